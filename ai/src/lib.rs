@@ -1,0 +1,1 @@
+//! Players, models and the arena.

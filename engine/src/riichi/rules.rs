@@ -1,0 +1,216 @@
+//! The table rules on which sites and leagues differ.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::Points;
+
+/// The last round that is always played.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Length {
+    East,
+    /// A hanchan.
+    #[default]
+    South,
+}
+
+impl Length {
+    /// How many times the deal passes in a game with no extension.
+    pub const fn deals(self) -> u8 {
+        match self {
+            Length::East => 4,
+            Length::South => 8,
+        }
+    }
+}
+
+/// What happens when several seats call ron on one tile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum MultipleRon {
+    /// Only the seat next in turn wins.
+    HeadBump,
+    /// Two may win; three abort the hand.
+    Double,
+    Triple,
+}
+
+/// Stored with every game, so a field added later needs a `#[serde(default)]` that keeps old games
+/// as they were played.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
+pub struct Rules {
+    pub length: Length,
+    pub starting_points: Points,
+    /// What the leader needs for the game to end, where there is an extension.
+    pub target_points: Points,
+    /// Results count from here. What that leaves over (the oka) goes to first place.
+    pub return_points: Points,
+    /// Placement bonuses, first place first.
+    pub uma: [Points; 4],
+    /// One red five in each suit.
+    pub red_fives: bool,
+    pub open_tanyao: bool,
+    /// 4 han 30 fu and 3 han 60 fu are rounded up to a mangan.
+    pub kiriage_mangan: bool,
+    /// 13 han is a yakuman rather than a sanbaiman.
+    pub counted_yakuman: bool,
+    /// Big four winds and the three perfect waits count twice.
+    pub double_yakuman: bool,
+    /// A pair of a wind that is both the seat's and the round's earns 4 fu rather than 2.
+    pub double_wind_fu: bool,
+    pub multiple_ron: MultipleRon,
+    /// Nine terminals, four winds, four riichi and four kans end a hand.
+    pub abortive_draws: bool,
+    pub nagashi_mangan: bool,
+    /// A score below zero ends the game, and riichi needs 1,000 points.
+    pub bankruptcy: bool,
+    /// One more round of sudden death is played while nobody has the target.
+    pub extension: bool,
+    /// A last dealer who repeats while leading with the target ends the game.
+    pub leading_dealer_stops: bool,
+    /// Riichi may be declared by a seat that will not draw again, except on the last tile.
+    pub late_riichi: bool,
+    /// An open or added kan shows its indicator before the replacement draw, as a closed kan does.
+    pub immediate_kan_dora: bool,
+    pub kokushi_robs_closed_kan: bool,
+    /// A liable seat answers for every yakuman in the hand, not just the one that it fed.
+    pub liability_covers_stacked: bool,
+    /// Feeding a fourth kan makes a seat liable.
+    pub four_kans_liability: bool,
+    /// Tied seats share a rank and split its bonuses. Otherwise the earlier seat is ahead.
+    pub shared_ties: bool,
+}
+
+impl Rules {
+    pub const TENHOU: Rules = Rules {
+        length: Length::South,
+        starting_points: 25_000,
+        target_points: 30_000,
+        return_points: 30_000,
+        uma: [20_000, 10_000, -10_000, -20_000],
+        red_fives: true,
+        open_tanyao: true,
+        kiriage_mangan: false,
+        counted_yakuman: true,
+        double_yakuman: false,
+        double_wind_fu: true,
+        multiple_ron: MultipleRon::Double,
+        abortive_draws: true,
+        nagashi_mangan: true,
+        bankruptcy: true,
+        extension: true,
+        leading_dealer_stops: true,
+        late_riichi: false,
+        immediate_kan_dora: false,
+        kokushi_robs_closed_kan: false,
+        liability_covers_stacked: true,
+        four_kans_liability: false,
+        shared_ties: false,
+    };
+
+    pub const MAHJONG_SOUL: Rules = Rules {
+        return_points: 25_000,
+        uma: [15_000, 5_000, -5_000, -15_000],
+        double_yakuman: true,
+        multiple_ron: MultipleRon::Triple,
+        kokushi_robs_closed_kan: true,
+        liability_covers_stacked: false,
+        ..Rules::TENHOU
+    };
+
+    pub const M_LEAGUE: Rules = Rules {
+        uma: [30_000, 10_000, -10_000, -30_000],
+        kiriage_mangan: true,
+        counted_yakuman: false,
+        double_wind_fu: false,
+        multiple_ron: MultipleRon::HeadBump,
+        abortive_draws: false,
+        nagashi_mangan: false,
+        bankruptcy: false,
+        extension: false,
+        leading_dealer_stops: false,
+        late_riichi: true,
+        immediate_kan_dora: true,
+        liability_covers_stacked: false,
+        four_kans_liability: true,
+        shared_ties: true,
+        ..Rules::TENHOU
+    };
+
+    pub const fn with_length(self, length: Length) -> Rules {
+        Rules { length, ..self }
+    }
+}
+
+impl Default for Rules {
+    fn default() -> Rules {
+        Rules::TENHOU
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Preset {
+    #[default]
+    Tenhou,
+    MahjongSoul,
+    MLeague,
+}
+
+impl Preset {
+    pub const ALL: [Preset; 3] = [Preset::Tenhou, Preset::MahjongSoul, Preset::MLeague];
+
+    pub const fn rules(self) -> Rules {
+        match self {
+            Preset::Tenhou => Rules::TENHOU,
+            Preset::MahjongSoul => Rules::MAHJONG_SOUL,
+            Preset::MLeague => Rules::M_LEAGUE,
+        }
+    }
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Preset::Tenhou => "tenhou",
+            Preset::MahjongSoul => "mahjong-soul",
+            Preset::MLeague => "m-league",
+        }
+    }
+}
+
+impl fmt::Display for Preset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the presets are tenhou, mahjong-soul and m-league")]
+pub struct UnknownPreset;
+
+impl FromStr for Preset {
+    type Err = UnknownPreset;
+
+    fn from_str(name: &str) -> Result<Preset, UnknownPreset> {
+        Preset::ALL.into_iter().find(|preset| preset.name() == name).ok_or(UnknownPreset)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the lengths are east and south")]
+pub struct UnknownLength;
+
+impl FromStr for Length {
+    type Err = UnknownLength;
+
+    fn from_str(name: &str) -> Result<Length, UnknownLength> {
+        match name {
+            "east" => Ok(Length::East),
+            "south" => Ok(Length::South),
+            _ => Err(UnknownLength),
+        }
+    }
+}

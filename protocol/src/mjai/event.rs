@@ -1,0 +1,274 @@
+//! mjai events. We write the union of the fields that the dialects know, and read any of them, so a
+//! field that some dialect leaves out is optional here though our own events always have it.
+
+use serde::de::{IgnoredAny, IntoDeserializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use ts_rs::TS;
+use yomi_engine::riichi::{BySeat, Limit, Points, Rules, Seat, Tile, Wind, Yaku};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(tag = "type", rename_all = "snake_case")]
+#[ts(rename = "MjaiEvent")]
+pub enum Event {
+    StartGame(Box<StartGame>),
+    StartKyoku(Box<StartKyoku>),
+    Tsumo {
+        actor: Seat,
+        pai: Face,
+    },
+    Dahai {
+        actor: Seat,
+        pai: Tile,
+        tsumogiri: bool,
+    },
+    Chi {
+        actor: Seat,
+        target: Seat,
+        pai: Tile,
+        consumed: [Tile; 2],
+    },
+    Pon {
+        actor: Seat,
+        target: Seat,
+        pai: Tile,
+        consumed: [Tile; 2],
+    },
+    Daiminkan {
+        actor: Seat,
+        target: Seat,
+        pai: Tile,
+        consumed: [Tile; 3],
+    },
+    Ankan {
+        actor: Seat,
+        consumed: [Tile; 4],
+    },
+    Kakan {
+        actor: Seat,
+        pai: Tile,
+        consumed: [Tile; 3],
+    },
+    Dora {
+        dora_marker: Tile,
+    },
+    Reach {
+        actor: Seat,
+    },
+    ReachAccepted {
+        actor: Seat,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        deltas: Option<BySeat<Points>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        scores: Option<BySeat<Points>>,
+    },
+    Hora(Box<Hora>),
+    Ryukyoku(Box<Ryukyoku>),
+    EndKyoku,
+    EndGame(Box<EndGame>),
+}
+
+impl Event {
+    /// The event as `viewer` may see it. A spectator, who has no seat, sees no concealed tile.
+    pub fn masked(&self, viewer: Option<Seat>) -> Event {
+        let mut event = self.clone();
+        match &mut event {
+            Event::StartGame(start) => start.id = viewer,
+            Event::StartKyoku(start) => {
+                for seat in Seat::ALL.into_iter().filter(|seat| Some(*seat) != viewer) {
+                    start.tehais[seat].fill(Face::HIDDEN);
+                }
+            }
+            Event::Tsumo { actor, pai } if Some(*actor) != viewer => *pai = Face::HIDDEN,
+            _ => {}
+        }
+        event
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(optional_fields)]
+pub struct StartGame {
+    /// The receiver's seat. A record has none.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub id: Option<Seat>,
+    pub names: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub rules: Option<Rules>,
+    /// SHA-256 of the seed that `end_game` reveals, in hex.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub seed_hash: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[ts(optional_fields)]
+pub struct StartKyoku {
+    pub bakaze: Wind,
+    /// From 1 to 4.
+    pub kyoku: u8,
+    pub honba: u8,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub kyotaku: Option<u8>,
+    pub oya: Seat,
+    pub dora_marker: Tile,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scores: Option<BySeat<Points>>,
+    pub tehais: BySeat<[Face; 13]>,
+}
+
+/// A win. A double ron is two of these, with running scores.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[ts(optional_fields)]
+pub struct Hora {
+    pub actor: Seat,
+    /// The discarder, or the winner again for a self-draw.
+    pub target: Seat,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pai: Option<Tile>,
+    /// The concealed tiles, without the winning one.
+    #[serde(default)]
+    pub hora_tehais: Vec<Tile>,
+    #[serde(default, deserialize_with = "ours")]
+    pub uradora_markers: Vec<Tile>,
+    /// `uradora_markers` as other bots spell it.
+    #[serde(default, deserialize_with = "ours")]
+    pub ura_markers: Vec<Tile>,
+    /// Each line of the result with its han. A yakuman has 13, a double one 26.
+    #[serde(default, deserialize_with = "ours")]
+    pub yakus: Vec<(Yaku, u8)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fu: Option<u16>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fan: Option<u16>,
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub limit: Option<Limit>,
+    /// The hand's value, without counters and deposits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hora_points: Option<Points>,
+    /// The liable seat.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pao: Option<Seat>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub deltas: Option<BySeat<Points>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scores: Option<BySeat<Points>>,
+}
+
+/// A hand that nobody won.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(optional_fields)]
+pub struct Ryukyoku {
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub reason: Option<DrawReason>,
+    /// The seat that showed nine terminals.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub actor: Option<Seat>,
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub tenpais: Option<BySeat<bool>>,
+    /// Hands that are not shown are hidden here too.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub tehais: Option<BySeat<Vec<Face>>>,
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "four_or_none")]
+    pub deltas: Option<BySeat<Points>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scores: Option<BySeat<Points>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "lowercase")]
+pub enum DrawReason {
+    /// The wall ran out.
+    #[serde(alias = "exhaustive", alias = "exhaustive_draw")]
+    Fanpai,
+    #[serde(alias = "nm", alias = "nagashi_mangan")]
+    Nagashimangan,
+    /// Nine terminals.
+    #[serde(alias = "yao9", alias = "kyushu_kyuhai")]
+    Kyushukyuhai,
+    /// Four winds.
+    #[serde(alias = "kaze4", alias = "sufuurenta")]
+    Sufonrenta,
+    /// Four riichi.
+    #[serde(alias = "reach4", alias = "suucha_riichi")]
+    Suchareach,
+    /// Four kans.
+    #[serde(alias = "kan4", alias = "suukansansen")]
+    Sukaikan,
+    /// Three rons.
+    #[serde(alias = "ron3", alias = "sanchahou")]
+    Sanchaho,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(optional_fields)]
+pub struct EndGame {
+    /// With the deposits left on the table given to first place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scores: Option<BySeat<Points>>,
+    /// From 1 to 4.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub ranks: Option<BySeat<u8>>,
+    /// Each seat's gain with placement bonuses, in points: 42300 is usually shown as +42.3.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub results: Option<BySeat<Points>>,
+    /// The seed of every wall, in hex.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    pub seed: Option<String>,
+}
+
+/// A tile, or `"?"` where the receiver may not see it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, TS)]
+#[ts(type = "string")]
+pub struct Face(pub Option<Tile>);
+
+impl Face {
+    pub const HIDDEN: Face = Face(None);
+}
+
+impl From<Tile> for Face {
+    fn from(tile: Tile) -> Face {
+        Face(Some(tile))
+    }
+}
+
+impl Serialize for Face {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0.map_or("?", Tile::name))
+    }
+}
+
+impl<'de> Deserialize<'de> for Face {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Face, D::Error> {
+        match String::deserialize(deserializer)?.as_str() {
+            "?" => Ok(Face::HIDDEN),
+            name => Tile::deserialize(name.into_deserializer()).map(Face::from),
+        }
+    }
+}
+
+/// For a key that other engines fill in their own way: our spelling is read, and any other is as
+/// good as absent.
+fn ours<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(deserializer: D) -> Result<T, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Spelling<T> {
+        Ours(T),
+        Other(IgnoredAny),
+    }
+
+    Ok(match Spelling::deserialize(deserializer)? {
+        Spelling::Ours(value) => value,
+        Spelling::Other(_) => T::default(),
+    })
+}
+
+/// Some engines write an empty list for an abortive draw's payments.
+fn four_or_none<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<BySeat<Points>>, D::Error> {
+    match Option::<Vec<Points>>::deserialize(deserializer)?.unwrap_or_default()[..] {
+        [] => Ok(None),
+        [a, b, c, d] => Ok(Some(BySeat([a, b, c, d]))),
+        ref other => Err(serde::de::Error::invalid_length(other.len(), &"four payments")),
+    }
+}

@@ -1,0 +1,118 @@
+//! What a room's websocket carries beside the game's events.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use yomi_engine::riichi::Tile;
+
+use crate::api::{ErrorCode, RoomInfo};
+use crate::mjai::Move;
+
+/// Frames from the server that every client gets. `M` is the game's move.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum Notice<M = Move> {
+    /// Answer with one of the moves, with `request_id` added.
+    RequestAction {
+        request_id: u32,
+        possible_actions: Vec<M>,
+        /// Absent when the clock is off.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        time: Option<TimeLeft>,
+    },
+    /// A message was refused and nothing changed. An open prompt stays open.
+    Error {
+        code: ErrorCode,
+        message: String,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        request_id: Option<u32>,
+    },
+}
+
+/// Counted from when the frame was sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+pub struct TimeLeft {
+    pub grace_ms: u32,
+    pub bank_ms: u32,
+    pub deadline_ms: u32,
+}
+
+/// Frames that only a connection opened with `?client=web` gets. `H` is the game's hints.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum WebNotice<H = Hints> {
+    /// Sent first, and again whenever it changes.
+    Room {
+        room: RoomInfo,
+    },
+    /// The events so far were history; what follows is live.
+    Synced,
+    /// Sent when they change, after the events that changed them and before the prompt.
+    Hints {
+        hints: H,
+    },
+    /// The prompt needs no answer any more: it was answered, or its time ran out.
+    PromptClosed {
+        request_id: u32,
+        timed_out: bool,
+    },
+    /// A result is on show. Play goes on when every person has sent `ready`, or after `wait_ms`.
+    Intermission {
+        wait_ms: u32,
+    },
+    Pong,
+}
+
+/// What a client may send other than a move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum Signal {
+    /// Done reading the result.
+    Ready,
+    /// Pages cannot see websocket pings, so they test the link with this.
+    Ping,
+}
+
+/// What the rules say about a seat's own hand, so that the client need hold none of them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+pub struct Hints {
+    /// The waits of the hand as it stood after its last discard, if it was tenpai.
+    pub tenpai: Option<Tenpai>,
+    /// On the seat's turn: each discard that would leave it tenpai.
+    pub discards: Vec<TenpaiDiscard>,
+    /// Set while the latest tile drawn or discarded completes the hand, but cannot win it.
+    pub blocked: Option<BlockedWin>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Tenpai {
+    pub waits: Vec<Wait>,
+    pub furiten: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Wait {
+    pub pai: Tile,
+    /// Copies that this seat cannot see.
+    pub left: u8,
+    /// Whether a ron on it would have a yaku.
+    pub has_yaku: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct TenpaiDiscard {
+    pub pai: Tile,
+    pub tenpai: Tenpai,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct BlockedWin {
+    pub pai: Tile,
+    pub reason: BlockReason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum BlockReason {
+    Furiten,
+    NoYaku,
+}

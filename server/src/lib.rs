@@ -1,0 +1,1 @@
+//! HTTP, websockets, rooms, accounts and the store.

@@ -1,0 +1,348 @@
+// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript
+
+/**
+ * An entry of `GET /api/players`: an AI that can be given a seat.
+ */
+export type AiPlayer = { name: string, description_en: string, description_ja: string, 
+/**
+ * Whether this is the one that fills open seats.
+ */
+default: boolean, };
+
+export type BlockReason = "furiten" | "no_yaku";
+
+export type BlockedWin = { pai: Tile, reason: BlockReason, };
+
+/**
+ * One value for each seat.
+ */
+export type BySeat<T> = [T, T, T, T];
+
+/**
+ * Time for each decision, and a bank for the long ones that is refilled every hand.
+ */
+export type Clock = { turn_ms: number, bank_ms: number, };
+
+/**
+ * The answer to [`NewGuest`]. Browsers also get the token as a cookie.
+ */
+export type Credentials = { token: string, name: string, };
+
+export type DrawReason = "fanpai" | "nagashimangan" | "kyushukyuhai" | "sufonrenta" | "suchareach" | "sukaikan" | "sanchaho";
+
+export type EndGame = { 
+/**
+ * With the deposits left on the table given to first place.
+ */
+scores?: BySeat<number>, 
+/**
+ * From 1 to 4.
+ */
+ranks?: BySeat<number>, 
+/**
+ * Each seat's gain with placement bonuses, in points: 42300 is usually shown as +42.3.
+ */
+results?: BySeat<number>, 
+/**
+ * The seed of every wall, in hex.
+ */
+seed?: string, };
+
+export type ErrorCode = "malformed" | "invalid_name" | "too_large" | "rate_limited" | "unauthorized" | "forbidden" | "not_found" | "conflict" | "room_full" | "illegal" | "stale" | "replaced" | "unavailable" | "internal";
+
+/**
+ * A tile, or `"?"` where the receiver may not see it.
+ */
+export type Face = string;
+
+export type GameKind = "riichi";
+
+/**
+ * What the rules say about a seat's own hand, so that the client need hold none of them.
+ */
+export type Hints = { 
+/**
+ * The waits of the hand as it stood after its last discard, if it was tenpai.
+ */
+tenpai: Tenpai | null, 
+/**
+ * On the seat's turn: each discard that would leave it tenpai.
+ */
+discards: Array<TenpaiDiscard>, 
+/**
+ * Set while the latest tile drawn or discarded completes the hand, but cannot win it.
+ */
+blocked: BlockedWin | null, };
+
+/**
+ * A win. A double ron is two of these, with running scores.
+ */
+export type Hora = { actor: Seat, 
+/**
+ * The discarder, or the winner again for a self-draw.
+ */
+target: Seat, pai?: Tile, 
+/**
+ * The concealed tiles, without the winning one.
+ */
+hora_tehais: Array<Tile>, uradora_markers: Array<Tile>, 
+/**
+ * `uradora_markers` as other bots spell it.
+ */
+ura_markers: Array<Tile>, 
+/**
+ * Each line of the result with its han. A yakuman has 13, a double one 26.
+ */
+yakus: Array<[Yaku, number]>, fu?: number, fan?: number, limit?: Limit, 
+/**
+ * The hand's value, without counters and deposits.
+ */
+hora_points?: number, 
+/**
+ * The liable seat.
+ */
+pao?: Seat, deltas?: BySeat<number>, scores?: BySeat<number>, };
+
+/**
+ * The last round that is always played.
+ */
+export type Length = "east" | "south";
+
+/**
+ * The named levels at which fu stop counting.
+ */
+export type Limit = "mangan" | "haneman" | "baiman" | "sanbaiman" | "yakuman";
+
+/**
+ * `GET /api/me`
+ */
+export type Me = { name: string, 
+/**
+ * The unfinished rooms in which the caller has a seat.
+ */
+rooms: Array<string>, };
+
+export type MjaiEvent = { "type": "start_game" } & StartGame | { "type": "start_kyoku" } & StartKyoku | { "type": "tsumo", actor: Seat, pai: Face, } | { "type": "dahai", actor: Seat, pai: Tile, tsumogiri: boolean, } | { "type": "chi", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "pon", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "daiminkan", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "ankan", actor: Seat, consumed: [Tile, Tile, Tile, Tile], } | { "type": "kakan", actor: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "dora", dora_marker: Tile, } | { "type": "reach", actor: Seat, } | { "type": "reach_accepted", actor: Seat, deltas?: BySeat<number> | null, scores?: BySeat<number> | null, } | { "type": "hora" } & Hora | { "type": "ryukyoku" } & Ryukyoku | { "type": "end_kyoku" } | { "type": "end_game" } & EndGame;
+
+/**
+ * A move has the shape of the event that it would cause. Offered moves have every field that
+ * applies; an answer may leave out whatever is not needed to tell it from the others.
+ */
+export type Move = { type: MoveKind, actor?: Seat, target?: Seat, pai?: Tile, consumed?: Array<Tile>, tsumogiri?: boolean, reason?: DrawReason, };
+
+export type MoveKind = "dahai" | "reach" | "chi" | "pon" | "daiminkan" | "ankan" | "kakan" | "hora" | "ryukyoku" | "none";
+
+/**
+ * What happens when several seats call ron on one tile.
+ */
+export type MultipleRon = "head_bump" | "double" | "triple";
+
+/**
+ * `POST /api/guests`
+ */
+export type NewGuest = { name: string, };
+
+/**
+ * `POST /api/rooms`, which answers with the [`RoomInfo`].
+ */
+export type NewRoom = { game: GameKind, length: Length, rules: Preset, pace: Pace, 
+/**
+ * `null` turns the clock off.
+ */
+clock: Clock | null, 
+/**
+ * In seat order: `"me"`, `"open"` or an AI's spec.
+ */
+seats: Array<string>, 
+/**
+ * Draw lots for the seats when play starts.
+ */
+shuffle_seats: boolean, };
+
+/**
+ * Frames from the server that every client gets. `M` is the game's move.
+ */
+export type Notice<M = Move> = { "type": "request_action", request_id: number, possible_actions: Array<M>, 
+/**
+ * Absent when the clock is off.
+ */
+time?: TimeLeft | null, } | { "type": "error", code: ErrorCode, message: string, request_id?: number | null, };
+
+export type Pace = "human" | "instant";
+
+export type Preset = "tenhou" | "mahjong-soul" | "m-league";
+
+/**
+ * The body of every HTTP error, and of an `error` frame.
+ */
+export type Problem = { code: ErrorCode, message: string, };
+
+/**
+ * `GET /api/rooms/{id}`
+ */
+export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, pace: Pace, clock: Clock | null, seats: Array<SeatInfo>, 
+/**
+ * The caller's seat.
+ */
+you: number | null, 
+/**
+ * Whether the caller made the room, and so may `POST /api/rooms/{id}/start` to give the open seats to AI.
+ */
+host: boolean, 
+/**
+ * The room that `POST /api/rooms/{id}/rematch` has opened for the same players.
+ */
+rematch: string | null, };
+
+export type RoomStatus = "waiting" | "playing" | "finished" | "abandoned";
+
+/**
+ * Stored with every game, so a field added later needs a `#[serde(default)]` that keeps old games
+ * as they were played.
+ */
+export type Rules = { length: Length, starting_points: number, 
+/**
+ * What the leader needs for the game to end, where there is an extension.
+ */
+target_points: number, 
+/**
+ * Results count from here. What that leaves over (the oka) goes to first place.
+ */
+return_points: number, 
+/**
+ * Placement bonuses, first place first.
+ */
+uma: [number, number, number, number], 
+/**
+ * One red five in each suit.
+ */
+red_fives: boolean, open_tanyao: boolean, 
+/**
+ * 4 han 30 fu and 3 han 60 fu are rounded up to a mangan.
+ */
+kiriage_mangan: boolean, 
+/**
+ * 13 han is a yakuman rather than a sanbaiman.
+ */
+counted_yakuman: boolean, 
+/**
+ * Big four winds and the three perfect waits count twice.
+ */
+double_yakuman: boolean, 
+/**
+ * A pair of a wind that is both the seat's and the round's earns 4 fu rather than 2.
+ */
+double_wind_fu: boolean, multiple_ron: MultipleRon, 
+/**
+ * Nine terminals, four winds, four riichi and four kans end a hand.
+ */
+abortive_draws: boolean, nagashi_mangan: boolean, 
+/**
+ * A score below zero ends the game, and riichi needs 1,000 points.
+ */
+bankruptcy: boolean, 
+/**
+ * One more round of sudden death is played while nobody has the target.
+ */
+extension: boolean, 
+/**
+ * A last dealer who repeats while leading with the target ends the game.
+ */
+leading_dealer_stops: boolean, 
+/**
+ * Riichi may be declared by a seat that will not draw again, except on the last tile.
+ */
+late_riichi: boolean, 
+/**
+ * An open or added kan shows its indicator before the replacement draw, as a closed kan does.
+ */
+immediate_kan_dora: boolean, kokushi_robs_closed_kan: boolean, 
+/**
+ * A liable seat answers for every yakuman in the hand, not just the one that it fed.
+ */
+liability_covers_stacked: boolean, 
+/**
+ * Feeding a fourth kan makes a seat liable.
+ */
+four_kans_liability: boolean, 
+/**
+ * Tied seats share a rank and split its bonuses. Otherwise the earlier seat is ahead.
+ */
+shared_ties: boolean, };
+
+/**
+ * A hand that nobody won.
+ */
+export type Ryukyoku = { reason?: DrawReason, 
+/**
+ * The seat that showed nine terminals.
+ */
+actor?: Seat, tenpais?: BySeat<boolean>, 
+/**
+ * Hands that are not shown are hidden here too.
+ */
+tehais?: BySeat<Array<Face>>, deltas?: BySeat<number>, scores?: BySeat<number>, };
+
+/**
+ * A place at the table, fixed for the whole game. Seat 0 deals first.
+ */
+export type Seat = number;
+
+export type SeatInfo = { "kind": "open" } | { "kind": "human", name: string, connected: boolean, } | { "kind": "bot", name: string, connected: boolean, } | { "kind": "ai", name: string, };
+
+/**
+ * What a client may send other than a move.
+ */
+export type Signal = { "type": "ready" } | { "type": "ping" };
+
+export type StartGame = { 
+/**
+ * The receiver's seat. A record has none.
+ */
+id?: Seat, names: Array<string>, rules?: Rules, 
+/**
+ * SHA-256 of the seed that `end_game` reveals, in hex.
+ */
+seed_hash?: string, };
+
+export type StartKyoku = { bakaze: Wind, 
+/**
+ * From 1 to 4.
+ */
+kyoku: number, honba: number, kyotaku?: number, oya: Seat, dora_marker: Tile, scores?: BySeat<number>, tehais: BySeat<[Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face]>, };
+
+export type Tenpai = { waits: Array<Wait>, furiten: boolean, };
+
+export type TenpaiDiscard = { pai: Tile, tenpai: Tenpai, };
+
+/**
+ * A tile as players tell it apart: a kind, or one of the three red fives. Written as in mjai.
+ */
+export type Tile = string;
+
+/**
+ * Counted from when the frame was sent.
+ */
+export type TimeLeft = { grace_ms: number, bank_ms: number, deadline_ms: number, };
+
+export type Wait = { pai: Tile, 
+/**
+ * Copies that this seat cannot see.
+ */
+left: number, 
+/**
+ * Whether a ron on it would have a yaku.
+ */
+has_yaku: boolean, };
+
+/**
+ * Frames that only a connection opened with `?client=web` gets. `H` is the game's hints.
+ */
+export type WebNotice<H = Hints> = { "type": "room", room: RoomInfo, } | { "type": "synced" } | { "type": "hints", hints: H, } | { "type": "prompt_closed", request_id: number, timed_out: boolean, } | { "type": "intermission", wait_ms: number, } | { "type": "pong" };
+
+export type Wind = "E" | "S" | "W" | "N";
+
+/**
+ * Every line that a result can show, in the order shown. The last three add han but are no yaku.
+ */
+export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora";
