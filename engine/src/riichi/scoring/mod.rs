@@ -1,7 +1,140 @@
 //! What a complete hand is worth.
 
+mod judge;
 mod points;
+mod shape;
 mod yaku;
 
 pub use points::{BasePoints, Limit};
 pub use yaku::{Yaku, YakuSet};
+
+use super::{Hand, Meld, Rules, Tile, Wind};
+use judge::Judge;
+use shape::Shape;
+
+/// How a hand was won, apart from its tiles.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Situation {
+    pub seat_wind: Wind,
+    pub round_wind: Wind,
+    pub tsumo: bool,
+    pub riichi: bool,
+    pub double_riichi: bool,
+    pub ippatsu: bool,
+    /// On a replacement tile, or by robbing a kan.
+    pub by_kan: bool,
+    /// With the wall empty.
+    pub last_tile: bool,
+    /// On the seat's first draw, before any call.
+    pub first_draw: bool,
+}
+
+impl Situation {
+    pub fn is_dealer(&self) -> bool {
+        self.seat_wind == Wind::East
+    }
+}
+
+/// A hand put forward as a win.
+#[derive(Clone, Copy, Debug)]
+pub struct WinningHand<'a> {
+    /// The concealed tiles, with the winning one.
+    pub hand: Hand,
+    pub melds: &'a [Meld],
+    pub tile: Tile,
+    pub situation: Situation,
+    pub dora_indicators: &'a [Tile],
+    /// These count only in riichi.
+    pub ura_indicators: &'a [Tile],
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Score {
+    pub yaku: YakuSet,
+    /// With dora. Each yakuman counts 13.
+    pub han: u8,
+    /// 0 for thirteen orphans.
+    pub fu: u8,
+    pub dora: u8,
+    pub red_fives: u8,
+    pub ura_dora: u8,
+    pub closed: bool,
+    /// Whether the rules count some yakuman twice.
+    double_yakuman: bool,
+    pub base: BasePoints,
+}
+
+impl Score {
+    /// A true yakuman, as against a counted one.
+    pub fn is_yakuman(&self) -> bool {
+        !self.yaku.yakuman().is_empty()
+    }
+
+    /// The lines of the result, each with its han.
+    pub fn lines(&self) -> impl Iterator<Item = (Yaku, u8)> {
+        let bonuses =
+            [(Yaku::Dora, self.dora), (Yaku::RedFive, self.red_fives), (Yaku::UraDora, self.ura_dora)];
+        let yaku = self.yaku.iter().map(|yaku| (yaku, yaku.han(self.closed, self.double_yakuman)));
+        yaku.chain(bonuses.into_iter().filter(|(_, han)| *han > 0))
+    }
+}
+
+impl WinningHand<'_> {
+    /// The value of the best reading, or `None` if the hand is incomplete or has no yaku.
+    pub fn score(&self, rules: &Rules) -> Option<Score> {
+        if self.hand.len() + 3 * self.melds.len() != 14 {
+            return None;
+        }
+        let judge = Judge::new(self, rules);
+        let bonuses = Score { closed: judge.closed, double_yakuman: rules.double_yakuman, ..self.bonuses() };
+        let mut best: Option<Score> = None;
+        let mut consider = |(yaku, fu): (YakuSet, u8)| {
+            let score = value(Score { yaku, fu, ..bonuses }, rules);
+            let rank = |score: &Score| (score.base, score.is_yakuman(), score.han, score.fu);
+            if !yaku.is_empty() && best.is_none_or(|best| rank(&score) > rank(&best)) {
+                best = Some(score);
+            }
+        };
+        judge.irregular().into_iter().for_each(&mut consider);
+        shape::read(*self.hand.counts(), Shape::default(), &mut |shape| {
+            shape.waits(self.tile.kind()).for_each(|wait| consider(judge.standard(shape, wait)));
+        });
+        best
+    }
+
+    fn bonuses(&self) -> Score {
+        let melded = || self.melds.iter().flat_map(Meld::tiles);
+        let count = |indicators: &[Tile]| -> u8 {
+            let dora = indicators.iter().map(|indicator| indicator.kind().indicated());
+            dora.map(|dora| self.hand.count(dora) + melded().filter(|tile| tile.kind() == dora).count() as u8)
+                .sum()
+        };
+        Score {
+            dora: count(self.dora_indicators),
+            ura_dora: if self.situation.riichi { count(self.ura_indicators) } else { 0 },
+            red_fives: (self.hand.reds().len() + melded().filter(|tile| tile.is_red()).count()) as u8,
+            ..Score::default()
+        }
+    }
+}
+
+/// Fills in the han and base points. A yakuman drops everything ordinary.
+fn value(score: Score, rules: &Rules) -> Score {
+    let han =
+        |yaku: YakuSet| yaku.iter().map(|yaku| yaku.han(score.closed, rules.double_yakuman)).sum::<u8>();
+    if score.is_yakuman() {
+        let yaku = score.yaku.yakuman();
+        let han = han(yaku);
+        return Score {
+            yaku,
+            han,
+            dora: 0,
+            red_fives: 0,
+            ura_dora: 0,
+            base: BasePoints::yakuman(han),
+            ..score
+        };
+    }
+    let han = han(score.yaku) + score.dora + score.red_fives + score.ura_dora;
+    Score { han, base: BasePoints::new(han, score.fu, rules), ..score }
+}

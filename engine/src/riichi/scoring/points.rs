@@ -22,7 +22,11 @@ pub struct BasePoints(pub Points);
 
 impl BasePoints {
     pub const MANGAN: BasePoints = BasePoints(2_000);
-    pub const YAKUMAN: BasePoints = BasePoints(8_000);
+
+    /// For true yakuman, which count 13 han each.
+    pub const fn yakuman(han: u8) -> BasePoints {
+        BasePoints(8_000 * (han / 13) as Points)
+    }
 
     /// For a hand with no true yakuman.
     #[inline]

@@ -5,8 +5,6 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::riichi::Rules;
-
 macro_rules! yaku {
     ($($name:ident $closed:literal $open:literal,)*) => {
         /// Every line that a result can show, in the order shown. The last three add han but are no yaku.
@@ -77,16 +75,14 @@ yaku! {
 }
 
 impl Yaku {
-    pub const YAKUMAN_HAN: u8 = 13;
-
     /// A yakuman counts 13, or 26 where the rules double it.
     #[inline]
-    pub fn han(self, closed: bool, rules: &Rules) -> u8 {
+    pub fn han(self, closed: bool, double_yakuman: bool) -> u8 {
         use Yaku::{Daisuushii, JunseiChuuren, KokushiJuusanmen, SuuankouTanki};
         let (when_closed, when_open) = HAN[self as usize];
         let han = if closed { when_closed } else { when_open };
         let doubles = matches!(self, SuuankouTanki | JunseiChuuren | KokushiJuusanmen | Daisuushii);
-        if doubles && rules.double_yakuman { han * 2 } else { han }
+        if doubles && double_yakuman { han * 2 } else { han }
     }
 
     pub const fn is_yakuman(self) -> bool {

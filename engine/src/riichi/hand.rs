@@ -1,0 +1,181 @@
+//! A seat's concealed tiles.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Kind, KindCounts, KindSet, Tile, TileSet, UnknownTile};
+
+/// Each kind's place value in its suit's key.
+pub(super) const PLACE: [u32; Kind::COUNT] = {
+    let mut places = [0; Kind::COUNT];
+    let mut index = 0;
+    while index < Kind::COUNT {
+        places[index] = 5u32.pow(index as u32 % 9);
+        index += 1;
+    }
+    places
+};
+
+/// Up to 14 concealed tiles, in no order. The number of melds follows from how many there are.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Hand {
+    counts: KindCounts,
+    /// The fives of which the red copy is here.
+    reds: KindSet,
+    /// Each suit's counts as a number in base 5, for the shanten tables.
+    pub(super) keys: [u32; 4],
+    len: u8,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum InvalidHand {
+    #[error("a hand has at most 14 tiles")]
+    TooLong,
+    #[error("there are too many copies of {0}")]
+    TooMany(Tile),
+    #[error(transparent)]
+    Tile(#[from] UnknownTile),
+}
+
+impl Hand {
+    pub fn from_tiles(tiles: impl IntoIterator<Item = Tile>) -> Result<Hand, InvalidHand> {
+        let mut hand = Hand::default();
+        for tile in tiles {
+            match hand.can_add(tile) {
+                true => hand.add(tile),
+                false if hand.len == 14 => return Err(InvalidHand::TooLong),
+                false => return Err(InvalidHand::TooMany(tile)),
+            }
+        }
+        Ok(hand)
+    }
+
+    #[inline]
+    pub fn can_add(&self, tile: Tile) -> bool {
+        let second_red = tile.is_red() && self.reds.contains(tile.kind());
+        self.len < 14 && !self.at_least(4).contains(tile.kind()) && !second_red
+    }
+
+    /// The caller sees to it that [`Hand::can_add`] holds.
+    #[inline]
+    pub fn add(&mut self, tile: Tile) {
+        debug_assert!(self.can_add(tile), "{self:?} has no room for {tile}");
+        let kind = tile.kind();
+        self.counts.add(KindSet::of(kind));
+        self.keys[kind.suit() as usize] += PLACE[kind.index()];
+        self.len += 1;
+        if tile.is_red() {
+            self.reds.insert(kind);
+        }
+    }
+
+    /// The caller sees to it that the tile is here.
+    #[inline]
+    pub fn remove(&mut self, tile: Tile) {
+        debug_assert!(self.contains(tile), "{self:?} has no {tile}");
+        let kind = tile.kind();
+        self.counts.remove(KindSet::of(kind));
+        self.keys[kind.suit() as usize] -= PLACE[kind.index()];
+        self.len -= 1;
+        if tile.is_red() {
+            self.reds.remove(kind);
+        }
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn with(mut self, tile: Tile) -> Hand {
+        self.add(tile);
+        self
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn without(mut self, tile: Tile) -> Hand {
+        self.remove(tile);
+        self
+    }
+
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    #[inline]
+    pub const fn counts(&self) -> &KindCounts {
+        &self.counts
+    }
+
+    #[inline]
+    pub fn count(&self, kind: Kind) -> u8 {
+        self.counts.count(kind)
+    }
+
+    /// The kinds held `copies` times or more, for `copies` from 1 to 4.
+    #[inline]
+    pub const fn at_least(&self, copies: u8) -> KindSet {
+        self.counts.at_least(copies)
+    }
+
+    #[inline]
+    pub const fn kinds(&self) -> KindSet {
+        self.at_least(1)
+    }
+
+    /// The fives of which the red copy is held.
+    #[inline]
+    pub const fn reds(&self) -> KindSet {
+        self.reds
+    }
+
+    /// The distinct tiles.
+    #[inline]
+    pub fn tiles(&self) -> TileSet {
+        let plain = self.kinds() - (self.reds - self.at_least(2));
+        TileSet(plain.bits() | (self.reds.tiles().bits() & !KindSet::ALL.bits()))
+    }
+
+    #[inline]
+    pub fn contains(&self, tile: Tile) -> bool {
+        self.tiles().contains(tile)
+    }
+
+    /// The copy of a held kind that a player would part with first: red only if there is no other.
+    #[inline]
+    pub fn plainest(&self, kind: Kind) -> Tile {
+        kind.red().filter(|_| (self.reds - self.at_least(2)).contains(kind)).unwrap_or(kind.plain())
+    }
+
+    /// Every copy of one kind, the red one last.
+    pub fn copies(&self, kind: Kind) -> impl Iterator<Item = Tile> + use<> {
+        let red = kind.red().filter(|_| self.reds.contains(kind));
+        let plain = usize::from(self.count(kind)) - usize::from(red.is_some());
+        std::iter::repeat_n(kind.plain(), plain).chain(red)
+    }
+
+    /// Every tile, sorted.
+    pub fn iter(&self) -> impl Iterator<Item = Tile> + use<> {
+        let hand = *self;
+        hand.kinds().iter().flat_map(move |kind| hand.copies(kind))
+    }
+}
+
+/// Reads the notation of [`Tile::parse_many`].
+impl FromStr for Hand {
+    type Err = InvalidHand;
+
+    fn from_str(text: &str) -> Result<Hand, InvalidHand> {
+        Hand::from_tiles(Tile::parse_many(text)?)
+    }
+}
+
+impl fmt::Debug for Hand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,244 @@
+//! The referee of one hand: it takes actions, and answers with events.
+
+mod ending;
+
+use super::payments::DEPOSIT;
+use super::{
+    Action, Actions, BySeat, Concealed, Event, EventSink, Hand, IllegalAction, MeldKind, Phase, Position,
+    Riichi, Rules, RyukyokuReason, Seat, SeatSet, SeatView, Setup, Source, Table, Tile, TileSet, Wall,
+};
+
+/// One hand from the deal to the payments, with nothing hidden. It is `Copy` and never allocates,
+/// so a search can branch by assignment.
+#[derive(Clone, Copy, Debug)]
+pub struct Kyoku {
+    position: Position,
+    wall: Wall,
+    to_act: SeatSet,
+    /// The answers so far to the tile on offer.
+    claims: BySeat<Action>,
+}
+
+impl Kyoku {
+    /// Deals, and draws the dealer's first tile.
+    pub fn start(rules: Rules, setup: Setup, wall: Wall, events: &mut impl EventSink) -> Kyoku {
+        let deal =
+            Event::StartKyoku { setup, dora_indicator: wall.indicator(0), hands: wall.hands(setup.dealer()) };
+        events.record(&deal);
+        let position = Position::dealt(rules, &deal).expect("this is a deal");
+        let mut kyoku = Kyoku { position, wall, to_act: SeatSet::EMPTY, claims: BySeat::default() };
+        kyoku.draw(setup.dealer(), events);
+        kyoku
+    }
+
+    /// One way that the hidden tiles might lie, for a seat that has a decision to make. `hands` has
+    /// [`Table::hand_len`] tiles for each other seat; the viewer's entry is ignored. `wall` is as
+    /// for [`Wall::continuing`].
+    pub fn imagine(view: &SeatView, hands: &BySeat<Hand>, wall: &[Tile]) -> Kyoku {
+        let concealed =
+            BySeat::from_fn(
+                |seat| if seat == view.seat { view.own } else { Concealed::resting(hands[seat]) },
+            );
+        let mut kyoku = Kyoku {
+            position: Position { table: view.table, concealed },
+            wall: Wall::continuing(&view.table, wall),
+            to_act: SeatSet::of(view.seat),
+            claims: BySeat::default(),
+        };
+        if let Phase::Offer { from, tile, .. } = view.table.phase() {
+            kyoku.to_act = kyoku.claimants(from, tile);
+        }
+        kyoku
+    }
+
+    #[inline]
+    pub const fn position(&self) -> &Position {
+        &self.position
+    }
+
+    #[inline]
+    pub const fn table(&self) -> &Table {
+        &self.position.table
+    }
+
+    #[inline]
+    pub fn concealed(&self, seat: Seat) -> &Concealed {
+        &self.position.concealed[seat]
+    }
+
+    pub fn view(&self, seat: Seat) -> SeatView {
+        self.position.view(seat)
+    }
+
+    /// The seats whose answer is awaited: one on a turn, up to three for a tile on offer.
+    #[inline]
+    pub const fn to_act(&self) -> SeatSet {
+        self.to_act
+    }
+
+    #[inline]
+    pub const fn is_over(&self) -> bool {
+        self.to_act.is_empty()
+    }
+
+    #[inline]
+    pub fn legal(&self, seat: Seat) -> Actions {
+        if self.to_act.contains(seat) { self.position.standpoint(seat).legal() } else { Actions::new() }
+    }
+
+    /// The distinct tiles that the seat may discard. With [`Kyoku::declarations`], a quicker form
+    /// of [`Kyoku::legal`] for playouts.
+    #[inline]
+    pub fn discardable(&self, seat: Seat) -> TileSet {
+        self.position.standpoint(seat).discardable()
+    }
+
+    /// What the seat on turn may do other than discard.
+    #[inline]
+    pub fn declarations(&self, seat: Seat) -> Actions {
+        let mut actions = Actions::new();
+        self.position.standpoint(seat).list_declarations(&mut actions);
+        actions
+    }
+
+    /// Plays an action, and carries on until somebody has a decision or the hand is over. Nothing
+    /// happens to a tile on offer until every seat that can claim it has answered.
+    #[inline]
+    pub fn act(
+        &mut self,
+        seat: Seat,
+        action: Action,
+        events: &mut impl EventSink,
+    ) -> Result<(), IllegalAction> {
+        if !self.to_act.contains(seat) {
+            return Err(IllegalAction::OutOfTurn(seat));
+        }
+        if !self.position.standpoint(seat).allows(action) {
+            return Err(IllegalAction::NotOffered(seat, action));
+        }
+        self.act_unchecked(seat, action, events);
+        Ok(())
+    }
+
+    /// [`Kyoku::act`] for an action known to be legal. Any other may panic or corrupt the hand.
+    #[inline]
+    pub fn act_unchecked(&mut self, seat: Seat, action: Action, events: &mut impl EventSink) {
+        debug_assert!(self.legal(seat).contains(&action), "{seat} may not play {action:?}");
+        match self.table().phase() {
+            Phase::Offer { from, source, .. } => {
+                self.claims[seat] = action;
+                self.to_act.remove(seat);
+                if self.to_act.is_empty() {
+                    self.settle_claims(from, source, events);
+                }
+            }
+            _ => self.play_turn(seat, action, events),
+        }
+    }
+
+    fn play_turn(&mut self, seat: Seat, action: Action, events: &mut impl EventSink) {
+        match action {
+            Action::Tsumo => return self.win(SeatSet::of(seat), seat, events),
+            Action::NineTerminals => return self.abort(RyukyokuReason::NineTerminals(seat), events),
+            Action::Riichi => return self.emit(&Event::Riichi { seat }, events),
+            _ => self.show_indicator(events),
+        }
+        match action {
+            Action::Discard { tile, tsumogiri } => {
+                self.emit(&Event::Discard { seat, tile, tsumogiri }, events)
+            }
+            kan => self.call(seat, kan, events),
+        }
+        if let Phase::Offer { from, tile, source } = self.table().phase() {
+            self.to_act = self.claimants(from, tile);
+            if self.to_act.is_empty() {
+                self.go_on(from, source, events);
+            }
+        }
+    }
+
+    #[inline]
+    fn claimants(&self, from: Seat, tile: Tile) -> SeatSet {
+        from.others()
+            .into_iter()
+            .filter(|seat| self.position.standpoint(*seat).can_claim(from, tile.kind()))
+            .collect()
+    }
+
+    fn settle_claims(&mut self, from: Seat, source: Source, events: &mut impl EventSink) {
+        let claims = std::mem::take(&mut self.claims);
+        let rons: SeatSet = from.others().into_iter().filter(|seat| claims[*seat] == Action::Ron).collect();
+        if !rons.is_empty() {
+            return self.settle_rons(rons, from, events);
+        }
+        let calls = from.others().into_iter().filter(|seat| claims[*seat] != Action::Pass);
+        let Some(caller) = calls.max_by_key(|seat| claims[*seat].priority()) else {
+            return self.go_on(from, source, events);
+        };
+        self.accept_riichi(from, events);
+        self.call(caller, claims[caller], events);
+        self.to_act = SeatSet::of(caller);
+        if claims[caller] == Action::OpenKan {
+            self.complete_kan(caller, MeldKind::OpenKan, events);
+        }
+    }
+
+    /// Nobody took the tile on offer.
+    #[inline]
+    fn go_on(&mut self, from: Seat, source: Source, events: &mut impl EventSink) {
+        match source {
+            Source::AddedKan => return self.complete_kan(from, MeldKind::AddedKan, events),
+            Source::ClosedKan => return self.complete_kan(from, MeldKind::ClosedKan, events),
+            Source::Discard => self.accept_riichi(from, events),
+        }
+        if let Some(reason) = self.abortive_draw() {
+            self.abort(reason, events);
+        } else if self.table().tiles_left() == 0 {
+            self.exhaust(events);
+        } else {
+            self.draw(from.next(), events);
+        }
+    }
+
+    fn call(&mut self, seat: Seat, action: Action, events: &mut impl EventSink) {
+        let meld = self.position.standpoint(seat).meld_for(action).expect("a legal call makes a meld");
+        self.emit(&Event::Call { seat, meld }, events);
+    }
+
+    fn complete_kan(&mut self, seat: Seat, kind: MeldKind, events: &mut impl EventSink) {
+        if kind == MeldKind::ClosedKan || self.table().rules().immediate_kan_dora {
+            self.show_indicator(events);
+        }
+        self.draw(seat, events);
+    }
+
+    #[inline]
+    fn show_indicator(&mut self, events: &mut impl EventSink) {
+        if self.table().indicator_due() {
+            let indicator = self.wall.indicator(self.table().dora_indicators().len());
+            self.emit(&Event::Dora { indicator }, events);
+        }
+    }
+
+    #[inline]
+    fn accept_riichi(&mut self, seat: Seat, events: &mut impl EventSink) {
+        if self.table().seat(seat).riichi == Riichi::Discarded {
+            let mut scores = self.table().scores();
+            scores[seat] -= DEPOSIT;
+            self.emit(&Event::RiichiAccepted { seat, scores }, events);
+        }
+    }
+
+    #[inline]
+    fn draw(&mut self, seat: Seat, events: &mut impl EventSink) {
+        self.emit(&Event::Draw { seat, tile: self.wall.next_draw(self.table()) }, events);
+        self.to_act = SeatSet::of(seat);
+    }
+
+    /// The only way in which the position changes. Inlined, each use folds down to its one case.
+    #[inline(always)]
+    fn emit(&mut self, event: &Event, events: &mut impl EventSink) {
+        self.position.apply(event);
+        events.record(event);
+    }
+}

@@ -1,0 +1,266 @@
+//! Which actions a seat may take. This needs only what the seat itself can see.
+
+use super::{
+    Action, Actions, Concealed, Entry, Exposed, Hand, Kind, KindSet, Meld, MeldKind, Phase, Riichi, Score,
+    Seat, Source, Table, Tile, TileSet, WinningHand,
+};
+
+/// A [`super::SeatView`] that borrows, so that the referee need not copy the table to ask.
+#[derive(Clone, Copy)]
+pub(super) struct Standpoint<'a> {
+    pub table: &'a Table,
+    pub seat: Seat,
+    pub own: &'a Concealed,
+}
+
+impl Standpoint<'_> {
+    #[inline]
+    pub fn legal(self) -> Actions {
+        let mut actions = Actions::new();
+        match self.table.phase() {
+            Phase::Turn { seat, .. } if seat == self.seat => {
+                self.list_discards(&mut actions);
+                self.list_declarations(&mut actions);
+            }
+            Phase::Offer { from, tile, source } if from != self.seat => {
+                self.list_claims(from, tile, source, &mut actions);
+                if !actions.is_empty() {
+                    actions.push(Action::Pass);
+                }
+            }
+            _ => {}
+        }
+        actions
+    }
+
+    /// The same as looking in [`Standpoint::legal`], but quick for a discard.
+    #[inline]
+    pub fn allows(self, action: Action) -> bool {
+        match action {
+            Action::Discard { tile, tsumogiri: true } => {
+                self.own.drawn == Some(tile) && self.discardable().contains(tile)
+            }
+            Action::Discard { tile, tsumogiri: false } => {
+                (self.discardable() & self.older_tiles()).contains(tile)
+            }
+            _ => self.legal().contains(&action),
+        }
+    }
+
+    /// Whether the seat has any claim on the tile on offer. Most have none, which a few masks show.
+    #[inline]
+    pub fn can_claim(self, from: Seat, kind: Kind) -> bool {
+        let mut wanted = self.own.waits | self.own.hand.at_least(2);
+        if self.seat == from.next() {
+            let held = self.own.hand.kinds().bits();
+            wanted |= KindSet::from_bits(
+                (held >> 1 & held >> 2) | (held << 1 & held >> 1) | (held << 1 & held << 2),
+            );
+        }
+        wanted.contains(kind) && !self.legal().is_empty()
+    }
+
+    #[inline]
+    pub fn discardable(self) -> TileSet {
+        let hand = &self.own.hand;
+        match (self.table.phase(), self.exposed().riichi) {
+            (Phase::Turn { seat, entry }, riichi) if seat == self.seat => match (entry, riichi) {
+                (Entry::Call, _) => {
+                    let banned = self.exposed().melds.last().map_or(KindSet::EMPTY, Meld::swap_calls);
+                    hand.tiles() - banned.tiles()
+                }
+                (_, Riichi::No) => hand.tiles(),
+                (_, Riichi::Declared) => hand.tiles() & hand.spares().tiles(),
+                _ => self.own.drawn.map_or(TileSet::EMPTY, TileSet::of),
+            },
+            _ => TileSet::EMPTY,
+        }
+    }
+
+    #[inline]
+    pub fn is_furiten(self) -> bool {
+        self.own.waits.intersects(self.exposed().genbutsu())
+    }
+
+    /// The value of a win on the tile just drawn or offered.
+    pub fn win(self, ura_indicators: &[Tile]) -> Option<Score> {
+        let (tile, hand) = self.winning_tiles()?;
+        let win = WinningHand {
+            hand: hand.with(tile),
+            melds: &self.exposed().melds,
+            tile,
+            situation: self.table.situation(self.seat),
+            dora_indicators: self.table.dora_indicators(),
+            ura_indicators,
+        };
+        win.score(self.table.rules())
+    }
+
+    /// The tile just drawn or offered, and the hand that it completes, if it does.
+    #[inline]
+    pub fn winning_tiles(self) -> Option<(Tile, Hand)> {
+        let completes = |tile: &Tile| self.own.waits.contains(tile.kind());
+        match self.table.phase() {
+            Phase::Turn { .. } => {
+                self.own.drawn.filter(completes).map(|tile| (tile, self.own.hand.without(tile)))
+            }
+            Phase::Offer { from, tile, .. } if from != self.seat && completes(&tile) => {
+                Some((tile, self.own.hand))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn meld_for(self, action: Action) -> Option<Meld> {
+        fn copies<const N: usize>(hand: &Hand, kind: Kind) -> Option<[Tile; N]> {
+            let mut copies = hand.copies(kind);
+            (usize::from(hand.count(kind)) == N)
+                .then(|| std::array::from_fn(|_| copies.next().unwrap_or_default()))
+        }
+        match (action, self.table.phase()) {
+            (Action::Chi(own), Phase::Offer { from, tile, .. }) => Some(Meld::chi(tile, own, from)),
+            (Action::Pon(own), Phase::Offer { from, tile, .. }) => Some(Meld::pon(tile, own, from)),
+            (Action::OpenKan, Phase::Offer { from, tile, .. }) => {
+                Some(Meld::open_kan(tile, copies(&self.own.hand, tile.kind())?, from))
+            }
+            (Action::ClosedKan(kind), _) => Some(Meld::closed_kan(copies(&self.own.hand, kind)?, self.seat)),
+            (Action::AddedKan(tile), _) => Some(self.exposed().pon_of(tile.kind())?.with_added(tile)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn exposed(&self) -> &Exposed {
+        self.table.seat(self.seat)
+    }
+
+    /// The tiles that could be discarded from the hand, rather than as drawn.
+    #[inline]
+    fn older_tiles(self) -> TileSet {
+        match self.own.drawn {
+            _ if self.exposed().riichi == Riichi::Accepted => TileSet::EMPTY,
+            Some(drawn) => self.own.hand.without(drawn).tiles(),
+            None => self.own.hand.tiles(),
+        }
+    }
+
+    #[inline]
+    fn list_discards(self, actions: &mut Actions) {
+        let allowed = self.discardable();
+        for tile in allowed & self.older_tiles() {
+            actions.push(Action::Discard { tile, tsumogiri: false });
+        }
+        if let Some(tile) = self.own.drawn.filter(|drawn| allowed.contains(*drawn)) {
+            actions.push(Action::Discard { tile, tsumogiri: true });
+        }
+    }
+
+    /// All that a seat may do on its turn other than discard.
+    #[inline]
+    pub fn list_declarations(self, actions: &mut Actions) {
+        let Some(drawn) = self.own.drawn.filter(|_| self.exposed().riichi != Riichi::Declared) else {
+            return;
+        };
+        if self.own.waits.contains(drawn.kind()) && (self.exposed().is_closed() || self.win(&[]).is_some()) {
+            actions.push(Action::Tsumo);
+        }
+        if self.can_declare_riichi() {
+            actions.push(Action::Riichi);
+        }
+        if self.kan_is_possible() {
+            self.list_own_kans(drawn, actions);
+        }
+        let orphans = self.own.hand.kinds() & KindSet::ORPHANS;
+        if self.table.rules().abortive_draws && self.table.is_first_turn(self.seat) && orphans.len() >= 9 {
+            actions.push(Action::NineTerminals);
+        }
+    }
+
+    #[inline]
+    fn can_declare_riichi(self) -> bool {
+        let rules = self.table.rules();
+        !self.exposed().in_riichi()
+            && self.exposed().is_closed()
+            && self.table.tiles_left() >= if rules.late_riichi { 1 } else { 4 }
+            && (self.table.scores()[self.seat] >= 1_000 || !rules.bankruptcy)
+            && self.own.hand.shanten() <= 0
+    }
+
+    #[inline]
+    fn kan_is_possible(self) -> bool {
+        self.table.tiles_left() > 0 && self.table.kans() < 4
+    }
+
+    #[inline]
+    fn list_own_kans(self, drawn: Tile, actions: &mut Actions) {
+        let hand = &self.own.hand;
+        for kind in hand.at_least(4) {
+            let keeps_wait = || hand.copies(kind).fold(*hand, Hand::without).waits() == self.own.waits;
+            if !self.exposed().in_riichi() || (kind == drawn.kind() && keeps_wait()) {
+                actions.push(Action::ClosedKan(kind));
+            }
+        }
+        for meld in &self.exposed().melds {
+            if meld.kind() == MeldKind::Pon && hand.kinds().contains(meld.lowest()) {
+                actions.push(Action::AddedKan(hand.plainest(meld.lowest())));
+            }
+        }
+    }
+
+    fn list_claims(self, from: Seat, tile: Tile, source: Source, actions: &mut Actions) {
+        if self.can_ron(tile, source) {
+            actions.push(Action::Ron);
+        }
+        let play_goes_on = self.table.tiles_left() > 0 && !self.table.four_kans_abort();
+        if source != Source::Discard || self.exposed().in_riichi() || !play_goes_on {
+            return;
+        }
+        self.list_pons(tile.kind(), actions);
+        if self.seat == from.next() {
+            self.list_chis(from, tile, actions);
+        }
+    }
+
+    #[inline]
+    fn can_ron(self, tile: Tile, source: Source) -> bool {
+        let robs_closed_kan =
+            || self.table.rules().kokushi_robs_closed_kan && self.own.hand.kokushi_shanten() == 0;
+        self.own.waits.contains(tile.kind())
+            && !self.is_furiten()
+            && (source != Source::ClosedKan || robs_closed_kan())
+            && (self.exposed().in_riichi() || self.win(&[]).is_some())
+    }
+
+    #[inline]
+    fn list_pons(self, kind: Kind, actions: &mut Actions) {
+        let hand = &self.own.hand;
+        let count = hand.count(kind);
+        let red = kind.red().filter(|_| hand.reds().contains(kind));
+        if count >= 2 + u8::from(red.is_some()) {
+            actions.push(Action::Pon([kind.plain(); 2]));
+        }
+        if let (Some(red), 2..) = (red, count) {
+            actions.push(Action::Pon([kind.plain(), red]));
+        }
+        if count == 3 && self.kan_is_possible() {
+            actions.push(Action::OpenKan);
+        }
+    }
+
+    fn list_chis(self, from: Seat, tile: Tile, actions: &mut Actions) {
+        let hand = &self.own.hand;
+        let held = |step: i8| {
+            tile.kind().offset(step).map_or(TileSet::EMPTY, |kind| KindSet::of(kind).tiles()) & hand.tiles()
+        };
+        for (low, high) in [(-2, -1), (-1, 1), (1, 2)] {
+            for low in held(low) {
+                for high in held(high) {
+                    let rest = hand.counts().without(KindSet::of(low.kind()) | KindSet::of(high.kind()), 1);
+                    if !rest.at_least(1).is_subset(Meld::chi(tile, [low, high], from).swap_calls()) {
+                        actions.push(Action::Chi([low, high]));
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Who pays whom when a hand ends.
+
+use super::{BasePoints, BySeat, Points, Score, Seat, SeatSet, Table};
+
+const COUNTER: Points = 300;
+pub(super) const DEPOSIT: Points = 1_000;
+const TENPAI_POOL: Points = 3_000;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Payments(pub BySeat<Points>);
+
+impl Payments {
+    /// `from` is the winner again for a self-draw. Of several winners only the `first` in turn
+    /// takes the counters and deposits.
+    pub fn for_win(table: &Table, winner: Seat, from: Seat, score: &Score, first: bool) -> Payments {
+        let mut payments = Payments::default();
+        let dealer_wins = winner == table.dealer();
+        let mut counters = if first { COUNTER * Points::from(table.setup().honba) } else { 0 };
+        let mut base = score.base;
+
+        if let Some((liable, yaku)) = table.seat(winner).liability {
+            let rules = table.rules();
+            let fed = BasePoints::yakuman(yaku.han(false, rules.double_yakuman));
+            let covered = if rules.liability_covers_stacked { base } else { fed };
+            let owed = covered.ron(dealer_wins);
+            let discarders_half = if from == winner { 0 } else { owed / 2 };
+            payments.pay(liable, winner, owed - discarders_half + std::mem::take(&mut counters));
+            payments.pay(from, winner, discarders_half);
+            base.0 -= covered.0;
+        }
+        if from == winner {
+            payments.pay_tsumo(table, winner, base, counters / 3);
+        } else {
+            payments.pay(from, winner, base.ron(dealer_wins) + counters);
+        }
+        if first {
+            payments.0[winner] += DEPOSIT * Points::from(table.deposits());
+        }
+        payments
+    }
+
+    pub fn for_nagashi(table: &Table, seats: SeatSet) -> Payments {
+        let mut payments = Payments::default();
+        seats.iter().for_each(|seat| payments.pay_tsumo(table, seat, BasePoints::MANGAN, 0));
+        payments
+    }
+
+    pub fn for_tenpai(tenpai: SeatSet) -> Payments {
+        let ready = tenpai.len() as Points;
+        Payments(BySeat::from_fn(|seat| match ready {
+            0 | 4 => 0,
+            _ if tenpai.contains(seat) => TENPAI_POOL / ready,
+            _ => -TENPAI_POOL / (4 - ready),
+        }))
+    }
+
+    pub fn added_to(self, scores: BySeat<Points>) -> BySeat<Points> {
+        BySeat::from_fn(|seat| scores[seat] + self.0[seat])
+    }
+
+    fn pay_tsumo(&mut self, table: &Table, winner: Seat, base: BasePoints, extra: Points) {
+        for payer in winner.others() {
+            self.pay(payer, winner, base.tsumo_share([winner, payer].contains(&table.dealer())) + extra);
+        }
+    }
+
+    fn pay(&mut self, payer: Seat, payee: Seat, points: Points) {
+        self.0[payer] -= points;
+        self.0[payee] += points;
+    }
+}

@@ -1,0 +1,135 @@
+//! A hand in progress with all four hands face up, and the choices found in a log.
+
+use super::legal::Standpoint;
+use super::{
+    Action, BySeat, Concealed, Event, MeldKind, Phase, Rules, RyukyokuReason, Seat, SeatView, Table,
+};
+
+/// The table and every seat's tiles: all that a log says about one moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub table: Table,
+    pub concealed: BySeat<Concealed>,
+}
+
+impl Position {
+    /// The position after a [`Event::StartKyoku`], or `None` for any other event.
+    pub fn dealt(rules: Rules, event: &Event) -> Option<Position> {
+        let Event::StartKyoku { setup, dora_indicator, .. } = *event else { return None };
+        let mut position =
+            Position { table: Table::new(rules, setup, dora_indicator), concealed: BySeat::default() };
+        position.apply(event);
+        Some(position)
+    }
+
+    /// Follows an event, which must be one that the rules allow here.
+    #[inline(always)]
+    pub fn apply(&mut self, event: &Event) {
+        self.table.apply(event);
+        match *event {
+            Event::Draw { seat, .. } | Event::Discard { seat, .. } | Event::Call { seat, .. } => {
+                self.concealed[seat].apply(seat, event);
+            }
+            Event::StartKyoku { .. } => {
+                Seat::ALL.into_iter().for_each(|seat| self.concealed[seat].apply(seat, event))
+            }
+            _ => {}
+        }
+    }
+
+    pub fn view(&self, seat: Seat) -> SeatView {
+        SeatView { seat, table: self.table, own: self.concealed[seat] }
+    }
+
+    #[inline]
+    pub(super) fn standpoint(&self, seat: Seat) -> Standpoint<'_> {
+        Standpoint { table: &self.table, seat, own: &self.concealed[seat] }
+    }
+}
+
+/// One decision from a game that was played.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice<'a> {
+    /// What everybody held at the time, for labels. Features come from [`Choice::view`].
+    pub position: &'a Position,
+    pub seat: Seat,
+    pub action: Action,
+    /// The rest of the log, from the first event after the decision.
+    pub future: &'a [Event],
+}
+
+impl Choice<'_> {
+    pub fn view(&self) -> SeatView {
+        self.position.view(self.seat)
+    }
+}
+
+/// Visits every decision in a log that the engine wrote, forced ones too. Where a stronger claim
+/// took a tile, the log cannot say what the other seats wanted, so they are left out.
+pub fn for_each_choice(rules: Rules, events: &[Event], mut visit: impl FnMut(Choice<'_>)) {
+    let Some(mut position) = events.first().and_then(|first| Position::dealt(rules, first)) else { return };
+    for (index, event) in events.iter().enumerate().skip(1) {
+        let future = &events[index..];
+        // An indicator or a deposit may come between a decision and the event that shows it.
+        let settled = matches!(events[index - 1], Event::Dora { .. } | Event::RiichiAccepted { .. });
+        if !settled {
+            let shown = future
+                .iter()
+                .position(|event| !matches!(event, Event::Dora { .. } | Event::RiichiAccepted { .. }));
+            let shown = &future[shown.unwrap_or(0)..];
+            for seat in Seat::ALL {
+                if let Some(action) = choice_of(&position, seat, shown) {
+                    visit(Choice { position: &position, seat, action, future });
+                }
+            }
+        }
+        position.apply(event);
+    }
+}
+
+fn choice_of(position: &Position, seat: Seat, shown: &[Event]) -> Option<Action> {
+    match position.table.phase() {
+        Phase::Turn { seat: actor, .. } if actor == seat => action_shown(&shown[0]).map(|(_, action)| action),
+        Phase::Offer { from, tile, .. }
+            if seat != from && position.standpoint(seat).can_claim(from, tile.kind()) =>
+        {
+            if let Event::Ryukyoku(draw) = &shown[0]
+                && draw.reason == RyukyokuReason::TripleRon
+            {
+                return Some(Action::Ron);
+            }
+            let claims = shown.iter().map_while(action_shown);
+            let mut claims =
+                claims.enumerate().take_while(|(index, (_, action))| *index == 0 || action.is_win());
+            let strongest = action_shown(&shown[0]).map_or(0, |(_, action)| action.priority());
+            let outranks = |action: &Action| action.priority() > strongest;
+            let own = claims.find(|(_, (actor, _))| *actor == seat).map(|(_, (_, action))| action);
+            own.or_else(|| position.standpoint(seat).legal().iter().any(outranks).then_some(Action::Pass))
+        }
+        _ => None,
+    }
+}
+
+/// The action that an event announces, and who took it.
+fn action_shown(event: &Event) -> Option<(Seat, Action)> {
+    Some(match *event {
+        Event::Discard { seat, tile, tsumogiri } => (seat, Action::Discard { tile, tsumogiri }),
+        Event::Riichi { seat } => (seat, Action::Riichi),
+        Event::Call { seat, meld } => {
+            let own = meld.consumed();
+            let action = match meld.kind() {
+                MeldKind::Chi => Action::Chi([own[0], own[1]]),
+                MeldKind::Pon => Action::Pon([own[0], own[1]]),
+                MeldKind::OpenKan => Action::OpenKan,
+                MeldKind::AddedKan => Action::AddedKan(own[0]),
+                MeldKind::ClosedKan => Action::ClosedKan(meld.lowest()),
+            };
+            (seat, action)
+        }
+        Event::Win(win) => (win.seat, if win.from == win.seat { Action::Tsumo } else { Action::Ron }),
+        Event::Ryukyoku(super::Ryukyoku { reason: RyukyokuReason::NineTerminals(seat), .. }) => {
+            (seat, Action::NineTerminals)
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,128 @@
+//! From one hand to the next, and the end of the game.
+
+use std::cmp::Reverse;
+
+use super::{BySeat, Outcome, Phase, Points, Rules, Seat, Table, Wind};
+
+/// What a hand starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Setup {
+    /// How often the deal has passed: 0 is East 1, and 4 is South 1.
+    pub deal: u8,
+    pub honba: u8,
+    /// Riichi sticks left from earlier hands.
+    pub deposits: u8,
+    pub scores: BySeat<Points>,
+}
+
+impl Setup {
+    pub fn first(rules: &Rules) -> Setup {
+        Setup { deal: 0, honba: 0, deposits: 0, scores: BySeat([rules.starting_points; 4]) }
+    }
+
+    #[inline]
+    pub const fn dealer(&self) -> Seat {
+        Seat::ALL[self.deal as usize % 4]
+    }
+
+    #[inline]
+    pub const fn round_wind(&self) -> Wind {
+        Wind::ALL[self.deal as usize / 4 % 4]
+    }
+
+    #[inline]
+    pub const fn seat_wind(&self, seat: Seat) -> Wind {
+        Wind::ALL[seat.turns_after(self.dealer()) as usize]
+    }
+
+    /// The next hand, should the game go on.
+    pub fn after(&self, outcome: Outcome, deposits: u8, scores: BySeat<Points>) -> Setup {
+        let repeats = outcome.repeats(self.dealer());
+        let adds_counter = repeats || !matches!(outcome, Outcome::Won(_));
+        Setup {
+            deal: self.deal.saturating_add(u8::from(!repeats)),
+            honba: if adds_counter { self.honba.saturating_add(1) } else { 0 },
+            deposits,
+            scores,
+        }
+    }
+}
+
+/// What follows a finished hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sequel {
+    Kyoku(Setup),
+    End(Standings),
+}
+
+impl Table {
+    /// `None` until the hand is over.
+    pub fn sequel(&self) -> Option<Sequel> {
+        let Phase::Over(outcome) = self.phase() else { return None };
+        Some(if ends_game(self.rules(), self.setup(), outcome, self.scores()) {
+            Sequel::End(Standings::new(self.rules(), self.scores(), self.deposits()))
+        } else {
+            Sequel::Kyoku(self.setup().after(outcome, self.deposits(), self.scores()))
+        })
+    }
+}
+
+/// Whether the hand that began as `setup`, and ended so with these scores, is the last.
+pub fn ends_game(rules: &Rules, setup: &Setup, outcome: Outcome, scores: BySeat<Points>) -> bool {
+    if rules.bankruptcy && scores.iter().any(|score| *score < 0) {
+        return true;
+    }
+    let last_deal = rules.length.deals() - 1;
+    if setup.deal < last_deal || outcome == Outcome::Aborted {
+        return false;
+    }
+    let leader = placing(scores)[0];
+    let has_target = scores[leader] >= rules.target_points;
+    if outcome.repeats(setup.dealer()) {
+        return rules.leading_dealer_stops && leader == setup.dealer() && has_target;
+    }
+    has_target || !rules.extension || setup.deal >= last_deal + 4
+}
+
+/// The seats from first place to last. Of tied seats, the one that dealt earlier is ahead.
+pub fn placing(scores: BySeat<Points>) -> [Seat; 4] {
+    let mut seats = Seat::ALL;
+    seats.sort_unstable_by_key(|seat| (Reverse(scores[*seat]), *seat));
+    seats
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Standings {
+    /// With the deposits left on the table given to first place.
+    pub scores: BySeat<Points>,
+    /// From 1 to 4.
+    pub ranks: BySeat<u8>,
+    /// The gain with placement bonuses, in points. The four add up to zero.
+    pub results: BySeat<Points>,
+}
+
+impl Standings {
+    pub fn new(rules: &Rules, scores: BySeat<Points>, deposits: u8) -> Standings {
+        let oka = 4 * (rules.return_points - rules.starting_points);
+        let mut standings = Standings { scores, ranks: BySeat::default(), results: BySeat::default() };
+        let mut place = 0;
+        for tied in placing(scores).chunk_by(|a, b| rules.shared_ties && scores[*a] == scores[*b]) {
+            let first = Points::from(place == 0);
+            let bonus = rules.uma[place..place + tied.len()].iter().sum::<Points>() + first * oka;
+            for (index, &seat) in tied.iter().enumerate() {
+                standings.ranks[seat] = place as u8 + 1;
+                standings.scores[seat] += share(first * 1_000 * Points::from(deposits), tied.len(), index);
+                standings.results[seat] =
+                    standings.scores[seat] - rules.return_points + share(bonus, tied.len(), index);
+            }
+            place += tied.len();
+        }
+        standings
+    }
+}
+
+/// Splits in hundreds, with what is left over going to the earliest seat.
+fn share(total: Points, seats: usize, index: usize) -> Points {
+    let each = total / seats as Points / 100 * 100;
+    if index == 0 { total - each * (seats as Points - 1) } else { each }
+}

@@ -1,0 +1,140 @@
+//! What one seat knows.
+
+use super::legal::Standpoint;
+use super::{
+    Action, Actions, Event, Hand, KindSet, Meld, Rules, Score, Seat, Setup, Table, Tile, TileCounts, TileSet,
+    WinningHand,
+};
+
+/// What only its owner knows of a seat.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Concealed {
+    /// With the drawn tile.
+    pub hand: Hand,
+    pub drawn: Option<Tile>,
+    /// The waits of the hand as it stood before the draw or call.
+    pub waits: KindSet,
+}
+
+impl Concealed {
+    /// Between turns.
+    #[inline]
+    pub fn resting(hand: Hand) -> Concealed {
+        Concealed { hand, drawn: None, waits: hand.waits() }
+    }
+
+    /// The action that discards `tile`: the drawn one, if it is the same.
+    #[inline]
+    pub fn discard(&self, tile: Tile) -> Action {
+        Action::Discard { tile, tsumogiri: self.drawn == Some(tile) }
+    }
+
+    /// Follows an event. Only the owner's tiles are read from it.
+    #[inline(always)]
+    pub(super) fn apply(&mut self, owner: Seat, event: &Event) {
+        match *event {
+            Event::StartKyoku { ref hands, .. } => {
+                *self = Concealed::resting(hands[owner].into_iter().fold(Hand::default(), Hand::with));
+            }
+            Event::Draw { seat, tile } if seat == owner => {
+                self.hand.add(tile);
+                self.drawn = Some(tile);
+            }
+            Event::Discard { seat, tile, .. } if seat == owner => {
+                self.hand.remove(tile);
+                if self.drawn.take() != Some(tile) {
+                    self.waits = self.hand.waits();
+                }
+            }
+            Event::Call { seat, ref meld } if seat == owner => {
+                meld.consumed().iter().for_each(|tile| self.hand.remove(*tile));
+                self.drawn = None;
+                if meld.is_kan() {
+                    self.waits = self.hand.waits();
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// All that a player is given. It has no field for another seat's tiles or for the wall.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SeatView {
+    pub seat: Seat,
+    pub table: Table,
+    pub own: Concealed,
+}
+
+impl SeatView {
+    /// The view of a hand just dealt.
+    pub fn dealt(rules: Rules, setup: Setup, dora_indicator: Tile, seat: Seat, hand: Hand) -> SeatView {
+        SeatView { seat, table: Table::new(rules, setup, dora_indicator), own: Concealed::resting(hand) }
+    }
+
+    /// Follows an event, which must be one that the rules allow here. Other seats' tiles in it are ignored.
+    pub fn apply(&mut self, event: &Event) {
+        self.table.apply(event);
+        self.own.apply(self.seat, event);
+    }
+
+    #[inline]
+    pub fn hand(&self) -> &Hand {
+        &self.own.hand
+    }
+
+    #[inline]
+    pub fn melds(&self) -> &[Meld] {
+        &self.table.seat(self.seat).melds
+    }
+
+    /// Empty when the seat has nothing to decide.
+    pub fn legal(&self) -> Actions {
+        self.standpoint().legal()
+    }
+
+    /// The distinct tiles that the seat may discard now.
+    pub fn discardable(&self) -> TileSet {
+        self.standpoint().discardable()
+    }
+
+    /// The meld that a legal call or kan would lay down.
+    pub fn meld_for(&self, action: Action) -> Option<Meld> {
+        self.standpoint().meld_for(action)
+    }
+
+    pub fn is_furiten(&self) -> bool {
+        self.standpoint().is_furiten()
+    }
+
+    /// The value of a win on the tile just drawn or offered, furiten aside and without ura dora.
+    pub fn win_now(&self) -> Option<Score> {
+        self.standpoint().win(&[])
+    }
+
+    /// The value of `ready`, with this seat's melds, if it later wins on `tile` in the ordinary way.
+    pub fn value_of(&self, ready: Hand, tile: Tile, tsumo: bool) -> Option<Score> {
+        let win = WinningHand {
+            hand: ready.with(tile),
+            melds: self.melds(),
+            tile,
+            situation: self.table.plain_situation(self.seat, tsumo),
+            dora_indicators: self.table.dora_indicators(),
+            ura_indicators: &[],
+        };
+        win.score(self.table.rules())
+    }
+
+    /// The tiles in the wall and in the other seats' hands.
+    pub fn unseen(&self) -> TileCounts {
+        let mut unseen = TileCounts::full(self.table.rules());
+        for tile in self.table.visible().chain(self.own.hand.iter()) {
+            unseen.take(tile);
+        }
+        unseen
+    }
+
+    fn standpoint(&self) -> Standpoint<'_> {
+        Standpoint { table: &self.table, seat: self.seat, own: &self.own }
+    }
+}
