@@ -1,5 +1,7 @@
 //! What Yomi says to the outside: wire messages, the mjai dialects and record formats.
 
 pub mod api;
+mod hints;
 pub mod mjai;
+pub mod mjsonp;
 pub mod socket;

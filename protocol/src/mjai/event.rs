@@ -154,6 +154,13 @@ pub struct Hora {
     pub scores: Option<BySeat<Points>>,
 }
 
+impl Hora {
+    /// The ura indicators, under whichever name they came.
+    pub fn ura(&self) -> &[Tile] {
+        if self.uradora_markers.is_empty() { &self.ura_markers } else { &self.uradora_markers }
+    }
+}
+
 /// A hand that nobody won.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(default)]

@@ -1,0 +1,77 @@
+//! Working out the [`Hints`] that a page shows beside the hand.
+
+use yomi_engine::riichi::{Discard, Hand, Kind, KindSet, Phase, Riichi, SeatView, Source, TileCounts};
+
+use crate::socket::{BlockReason, BlockedWin, Hints, Tenpai, TenpaiDiscard, Wait};
+
+impl Hints {
+    pub fn of(view: &SeatView) -> Hints {
+        if let Phase::Over(_) = view.table.phase() {
+            return Hints::default();
+        }
+        let unseen = view.unseen();
+        let exposed = view.table.seat(view.seat);
+        let resting = view.own.drawn.map_or(*view.hand(), |drawn| view.hand().without(drawn));
+        let discards = view.discardable().iter().filter_map(|pai| {
+            // A discard clears the furiten of the turn, but not that of riichi.
+            let lasting =
+                if exposed.riichi == Riichi::Accepted { exposed.genbutsu() } else { exposed.discarded };
+            let tenpai = tenpai(view, &unseen, view.hand().without(pai), lasting | KindSet::of(pai.kind()))?;
+            Some(TenpaiDiscard { pai, tenpai })
+        });
+        Hints {
+            tenpai: tenpai(view, &unseen, resting, exposed.genbutsu()),
+            discards: discards.collect(),
+            blocked: blocked(view, resting),
+        }
+    }
+}
+
+fn tenpai(view: &SeatView, unseen: &TileCounts, hand: Hand, genbutsu: KindSet) -> Option<Tenpai> {
+    let waits = Some(hand)
+        .filter(|hand| hand.len() % 3 == 1)
+        .map(|hand| hand.waits())
+        .filter(|waits| !waits.is_empty())?;
+    let wait = |kind: Kind| Wait {
+        pai: kind.plain(),
+        left: unseen.of_kind(kind),
+        has_yaku: view.value_of(hand, kind.plain(), false).is_some(),
+    };
+    Some(Tenpai { waits: waits.iter().map(wait).collect(), furiten: waits.intersects(genbutsu) })
+}
+
+/// The engine moves on at once from a discard that nobody can claim, so the latest discard still
+/// counts during the turn that follows it.
+fn blocked(view: &SeatView, resting: Hand) -> Option<BlockedWin> {
+    let waits = view.own.waits;
+    if let Some(pai) = view.own.drawn.filter(|drawn| waits.contains(drawn.kind())) {
+        return view.win_now().is_none().then_some(BlockedWin { pai, reason: BlockReason::NoYaku });
+    }
+    let (pai, furiten, has_yaku) = match view.table.phase() {
+        Phase::Offer { from, source, .. } if from == view.seat || source == Source::ClosedKan => return None,
+        Phase::Offer { tile, .. } => (tile, view.is_furiten(), view.win_now().is_some()),
+        _ => {
+            let (last, earlier) = view.table.discards().split_last()?;
+            if last.seat == view.seat || resting.len() % 3 != 1 || !waits.contains(last.tile.kind()) {
+                return None;
+            }
+            (last.tile, was_furiten(view, earlier), view.value_of(resting, last.tile, false).is_some())
+        }
+    };
+    let reason = if furiten { BlockReason::Furiten } else { BlockReason::NoYaku };
+    (waits.contains(pai.kind()) && (furiten || !has_yaku)).then_some(BlockedWin { pai, reason })
+}
+
+/// Whether the seat was furiten already after these discards, before the latest one passed it.
+fn was_furiten(view: &SeatView, discards: &[Discard]) -> bool {
+    let exposed = view.table.seat(view.seat);
+    let starts_over =
+        |discard: &&Discard| discard.seat == view.seat && (discard.riichi || !exposed.in_riichi());
+    let passed: KindSet = discards
+        .iter()
+        .rev()
+        .take_while(|discard| !starts_over(discard))
+        .map(|discard| discard.tile.kind())
+        .collect();
+    view.own.waits.intersects(exposed.discarded | passed)
+}

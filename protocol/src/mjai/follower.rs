@@ -1,0 +1,103 @@
+//! Rebuilding a seat's view from the events that it is sent.
+
+use yomi_engine::riichi::{self as engine, Hand, Meld, Phase, Rules, Seat, SeatView, Setup, Tile};
+
+use super::{Event, StartKyoku};
+
+/// Folds one seat's masked events into the view that a built-in player needs.
+#[derive(Clone, Debug, Default)]
+pub struct Follower {
+    seat: Seat,
+    rules: Rules,
+    view: Option<SeatView>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the event does not fit the hand so far")]
+pub struct Unfollowable;
+
+impl Follower {
+    /// `None` between hands.
+    pub fn view(&self) -> Option<&SeatView> {
+        self.view.as_ref()
+    }
+
+    pub fn follow(&mut self, event: &Event) -> Result<(), Unfollowable> {
+        match event {
+            Event::StartGame(start) => {
+                *self = Follower {
+                    seat: start.id.ok_or(Unfollowable)?,
+                    rules: start.rules.unwrap_or_default(),
+                    view: None,
+                };
+            }
+            Event::StartKyoku(start) => self.view = Some(self.dealt(start).ok_or(Unfollowable)?),
+            Event::Hora(_) | Event::Ryukyoku(_) | Event::EndKyoku | Event::EndGame(_) => self.view = None,
+            _ => {
+                let view = self.view.as_mut().ok_or(Unfollowable)?;
+                view.apply(&translate(view, event).filter(|event| fits(view, event)).ok_or(Unfollowable)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn dealt(&self, start: &StartKyoku) -> Option<SeatView> {
+        let tiles = start.tehais[self.seat].iter().map(|face| face.0).collect::<Option<Vec<Tile>>>()?;
+        let setup = Setup {
+            deal: start.bakaze as u8 * 4 + start.oya.index() as u8,
+            honba: start.honba,
+            deposits: start.kyotaku?,
+            scores: start.scores?,
+        };
+        Some(SeatView::dealt(self.rules, setup, start.dora_marker, self.seat, Hand::from_tiles(tiles).ok()?))
+    }
+}
+
+fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
+    let call = |seat, meld| engine::Event::Call { seat, meld };
+    Some(match *event {
+        // A view never reads the tile that another seat draws.
+        Event::Tsumo { actor, pai } => engine::Event::Draw { seat: actor, tile: pai.0.unwrap_or_default() },
+        Event::Dahai { actor, pai, tsumogiri } => {
+            engine::Event::Discard { seat: actor, tile: pai, tsumogiri }
+        }
+        Event::Chi { actor, target, pai, consumed } => call(actor, Meld::chi(pai, consumed, target)),
+        Event::Pon { actor, target, pai, consumed } => call(actor, Meld::pon(pai, consumed, target)),
+        Event::Daiminkan { actor, target, pai, consumed } => {
+            call(actor, Meld::open_kan(pai, consumed, target))
+        }
+        Event::Ankan { actor, consumed } => call(actor, Meld::closed_kan(consumed, actor)),
+        Event::Kakan { actor, pai, .. } => {
+            call(actor, view.table.seat(actor).pon_of(pai.kind())?.with_added(pai))
+        }
+        Event::Dora { dora_marker } => engine::Event::Dora { indicator: dora_marker },
+        Event::Reach { actor } => engine::Event::Riichi { seat: actor },
+        Event::ReachAccepted { actor, scores, .. } => {
+            engine::Event::RiichiAccepted { seat: actor, scores: scores? }
+        }
+        _ => return None,
+    })
+}
+
+/// Enough checks that a confused server cannot overrun the view.
+fn fits(view: &SeatView, event: &engine::Event) -> bool {
+    let table = &view.table;
+    let on_turn = if let Phase::Turn { seat, .. } = table.phase() { Some(seat) } else { None };
+    match *event {
+        engine::Event::Draw { seat, tile } => {
+            on_turn.is_none() && table.tiles_left() > 0 && (seat != view.seat || view.hand().can_add(tile))
+        }
+        engine::Event::Discard { seat, tile, .. } => {
+            on_turn == Some(seat) && (seat != view.seat || view.hand().contains(tile))
+        }
+        engine::Event::Call { seat, meld } if seat == view.seat => {
+            view.legal().iter().any(|action| view.meld_for(*action) == Some(meld))
+        }
+        engine::Event::Call { seat, meld } => {
+            let room = table.seat(seat).melds.len() < 4 || meld.kind() == engine::MeldKind::AddedKan;
+            room && table.kans() + u8::from(meld.is_kan()) <= 4
+        }
+        engine::Event::Dora { .. } => table.dora_indicators().len() < 5,
+        _ => true,
+    }
+}

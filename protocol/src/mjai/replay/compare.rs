@@ -1,0 +1,143 @@
+//! Holding a recorded event against the engine's. What a dialect leaves out is not held against it.
+
+use std::fmt::Debug;
+
+use yomi_engine::riichi::{BySeat, Tile};
+
+use super::Cause;
+use crate::mjai::{DrawReason, Event, Hora, Move, MoveError, Ryukyoku, StartKyoku};
+
+pub(super) fn step(recorded: &Event, expected: &Event) -> Result<(), Cause> {
+    match (recorded, expected) {
+        _ if recorded == expected => Ok(()),
+        (Event::StartKyoku(recorded), Event::StartKyoku(expected)) => start_kyoku(recorded, expected),
+        (Event::Hora(recorded), Event::Hora(expected)) if recorded.actor == expected.actor => {
+            hora(recorded, expected)
+        }
+        (Event::Ryukyoku(recorded), Event::Ryukyoku(expected)) => ryukyoku(recorded, expected),
+        (Event::Dahai { tsumogiri: true, .. }, Event::Dahai { tsumogiri: false, .. }) => {
+            Err(unexpected(recorded, "a discard from the hand, for that is not the tile drawn"))
+        }
+        _ => match (Move::behind(recorded), Move::behind(expected)) {
+            (Some(recorded), Some(expected)) if recorded.fits(&expected) => Ok(()),
+            (Some(claim), None) if claim.target.is_some() => Err(MoveError::NotOffered(claim).into()),
+            _ => Err(unexpected(recorded, &describe(expected))),
+        },
+    }
+}
+
+/// The indicators and the riichi deposits, wherever in the hand the record puts them.
+pub(super) fn asides(record: &[Event], expected: &[Event]) -> Result<(), Cause> {
+    let indicators = |events: &[Event]| -> Vec<Tile> {
+        events
+            .iter()
+            .filter_map(
+                |event| if let Event::Dora { dora_marker } = event { Some(*dora_marker) } else { None },
+            )
+            .collect()
+    };
+    same("the kan dora indicators", indicators(record), indicators(expected))?;
+    for event in record {
+        let Event::ReachAccepted { actor, deltas, scores } = *event else { continue };
+        let accepted = expected.iter().find_map(|event| match *event {
+            Event::ReachAccepted { actor: seat, deltas, scores } if seat == actor => deltas.zip(scores),
+            _ => None,
+        });
+        let (payment, after) = accepted.ok_or_else(|| unexpected(event, "no such riichi"))?;
+        stated("the riichi deposit", deltas, payment)?;
+        stated("the scores after riichi", scores, after)?;
+    }
+    Ok(())
+}
+
+fn start_kyoku(recorded: &StartKyoku, expected: &StartKyoku) -> Result<(), Cause> {
+    let title = |start: &StartKyoku| (start.bakaze, start.kyoku, start.honba);
+    same("the round, hand and counters", title(recorded), title(expected))?;
+    same("the dealer", recorded.oya.index(), expected.oya.index())?;
+    both("the deposits", recorded.kyotaku, expected.kyotaku)?;
+    both("the starting scores", recorded.scores, expected.scores)?;
+    same("the dora indicator", recorded.dora_marker, expected.dora_marker)?;
+    let hands = |start: &StartKyoku| start.tehais.map(|hand| sorted(hand.iter().filter_map(|face| face.0)));
+    same("the dealt hands", hands(recorded), hands(expected))
+}
+
+fn hora(recorded: &Hora, expected: &Hora) -> Result<(), Cause> {
+    same("the seat that dealt in", recorded.target.index(), expected.target.index())?;
+    both("the winning tile", recorded.pai, expected.pai)?;
+    if !expected.ura().is_empty() {
+        same("the ura indicators", recorded.ura(), expected.ura())?;
+    }
+    // Engines differ on whether the hand includes the winning tile.
+    let tiles = sorted(recorded.hora_tehais.iter().copied());
+    if !tiles.is_empty() && tiles != sorted(expected.hora_tehais.iter().copied().chain(expected.pai)) {
+        same("the winning hand", &tiles, &expected.hora_tehais)?;
+    }
+    if let (Some(deltas), Some(due)) = (recorded.deltas, expected.deltas)
+        && deltas != due
+    {
+        let (han, fu) = (expected.fan.unwrap_or(0), expected.fu.unwrap_or(0));
+        let expected = format!("{due:?} for {han} han {fu} fu {:?}", expected.yakus);
+        return Err(Cause::Differs { what: "the payments", recorded: format!("{deltas:?}"), expected });
+    }
+    both("the hand's value", recorded.hora_points, expected.hora_points)?;
+    both("the scores after the win", recorded.scores, expected.scores)
+}
+
+fn ryukyoku(recorded: &Ryukyoku, expected: &Ryukyoku) -> Result<(), Cause> {
+    // Some engines call a nagashi mangan an exhaustive draw; the payments tell them apart.
+    if (recorded.reason, expected.reason) != (Some(DrawReason::Fanpai), Some(DrawReason::Nagashimangan)) {
+        both("the reason for the draw", recorded.reason, expected.reason)?;
+    }
+    both("the payments", recorded.deltas, expected.deltas)?;
+    if expected.reason == Some(DrawReason::Fanpai) {
+        both::<BySeat<bool>>("the seats in tenpai", recorded.tenpais, expected.tenpais)?;
+    }
+    both("the scores after the draw", recorded.scores, expected.scores)
+}
+
+fn sorted(tiles: impl Iterator<Item = Tile>) -> Vec<Tile> {
+    let mut tiles: Vec<Tile> = tiles.collect();
+    tiles.sort_unstable();
+    tiles
+}
+
+fn same<T: PartialEq + Debug>(what: &'static str, recorded: T, expected: T) -> Result<(), Cause> {
+    if recorded == expected {
+        return Ok(());
+    }
+    Err(Cause::Differs { what, recorded: brief(format!("{recorded:?}")), expected: format!("{expected:?}") })
+}
+
+pub(super) fn stated<T: PartialEq + Debug>(
+    what: &'static str,
+    recorded: Option<T>,
+    expected: T,
+) -> Result<(), Cause> {
+    both(what, recorded, Some(expected))
+}
+
+fn both<T: PartialEq + Debug>(
+    what: &'static str,
+    recorded: Option<T>,
+    expected: Option<T>,
+) -> Result<(), Cause> {
+    recorded.zip(expected).map_or(Ok(()), |(recorded, expected)| same(what, recorded, expected))
+}
+
+pub(super) fn unexpected(recorded: &Event, expected: &str) -> Cause {
+    Cause::Unexpected { recorded: describe(recorded), expected: expected.to_owned() }
+}
+
+fn describe(event: &Event) -> String {
+    match Move::behind(event) {
+        Some(chosen) => chosen.to_string(),
+        None => brief(serde_json::to_string(event).expect("events are plain data")),
+    }
+}
+
+fn brief(text: String) -> String {
+    match text.char_indices().nth(240) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text,
+    }
+}

@@ -1,0 +1,61 @@
+//! The lines of the original mjai protocol over TCP. Each one is answered before the next is sent.
+
+use serde::{Deserialize, Serialize};
+use yomi_engine::riichi::{Action, Seat, SeatView, Tile};
+
+use crate::mjai::{Event, Move};
+
+/// The server's first line. Bots stop at a version below 2.
+pub const HELLO: &str = r#"{"type":"hello","protocol":"mjsonp","protocol_version":3}"#;
+
+/// The longest line that a bot may send, in bytes. Some attach long `log` strings.
+pub const MAX_LINE: usize = 64 * 1024;
+
+/// The answer to [`HELLO`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "type", rename = "join", default)]
+pub struct Join {
+    pub name: String,
+    pub room: String,
+}
+
+/// An event with the dialect's two hints. When the seat has a decision, it rides on the last event
+/// before it, and the answer to that line is the move.
+#[derive(Clone, Debug, Serialize)]
+pub struct Line {
+    #[serde(flatten)]
+    event: Event,
+    /// Never has plain discards or the pass.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    possible_actions: Option<Vec<Move>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cannot_dahai: Option<Vec<Tile>>,
+}
+
+impl Line {
+    /// `decision` is the seat's view, if this is the event that it must answer with a move.
+    pub fn new(event: &Event, seat: Seat, decision: Option<&SeatView>) -> Line {
+        let (lists_actions, lists_bans) = match *event {
+            Event::Tsumo { actor, .. } => (actor == seat, false),
+            Event::Dahai { actor, .. } | Event::Kakan { actor, .. } => (actor != seat, false),
+            Event::Ankan { .. } => (decision.is_some(), false),
+            Event::Chi { actor, .. } | Event::Pon { actor, .. } | Event::Reach { actor } => {
+                (false, actor == seat)
+            }
+            _ => (false, false),
+        };
+        let actions = |view: &SeatView| {
+            let special = view
+                .legal()
+                .into_iter()
+                .filter(|action| !matches!(action, Action::Discard { .. } | Action::Pass));
+            special.map(|action| Move::offer(view, action)).collect()
+        };
+        let bans = |view: &SeatView| (view.hand().tiles() - view.discardable()).iter().collect();
+        Line {
+            event: event.masked(Some(seat)),
+            possible_actions: lists_actions.then(|| decision.map(actions).unwrap_or_default()),
+            cannot_dahai: lists_bans.then(|| decision.map(bans).unwrap_or_default()),
+        }
+    }
+}
