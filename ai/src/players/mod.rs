@@ -1,0 +1,5 @@
+//! The built-in players, one to a file or folder.
+
+pub mod greedy;
+pub mod random;
+pub mod tsumogiri;

@@ -1,0 +1,21 @@
+//! Any legal action, each as likely as the next.
+
+use rand::RngExt;
+use yomi_engine::riichi::Action;
+
+use crate::{Decision, Dice, Entry, Player};
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "random",
+    description_en: "Plays any legal move at random.",
+    description_ja: "合法手からランダムに選びます。",
+    build: |_, dice| Ok(Box::new(Random(dice))),
+};
+
+struct Random(Dice);
+
+impl Player for Random {
+    fn act(&mut self, decision: &Decision<'_>) -> Action {
+        decision.legal[self.0.random_range(..decision.legal.len())]
+    }
+}

@@ -1,0 +1,26 @@
+//! The list of players, from which the command line and the lobby take theirs.
+
+use crate::players::{greedy, random, tsumogiri};
+use crate::spec::{Options, SpecError};
+use crate::{Dice, Player};
+
+/// To add a player, write its file in `players/` and name it here.
+pub static REGISTRY: &[Entry] = &[
+    tsumogiri::ENTRY, //
+    random::ENTRY,
+    greedy::ENTRY,
+];
+
+/// The player that fills open seats, and sits in for someone who drops.
+pub(crate) const DEFAULT: &str = "greedy";
+
+pub(crate) type Built = Result<Box<dyn Player>, SpecError>;
+
+#[derive(Debug)]
+pub struct Entry {
+    pub name: &'static str,
+    pub description_en: &'static str,
+    pub description_ja: &'static str,
+    /// Must be cheap, for it also runs just to check a spec.
+    pub(crate) build: fn(&mut Options<'_>, Dice) -> Built,
+}
