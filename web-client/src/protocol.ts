@@ -246,9 +246,25 @@ bankruptcy: boolean,
  */
 extension: boolean, 
 /**
- * A last dealer who repeats while leading with the target ends the game.
+ * A last dealer who wins, and then leads with the target, ends the game.
  */
-leading_dealer_stops: boolean, 
+agari_yame: boolean, 
+/**
+ * The same for a last dealer who is tenpai at a draw.
+ */
+tenpai_yame: boolean, 
+/**
+ * At a draw, a hand is tenpai even if its own melds hold the rest of every tile that it waits on.
+ */
+melded_wait_is_tenpai: boolean, 
+/**
+ * Letting a winning tile pass causes furiten even if a ron on it would have had no yaku.
+ */
+yakuless_pass_is_furiten: boolean, 
+/**
+ * The discard after a fourth kan may be called, which puts the abortive draw off.
+ */
+calls_after_four_kans: boolean, 
 /**
  * Riichi may be declared by a seat that will not draw again, except on the last tile.
  */

@@ -2,7 +2,7 @@
 
 use super::{
     Action, Actions, Concealed, Entry, Exposed, Hand, Kind, KindSet, Meld, MeldKind, Phase, Riichi, Score,
-    Seat, Source, Table, Tile, TileSet, WinningHand,
+    Seat, Situation, Source, Table, Tile, TileSet, WinningHand,
 };
 
 /// A [`super::SeatView`] that borrows, so that the referee need not copy the table to ask.
@@ -79,17 +79,41 @@ impl Standpoint<'_> {
 
     #[inline]
     pub fn is_furiten(self) -> bool {
-        self.own.waits.intersects(self.exposed().genbutsu())
+        let missed = self.own.waits & self.exposed().genbutsu();
+        if missed.is_empty() || self.table.rules().yakuless_pass_is_furiten {
+            return !missed.is_empty();
+        }
+        let ready = self.own.drawn.map_or(self.own.hand, |drawn| self.own.hand.without(drawn));
+        let had_yaku =
+            |kind: Kind| ready.can_add(kind.plain()) && self.value_of(ready, kind.plain(), false).is_some();
+        missed.intersects(self.exposed().discarded) || missed.iter().any(had_yaku)
+    }
+
+    /// Whether the hand counts as ready when the wall runs out.
+    pub fn is_tenpai(self) -> bool {
+        let melded = |kind: Kind| {
+            self.exposed().melds.iter().flat_map(Meld::tiles).filter(|tile| tile.kind() == kind).count()
+        };
+        let exists = |kind: Kind| usize::from(self.own.hand.count(kind)) + melded(kind) < 4;
+        self.own.waits.iter().any(|kind| self.table.rules().melded_wait_is_tenpai || exists(kind))
+    }
+
+    pub fn value_of(self, ready: Hand, tile: Tile, tsumo: bool) -> Option<Score> {
+        self.score(ready, tile, self.table.plain_situation(self.seat, tsumo), &[])
     }
 
     /// The value of a win on the tile just drawn or offered.
     pub fn win(self, ura_indicators: &[Tile]) -> Option<Score> {
-        let (tile, hand) = self.winning_tiles()?;
+        let (tile, ready) = self.winning_tiles()?;
+        self.score(ready, tile, self.table.situation(self.seat), ura_indicators)
+    }
+
+    fn score(self, ready: Hand, tile: Tile, situation: Situation, ura_indicators: &[Tile]) -> Option<Score> {
         let win = WinningHand {
-            hand: hand.with(tile),
+            hand: ready.with(tile),
             melds: &self.exposed().melds,
             tile,
-            situation: self.table.situation(self.seat),
+            situation,
             dora_indicators: self.table.dora_indicators(),
             ura_indicators,
         };
@@ -211,7 +235,8 @@ impl Standpoint<'_> {
         if self.can_ron(tile, source) {
             actions.push(Action::Ron);
         }
-        let play_goes_on = self.table.tiles_left() > 0 && !self.table.four_kans_abort();
+        let aborting = self.table.four_kans_abort() && !self.table.rules().calls_after_four_kans;
+        let play_goes_on = self.table.tiles_left() > 0 && !aborting;
         if source != Source::Discard || self.exposed().in_riichi() || !play_goes_on {
             return;
         }

@@ -79,7 +79,8 @@ pub fn ends_game(rules: &Rules, setup: &Setup, outcome: Outcome, scores: BySeat<
     let leader = placing(scores)[0];
     let has_target = scores[leader] >= rules.target_points;
     if outcome.repeats(setup.dealer()) {
-        return rules.leading_dealer_stops && leader == setup.dealer() && has_target;
+        let may_stop = if matches!(outcome, Outcome::Won(_)) { rules.agari_yame } else { rules.tenpai_yame };
+        return may_stop && leader == setup.dealer() && has_target;
     }
     has_target || !rules.extension || setup.deal >= last_deal + 4
 }

@@ -70,8 +70,16 @@ pub struct Rules {
     pub bankruptcy: bool,
     /// One more round of sudden death is played while nobody has the target.
     pub extension: bool,
-    /// A last dealer who repeats while leading with the target ends the game.
-    pub leading_dealer_stops: bool,
+    /// A last dealer who wins, and then leads with the target, ends the game.
+    pub agari_yame: bool,
+    /// The same for a last dealer who is tenpai at a draw.
+    pub tenpai_yame: bool,
+    /// At a draw, a hand is tenpai even if its own melds hold the rest of every tile that it waits on.
+    pub melded_wait_is_tenpai: bool,
+    /// Letting a winning tile pass causes furiten even if a ron on it would have had no yaku.
+    pub yakuless_pass_is_furiten: bool,
+    /// The discard after a fourth kan may be called, which puts the abortive draw off.
+    pub calls_after_four_kans: bool,
     /// Riichi may be declared by a seat that will not draw again, except on the last tile.
     pub late_riichi: bool,
     /// An open or added kan shows its indicator before the replacement draw, as a closed kan does.
@@ -103,7 +111,11 @@ impl Rules {
         nagashi_mangan: true,
         bankruptcy: true,
         extension: true,
-        leading_dealer_stops: true,
+        agari_yame: true,
+        tenpai_yame: true,
+        melded_wait_is_tenpai: true,
+        yakuless_pass_is_furiten: true,
+        calls_after_four_kans: false,
         late_riichi: false,
         immediate_kan_dora: false,
         kokushi_robs_closed_kan: false,
@@ -132,7 +144,9 @@ impl Rules {
         nagashi_mangan: false,
         bankruptcy: false,
         extension: false,
-        leading_dealer_stops: false,
+        agari_yame: false,
+        tenpai_yame: false,
+        melded_wait_is_tenpai: false,
         late_riichi: true,
         immediate_kan_dora: true,
         liability_covers_stacked: false,

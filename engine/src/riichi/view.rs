@@ -3,7 +3,6 @@
 use super::legal::Standpoint;
 use super::{
     Action, Actions, Event, Hand, KindSet, Meld, Rules, Score, Seat, Setup, Table, Tile, TileCounts, TileSet,
-    WinningHand,
 };
 
 /// What only its owner knows of a seat.
@@ -114,15 +113,7 @@ impl SeatView {
 
     /// The value of `ready`, with this seat's melds, if it later wins on `tile` in the ordinary way.
     pub fn value_of(&self, ready: Hand, tile: Tile, tsumo: bool) -> Option<Score> {
-        let win = WinningHand {
-            hand: ready.with(tile),
-            melds: self.melds(),
-            tile,
-            situation: self.table.plain_situation(self.seat, tsumo),
-            dora_indicators: self.table.dora_indicators(),
-            ura_indicators: &[],
-        };
-        win.score(self.table.rules())
+        self.standpoint().value_of(ready, tile, tsumo)
     }
 
     /// The tiles in the wall and in the other seats' hands.

@@ -91,7 +91,7 @@ impl Kyoku {
         let seats = |holds: &dyn Fn(Seat) -> bool| {
             Seat::ALL.into_iter().filter(|seat| holds(*seat)).collect::<SeatSet>()
         };
-        let tenpai = seats(&|seat| !self.concealed(seat).waits.is_empty());
+        let tenpai = seats(&|seat| self.position.standpoint(seat).is_tenpai());
         let nagashi = seats(&|seat| {
             table.rules().nagashi_mangan
                 && table.seat(seat).turns > 0
