@@ -1,1 +1,4 @@
-//! HTTP, websockets, rooms, accounts and the store.
+//! The Yomi server: HTTP and websockets, rooms, accounts and the store.
+#![allow(dead_code, unused_imports)]
+
+pub mod store;

@@ -1,0 +1,214 @@
+//! All that a room needs, beside its events, to go on after a restart.
+
+use serde::{Deserialize, Serialize};
+use sqlx::Row;
+use yomi_engine::riichi::{Length, Preset};
+use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
+
+use super::{Account, AccountId, Connection, GameId, Standing, Store, StoreError, from_word, now_ms, word};
+
+/// Stored as JSON, so a field added later needs a `#[serde(default)]`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Settings {
+    pub game: GameKind,
+    pub seats: usize,
+    pub length: Length,
+    pub rules: Preset,
+    pub pace: Pace,
+    pub clock: Option<Clock>,
+    pub shuffle_seats: bool,
+}
+
+/// How a room came to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Purpose {
+    Custom,
+    Rematch,
+    Ranked,
+    Validation,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Occupant {
+    Open,
+    /// A person or a bot, who plays over a connection.
+    Account(Account),
+    Ai {
+        spec: String,
+    },
+}
+
+impl Occupant {
+    pub fn account(&self) -> Option<&Account> {
+        match self {
+            Occupant::Account(account) => Some(account),
+            _ => None,
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        match self {
+            Occupant::Open => "",
+            Occupant::Account(account) => &account.name,
+            Occupant::Ai { spec } => spec,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct RoomRecord {
+    pub id: GameId,
+    pub status: RoomStatus,
+    pub purpose: Purpose,
+    pub host: Option<AccountId>,
+    pub settings: Settings,
+    /// The game's rules in full, as JSON.
+    pub rules: String,
+    pub seed: [u8; 32],
+    pub occupants: Vec<Occupant>,
+    /// By seat. Empty until the game is over.
+    pub standings: Vec<Standing>,
+    pub rematch: Option<GameId>,
+}
+
+impl RoomRecord {
+    pub(super) async fn save(&self, db: &mut Connection) -> Result<(), StoreError> {
+        let now = now_ms();
+        sqlx::query(
+            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at)
+             VALUES ($1, $2, 'live', $3, $4, $5, $6)
+             ON CONFLICT (id) DO UPDATE
+             SET status = excluded.status, played_at = coalesce(games.played_at, excluded.played_at)",
+        )
+        .bind(&self.id)
+        .bind(word(self.settings.game))
+        .bind(word(self.status))
+        .bind(&self.rules)
+        .bind((self.status == RoomStatus::Playing).then_some(now))
+        .bind(now)
+        .execute(&mut *db)
+        .await?;
+
+        sqlx::query(
+            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch) VALUES ($1, $2, $3, $4, $5, $6)
+             ON CONFLICT (game) DO UPDATE SET rematch = excluded.rematch",
+        )
+        .bind(&self.id)
+        .bind(self.host)
+        .bind(word(self.purpose))
+        .bind(serde_json::to_string(&self.settings)?)
+        .bind(hex::encode(self.seed))
+        .bind(&self.rematch)
+        .execute(&mut *db)
+        .await?;
+
+        for (seat, occupant) in self.occupants.iter().enumerate() {
+            let (account, ai) = match occupant {
+                Occupant::Open => continue,
+                Occupant::Account(account) => (Some(account.id), None),
+                Occupant::Ai { spec } => (None, Some(spec)),
+            };
+            let standing = self.standings.get(seat);
+            sqlx::query(
+                "INSERT INTO seats (game, seat, name, account, ai, score, rank) VALUES ($1, $2, $3, $4, $5, $6, $7)
+                 ON CONFLICT (game, seat) DO UPDATE
+                 SET name = excluded.name, account = excluded.account, ai = excluded.ai,
+                     score = excluded.score, rank = excluded.rank",
+            )
+            .bind(&self.id)
+            .bind(seat as i64)
+            .bind(occupant.name())
+            .bind(account)
+            .bind(ai)
+            .bind(standing.map(|standing| i64::from(standing.score)))
+            .bind(standing.map(|standing| i64::from(standing.rank)))
+            .execute(&mut *db)
+            .await?;
+        }
+        Ok(())
+    }
+}
+
+impl Store {
+    pub(crate) async fn room(&self, id: &GameId) -> Result<Option<RoomRecord>, StoreError> {
+        let rows = sqlx::query(
+            "SELECT status, rules, host, purpose, settings, seed, rematch,
+                    seat, seats.name, account, accounts.kind, ai, score, rank
+             FROM rooms
+             JOIN games ON games.id = rooms.game
+             LEFT JOIN seats ON seats.game = rooms.game
+             LEFT JOIN accounts ON accounts.id = seats.account
+             WHERE rooms.game = $1 ORDER BY seat",
+        )
+        .bind(id)
+        .fetch_all(&self.readers)
+        .await?;
+        let Some(first) = rows.first() else { return Ok(None) };
+
+        let settings: Settings = serde_json::from_str(first.try_get("settings")?)?;
+        let mut room = RoomRecord {
+            id: id.clone(),
+            status: from_word(first.try_get("status")?)?,
+            purpose: from_word(first.try_get("purpose")?)?,
+            host: first.try_get("host")?,
+            settings,
+            rules: first.try_get("rules")?,
+            seed: hex::FromHex::from_hex(first.try_get::<&str, _>("seed")?)
+                .map_err(|error| StoreError::Unreadable(format!("the seed of room {id}: {error}")))?,
+            occupants: vec![Occupant::Open; settings.seats],
+            standings: Vec::new(),
+            rematch: first.try_get("rematch")?,
+        };
+        for row in &rows {
+            let seat: Option<i64> = row.try_get("seat")?;
+            let Some(occupant) = seat.and_then(|seat| room.occupants.get_mut(seat as usize)) else {
+                continue;
+            };
+            if let Some(id) = row.try_get("account")? {
+                let kind = from_word(row.try_get("kind")?)?;
+                *occupant = Occupant::Account(Account { id, kind, name: row.try_get("name")? });
+            } else if let Some(spec) = row.try_get("ai")? {
+                *occupant = Occupant::Ai { spec };
+            }
+            if let (Some::<i64>(score), Some::<i64>(rank)) = (row.try_get("score")?, row.try_get("rank")?) {
+                room.standings.push(Standing { score: score as i32, rank: rank as u8 });
+            }
+        }
+        Ok(Some(room))
+    }
+
+    pub(crate) async fn unfinished_rooms(&self) -> Result<Vec<GameId>, StoreError> {
+        let query = sqlx::query_scalar("SELECT id FROM games WHERE status IN ('waiting', 'playing')");
+        Ok(query.fetch_all(&self.readers).await?)
+    }
+
+    /// The unfinished rooms in which the account has a seat, newest first.
+    pub(crate) async fn rooms_seating(
+        &self,
+        account: AccountId,
+    ) -> Result<Vec<(GameId, Purpose)>, StoreError> {
+        let rows: Vec<(GameId, String)> = sqlx::query_as(
+            "SELECT games.id, purpose FROM seats
+             JOIN games ON games.id = seats.game
+             JOIN rooms ON rooms.game = seats.game
+             WHERE account = $1 AND status IN ('waiting', 'playing') ORDER BY stored_at DESC",
+        )
+        .bind(account)
+        .fetch_all(&self.readers)
+        .await?;
+        rows.into_iter().map(|(id, purpose)| Ok((id, from_word(&purpose)?))).collect()
+    }
+
+    /// How many of the rooms that the account made are unfinished.
+    pub(crate) async fn rooms_hosted(&self, account: AccountId) -> Result<usize, StoreError> {
+        let count: i64 = sqlx::query_scalar(
+            "SELECT count(*) FROM rooms JOIN games ON games.id = rooms.game
+             WHERE host = $1 AND status IN ('waiting', 'playing')",
+        )
+        .bind(account)
+        .fetch_one(&self.readers)
+        .await?;
+        Ok(count as usize)
+    }
+}
