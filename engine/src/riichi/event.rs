@@ -2,11 +2,10 @@
 
 use tinyvec::ArrayVec;
 
-use super::{BySeat, Hand, Meld, Points, Score, Seat, SeatSet, Setup, Standings, Tile};
+use super::{BySeat, Meld, Points, Score, Seat, SeatSet, Setup, Standings, Tile};
 
 /// Events hold every seat's tiles. Players get a [`super::SeatView`] instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(clippy::large_enum_variant, reason = "boxing would allocate during play")]
 pub enum Event {
     StartKyoku {
         setup: Setup,
@@ -44,6 +43,9 @@ pub enum Event {
     EndGame(Standings),
 }
 
+/// A hand turned face up, sorted. It is a quarter the size of a [`super::Hand`], which keeps logs small.
+pub type Shown = ArrayVec<[Tile; 14]>;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Win {
     pub seat: Seat,
@@ -51,7 +53,7 @@ pub struct Win {
     pub from: Seat,
     pub tile: Tile,
     /// The concealed tiles, without the winning one.
-    pub hand: Hand,
+    pub hand: Shown,
     /// Empty unless the winner is in riichi.
     pub ura_indicators: ArrayVec<[Tile; 5]>,
     pub score: Score,
@@ -68,8 +70,8 @@ pub struct Ryukyoku {
     pub reason: RyukyokuReason,
     /// Those who show a ready hand.
     pub tenpai: SeatSet,
-    /// The hands that are turned face up.
-    pub shown: BySeat<Option<Hand>>,
+    /// Empty for a hand that stays face down.
+    pub shown: BySeat<Shown>,
     pub hand_lens: BySeat<u8>,
     pub deltas: BySeat<Points>,
     pub scores: BySeat<Points>,

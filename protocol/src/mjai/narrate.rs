@@ -94,7 +94,7 @@ fn hora(win: &engine::Win) -> Hora {
         actor: win.seat,
         target: win.from,
         pai: Some(win.tile),
-        hora_tehais: win.hand.iter().collect(),
+        hora_tehais: win.hand.to_vec(),
         uradora_markers: win.ura_indicators.to_vec(),
         ura_markers: win.ura_indicators.to_vec(),
         yakus: win.score.lines().collect(),
@@ -109,9 +109,9 @@ fn hora(win: &engine::Win) -> Hora {
 }
 
 fn ryukyoku(draw: &engine::Ryukyoku) -> Ryukyoku {
-    let faces = |seat| match draw.shown[seat] {
-        Some(hand) => hand.iter().map(Face::from).collect(),
-        None => vec![Face::HIDDEN; draw.hand_lens[seat].into()],
+    let faces = |seat| match &draw.shown[seat][..] {
+        [] => vec![Face::HIDDEN; draw.hand_lens[seat].into()],
+        tiles => tiles.iter().copied().map(Face::from).collect(),
     };
     Ryukyoku {
         reason: Some(draw.reason.into()),

@@ -38,7 +38,7 @@ impl Kyoku {
                 seat,
                 from,
                 tile,
-                hand,
+                hand: hand.iter().collect(),
                 ura_indicators: ura_indicators.iter().copied().collect(),
                 score,
                 points: if seat == from {
@@ -118,7 +118,8 @@ impl Kyoku {
         events: &mut impl EventSink,
     ) {
         let shows = |seat| tenpai.contains(seat) || reason == RyukyokuReason::NineTerminals(seat);
-        let shown = BySeat::from_fn(|seat| shows(seat).then(|| self.concealed(seat).hand));
+        let shown =
+            BySeat::from_fn(|seat| self.concealed(seat).hand.iter().filter(|_| shows(seat)).collect());
         let hand_lens = BySeat::from_fn(|seat| self.concealed(seat).hand.len() as u8);
         let scores = payments.added_to(self.table().scores());
         self.emit(
