@@ -1,6 +1,7 @@
 //! The `yomi` command. Each subcommand has a file of its own.
 
 mod serve;
+mod tokens;
 
 use std::process::ExitCode;
 
@@ -20,12 +21,15 @@ struct Cli {
 enum Command {
     /// Run the server
     Serve(serve::Args),
+    /// Issue, list and revoke the tokens of bots
+    Tokens(tokens::Args),
 }
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(args) => serve::run(args),
+        Command::Tokens(args) => tokens::run(args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -25,6 +25,31 @@ pub struct Me {
     pub rooms: Vec<String>,
 }
 
+/// `POST /api/bots`
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
+pub struct NewBot {
+    pub name: String,
+}
+
+/// A bot and its new token, which is never shown again.
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
+pub struct BotCredentials {
+    #[ts(type = "number")]
+    pub id: i64,
+    pub name: String,
+    pub token: String,
+}
+
+/// An entry of `GET /api/bots`.
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
+pub struct BotInfo {
+    #[ts(type = "number")]
+    pub id: i64,
+    pub name: String,
+    /// False once its token has been revoked.
+    pub has_token: bool,
+}
+
 /// An entry of `GET /api/players`: an AI that can be given a seat.
 #[derive(Clone, Debug, Serialize, Deserialize, TS)]
 pub struct AiPlayer {

@@ -5,7 +5,24 @@ use ts_rs::TS;
 use yomi_engine::riichi::Tile;
 
 use crate::api::{ErrorCode, RoomInfo};
-use crate::mjai::Move;
+use crate::mjai::{Event, Move};
+
+/// Any frame that a program may get at a riichi table.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(untagged)]
+pub enum Frame {
+    Event(Event),
+    Notice(Notice),
+    Bot(BotNotice),
+}
+
+/// A client's answer to a prompt.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Answer<M = Move> {
+    #[serde(flatten)]
+    pub action: M,
+    pub request_id: u32,
+}
 
 /// Frames from the server that every client gets. `M` is the game's move.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -34,6 +51,67 @@ pub struct TimeLeft {
     pub grace_ms: u32,
     pub bank_ms: u32,
     pub deadline_ms: u32,
+}
+
+/// Frames that only a bot account gets. `M` is the game's move.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum BotNotice<M = Move> {
+    ActionAck(Ack<M>),
+    /// Follows `end_game` at `/ws/validate`.
+    ValidationResult {
+        passed: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reason: Option<String>,
+    },
+}
+
+/// What became of a message, or of a prompt that got no answer in time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ack<M = Move> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub request_id: Option<u32>,
+    pub status: AckStatus,
+    /// Why the message was refused.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The move that was made for the bot.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub action: Option<M>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub elapsed_ms: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bank_consumed_ms: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bank_ms: Option<u32>,
+}
+
+impl<M> Ack<M> {
+    pub fn new(request_id: Option<u32>, status: AckStatus) -> Ack<M> {
+        Ack {
+            request_id,
+            status,
+            reason: None,
+            action: None,
+            elapsed_ms: None,
+            bank_consumed_ms: None,
+            bank_ms: None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum AckStatus {
+    Accepted,
+    /// The move is illegal. The prompt stays open.
+    Rejected,
+    /// The message is not a move. The prompt stays open.
+    Unparseable,
+    /// The prompt that was answered is not open.
+    Stale,
+    /// Time ran out, and a move was made for the bot.
+    Defaulted,
 }
 
 /// Frames that only a connection opened with `?client=web` gets. `H` is the game's hints.

@@ -1,4 +1,17 @@
 //! The Yomi server: HTTP and websockets, rooms, accounts and the store.
-#![allow(dead_code, unused_imports)]
 
+mod accounts;
+mod app;
+mod config;
+mod games;
+mod http;
+mod mjsonp;
+mod refusal;
+mod rooms;
 pub mod store;
+mod throttle;
+
+pub use accounts::Bots;
+pub use app::{Server, StartError};
+pub use config::Config;
+pub use refusal::Refusal;

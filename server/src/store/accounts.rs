@@ -1,6 +1,7 @@
 //! Accounts, and the hashes of the tokens that sign them in.
 
 use serde::{Deserialize, Serialize};
+use yomi_protocol::api::BotInfo;
 
 use super::{Connection, Store, StoreError, begin, from_word, now_ms, word};
 
@@ -59,6 +60,18 @@ impl Store {
                 .fetch_optional(&self.readers)
                 .await?;
         row.map(|(id, kind, name)| Ok(Account { id, kind: from_word(&kind)?, name })).transpose()
+    }
+
+    /// The owner's bots, or with no owner, all of them.
+    pub(crate) async fn bots(&self, owner: Option<AccountId>) -> Result<Vec<BotInfo>, StoreError> {
+        let rows: Vec<(i64, String, i64)> = sqlx::query_as(
+            "SELECT id, name, (SELECT count(*) FROM tokens WHERE account = id) FROM accounts
+             WHERE kind = 'bot' AND ($1 IS NULL OR owner = $1) ORDER BY id",
+        )
+        .bind(owner)
+        .fetch_all(&self.readers)
+        .await?;
+        Ok(rows.into_iter().map(|(id, name, tokens)| BotInfo { id, name, has_token: tokens > 0 }).collect())
     }
 
     /// Revokes the account's tokens, and gives it a new one if there is a hash.

@@ -1,0 +1,104 @@
+//! What every handler shares, and the server's start and end.
+
+use std::io;
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::serve::ListenerExt;
+use tokio::net::{TcpListener, ToSocketAddrs};
+use tokio_util::sync::CancellationToken;
+use tokio_util::task::TaskTracker;
+
+use crate::rooms::Rooms;
+use crate::store::{Store, StoreError};
+use crate::throttle::Throttle;
+use crate::{Config, http};
+
+/// How long requests and sockets get to end by themselves. Nothing is lost by cutting them off.
+const DRAIN: Duration = Duration::from_secs(5);
+
+pub(crate) struct App {
+    pub config: Arc<Config>,
+    pub store: Store,
+    pub rooms: Arc<Rooms>,
+    pub throttle: Throttle,
+    pub shutdown: CancellationToken,
+    pub tasks: TaskTracker,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StartError {
+    #[error("Redis is not supported by this version; leave out --redis and YOMI_REDIS")]
+    RedisUnsupported,
+    #[error("cannot open the database")]
+    Store(#[from] StoreError),
+    #[error("cannot listen on {address}")]
+    Listen { address: String, source: io::Error },
+}
+
+/// A server that has its ports and its database, and is ready to run.
+pub struct Server {
+    app: Arc<App>,
+    http: (TcpListener, SocketAddr),
+    mjsonp: Option<(TcpListener, SocketAddr)>,
+}
+
+impl Server {
+    pub async fn bind(config: Config) -> Result<Server, StartError> {
+        if config.redis.is_some() {
+            return Err(StartError::RedisUnsupported);
+        }
+        // Ports first: a second server started by mistake must not take up the first one's rooms.
+        let http = listen(&config.listen).await?;
+        let mjsonp = match &config.mjsonp {
+            Some(address) => Some(listen(address).await?),
+            None => None,
+        };
+        let store = Store::open(&config.database).await?;
+        let (config, shutdown, tasks) = (Arc::new(config), CancellationToken::new(), TaskTracker::new());
+        let rooms = Rooms::recover(store.clone(), config.clone(), shutdown.clone(), tasks.clone()).await?;
+        let throttle = Throttle::new(&config.limits);
+        Ok(Server { app: Arc::new(App { config, store, rooms, throttle, shutdown, tasks }), http, mjsonp })
+    }
+
+    pub fn address(&self) -> SocketAddr {
+        self.http.1
+    }
+
+    pub fn mjsonp_address(&self) -> Option<SocketAddr> {
+        self.mjsonp.as_ref().map(|(_, address)| *address)
+    }
+
+    /// Serves until `stop` returns. Unfinished games go on when a server next opens the database.
+    pub async fn run(self, stop: impl Future<Output = ()>) {
+        let Server { app, http: (listener, _), mjsonp } = self;
+        let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
+        let service = http::router(app.clone()).into_make_service_with_connect_info::<SocketAddr>();
+        let web =
+            axum::serve(listener, service).with_graceful_shutdown(app.shutdown.clone().cancelled_owned());
+        app.tasks.spawn(web.into_future());
+        if let Some((listener, _)) = mjsonp {
+            app.tasks.spawn(crate::mjsonp::accept(app.clone(), listener));
+        }
+        tokio::select! {
+            () = stop => {}
+            () = app.throttle.forget_the_idle() => {}
+        }
+
+        tracing::info!("shutting down");
+        app.shutdown.cancel();
+        app.tasks.close();
+        let _ = tokio::time::timeout(DRAIN, app.tasks.wait()).await;
+        app.store.close().await;
+    }
+}
+
+async fn listen(address: &(impl ToSocketAddrs + ToString)) -> Result<(TcpListener, SocketAddr), StartError> {
+    let bound = TcpListener::bind(address).await.and_then(|listener| {
+        let address = listener.local_addr()?;
+        Ok((listener, address))
+    });
+    bound.map_err(|source| StartError::Listen { address: address.to_string(), source })
+}

@@ -1,0 +1,99 @@
+//! The server's settings, each a flag and an environment variable.
+
+use std::net::SocketAddr;
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::time::Duration;
+
+use axum::http::Uri;
+
+use crate::store::DEFAULT_URL;
+
+#[derive(Clone, Debug, clap::Args)]
+#[non_exhaustive]
+pub struct Config {
+    /// The address for browsers and websocket bots. Port 0 picks a free one
+    #[arg(long, env = "YOMI_LISTEN", default_value = "127.0.0.1:8080", value_name = "ADDR")]
+    pub listen: String,
+    /// Where games and accounts are kept: sqlite://FILE
+    #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
+    pub database: String,
+    /// Not supported by this version
+    #[arg(long, env = "YOMI_REDIS", value_name = "URL", hide_env_values = true)]
+    pub redis: Option<String>,
+    /// Also listen here for bots that speak mjsonp over TCP, such as 127.0.0.1:11600
+    #[arg(long, env = "YOMI_MJSONP", value_name = "ADDR")]
+    pub mjsonp: Option<SocketAddr>,
+    /// The address that browsers use, when a proxy stands in front: https://HOST
+    #[arg(long, env = "YOMI_PUBLIC_URL", value_name = "URL", value_parser = origin)]
+    pub public_url: Option<String>,
+    #[command(flatten)]
+    pub(crate) timing: Timing,
+    #[command(flatten)]
+    pub(crate) limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+#[command(next_help_heading = "Timing")]
+pub(crate) struct Timing {
+    /// How long a seat waits for a player who dropped, before an AI sits in
+    #[arg(long, env = "YOMI_GRACE", default_value = "10", value_name = "SECONDS", value_parser = seconds)]
+    pub grace: Duration,
+    /// How long a room waits with nobody connected, before it is abandoned
+    #[arg(long, env = "YOMI_ABANDON_AFTER", default_value = "3600", value_name = "SECONDS", value_parser = seconds)]
+    pub abandon_after: Duration,
+    /// The time between pings. A link that is silent for three of them is dropped
+    #[arg(long, env = "YOMI_HEARTBEAT", default_value = "10", value_name = "SECONDS", value_parser = seconds)]
+    pub heartbeat: Duration,
+    /// How long a bot waits at /ws/ranked for others, before AI fills its table
+    #[arg(long, env = "YOMI_QUEUE_WAIT", default_value = "10", value_name = "SECONDS", value_parser = seconds)]
+    pub queue_wait: Duration,
+    /// The longest that an AI may think on its turn
+    #[arg(long, env = "YOMI_AI_TIME", default_value = "1", value_name = "SECONDS", value_parser = seconds)]
+    pub ai_time: Duration,
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct Limits {
+    /// How many AI may think at once [default: the number of cores]
+    #[arg(long, env = "YOMI_AI_THREADS", value_name = "N")]
+    pub ai_threads: Option<NonZeroUsize>,
+    /// Rooms open at once
+    #[arg(long, env = "YOMI_MAX_ROOMS", default_value_t = 10_000, value_name = "N")]
+    pub max_rooms: usize,
+    /// Unfinished rooms that one account has made
+    #[arg(long, env = "YOMI_MAX_ROOMS_PER_ACCOUNT", default_value_t = 100, value_name = "N")]
+    pub max_rooms_per_account: usize,
+    /// Websockets and mjsonp connections open at once
+    #[arg(long, env = "YOMI_MAX_SOCKETS", default_value_t = 20_000, value_name = "N")]
+    pub max_sockets: u32,
+    /// API requests and new sockets from one address
+    #[arg(long, env = "YOMI_REQUESTS_PER_MINUTE", default_value = "30000", value_name = "N")]
+    pub requests_per_minute: NonZeroU32,
+    /// New guests and bots from one address
+    #[arg(long, env = "YOMI_ACCOUNTS_PER_MINUTE", default_value = "600", value_name = "N")]
+    pub accounts_per_minute: NonZeroU32,
+    /// New rooms from one address
+    #[arg(long, env = "YOMI_ROOMS_PER_MINUTE", default_value = "600", value_name = "N")]
+    pub rooms_per_minute: NonZeroU32,
+    /// Messages read from one websocket. A faster client is made to wait
+    #[arg(long, env = "YOMI_MESSAGES_PER_SECOND", default_value = "500", value_name = "N")]
+    pub messages_per_second: NonZeroU32,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const MONTH: f64 = 30.0 * 24.0 * 3600.0;
+    let seconds = text.parse().ok().filter(|seconds| (0.01..=MONTH).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("expected seconds, from 0.01 to 2592000 (30 days)")
+}
+
+/// The URL as a browser would write it in an `Origin` header.
+fn origin(text: &str) -> Result<String, &'static str> {
+    let origin = text.parse::<Uri>().ok().filter(|uri| uri.path() == "/").and_then(|uri| {
+        let scheme = uri.scheme_str().filter(|scheme| matches!(*scheme, "http" | "https"))?;
+        let host = uri.authority()?.as_str().to_ascii_lowercase();
+        let usual_port = if scheme == "https" { ":443" } else { ":80" };
+        Some(format!("{scheme}://{}", host.strip_suffix(usual_port).unwrap_or(&host)))
+    });
+    origin.ok_or("expected http://HOST or https://HOST, with no path")
+}

@@ -1,0 +1,181 @@
+//! Riichi mahjong, told in mjai.
+
+use std::time::Instant;
+
+use yomi_ai::{Decision, Player, REGISTRY, Spec};
+use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed};
+use yomi_protocol::api::AiPlayer;
+use yomi_protocol::mjai::{self, Event, Follower, Move};
+use yomi_protocol::socket::Hints;
+
+use super::{Adviser, Beat, Choice, Game};
+use crate::store::{RoomRecord, Settings, Standing};
+
+pub(crate) struct Riichi(Box<engine::Game>);
+
+impl Riichi {
+    pub fn players() -> Vec<AiPlayer> {
+        let default = Spec::default();
+        let describe = |entry: &yomi_ai::Entry| AiPlayer {
+            name: entry.name.into(),
+            description_en: entry.description_en.into(),
+            description_ja: entry.description_ja.into(),
+            default: entry.name == default.name(),
+        };
+        REGISTRY.iter().map(describe).collect()
+    }
+
+    fn narrate(&self, events: &[engine::Event], log: &mut Vec<Event>) {
+        log.extend(events.iter().map(Event::from));
+        if let Some(Event::EndGame(end)) = log.last_mut() {
+            end.seed = Some(self.0.seed().to_string());
+        }
+    }
+}
+
+fn rules_of(settings: &Settings) -> Rules {
+    settings.rules.rules().with_length(settings.length)
+}
+
+impl Game for Riichi {
+    type Event = Event;
+    type Choice = RiichiChoice;
+    type Adviser = Follower;
+
+    const SEATS: usize = Seat::ALL.len();
+
+    fn rules(settings: &Settings) -> String {
+        serde_json::to_string(&rules_of(settings)).expect("rules are plain data")
+    }
+
+    fn default_ai() -> String {
+        Spec::default().to_string()
+    }
+
+    fn check_ai(spec: &str) -> Result<String, String> {
+        spec.parse::<Spec>().map(|spec| spec.to_string()).map_err(|error| error.to_string())
+    }
+
+    fn start(room: &RoomRecord, log: &mut Vec<Event>) -> Riichi {
+        let (rules, seed, mut events) = (rules_of(&room.settings), Seed(room.seed), Vec::new());
+        let game = engine::Game::start(rules, seed, &mut events);
+        let names = room.occupants.iter().map(|occupant| occupant.name().to_owned()).collect();
+        log.extend(mjai::narrate(names, rules, Some(seed), &events));
+        Riichi(Box::new(game))
+    }
+
+    fn resume(room: &RoomRecord, log: &[Event]) -> Result<Riichi, String> {
+        // The stored rules, since a later version may mean something else by the preset.
+        let rules = serde_json::from_str(&room.rules).map_err(|error| error.to_string())?;
+        let game = mjai::resume(rules, Seed(room.seed), log).map_err(|fault| fault.to_string())?;
+        Ok(Riichi(Box::new(game)))
+    }
+
+    fn choice(&self, seat: usize) -> Option<RiichiChoice> {
+        let seat = Seat::ALL[seat];
+        self.0
+            .to_act()
+            .contains(seat)
+            .then(|| RiichiChoice { view: self.0.view(seat), legal: self.0.legal(seat) })
+    }
+
+    fn act(&mut self, seat: usize, action: Action, log: &mut Vec<Event>) -> Result<(), String> {
+        let mut events = Vec::new();
+        self.0.act(Seat::ALL[seat], action, &mut events).map_err(|illegal| illegal.to_string())?;
+        self.narrate(&events, log);
+        Ok(())
+    }
+
+    fn next_round(&mut self, log: &mut Vec<Event>) {
+        let mut events = Vec::new();
+        self.0.next_kyoku(&mut events);
+        self.narrate(&events, log);
+    }
+
+    fn standings(event: &Event) -> Option<Vec<Standing>> {
+        let Event::EndGame(end) = event else { return None };
+        let (scores, ranks) = (end.scores?, end.ranks?);
+        Some(Seat::ALL.map(|seat| Standing { score: scores[seat], rank: ranks[seat] }).into())
+    }
+
+    fn masked(event: &Event, seat: usize) -> Event {
+        event.masked(Seat::from_index(seat))
+    }
+
+    fn beat(event: &Event) -> Beat {
+        match event {
+            Event::StartKyoku(_) => Beat::Deal,
+            Event::Dahai { .. } | Event::Kakan { .. } | Event::Ankan { .. } => Beat::Claimable,
+            Event::Chi { .. } | Event::Pon { .. } | Event::Daiminkan { .. } => Beat::Call,
+            Event::EndKyoku => Beat::Result,
+            _ => Beat::Passing,
+        }
+    }
+}
+
+pub(crate) struct RiichiChoice {
+    view: SeatView,
+    legal: Actions,
+}
+
+impl RiichiChoice {
+    /// The choice of a seat that is known to have one.
+    pub fn of(view: &SeatView) -> Option<RiichiChoice> {
+        Some(RiichiChoice { view: *view, legal: view.legal() }).filter(|choice| !choice.legal.is_empty())
+    }
+
+    fn decision(&self, deadline: Option<Instant>) -> Decision<'_> {
+        Decision { view: &self.view, legal: &self.legal, deadline }
+    }
+}
+
+impl Choice for RiichiChoice {
+    type Move = Move;
+    type Action = Action;
+    type Ai = Box<dyn Player>;
+
+    fn offers(&self) -> Vec<Move> {
+        self.legal.iter().map(|action| self.offer(*action)).collect()
+    }
+
+    fn offer(&self, action: Action) -> Move {
+        Move::offer(&self.view, action)
+    }
+
+    fn resolve(&self, answer: &Move) -> Result<Action, String> {
+        answer.resolve(&self.view, &self.legal).map_err(|error| error.to_string())
+    }
+
+    fn fallback(&self) -> Action {
+        let decision = self.decision(None);
+        decision.win().unwrap_or_else(|| decision.idle())
+    }
+
+    fn build_ai(spec: &str) -> Box<dyn Player> {
+        // A stored spec may name a player that this version no longer has.
+        spec.parse::<Spec>().unwrap_or_default().build(rand::random())
+    }
+
+    fn think(&self, ai: &mut Box<dyn Player>, deadline: Instant) -> Action {
+        let action = ai.act(&self.decision(Some(deadline)));
+        if self.legal.contains(&action) {
+            return action;
+        }
+        tracing::error!(?action, "an AI chose an illegal action");
+        self.fallback()
+    }
+}
+
+impl Adviser<Event> for Follower {
+    type Hints = Hints;
+
+    fn see(&mut self, event: &Event) {
+        if let Err(error) = self.follow(event) {
+            tracing::error!(%error, "a page's hints are out of step");
+        }
+    }
+
+    fn hints(&self) -> Hints {
+        self.view().map(Hints::of).unwrap_or_default()
+    }
+}

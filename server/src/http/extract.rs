@@ -1,0 +1,104 @@
+//! The parts of a request, read so that every failure is a [`Refusal`].
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::body::Bytes;
+use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequestParts, Path, Query, Request};
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderName, StatusCode, header};
+use serde::de::DeserializeOwned;
+use yomi_protocol::api::ErrorCode;
+
+use crate::Refusal;
+use crate::accounts::Caller;
+use crate::app::App;
+
+pub(super) const LARGEST_BODY: usize = 16 * 1024;
+pub(super) const COOKIE: &str = "yomi_token";
+const BODY_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// Empty if the header is missing or is not ASCII.
+pub(super) fn header_text(headers: &HeaderMap, name: HeaderName) -> &str {
+    headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+}
+
+pub(super) fn bearer_token(headers: &HeaderMap) -> Option<&str> {
+    let (scheme, token) = header_text(headers, header::AUTHORIZATION).split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
+}
+
+fn cookie_token(headers: &HeaderMap) -> Option<&str> {
+    // By bytes, because the cookies of other programs on this host may hold anything.
+    let cookies =
+        headers.get_all(header::COOKIE).into_iter().flat_map(|line| line.as_bytes().split(|&b| b == b';'));
+    cookies
+        .filter_map(|cookie| str::from_utf8(cookie).ok())
+        .find_map(|cookie| cookie.trim().strip_prefix(COOKIE)?.strip_prefix('='))
+}
+
+impl FromRequestParts<Arc<App>> for Caller {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Caller, Refusal> {
+        match bearer_token(&parts.headers).or_else(|| cookie_token(&parts.headers)) {
+            Some(token) => Caller::sign_in(&app.store, token).await,
+            None => {
+                Err(Refusal::new(ErrorCode::Unauthorized, "sign in first; POST /api/guests gives a token"))
+            }
+        }
+    }
+}
+
+impl OptionalFromRequestParts<Arc<App>> for Caller {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Option<Caller>, Refusal> {
+        match <Caller as FromRequestParts<_>>::from_request_parts(parts, app).await {
+            Err(refusal) if refusal.code == ErrorCode::Unauthorized => Ok(None),
+            caller => caller.map(Some),
+        }
+    }
+}
+
+/// The `{id}` of the path.
+pub(super) struct Id<T>(pub T);
+
+impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Id<T> {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Id<T>, Refusal> {
+        let path = <Path<T> as FromRequestParts<S>>::from_request_parts(parts, state).await;
+        path.map(|Path(id)| Id(id)).map_err(|_| Refusal::not_found("id"))
+    }
+}
+
+/// The query string.
+pub(super) struct Params<T>(pub T);
+
+impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Params<T> {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Params<T>, Refusal> {
+        Query::try_from_uri(&parts.uri).map(|Query(params)| Params(params)).map_err(Refusal::malformed)
+    }
+}
+
+/// A JSON body, whatever its content type says.
+pub(super) struct Body<T>(pub T);
+
+impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Body<T> {
+    type Rejection = Refusal;
+
+    async fn from_request(request: Request, state: &S) -> Result<Body<T>, Refusal> {
+        match tokio::time::timeout(BODY_TIMEOUT, Bytes::from_request(request, state)).await {
+            Ok(Ok(bytes)) => serde_json::from_slice(&bytes)
+                .map(Body)
+                .map_err(|error| Refusal::malformed(format!("the body is not the JSON expected: {error}"))),
+            Ok(Err(rejection)) if rejection.status() == StatusCode::PAYLOAD_TOO_LARGE => {
+                Err(Refusal::new(ErrorCode::TooLarge, format!("a body may have {LARGEST_BODY} bytes")))
+            }
+            _ => Err(Refusal::malformed("the body did not arrive")),
+        }
+    }
+}

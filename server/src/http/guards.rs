@@ -1,0 +1,51 @@
+//! What is checked before any handler runs, and what is added to every response.
+
+use std::net::SocketAddr;
+
+use axum::extract::{ConnectInfo, Request, State};
+use axum::http::{HeaderMap, HeaderValue, header};
+use axum::middleware::Next;
+use axum::response::Response;
+
+use super::Shared;
+use super::extract::{bearer_token, header_text};
+use crate::throttle::Rate;
+use crate::{Config, Refusal};
+
+const CONTENT_POLICY: &str = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; \
+                              form-action 'self'; frame-ancestors 'none'";
+
+pub(super) async fn admit(
+    State(app): Shared,
+    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    request: Request,
+    next: Next,
+) -> Result<Response, Refusal> {
+    app.throttle.check(Rate::Requests, peer.ip())?;
+    let acts = !request.method().is_safe() || request.uri().path().starts_with("/ws/");
+    // Another site's page can make a browser send our cookie, but not a bearer token.
+    if acts && bearer_token(request.headers()).is_none() && is_foreign(request.headers(), &app.config) {
+        return Err(Refusal::forbidden("the request's Origin is not this server"));
+    }
+    Ok(next.run(request).await)
+}
+
+/// Browsers name the origin of every write and websocket, so a request with none is not from a page.
+fn is_foreign(headers: &HeaderMap, config: &Config) -> bool {
+    if !headers.contains_key(header::ORIGIN) {
+        return false;
+    }
+    let origin = header_text(headers, header::ORIGIN);
+    let same_host =
+        origin.split_once("://").is_some_and(|(_, host)| host == header_text(headers, header::HOST));
+    !same_host && config.public_url.as_deref() != Some(origin)
+}
+
+pub(super) async fn harden(mut response: Response) -> Response {
+    let headers = response.headers_mut();
+    headers.insert(header::CONTENT_SECURITY_POLICY, HeaderValue::from_static(CONTENT_POLICY));
+    headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+    headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("same-origin"));
+    headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+    response
+}

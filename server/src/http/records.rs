@@ -1,0 +1,45 @@
+//! `/api/games/{id}/record`
+
+use axum::extract::State;
+use axum::http::header;
+use axum::response::IntoResponse;
+use serde::Deserialize;
+use yomi_protocol::api::RoomStatus;
+
+use super::Shared;
+use super::extract::{Id, Params};
+use crate::Refusal;
+use crate::store::GameId;
+
+#[derive(Deserialize)]
+pub(super) struct Wanted {
+    #[serde(default)]
+    format: Format,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Format {
+    #[default]
+    Mjai,
+}
+
+pub(super) async fn record(
+    State(app): Shared,
+    Id(game): Id<GameId>,
+    Params(wanted): Params<Wanted>,
+) -> Result<impl IntoResponse, Refusal> {
+    match app.store.game_status(&game).await? {
+        Some(RoomStatus::Finished) => {}
+        Some(RoomStatus::Abandoned) => {
+            return Err(Refusal::conflict("the game was abandoned, and has no record"));
+        }
+        Some(_) => return Err(Refusal::conflict("the record is kept back until the game is over")),
+        None => return Err(Refusal::not_found("game")),
+    }
+    let (content_type, extension, text) = match wanted.format {
+        Format::Mjai => ("application/x-ndjson; charset=utf-8", "mjson", app.store.event_lines(&game).await?),
+    };
+    let disposition = format!("attachment; filename=\"{game}.{extension}\"");
+    Ok(([(header::CONTENT_TYPE, content_type.to_owned()), (header::CONTENT_DISPOSITION, disposition)], text))
+}

@@ -1,0 +1,230 @@
+//! `/ws/`: websockets, each carried to and from a room's [`Connection`].
+
+use std::error::Error;
+use std::pin::pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::State;
+use axum::extract::ws::rejection::WebSocketUpgradeRejection;
+use axum::extract::ws::{CloseFrame, Message, WebSocket, WebSocketUpgrade, close_code};
+use axum::response::Response;
+use futures_util::SinkExt;
+use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
+use serde::Deserialize;
+use tokio::time::{Instant, Interval, interval_at, timeout};
+use tokio_tungstenite::tungstenite;
+use yomi_protocol::api::ErrorCode;
+
+use super::Shared;
+use super::extract::{Id, Params};
+use crate::Refusal;
+use crate::accounts::Caller;
+use crate::app::App;
+use crate::rooms::{Connection, Destination, Dialect, LARGEST_MESSAGE};
+use crate::store::GameId;
+
+const MISSED_HEARTBEATS: u32 = 3;
+/// How long a client gets to read the last frames and answer the close.
+const FAREWELL: Duration = Duration::from_secs(3);
+/// The library's default of 128 KiB each way would be most of a table's memory.
+const BUFFER: usize = 4096;
+
+type Upgrade = Result<WebSocketUpgrade, WebSocketUpgradeRejection>;
+
+#[derive(Deserialize)]
+pub(super) struct Options {
+    client: Option<String>,
+}
+
+pub(super) async fn room(
+    State(app): Shared,
+    caller: Caller,
+    Id(id): Id<GameId>,
+    Params(options): Params<Options>,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    let dialect = match options.client.as_deref() {
+        Some("web") => Dialect::Web,
+        _ if caller.account.is_bot() => Dialect::Bot,
+        _ => Dialect::Plain,
+    };
+    open(app, caller, Destination::Room(id), dialect, upgrade).await
+}
+
+pub(super) async fn ranked(
+    State(app): Shared,
+    caller: Caller,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    open(app, caller, Destination::Ranked, Dialect::Bot, upgrade).await
+}
+
+pub(super) async fn validate(
+    State(app): Shared,
+    caller: Caller,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    open(app, caller, Destination::Validation, Dialect::Bot, upgrade).await
+}
+
+async fn open(
+    app: Arc<App>,
+    caller: Caller,
+    destination: Destination,
+    dialect: Dialect,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    let upgrade = upgrade.map_err(|_| Refusal::malformed("this route is a websocket"))?;
+    destination.admit(&caller.account)?;
+    let permit = app.throttle.socket()?;
+    // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
+    let seated = match destination {
+        Destination::Room(_) if dialect != Dialect::Web => {
+            Some(app.rooms.connect(&destination, &caller.account, dialect).await?)
+        }
+        _ => None,
+    };
+
+    let upgrade = upgrade.max_message_size(LARGEST_MESSAGE).max_frame_size(LARGEST_MESSAGE);
+    Ok(upgrade.read_buffer_size(BUFFER).write_buffer_size(BUFFER).on_upgrade(move |stream| async move {
+        let _held = (permit, app.tasks.token());
+        let mut socket = Socket::new(stream, &app);
+        let seating = async {
+            match seated {
+                Some(connection) => Ok(connection),
+                None => app.rooms.connect(&destination, &caller.account, dialect).await,
+            }
+        };
+        let ending = tokio::select! {
+            Err(ending) = socket.carry(seating) => ending,
+            refusal = caller.revoked(&app.store, app.config.timing.heartbeat) => Ending::Refused(refusal),
+            () = app.shutdown.cancelled() => Ending::Done,
+        };
+        let _ = timeout(FAREWELL, socket.close(ending, app.shutdown.is_cancelled())).await;
+    }))
+}
+
+enum Ending {
+    /// The room has no more to say.
+    Done,
+    Refused(Refusal),
+    /// The client has hung up, or cannot be reached.
+    Gone,
+}
+
+struct Socket {
+    stream: WebSocket,
+    heartbeat: Interval,
+    /// Pings sent since the client was last heard.
+    unanswered: u32,
+    allowance: DefaultDirectRateLimiter,
+    /// The next message has been paid for out of the allowance.
+    may_read: bool,
+}
+
+impl Socket {
+    fn new(stream: WebSocket, app: &App) -> Socket {
+        let period = app.config.timing.heartbeat;
+        let mut heartbeat = interval_at(Instant::now() + period, period);
+        heartbeat.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+        let allowance = RateLimiter::direct(Quota::per_second(app.config.limits.messages_per_second));
+        Socket { stream, heartbeat, unanswered: 0, allowance, may_read: true }
+    }
+
+    async fn carry(
+        &mut self,
+        seating: impl Future<Output = Result<Connection, Refusal>>,
+    ) -> Result<std::convert::Infallible, Ending> {
+        let mut seating = pin!(seating);
+        let mut connection = loop {
+            tokio::select! {
+                biased;
+                seated = &mut seating => break seated.map_err(Ending::Refused)?,
+                // Reading is what notices a bot that leaves the queue.
+                text = self.read() => drop(text?),
+            }
+        };
+        loop {
+            tokio::select! {
+                biased;
+                frames = connection.receive() => self.write(frames.ok_or(Ending::Done)?.into_iter().map(Message::text)).await?,
+                text = self.read() => connection.send(text?).await,
+            }
+        }
+    }
+
+    /// The next message, with pings sent meanwhile. No message is lost if the future is dropped.
+    async fn read(&mut self) -> Result<String, Ending> {
+        loop {
+            if !self.may_read {
+                self.allowance.until_ready().await;
+                self.may_read = true;
+            }
+            let message = tokio::select! {
+                message = self.stream.recv() => message,
+                _ = self.heartbeat.tick() => {
+                    self.ping().await?;
+                    continue;
+                }
+            };
+            (self.unanswered, self.may_read) = (0, false);
+            match message {
+                Some(Ok(Message::Text(text))) => return Ok(text.as_str().into()),
+                Some(Ok(Message::Binary(bytes))) => return Ok(String::from_utf8_lossy(&bytes).into()),
+                Some(Ok(Message::Ping(_) | Message::Pong(_))) => {}
+                Some(Ok(Message::Close(_))) | None => return Err(Ending::Gone),
+                Some(Err(error)) => return Err(unreadable(&error)),
+            }
+        }
+    }
+
+    async fn ping(&mut self) -> Result<(), Ending> {
+        self.unanswered += 1;
+        if self.unanswered > MISSED_HEARTBEATS {
+            return Err(Ending::Gone);
+        }
+        self.write([Message::Ping(Default::default())]).await
+    }
+
+    async fn write(&mut self, messages: impl IntoIterator<Item = Message>) -> Result<(), Ending> {
+        let patience = self.heartbeat.period() * MISSED_HEARTBEATS;
+        let written = timeout(patience, async {
+            for message in messages {
+                self.stream.feed(message).await?;
+            }
+            self.stream.flush().await
+        });
+        written.await.ok().and_then(Result::ok).ok_or(Ending::Gone)
+    }
+
+    async fn close(mut self, ending: Ending, restarting: bool) -> Result<(), axum::Error> {
+        let code = match ending {
+            Ending::Gone => return self.stream.close().await,
+            Ending::Done if restarting => close_code::RESTART,
+            Ending::Done => close_code::NORMAL,
+            Ending::Refused(refusal) => {
+                let frame = serde_json::to_string(&refusal.notice(None)).map_err(axum::Error::new)?;
+                self.stream.feed(Message::text(frame)).await?;
+                close_code::POLICY
+            }
+        };
+        self.stream.send(Message::Close(Some(CloseFrame { code, reason: Default::default() }))).await?;
+        // Hanging up on unread input resets the connection, which can cost the client our last frames.
+        while let Some(Ok(_)) = self.stream.recv().await {}
+        Ok(())
+    }
+}
+
+fn unreadable(error: &axum::Error) -> Ending {
+    match error.source().and_then(|cause| cause.downcast_ref()) {
+        Some(tungstenite::Error::Capacity(_)) => Ending::Refused(Refusal::new(
+            ErrorCode::TooLarge,
+            format!("a message may have {LARGEST_MESSAGE} bytes"),
+        )),
+        Some(tungstenite::Error::Utf8(_)) => {
+            Ending::Refused(Refusal::malformed("a text frame must be UTF-8"))
+        }
+        _ => Ending::Gone,
+    }
+}

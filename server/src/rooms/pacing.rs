@@ -1,0 +1,42 @@
+//! The pauses of a table at human pace.
+//!
+//! They also keep a secret. If play went on sooner when nobody could call a discard, every hesitation
+//! would tell of a hand. So each discard is followed by the same pause, inside which an AI must decide,
+//! and now and then by a longer one that looks like a person thinking.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use crate::games::Beat;
+
+const AFTER_DEAL: Duration = Duration::from_millis(1000);
+const AFTER_CALL: Duration = Duration::from_millis(400);
+const AFTER_CLAIMABLE: Duration = Duration::from_millis(500);
+
+/// How long an AI may think about a claim, and when it is cut off. What is left of the pause is for
+/// storing the outcome.
+pub(super) const CLAIM_THINKING: Duration = Duration::from_millis(250);
+pub(super) const CLAIM_CUTOFF: Duration = Duration::from_millis(420);
+
+/// The least that a program's turn takes.
+pub(super) const PROGRAM_TURN: Duration = Duration::from_millis(450);
+
+/// How long a result stays on show for a reader whom others wait for, and for one who plays alone.
+pub(super) const RESULT_IN_COMPANY: Duration = Duration::from_secs(20);
+pub(super) const RESULT_ALONE: Duration = Duration::from_secs(120);
+
+const DECOY_CHANCE: f64 = 0.15;
+const DECOY_MS: Range<u64> = 300..2500;
+
+/// `decoys` is for tables at which somebody could be watching somebody else's timing.
+pub(super) fn pause_after(beat: Beat, decoys: bool) -> Duration {
+    match beat {
+        Beat::Deal => AFTER_DEAL,
+        Beat::Call => AFTER_CALL,
+        Beat::Claimable if decoys && rand::random_bool(DECOY_CHANCE) => {
+            AFTER_CLAIMABLE + Duration::from_millis(rand::random_range(DECOY_MS))
+        }
+        Beat::Claimable => AFTER_CLAIMABLE,
+        Beat::Result | Beat::Passing => Duration::ZERO,
+    }
+}

@@ -1,0 +1,57 @@
+//! Reading what a client sends.
+
+use serde::Deserialize;
+use serde_json::Value;
+use yomi_protocol::api::ErrorCode;
+use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Signal, WebNotice};
+
+use super::Room;
+use crate::Refusal;
+use crate::games::{Action, Choice, Game};
+use crate::rooms::Dialect;
+
+impl<G: Game> Room<G> {
+    pub(super) fn hear(&mut self, seat: usize, text: &str) {
+        let message = match serde_json::from_str(text) {
+            Ok(message @ Value::Object(_)) => message,
+            Ok(_) => return self.refuse(seat, None, Refusal::malformed("a message is a JSON object")),
+            Err(error) => return self.refuse(seat, None, Refusal::malformed(format!("not JSON: {error}"))),
+        };
+        match Signal::deserialize(&message) {
+            Ok(Signal::Ready) => self.seats[seat].reading = false,
+            Ok(Signal::Ping) => self.seats[seat].tell_page(WebNotice::Pong),
+            Err(_) => {
+                let request_id = u32::deserialize(&message["request_id"]).ok();
+                match self.judge(seat, request_id, &message) {
+                    Ok(action) => self.settle(seat, action, AckStatus::Accepted),
+                    Err(refusal) => self.refuse(seat, request_id, refusal),
+                }
+            }
+        }
+    }
+
+    fn judge(&self, seat: usize, request_id: Option<u32>, message: &Value) -> Result<Action<G>, Refusal> {
+        let answer = <G::Choice as Choice>::Move::deserialize(message)
+            .map_err(|error| Refusal::malformed(format!("not a move: {error}")))?;
+        let id = request_id.ok_or_else(|| Refusal::malformed("a move needs the request_id of its prompt"))?;
+        let prompt = self.seats[seat].prompt.as_ref().filter(|prompt| prompt.id == id);
+        let prompt =
+            prompt.ok_or_else(|| Refusal::new(ErrorCode::Stale, format!("request {id} is not open")))?;
+        prompt.choice.resolve(&answer).map_err(|cause| Refusal::new(ErrorCode::Illegal, cause))
+    }
+
+    fn refuse(&mut self, seat: usize, request_id: Option<u32>, refusal: Refusal) {
+        let seat = &mut self.seats[seat];
+        let status = match refusal.code {
+            ErrorCode::Illegal => AckStatus::Rejected,
+            ErrorCode::Stale => AckStatus::Stale,
+            _ => AckStatus::Unparseable,
+        };
+        if status != AckStatus::Stale {
+            seat.fault.get_or_insert_with(|| format!("a message was refused: {refusal}"));
+        }
+        seat.send(&refusal.notice(request_id));
+        let ack = Ack::<()> { reason: Some(refusal.message), ..Ack::new(request_id, status) };
+        seat.send_if(Dialect::Bot, &BotNotice::ActionAck(ack));
+    }
+}

@@ -1,0 +1,233 @@
+//! One room's task. Its life reads from top to bottom in [`Room::live`]; wherever that has to wait, it
+//! calls [`Room::serve`], which keeps answering the players.
+
+mod messages;
+mod play;
+mod prompts;
+mod seating;
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use serde::Serialize;
+use tokio::task::JoinSet;
+use tokio::time::{Instant, sleep_until};
+use yomi_protocol::api::{GameKind, RoomStatus};
+use yomi_protocol::socket::WebNotice;
+
+use super::Lease;
+use super::connection::{Command, Dialect, Link, LinkId};
+use crate::config::Timing;
+use crate::games::{Action, Adviser, Ai, Game, Riichi};
+use crate::store::{RoomRecord, StoreError};
+use prompts::{Prompt, Thought};
+
+/// How long the task of a closed room stays: with nobody there, and with a page that may hear of a rematch.
+const LINGER: RangeInclusive<Duration> = Duration::from_secs(2)..=Duration::from_secs(600);
+
+/// Why a room's task ends early.
+#[derive(Debug, thiserror::Error)]
+enum Stop {
+    #[error("the server is shutting down")]
+    Shutdown,
+    #[error("nobody came back")]
+    Deserted,
+    #[error("another server is writing this game")]
+    Usurped,
+    #[error("the game cannot go on: {0}")]
+    Broken(String),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+type Hints<G> = <<G as Game>::Adviser as Adviser<<G as Game>::Event>>::Hints;
+
+struct Room<G: Game> {
+    lease: Lease,
+    timing: Timing,
+    record: RoomRecord,
+    seats: Vec<Seat<G>>,
+    log: Vec<G::Event>,
+    /// How many events are on disk, and how many of those the players have been sent.
+    stored: usize,
+    shown: usize,
+    /// The next event is held back until then.
+    next_release: Instant,
+    /// While a result is on show: when play goes on at the latest.
+    intermission: Option<Instant>,
+    /// While nobody is connected, the clocks stand at this time.
+    paused_at: Option<Instant>,
+    /// Start without waiting for absent players.
+    impatient: bool,
+    thoughts: JoinSet<Thought<G>>,
+}
+
+struct Seat<G: Game> {
+    link: Option<Link>,
+    /// For a page: its adviser, and the hints that it was last sent.
+    advice: Option<(G::Adviser, Option<Hints<G>>)>,
+    /// When an AI takes over, if there is no link.
+    grace_ends: Instant,
+    bank: Duration,
+    prompt: Option<Prompt<G>>,
+    answer: Option<Action<G>>,
+    ai: Option<Ai<G>>,
+    /// Has not yet dismissed the result on show.
+    reading: bool,
+    /// The first thing that would fail a bot's validation.
+    fault: Option<String>,
+}
+
+impl<G: Game> Seat<G> {
+    fn speaks(&self, dialect: Dialect) -> bool {
+        self.link.as_ref().is_some_and(|link| link.dialect == dialect)
+    }
+
+    fn send(&mut self, frame: &impl Serialize) {
+        if let Some(link) = &mut self.link {
+            link.send(frame);
+        }
+    }
+
+    fn send_if(&mut self, dialect: Dialect, frame: &impl Serialize) {
+        if self.speaks(dialect) {
+            self.send(frame);
+        }
+    }
+
+    fn tell_page(&mut self, notice: WebNotice<Hints<G>>) {
+        self.send_if(Dialect::Web, &notice);
+    }
+}
+
+pub(super) async fn run(lease: Lease) {
+    let outcome = match lease.rooms.store.room(&lease.id).await {
+        Ok(Some(record)) => match record.settings.game {
+            GameKind::Riichi => Room::<Riichi>::new(lease, record).live().await,
+        },
+        Ok(None) => Ok(()),
+        Err(error) => Err(error.into()),
+    };
+    match outcome {
+        Ok(()) | Err(Stop::Shutdown) => {}
+        Err(cause) => tracing::error!(%cause, "the room stopped"),
+    }
+}
+
+impl<G: Game> Room<G> {
+    fn new(lease: Lease, record: RoomRecord) -> Room<G> {
+        let (now, timing) = (Instant::now(), lease.rooms.config.timing);
+        let seat = |_| Seat {
+            link: None,
+            advice: None,
+            grace_ends: now + timing.grace,
+            bank: Duration::ZERO,
+            prompt: None,
+            answer: None,
+            ai: None,
+            reading: false,
+            fault: None,
+        };
+        Room {
+            lease,
+            timing,
+            seats: record.occupants.iter().map(seat).collect(),
+            record,
+            log: Vec::new(),
+            stored: 0,
+            shown: 0,
+            next_release: now,
+            intermission: None,
+            paused_at: None,
+            impatient: false,
+            thoughts: JoinSet::new(),
+        }
+    }
+
+    async fn live(mut self) -> Result<(), Stop> {
+        self.log = self.lease.rooms.store.events(&self.record.id).await?;
+        (self.stored, self.shown) = (self.log.len(), self.log.len());
+        let played = match self.record.status {
+            RoomStatus::Waiting => self.gather_and_play().await,
+            RoomStatus::Playing => self.resume_and_play().await,
+            RoomStatus::Finished | RoomStatus::Abandoned => Ok(()),
+        };
+        match played {
+            Err(Stop::Deserted) => {
+                self.record.status = RoomStatus::Abandoned;
+                self.lease.rooms.store.save_room(&self.record).await?;
+                self.seats.iter_mut().for_each(|seat| seat.prompt = None);
+                tracing::info!("abandoned");
+            }
+            played => played?,
+        }
+        self.linger().await
+    }
+
+    /// Replays the game to whoever asks, and keeps pages posted about a rematch.
+    async fn linger(&mut self) -> Result<(), Stop> {
+        let since = Instant::now();
+        loop {
+            for seat in self.seats.iter_mut().filter(|seat| !seat.speaks(Dialect::Web)) {
+                seat.link = None;
+            }
+            let until = since + *if self.is_empty() { LINGER.start() } else { LINGER.end() };
+            if Instant::now() >= until {
+                return Ok(());
+            }
+            self.serve(Some(until)).await?;
+        }
+    }
+
+    /// Sends what is waiting to go out, then waits for one thing to happen, and deals with it.
+    async fn serve(&mut self, until: Option<Instant>) -> Result<(), Stop> {
+        let broken =
+            self.seats.iter_mut().position(|seat| seat.link.as_mut().is_some_and(|link| !link.flush()));
+        if let Some(seat) = broken {
+            self.leave(seat);
+            return Ok(());
+        }
+        tokio::select! {
+            () = self.lease.rooms.shutdown.cancelled() => return Err(Stop::Shutdown),
+            () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
+            Some(Ok(thought)) = self.thoughts.join_next() => self.take_thought(thought),
+            Some(command) = self.lease.commands.recv() => self.obey(command).await,
+        }
+        Ok(())
+    }
+
+    async fn serve_until(&mut self, until: Instant) -> Result<(), Stop> {
+        while Instant::now() < until {
+            self.serve(Some(until)).await?;
+        }
+        Ok(())
+    }
+
+    async fn obey(&mut self, command: Command) {
+        match command {
+            Command::Join { account, dialect, reply } => drop(reply.send(self.join(account, dialect).await)),
+            Command::Describe { viewer, reply } => drop(reply.send(Ok(self.describe(viewer)))),
+            Command::Start { by, reply } => drop(reply.send(self.start_now(by).await)),
+            Command::Rematch { by, reply } => drop(reply.send(self.rematch(by).await)),
+            Command::Message { from, text } => {
+                if let Some(seat) = self.seat_linked_by(from) {
+                    self.hear(seat, &text);
+                }
+            }
+            Command::Leave { from } => {
+                if let Some(seat) = self.seat_linked_by(from) {
+                    self.leave(seat);
+                }
+            }
+        }
+    }
+
+    /// A link that has been replaced has no seat.
+    fn seat_linked_by(&self, id: LinkId) -> Option<usize> {
+        self.seats.iter().position(|seat| seat.link.as_ref().is_some_and(|link| link.id == id))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.seats.iter().all(|seat| seat.link.is_none())
+    }
+}

@@ -1,0 +1,179 @@
+//! The round of play: store what happened, show it at the table's pace, and ask what happens next.
+
+use std::time::Duration;
+
+use tokio::time::Instant;
+use yomi_protocol::api::{Pace, RoomStatus};
+use yomi_protocol::socket::{BotNotice, WebNotice};
+
+use super::prompts::millis;
+use super::{Room, Seat, Stop};
+use crate::games::{Adviser, Beat, Game};
+use crate::rooms::{Dialect, pacing};
+use crate::store::{Entry, EventBatch, Purpose, RoomRecord, StoreError};
+
+const STORE_RETRY: Duration = Duration::from_secs(1);
+
+impl<G: Game> Room<G> {
+    pub(super) async fn gather_and_play(&mut self) -> Result<(), Stop> {
+        self.gather().await?;
+        let game = G::start(&self.record, &mut self.log);
+        self.record.status = RoomStatus::Playing;
+        self.store(Some(self.record.clone())).await?;
+        tracing::info!("started");
+        self.announce();
+        self.play(game).await
+    }
+
+    pub(super) async fn resume_and_play(&mut self) -> Result<(), Stop> {
+        let game = G::resume(&self.record, &self.log).map_err(Stop::Broken)?;
+        tracing::info!(events = self.log.len(), "resumed");
+        self.refill_banks();
+        self.play(game).await
+    }
+
+    async fn play(&mut self, mut game: G) -> Result<(), Stop> {
+        loop {
+            self.release().await?;
+            let answers = self.decide(&game).await?;
+            if answers.is_empty() {
+                game.next_round(&mut self.log);
+            }
+            for (seat, action) in answers {
+                game.act(seat, action, &mut self.log).map_err(Stop::Broken)?;
+            }
+            if let Some(standings) = self.log.last().and_then(G::standings) {
+                return self
+                    .finish(RoomRecord { status: RoomStatus::Finished, standings, ..self.record.clone() })
+                    .await;
+            }
+            self.store(None).await?;
+        }
+    }
+
+    async fn finish(&mut self, record: RoomRecord) -> Result<(), Stop> {
+        self.store(Some(record.clone())).await?;
+        self.release().await?;
+        self.record = record;
+        tracing::info!("finished");
+        self.announce();
+        if self.record.purpose == Purpose::Validation {
+            for seat in &mut self.seats {
+                let reason = seat.fault.take();
+                seat.send_if(
+                    Dialect::Bot,
+                    &BotNotice::<()>::ValidationResult { passed: reason.is_none(), reason },
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Commits the new events. Play waits for as long as the database refuses them.
+    async fn store(&mut self, room: Option<RoomRecord>) -> Result<(), Stop> {
+        loop {
+            let events = EventBatch::new(self.record.id.clone(), self.stored, &self.log[self.stored..]);
+            match self.lease.rooms.store.commit(Entry { room: room.clone(), events: Some(events) }).await {
+                Ok(()) => break,
+                Err(StoreError::Duplicate) => return Err(Stop::Usurped),
+                Err(error) => tracing::error!(%error, "play is paused until its events can be stored"),
+            }
+            self.serve_until(Instant::now() + STORE_RETRY).await?;
+        }
+        self.stored = self.log.len();
+        Ok(())
+    }
+
+    /// Shows the stored events one by one. The pause after the last is left to run during the prompts.
+    async fn release(&mut self) -> Result<(), Stop> {
+        while self.shown < self.stored {
+            self.serve_until(self.next_release).await?;
+            let event = &self.log[self.shown];
+            self.shown += 1;
+            for (index, seat) in self.seats.iter_mut().enumerate() {
+                seat.show(index, event);
+                seat.advise();
+            }
+
+            let beat = G::beat(event);
+            if beat == Beat::Deal {
+                self.refill_banks();
+            }
+            if self.record.settings.pace == Pace::Human {
+                self.next_release = Instant::now() + pacing::pause_after(beat, self.has_company());
+                if beat == Beat::Result {
+                    self.hold_result().await?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether more than one seat is played over a connection.
+    fn has_company(&self) -> bool {
+        self.record.occupants.iter().filter(|occupant| occupant.account().is_some()).count() > 1
+    }
+
+    /// Waits until every page has dismissed the result, or has had its time.
+    async fn hold_result(&mut self) -> Result<(), Stop> {
+        let limit = Instant::now()
+            + if self.has_company() { pacing::RESULT_IN_COMPANY } else { pacing::RESULT_ALONE };
+        self.intermission = Some(limit);
+        for seat in 0..self.seats.len() {
+            self.seats[seat].reading = self.seats[seat].speaks(Dialect::Web);
+            self.send_intermission(seat);
+        }
+        loop {
+            // A page that is being reloaded is still reading.
+            let done_by =
+                |seat: &Seat<G>| if seat.speaks(Dialect::Web) { limit } else { limit.min(seat.grace_ends) };
+            match self.seats.iter().filter(|seat| seat.reading).map(done_by).max() {
+                Some(until) if Instant::now() < until => self.serve(Some(until)).await?,
+                _ => break,
+            }
+        }
+        self.intermission = None;
+        Ok(())
+    }
+
+    fn send_intermission(&mut self, seat: usize) {
+        if let Some(limit) = self.intermission {
+            self.seats[seat].tell_page(WebNotice::Intermission { wait_ms: millis(limit - Instant::now()) });
+        }
+    }
+
+    /// Sends a new connection all that its seat has been shown, and what it is being asked.
+    pub(super) fn catch_up(&mut self, index: usize) {
+        let seat = &mut self.seats[index];
+        for event in &self.log[..self.shown] {
+            seat.show(index, event);
+        }
+        seat.tell_page(WebNotice::Synced);
+        if self.shown > 0 {
+            seat.advise();
+        }
+        self.send_intermission(index);
+        self.send_prompt(index);
+    }
+}
+
+impl<G: Game> Seat<G> {
+    /// The one way by which an event reaches a client, live or as history.
+    fn show(&mut self, seat: usize, event: &G::Event) {
+        let Some(link) = &mut self.link else { return };
+        let event = G::masked(event, seat);
+        link.send(&event);
+        if let Some((adviser, _)) = &mut self.advice {
+            adviser.see(&event);
+        }
+    }
+
+    fn advise(&mut self) {
+        let Some((adviser, sent)) = &mut self.advice else { return };
+        let hints = adviser.hints();
+        if sent.as_ref() != Some(&hints) {
+            *sent = Some(hints.clone());
+            self.tell_page(WebNotice::Hints { hints });
+        }
+    }
+}

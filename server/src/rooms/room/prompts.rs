@@ -1,0 +1,187 @@
+//! Getting an answer from every seat that must decide: from its player, an AI, or the clock.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::time::Instant;
+use yomi_protocol::api::Pace;
+use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Notice, TimeLeft, WebNotice};
+
+use super::{Room, Stop};
+use crate::games::{Action, Ai, Beat, Choice, Game};
+use crate::rooms::thinkers::Lapse;
+use crate::rooms::{Dialect, pacing};
+use crate::store::Occupant;
+
+/// How long past its deadline an AI is waited for.
+const AI_OVERTIME: Duration = Duration::from_secs(1);
+
+pub(super) struct Prompt<G: Game> {
+    /// The number of events that the seat has been sent. That is the same after a restart, differs
+    /// from prompt to prompt, and tells nothing of the prompts that others got.
+    pub id: u32,
+    pub choice: Arc<G::Choice>,
+    pub opened: Instant,
+    with_ai: bool,
+}
+
+pub(super) struct Thought<G: Game> {
+    seat: usize,
+    prompt: u32,
+    outcome: Result<(Action<G>, Ai<G>), Lapse>,
+}
+
+pub(super) fn millis(duration: Duration) -> u32 {
+    duration.as_millis().try_into().unwrap_or(u32::MAX)
+}
+
+impl<G: Game> Room<G> {
+    /// The answers are applied only when all are in, so the game stands still while a prompt is open.
+    pub(super) async fn decide(&mut self, game: &G) -> Result<Vec<(usize, Action<G>)>, Stop> {
+        let (id, opened) = (self.shown as u32, Instant::now());
+        for seat in 0..self.seats.len() {
+            let prompt = |choice| Prompt { id, choice: Arc::new(choice), opened, with_ai: false };
+            self.seats[seat].prompt = game.choice(seat).map(prompt);
+            self.send_prompt(seat);
+        }
+        while self.is_asking() {
+            self.wait_for_company().await?;
+            let next_due = (0..self.seats.len()).filter_map(|seat| self.attend(seat)).min();
+            if self.is_asking() {
+                self.serve(next_due).await?;
+            }
+        }
+        let answers = self.seats.iter_mut().enumerate();
+        Ok(answers.filter_map(|(index, seat)| Some((index, seat.answer.take()?))).collect())
+    }
+
+    fn is_asking(&self) -> bool {
+        self.seats.iter().any(|seat| seat.prompt.is_some())
+    }
+
+    pub(super) fn send_prompt(&mut self, seat: usize) {
+        let turn = self.turn_time();
+        let seat = &mut self.seats[seat];
+        let (Some(prompt), Some(link)) = (&seat.prompt, &mut seat.link) else { return };
+        let time = turn.map(|turn| {
+            let used =
+                prompt.opened.elapsed().as_millis().try_into().map_or(Duration::MAX, Duration::from_millis);
+            let (grace_ms, deadline_ms) =
+                (millis(turn.saturating_sub(used)), millis((turn + seat.bank).saturating_sub(used)));
+            TimeLeft { grace_ms, bank_ms: deadline_ms - grace_ms, deadline_ms }
+        });
+        link.send(&Notice::RequestAction {
+            request_id: prompt.id,
+            possible_actions: prompt.choice.offers(),
+            time,
+        });
+    }
+
+    fn turn_time(&self) -> Option<Duration> {
+        self.record.settings.clock.map(|clock| Duration::from_millis(clock.turn_ms.into()))
+    }
+
+    pub(super) fn refill_banks(&mut self) {
+        let bank = Duration::from_millis(self.record.settings.clock.map_or(0, |clock| clock.bank_ms.into()));
+        self.seats.iter_mut().for_each(|seat| seat.bank = bank);
+    }
+
+    /// Does what is due for the seat's prompt, or else says when something will be.
+    fn attend(&mut self, index: usize) -> Option<Instant> {
+        let seat = &self.seats[index];
+        let prompt = seat.prompt.as_ref().filter(|prompt| !prompt.with_ai)?;
+        let deadline = self.turn_time().map(|turn| prompt.opened + turn + seat.bank);
+        let due = match (&self.record.occupants[index], &seat.link) {
+            (Occupant::Account(_), Some(_)) => deadline?,
+            (Occupant::Account(_), None) => deadline.map_or(seat.grace_ends, |end| end.min(seat.grace_ends)),
+            _ => prompt.opened,
+        };
+        if Instant::now() < due {
+            return Some(due);
+        }
+        if seat.link.is_some() {
+            self.settle(index, prompt.choice.fallback(), AckStatus::Defaulted);
+        } else {
+            self.ask_ai(index);
+        }
+        None
+    }
+
+    fn ask_ai(&mut self, seat: usize) {
+        let now = Instant::now();
+        let (deadline, cutoff) = if self.record.settings.pace == Pace::Human && self.is_claim() {
+            (now + pacing::CLAIM_THINKING.min(self.timing.ai_time), now + pacing::CLAIM_CUTOFF)
+        } else {
+            (now + self.timing.ai_time, now + self.timing.ai_time + AI_OVERTIME)
+        };
+        let spec = match &self.record.occupants[seat] {
+            Occupant::Ai { spec } => spec.clone(),
+            _ => G::default_ai(),
+        };
+        let ai = self.seats[seat].ai.take();
+        let Some(prompt) = &mut self.seats[seat].prompt else { return };
+        prompt.with_ai = true;
+
+        let (prompt, choice) = (prompt.id, prompt.choice.clone());
+        let outcome = self.lease.rooms.thinkers.clone().run(cutoff, move || {
+            let mut ai = ai.unwrap_or_else(|| G::Choice::build_ai(&spec));
+            (choice.think(&mut ai, deadline.into_std()), ai)
+        });
+        self.thoughts.spawn(async move { Thought { seat, prompt, outcome: outcome.await } });
+    }
+
+    pub(super) fn take_thought(&mut self, thought: Thought<G>) {
+        let seat = &mut self.seats[thought.seat];
+        let Some(prompt) = seat.prompt.as_mut().filter(|prompt| prompt.id == thought.prompt) else { return };
+        prompt.with_ai = false;
+        if seat.link.is_some() {
+            // The player came back meanwhile, and has been asked.
+            return;
+        }
+        let action = match thought.outcome {
+            Ok((action, ai)) => {
+                seat.ai = Some(ai);
+                action
+            }
+            Err(cause) => {
+                tracing::warn!(seat = thought.seat, %cause, "a move was made for an AI");
+                prompt.choice.fallback()
+            }
+        };
+        self.settle(thought.seat, action, AckStatus::Defaulted);
+    }
+
+    /// Closes the seat's prompt with an action, which is `Accepted` if it is the player's own.
+    pub(super) fn settle(&mut self, index: usize, action: Action<G>, status: AckStatus) {
+        let Some(prompt) = self.seats[index].prompt.take() else { return };
+        let timed_out = status == AckStatus::Defaulted;
+        let by_person = !timed_out && self.record.occupants[index].account().is_some_and(|who| !who.is_bot());
+        if self.record.settings.pace == Pace::Human && !by_person && !self.is_claim() {
+            self.next_release = self.next_release.max(prompt.opened + pacing::PROGRAM_TURN);
+        }
+
+        let elapsed = prompt.opened.elapsed();
+        let overtime = self.turn_time().map_or(Duration::ZERO, |turn| elapsed.saturating_sub(turn));
+        let seat = &mut self.seats[index];
+        let consumed = overtime.min(seat.bank);
+        seat.bank -= consumed;
+        seat.answer = Some(action);
+        if timed_out {
+            seat.fault.get_or_insert_with(|| format!("request {} was not answered in time", prompt.id));
+        }
+        seat.tell_page(WebNotice::PromptClosed { request_id: prompt.id, timed_out });
+        let ack = Ack {
+            elapsed_ms: Some(millis(elapsed)),
+            bank_consumed_ms: Some(millis(consumed)),
+            bank_ms: Some(millis(seat.bank)),
+            action: timed_out.then(|| prompt.choice.offer(action)),
+            ..Ack::new(Some(prompt.id), status)
+        };
+        seat.send_if(Dialect::Bot, &BotNotice::ActionAck(ack));
+    }
+
+    /// Whether the open prompts are about another seat's move.
+    fn is_claim(&self) -> bool {
+        self.log[..self.shown].last().is_some_and(|event| G::beat(event) == Beat::Claimable)
+    }
+}

@@ -1,0 +1,163 @@
+//! Who sits where, and their coming and going.
+
+use rand::seq::SliceRandom;
+use tokio::time::Instant;
+use yomi_protocol::api::{ErrorCode, RoomInfo, RoomStatus};
+use yomi_protocol::socket::WebNotice;
+
+use super::{Room, Stop};
+use crate::Refusal;
+use crate::games::Game;
+use crate::rooms::connection::{self, Connection, Dialect};
+use crate::rooms::setup;
+use crate::store::{Account, AccountId, GameId, Occupant, Purpose, RoomRecord};
+
+impl<G: Game> Room<G> {
+    /// Waits until every seat is taken and connected, or the absent are given up on.
+    pub(super) async fn gather(&mut self) -> Result<(), Stop> {
+        // A queue's table has no host to say when it has waited enough.
+        let patience = (self.record.purpose == Purpose::Ranked).then(|| Instant::now() + self.timing.grace);
+        loop {
+            self.wait_for_company().await?;
+            let all_here = self
+                .record
+                .occupants
+                .iter()
+                .zip(&self.seats)
+                .all(|(occupant, seat)| seat.link.is_some() || matches!(occupant, Occupant::Ai { .. }));
+            if all_here || self.impatient || patience.is_some_and(|patience| Instant::now() >= patience) {
+                break;
+            }
+            self.serve(patience).await?;
+        }
+        if self.record.settings.shuffle_seats {
+            let mut places: Vec<_> = self.record.occupants.drain(..).zip(self.seats.drain(..)).collect();
+            places.shuffle(&mut rand::rng());
+            (self.record.occupants, self.seats) = places.into_iter().unzip();
+        }
+        Ok(())
+    }
+
+    /// While nobody is connected, time stands still.
+    pub(super) async fn wait_for_company(&mut self) -> Result<(), Stop> {
+        while self.is_empty() {
+            let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.timing.abandon_after;
+            if Instant::now() >= limit {
+                return Err(Stop::Deserted);
+            }
+            self.serve(Some(limit)).await?;
+        }
+        Ok(())
+    }
+
+    fn restart_clocks(&mut self) {
+        let Some(pause) = self.paused_at.take().map(|since| since.elapsed()) else { return };
+        for seat in &mut self.seats {
+            seat.grace_ends += pause;
+            if let Some(prompt) = &mut seat.prompt {
+                prompt.opened += pause;
+            }
+        }
+    }
+
+    pub(super) async fn join(&mut self, account: Account, dialect: Dialect) -> Result<Connection, Refusal> {
+        if self.record.status == RoomStatus::Abandoned && dialect != Dialect::Web {
+            return Err(Refusal::conflict("the room was abandoned"));
+        }
+        let seat = match self.record.seat_of(account.id) {
+            Some(seat) => seat,
+            None => self.take_open_seat(account).await?,
+        };
+        self.restart_clocks();
+
+        let (link, connection) = connection::pair(self.lease.inbox.clone(), dialect);
+        if let Some(mut older) = self.seats[seat].link.replace(link) {
+            older.send(&Refusal::new(ErrorCode::Replaced, "a newer connection has this seat").notice(None));
+        }
+        self.seats[seat].advice = (dialect == Dialect::Web).then(Default::default);
+        self.announce();
+        self.catch_up(seat);
+        Ok(connection)
+    }
+
+    async fn take_open_seat(&mut self, account: Account) -> Result<usize, Refusal> {
+        let open = self.record.occupants.iter().position(|occupant| *occupant == Occupant::Open);
+        let seat = open.filter(|_| self.record.status == RoomStatus::Waiting);
+        let seat = seat.ok_or_else(|| Refusal::new(ErrorCode::RoomFull, "the room has no open seat"))?;
+        self.amend(|record| record.occupants[seat] = Occupant::Account(account)).await?;
+        Ok(seat)
+    }
+
+    pub(super) fn leave(&mut self, seat: usize) {
+        let seat = &mut self.seats[seat];
+        (seat.link, seat.advice) = (None, None);
+        seat.grace_ends = Instant::now() + self.timing.grace;
+        self.announce();
+    }
+
+    pub(super) async fn start_now(&mut self, by: AccountId) -> Result<RoomInfo, Refusal> {
+        if !self.record.may_start(by) {
+            return Err(Refusal::forbidden("only the room's host can start it"));
+        }
+        match self.record.status {
+            RoomStatus::Waiting => {}
+            // Two players may well press the button at once.
+            RoomStatus::Playing => return Ok(self.describe(Some(by))),
+            RoomStatus::Finished | RoomStatus::Abandoned => {
+                return Err(Refusal::conflict("the room is closed"));
+            }
+        }
+        if self.record.occupants.iter().all(|occupant| occupant.account().is_none()) {
+            return Err(Refusal::conflict("nobody has taken a seat yet"));
+        }
+        self.amend(|record| {
+            for occupant in record.occupants.iter_mut().filter(|occupant| **occupant == Occupant::Open) {
+                *occupant = Occupant::Ai { spec: G::default_ai() };
+            }
+        })
+        .await?;
+        self.impatient = true;
+        self.announce();
+        Ok(self.describe(Some(by)))
+    }
+
+    pub(super) async fn rematch(&mut self, by: AccountId) -> Result<GameId, Refusal> {
+        if self.record.seat_of(by).is_none() {
+            return Err(Refusal::forbidden("only a player of this game can ask for a rematch"));
+        }
+        if self.record.status != RoomStatus::Finished {
+            return Err(Refusal::conflict("a rematch follows a finished game"));
+        }
+        if let Some(id) = &self.record.rematch {
+            return Ok(id.clone());
+        }
+        let rematch = setup::rematch::<G>(&self.record, by);
+        self.lease.rooms.open(&rematch).await?;
+        self.amend(|record| record.rematch = Some(rematch.id.clone())).await?;
+        self.announce();
+        Ok(rematch.id)
+    }
+
+    /// Changes the record if the change can be stored.
+    async fn amend(&mut self, change: impl FnOnce(&mut RoomRecord)) -> Result<(), Refusal> {
+        let mut record = self.record.clone();
+        change(&mut record);
+        self.lease.rooms.store.save_room(&record).await?;
+        self.record = record;
+        Ok(())
+    }
+
+    pub(super) fn describe(&self, viewer: Option<AccountId>) -> RoomInfo {
+        setup::describe(&self.record, viewer, |seat| self.seats[seat].link.is_some())
+    }
+
+    /// Tells every page how the room stands.
+    pub(super) fn announce(&mut self) {
+        for seat in 0..self.seats.len() {
+            if self.seats[seat].speaks(Dialect::Web) {
+                let room = self.describe(self.record.occupants[seat].account().map(|account| account.id));
+                self.seats[seat].tell_page(WebNotice::Room { room });
+            }
+        }
+    }
+}

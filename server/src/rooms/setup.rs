@@ -1,0 +1,128 @@
+//! The record of a new room, and the description of any.
+
+use std::ops::RangeInclusive;
+
+use yomi_engine::riichi::{Length, Preset};
+use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+
+use crate::Refusal;
+use crate::games::{Game, Riichi};
+use crate::store::{Account, AccountId, GameId, Occupant, Purpose, RoomRecord, Settings};
+
+const TURN_MS: RangeInclusive<u32> = 1_000..=120_000;
+const BANK_MS: RangeInclusive<u32> = 0..=600_000;
+
+const BOT_TABLE: Settings = Settings {
+    game: GameKind::Riichi,
+    seats: Riichi::SEATS,
+    length: Length::South,
+    rules: Preset::Tenhou,
+    pace: Pace::Instant,
+    clock: Some(Clock { turn_ms: 3_000, bank_ms: 15_000 }),
+    shuffle_seats: true,
+};
+
+pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomRecord, Refusal> {
+    let &NewRoom { game, length, rules, pace, clock, ref seats, shuffle_seats } = request;
+    if seats.len() != G::SEATS {
+        return Err(Refusal::malformed(format!("the game has {} seats, not {}", G::SEATS, seats.len())));
+    }
+    if clock.is_some_and(|clock| !TURN_MS.contains(&clock.turn_ms) || !BANK_MS.contains(&clock.bank_ms)) {
+        return Err(Refusal::malformed("a clock has from 1 to 120 seconds a turn, and a bank of up to 600"));
+    }
+    if seats.iter().filter(|seat| *seat == "me").count() > 1 {
+        return Err(Refusal::malformed(r#"only one seat can be "me""#));
+    }
+    let occupant = |seat: &String| match seat.as_str() {
+        "me" => Ok(Occupant::Account(host.clone())),
+        "open" => Ok(Occupant::Open),
+        spec => G::check_ai(spec).map(|spec| Occupant::Ai { spec }).map_err(Refusal::malformed),
+    };
+    let occupants = seats.iter().map(occupant).collect::<Result<Vec<_>, _>>()?;
+    if occupants.iter().all(|occupant| matches!(occupant, Occupant::Ai { .. })) {
+        return Err(Refusal::malformed(r#"at least one seat must be "me" or "open""#));
+    }
+    let settings = Settings { game, seats: G::SEATS, length, rules, pace, clock, shuffle_seats };
+    Ok(record::<G>(Purpose::Custom, Some(host.id), settings, occupants))
+}
+
+pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> RoomRecord {
+    record::<G>(Purpose::Rematch, Some(by), finished.settings, finished.occupants.clone())
+}
+
+pub(super) fn ranked(bots: impl Iterator<Item = Account>) -> RoomRecord {
+    let mut occupants: Vec<_> = bots.map(Occupant::Account).collect();
+    occupants.resize(Riichi::SEATS, Occupant::Ai { spec: Riichi::default_ai() });
+    record::<Riichi>(Purpose::Ranked, None, BOT_TABLE, occupants)
+}
+
+pub(super) fn validation(bot: &Account) -> RoomRecord {
+    let mut occupants = vec![Occupant::Account(bot.clone())];
+    occupants.resize(Riichi::SEATS, Occupant::Ai { spec: "tsumogiri".into() });
+    let settings = Settings { length: Length::East, shuffle_seats: false, ..BOT_TABLE };
+    record::<Riichi>(Purpose::Validation, None, settings, occupants)
+}
+
+fn record<G: Game>(
+    purpose: Purpose,
+    host: Option<AccountId>,
+    settings: Settings,
+    occupants: Vec<Occupant>,
+) -> RoomRecord {
+    RoomRecord {
+        id: GameId::random(),
+        status: RoomStatus::Waiting,
+        purpose,
+        host,
+        rules: G::rules(&settings),
+        settings,
+        // `rand`'s thread generator is ChaCha, seeded by the operating system.
+        seed: rand::random(),
+        occupants,
+        standings: Vec::new(),
+        rematch: None,
+    }
+}
+
+impl RoomRecord {
+    pub(super) fn seat_of(&self, account: AccountId) -> Option<usize> {
+        self.occupants
+            .iter()
+            .position(|occupant| occupant.account().is_some_and(|seated| seated.id == account))
+    }
+
+    /// Any player may start a rematch, so that it hangs on nobody.
+    pub(super) fn may_start(&self, account: AccountId) -> bool {
+        self.host == Some(account) || (self.purpose == Purpose::Rematch && self.seat_of(account).is_some())
+    }
+}
+
+pub(super) fn describe(
+    room: &RoomRecord,
+    viewer: Option<AccountId>,
+    connected: impl Fn(usize) -> bool,
+) -> RoomInfo {
+    let seat_info = |(seat, occupant): (usize, &Occupant)| {
+        let (name, connected) = (occupant.name().to_owned(), connected(seat));
+        match occupant {
+            Occupant::Open => SeatInfo::Open,
+            Occupant::Account(account) if account.is_bot() => SeatInfo::Bot { name, connected },
+            Occupant::Account(_) => SeatInfo::Human { name, connected },
+            Occupant::Ai { .. } => SeatInfo::Ai { name },
+        }
+    };
+    let Settings { game, length, rules, pace, clock, .. } = room.settings;
+    RoomInfo {
+        id: room.id.to_string(),
+        status: room.status,
+        game,
+        length,
+        rules,
+        pace,
+        clock,
+        seats: room.occupants.iter().enumerate().map(seat_info).collect(),
+        you: viewer.and_then(|viewer| room.seat_of(viewer)).map(|seat| seat as u8),
+        host: viewer.is_some_and(|viewer| room.may_start(viewer)),
+        rematch: room.rematch.as_ref().map(GameId::to_string),
+    }
+}

@@ -1,0 +1,41 @@
+//! The bounded pool on which AI thinks, away from the async threads.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::thread::available_parallelism;
+
+use tokio::sync::Semaphore;
+use tokio::task::spawn_blocking;
+use tokio::time::{Instant, timeout_at};
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Lapse {
+    #[error("it was late")]
+    Late,
+    #[error("it panicked")]
+    Panicked,
+}
+
+#[derive(Clone)]
+pub(super) struct Thinkers(Arc<Semaphore>);
+
+impl Thinkers {
+    pub fn new(threads: Option<NonZeroUsize>) -> Thinkers {
+        let threads = threads.or_else(|| available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        Thinkers(Arc::new(Semaphore::new(threads.min(Semaphore::MAX_PERMITS))))
+    }
+
+    /// Returns by `cutoff`, whatever the job does.
+    pub async fn run<T: Send + 'static>(
+        self,
+        cutoff: Instant,
+        job: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Lapse> {
+        let queued = async {
+            let permit = self.0.acquire_owned().await;
+            // The job keeps its permit even when nobody waits for it any more.
+            spawn_blocking(move || (job(), permit).0).await.map_err(|_| Lapse::Panicked)
+        };
+        timeout_at(cutoff, queued).await.unwrap_or(Err(Lapse::Late))
+    }
+}
