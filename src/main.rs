@@ -1,5 +1,6 @@
 //! The `yomi` command. Each subcommand has a file of its own.
 
+mod arena;
 mod serve;
 mod tokens;
 
@@ -21,6 +22,8 @@ struct Cli {
 enum Command {
     /// Run the server
     Serve(serve::Args),
+    /// Measure four players against each other in duplicate games
+    Arena(arena::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
 }
@@ -29,6 +32,7 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(args) => serve::run(args),
+        Command::Arena(args) => arena::run(args),
         Command::Tokens(args) => tokens::run(args),
     };
     outcome.unwrap_or_else(|error| {

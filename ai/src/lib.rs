@@ -1,10 +1,15 @@
 //! Players, models and the arena.
 
+pub mod arena;
+mod history;
+pub mod models;
 mod player;
 pub mod players;
 mod registry;
 mod spec;
+pub mod stats;
 
-pub use player::{Decision, Dice, Player};
+pub use history::PlayedGame;
+pub use player::{Decision, Dice, Knowledge, Player};
 pub use registry::{Entry, REGISTRY};
 pub use spec::{Spec, SpecError};

@@ -4,8 +4,16 @@ use std::time::Instant;
 
 use yomi_engine::riichi::{Action, SeatView};
 
+use crate::models::Models;
+
 /// The players' source of chance. A named generator, so that a seed plays the same on every machine.
 pub type Dice = rand::rngs::Xoshiro256PlusPlus;
+
+/// What a player brings to one game.
+#[derive(Clone, Debug, Default)]
+pub struct Knowledge {
+    pub models: Models,
+}
 
 /// A decision put to a player.
 #[derive(Clone, Copy, Debug)]

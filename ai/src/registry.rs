@@ -2,7 +2,7 @@
 
 use crate::players::{greedy, random, tsumogiri};
 use crate::spec::{Options, SpecError};
-use crate::{Dice, Player};
+use crate::{Dice, Knowledge, Player};
 
 /// To add a player, write its file in `players/` and name it here.
 pub static REGISTRY: &[Entry] = &[
@@ -22,5 +22,5 @@ pub struct Entry {
     pub description_en: &'static str,
     pub description_ja: &'static str,
     /// Must be cheap, for it also runs just to check a spec.
-    pub(crate) build: fn(&mut Options<'_>, Dice) -> Built,
+    pub(crate) build: fn(&mut Options<'_>, &Knowledge, Dice) -> Built,
 }

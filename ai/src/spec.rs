@@ -7,7 +7,7 @@ use std::str::FromStr;
 use rand::SeedableRng;
 
 use crate::registry::{Built, DEFAULT};
-use crate::{Dice, Player, REGISTRY};
+use crate::{Dice, Knowledge, Player, REGISTRY};
 
 const MAX_LEN: usize = 200;
 
@@ -26,8 +26,8 @@ pub enum SpecError {
     Malformed(String),
     #[error("the option {0:?} is given twice")]
     Repeated(String),
-    #[error("{player} has no option {key:?}; {known}")]
-    UnknownOption { player: &'static str, key: String, known: String },
+    #[error("{owner} has no option {key:?}; {known}")]
+    UnknownOption { owner: &'static str, key: String, known: String },
     #[error("{key} must be {wanted}, not {value:?}")]
     BadValue { key: &'static str, value: String, wanted: String },
 }
@@ -39,7 +39,12 @@ fn names() -> String {
 impl Spec {
     /// The same spec and seed give the same play.
     pub fn build(&self, seed: u64) -> Box<dyn Player> {
-        build(&self.0, seed).expect("the spec was checked when it was read")
+        self.build_with(&Knowledge::default(), seed)
+    }
+
+    /// With other models than the shipped ones, or with what is known of the opponents.
+    pub fn build_with(&self, knowledge: &Knowledge, seed: u64) -> Box<dyn Player> {
+        build(&self.0, knowledge, seed).expect("the spec was checked when it was read")
     }
 
     /// The name in the registry.
@@ -48,12 +53,12 @@ impl Spec {
     }
 }
 
-fn build(spec: &str, seed: u64) -> Built {
+fn build(spec: &str, knowledge: &Knowledge, seed: u64) -> Built {
     let (name, options) = spec.split_once(':').unwrap_or((spec, ""));
     let entry = REGISTRY.iter().find(|entry| entry.name == name);
     let entry = entry.ok_or_else(|| SpecError::UnknownPlayer(name.to_owned()))?;
     let mut options = Options::parse(options)?;
-    let player = (entry.build)(&mut options, Dice::seed_from_u64(seed))?;
+    let player = (entry.build)(&mut options, knowledge, Dice::seed_from_u64(seed))?;
     options.finish(entry.name).map(|()| player)
 }
 
@@ -70,7 +75,7 @@ impl FromStr for Spec {
         if text.len() > MAX_LEN {
             return Err(SpecError::TooLong);
         }
-        build(text, 0).map(|_| Spec(text.to_owned()))
+        build(text, &Knowledge::default(), 0).map(|_| Spec(text.to_owned()))
     }
 }
 
@@ -87,7 +92,7 @@ pub(crate) struct Options<'a> {
 }
 
 impl<'a> Options<'a> {
-    fn parse(text: &'a str) -> Result<Options<'a>, SpecError> {
+    pub fn parse(text: &'a str) -> Result<Options<'a>, SpecError> {
         let mut given: Vec<(&str, &str)> = Vec::new();
         for option in text.split_terminator(',') {
             let (key, value) =
@@ -138,12 +143,12 @@ impl<'a> Options<'a> {
         })
     }
 
-    fn finish(self, player: &'static str) -> Result<(), SpecError> {
+    pub fn finish(self, owner: &'static str) -> Result<(), SpecError> {
         let Some((key, _)) = self.given.first() else { return Ok(()) };
         let known = match self.known[..] {
             [] => "it takes none".to_owned(),
             _ => format!("it takes {}", self.known.join(", ")),
         };
-        Err(SpecError::UnknownOption { player, key: (*key).to_owned(), known })
+        Err(SpecError::UnknownOption { owner, key: (*key).to_owned(), known })
     }
 }

@@ -3,7 +3,7 @@
 //!
 //! The paper does not say how it treats moves that leave shanten alone. Here riichi is always
 //! declared, and a call or kan is made only if it lowers shanten. As in the paper it calls with no
-//! thought for yaku; `calls=false` keeps the hand closed, which is stronger.
+//! thought for yaku; `calls=false` keeps the hand closed.
 
 use rand::seq::IteratorRandom;
 use yomi_engine::riichi::{Action, Hand, SeatView};
@@ -14,7 +14,7 @@ pub(crate) const ENTRY: Entry = Entry {
     name: "greedy",
     description_en: "Heads for tenpai by the shortest way, with no thought for yaku or defence.",
     description_ja: "役も守備も考えず、シャンテン数だけを減らします。",
-    build: |options, dice| Ok(Box::new(Greedy { calls: options.flag("calls")?.unwrap_or(true), dice })),
+    build: |options, _, dice| Ok(Box::new(Greedy { calls: options.flag("calls")?.unwrap_or(true), dice })),
 };
 
 struct Greedy {

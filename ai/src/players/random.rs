@@ -9,7 +9,7 @@ pub(crate) const ENTRY: Entry = Entry {
     name: "random",
     description_en: "Plays any legal move at random.",
     description_ja: "合法手からランダムに選びます。",
-    build: |_, dice| Ok(Box::new(Random(dice))),
+    build: |_, _, dice| Ok(Box::new(Random(dice))),
 };
 
 struct Random(Dice);

@@ -8,7 +8,7 @@ pub(crate) const ENTRY: Entry = Entry {
     name: "tsumogiri",
     description_en: "Discards every tile it draws.",
     description_ja: "ツモった牌をそのまま捨てます。",
-    build: |_, _| Ok(Box::new(Tsumogiri)),
+    build: |_, _, _| Ok(Box::new(Tsumogiri)),
 };
 
 struct Tsumogiri;

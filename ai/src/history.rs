@@ -1,0 +1,57 @@
+//! Finished games, as the models learn from them.
+
+use yomi_engine::riichi::{BySeat, Choice, Event, Rules, Seat, Standings, Tile, for_each_choice};
+
+/// A game packed to about 10 kB, so that training can keep tens of thousands at hand and work out
+/// features as it goes. Lists of these run from the oldest game to the newest.
+#[derive(Clone, Debug)]
+pub struct PlayedGame {
+    pub rules: Rules,
+    /// What tells each player from all others, across games.
+    pub players: BySeat<String>,
+    steps: Box<[Step]>,
+    others: Box<[Event]>,
+}
+
+/// Draws and discards are nine tenths of a game, and fit in four bytes.
+#[derive(Clone, Copy, Debug)]
+enum Step {
+    Draw(Seat, Tile),
+    Discard(Seat, Tile, bool),
+    Other,
+}
+
+impl PlayedGame {
+    /// `events` are as the engine wrote them.
+    pub fn new(rules: Rules, players: BySeat<String>, events: &[Event]) -> PlayedGame {
+        let mut others = Vec::new();
+        let pack = |event: &Event| match *event {
+            Event::Draw { seat, tile } => Step::Draw(seat, tile),
+            Event::Discard { seat, tile, tsumogiri } => Step::Discard(seat, tile, tsumogiri),
+            other => {
+                others.push(other);
+                Step::Other
+            }
+        };
+        let steps = events.iter().map(pack).collect();
+        PlayedGame { rules, players, steps, others: others.into() }
+    }
+
+    pub fn events(&self) -> Vec<Event> {
+        let mut others = self.others.iter().copied();
+        let unpack = |step: &Step| match *step {
+            Step::Draw(seat, tile) => Some(Event::Draw { seat, tile }),
+            Step::Discard(seat, tile, tsumogiri) => Some(Event::Discard { seat, tile, tsumogiri }),
+            Step::Other => others.next(),
+        };
+        self.steps.iter().filter_map(unpack).collect()
+    }
+
+    pub fn for_each_choice(&self, visit: impl FnMut(Choice<'_>)) {
+        for_each_choice(self.rules, &self.events(), visit);
+    }
+
+    pub fn standings(&self) -> Option<Standings> {
+        if let Some(Event::EndGame(standings)) = self.others.last() { Some(*standings) } else { None }
+    }
+}

@@ -1,0 +1,65 @@
+//! What the AI learns. Every model trains, judges itself and is stored in the same way, so the
+//! command line and the server's learning loop need know none of them by name.
+
+mod kind;
+mod metrics;
+mod shelf;
+mod training;
+
+pub use kind::{ModelKind, ModelSpec, Weights};
+pub use metrics::{Curve, Goal, Metrics};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+pub use shelf::Models;
+pub use training::{Supervisor, Training, Unsupervised};
+
+use crate::spec::Options;
+use crate::{PlayedGame, SpecError};
+
+/// To add a model, implement [`Model`] in a file here and name it in this list.
+pub static MODELS: &[ModelKind] = &[];
+
+pub(crate) trait Model: Serialize + DeserializeOwned + Send + Sync + 'static {
+    const NAME: &'static str;
+    /// Learned from the project's own games.
+    const SHIPPED: &'static [u8];
+    /// The metric by which one version is better than another.
+    const GOAL: Goal;
+    const MIN_GAMES: usize = 10;
+
+    type Settings;
+
+    /// Reads the options of `NAME:key=value,...`.
+    fn settings(options: &mut Options<'_>) -> Result<Self::Settings, SpecError>;
+
+    fn train(
+        games: &[PlayedGame],
+        settings: &Self::Settings,
+        training: &Training<'_>,
+    ) -> Result<Self, ModelError>;
+
+    fn evaluate(&self, games: &[PlayedGame]) -> Metrics;
+
+    /// Whether weights just read have the sizes that the code relies on, and only finite numbers.
+    fn is_sound(&self) -> bool;
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ModelError {
+    #[error("there is no model {0:?}; the models are {names}", names = names())]
+    Unknown(String),
+    #[error(transparent)]
+    Options(#[from] SpecError),
+    #[error("{model} needs at least {needed} games to learn from, and there are {found}")]
+    TooFewGames { model: &'static str, needed: usize, found: usize },
+    #[error("these games have no position of the kind that {0} predicts")]
+    NoPositions(&'static str),
+    #[error("these are not weights of {0} that this version can read")]
+    Unreadable(&'static str),
+    #[error("training was stopped")]
+    Stopped,
+}
+
+fn names() -> String {
+    MODELS.iter().map(|kind| kind.name).collect::<Vec<_>>().join(", ")
+}
