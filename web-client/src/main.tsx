@@ -1,4 +1,6 @@
 import { render } from "preact";
+import "./site/base.css";
+import { App } from "./App";
 
 const root = document.getElementById("app");
-if (root) render(<h1>Yomi</h1>, root);
+if (root) render(<App />, root);

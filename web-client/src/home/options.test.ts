@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { type Company, DEFAULT_OPTIONS, newRoom } from "./options";
+
+const PLAYERS = ["greedy", "adaptive"].map((name) => ({
+  name,
+  description_en: "",
+  description_ja: "",
+  default: name === "adaptive",
+}));
+const seats = (company: Company, ...opponents: string[]) =>
+  newRoom({ ...DEFAULT_OPTIONS, opponents }, company, PLAYERS).seats;
+
+test("against AI, the default one takes open seats and those of AIs that are gone", () => {
+  expect(seats("ai", "open", "greedy", "retired")).toEqual(["me", "adaptive", "greedy", "adaptive"]);
+});
+
+test("with friends, at least one seat is open", () => {
+  expect(seats("friends", "greedy", "open", "open")).toEqual(["me", "greedy", "open", "open"]);
+  expect(seats("friends", "greedy", "greedy", "greedy")).toEqual(["me", "open", "greedy", "greedy"]);
+});

@@ -1,0 +1,59 @@
+import type { AiPlayer, Clock, Length, NewRoom, Pace, Preset } from "../protocol";
+
+export const LENGTHS: readonly Length[] = ["east", "south"];
+export const PRESETS: readonly Preset[] = ["tenhou", "mahjong-soul", "m-league"];
+export const PACES: readonly Pace[] = ["human", "instant"];
+
+export const CLOCKS = {
+  fast: { turn_ms: 5_000, bank_ms: 10_000 },
+  standard: { turn_ms: 10_000, bank_ms: 30_000 },
+  slow: { turn_ms: 30_000, bank_ms: 120_000 },
+  off: null,
+} satisfies Record<string, Clock | null>;
+
+export type ClockName = keyof typeof CLOCKS;
+export const CLOCK_NAMES = Object.keys(CLOCKS) as ClockName[];
+
+export const OPEN = "open";
+
+export interface Options {
+  length: Length;
+  rules: Preset;
+  clock: ClockName;
+  pace: Pace;
+  /** For each other seat, an AI's name or {@link OPEN}. */
+  opponents: string[];
+}
+
+export const DEFAULT_OPTIONS: Options = {
+  length: "east",
+  rules: "tenhou",
+  clock: "standard",
+  pace: "human",
+  opponents: [OPEN, OPEN, OPEN],
+};
+
+export type Company = "ai" | "friends";
+
+export function defaultAi(players: AiPlayer[]): AiPlayer | undefined {
+  return players.find((player) => player.default) ?? players[0];
+}
+
+export function newRoom(options: Options, company: Company, players: AiPlayer[]): NewRoom {
+  const filler = company === "friends" ? OPEN : (defaultAi(players)?.name ?? OPEN);
+  // A saved choice may name an AI that this server no longer has.
+  const others = options.opponents.map((name) =>
+    players.some((player) => player.name === name) ? name : filler,
+  );
+  if (company === "friends" && !others.includes(OPEN)) others[0] = OPEN;
+  const { length, rules, pace } = options;
+  return {
+    game: "riichi",
+    length,
+    rules,
+    pace,
+    clock: CLOCKS[options.clock],
+    seats: ["me", ...others],
+    shuffle_seats: true,
+  };
+}

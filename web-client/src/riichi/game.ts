@@ -1,0 +1,16 @@
+import type { Hints, MjaiEvent, Move } from "../protocol";
+import type { Fold } from "../room/state";
+import { applyEvent, type GameView, NO_GAME } from "./view";
+
+export interface Riichi {
+  event: MjaiEvent;
+  view: GameView;
+  move: Move;
+  hints: Hints;
+}
+
+export const RIICHI: Fold<Riichi> = {
+  empty: NO_GAME,
+  apply: applyEvent,
+  isOver: (view) => view.end !== null,
+};

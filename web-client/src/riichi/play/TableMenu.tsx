@@ -1,0 +1,69 @@
+import { useState } from "preact/hooks";
+import type { RoomInfo } from "../../protocol";
+import { SeedHash } from "../../room/FairDeal";
+import { useTableSummary } from "../../room/summary";
+import { Dialog } from "../../site/Dialog";
+import { Icon, IconButton } from "../../site/Icon";
+import { Link } from "../../site/router";
+import { SettingsButton } from "../../site/SettingsButton";
+import { useSiteText } from "../../site/text";
+import { useCallNames } from "../terms";
+import { CALL_KEYS, DRAWN_KEY, TOGGLE_KEYS } from "./keys";
+import { usePlayText } from "./text";
+
+export function TableMenu({ room, seedHash }: { room: RoomInfo; seedHash: string | null }) {
+  const text = usePlayText();
+  const { home } = useSiteText();
+  const summarise = useTableSummary();
+  const [helping, setHelping] = useState(false);
+  return (
+    <nav class="table-menu">
+      <div>
+        <IconButton icon="help" label={text.help} onClick={() => setHelping(true)} />
+        <SettingsButton />
+        <Link href="/" class="icon-button" aria-label={home} title={home}>
+          <Icon name="home" />
+        </Link>
+      </div>
+      {seedHash && <SeedHash hash={seedHash} />}
+      {helping && (
+        <Dialog title={text.help} onClose={() => setHelping(false)}>
+          <p class="muted">{summarise(room)}</p>
+          <p>{text.helpPointer}</p>
+          <p>{text.helpMarks}</p>
+          <KeyList />
+        </Dialog>
+      )}
+    </nav>
+  );
+}
+
+function KeyList() {
+  const text = usePlayText();
+  const calls = useCallNames();
+  const rows: [keys: string[], ...meanings: string[]][] = [
+    [["←", "→"], text.helpSelect],
+    [["Enter"], text.helpDiscard],
+    [[DRAWN_KEY], text.helpDrawn],
+    [[CALL_KEYS.chi, CALL_KEYS.pon, CALL_KEYS.kan], calls.chi, calls.pon, calls.kan],
+    [["1", "2", "3"], text.helpWay],
+    [[CALL_KEYS.riichi, CALL_KEYS.abort], calls.riichi, calls.abort],
+    [[CALL_KEYS.ron], calls.ron, calls.tsumo],
+    [[CALL_KEYS.pass], calls.pass, text.cancel],
+    [Object.values(TOGGLE_KEYS), text.autoWin, text.noCalls, text.autoDiscard],
+  ];
+  return (
+    <dl class="key-list">
+      {rows.map(([keys, ...meanings]) => (
+        <div key={keys[0]}>
+          <dt>
+            {keys.map((key) => (
+              <kbd key={key}>{key}</kbd>
+            ))}
+          </dt>
+          <dd>{meanings.join(" / ")}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

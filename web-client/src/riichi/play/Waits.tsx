@@ -1,0 +1,37 @@
+import type { BlockedWin, Tenpai } from "../../protocol";
+import { classes } from "../../site/classes";
+import { useTerms } from "../terms";
+import { Tile } from "../tiles/Tile";
+import { usePlayText } from "./text";
+
+export function Waits({ tenpai }: { tenpai: Tenpai }) {
+  const text = usePlayText();
+  const terms = useTerms();
+  return (
+    <div class={classes("waits", { many: tenpai.waits.length > 5 })} role="group" aria-label={text.waits}>
+      <span class={classes("badge", { warning: tenpai.furiten })}>
+        {tenpai.furiten ? terms.furiten : text.waits}
+      </span>
+      {tenpai.waits.map((wait) => (
+        <span key={wait.pai} class="wait">
+          <Tile tile={wait.pai} dimmed={wait.left === 0} />
+          <span>
+            <span>{tenpai.waits.length > 5 ? wait.left : text.unseenCopies(wait.left)}</span>
+            {!wait.has_yaku && <em>{terms.noYaku}</em>}
+          </span>
+        </span>
+      ))}
+    </div>
+  );
+}
+
+/** Why a complete hand cannot win. */
+export function BlockedNotice({ blocked }: { blocked: BlockedWin }) {
+  const text = usePlayText();
+  return (
+    <p class="blocked" role="alert">
+      <Tile tile={blocked.pai} />
+      {text[blocked.reason]}
+    </p>
+  );
+}

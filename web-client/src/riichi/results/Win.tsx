@@ -1,0 +1,74 @@
+import type { Hora, Tile as TileName } from "../../protocol";
+import { Markers } from "../table/Indicators";
+import { rowWidth } from "../table/layout";
+import { Melds } from "../table/Melds";
+import { points, useCallNames, useTerms } from "../terms";
+import { indicated } from "../tiles/kinds";
+import { Highlights, Tile, Tiles } from "../tiles/Tile";
+import type { HandView, SeatView } from "../view";
+import { useLimitNames, useResultText } from "./text";
+import { useYakuNames } from "./yaku";
+
+const YAKUMAN_HAN = 13;
+
+export function ShownHand({ seat, winningTile }: { seat: SeatView; winningTile?: TileName }) {
+  const text = useResultText();
+  return (
+    <div class="shown-hand" style={{ "--count": rowWidth(seat) + 0.5 }}>
+      <Tiles tiles={seat.concealed} />
+      {winningTile && <Tile tile={winningTile} class="winning" note={text.winningTile} />}
+      <Melds melds={seat.melds} />
+    </div>
+  );
+}
+
+export function Win({ win, hand, names }: { win: Hora; hand: HandView; names: string[] }) {
+  const text = useResultText();
+  const terms = useTerms();
+  const calls = useCallNames();
+  const limits = useLimitNames();
+  const yakuNames = useYakuNames();
+  const seat = hand.seats[win.actor];
+  const call = win.actor === win.target ? "tsumo" : "ron";
+  const ura = win.uradora_markers;
+  const lines = win.yakus.filter(([, han]) => han > 0);
+  const multiple = (han: number) => Math.floor(han / YAKUMAN_HAN);
+  const isYakuman = ([yaku, han]: Hora["yakus"][number]) => han >= YAKUMAN_HAN && !yaku.endsWith("dora");
+  const yakuman = lines.filter(isYakuman).reduce((count, [, han]) => count + multiple(han), 0);
+  const yakumanName = (count: number) => (count > 1 ? text.manyYakuman(count) : limits.yakuman);
+
+  return (
+    <article class="win">
+      <h3>
+        <span class={`win-call ${call}`}>{calls[call]}</span>
+        <bdi>{names[win.actor]}</bdi>
+        {call === "ron" && <bdi class="muted">{text.from(names[win.target] ?? "")}</bdi>}
+        {win.pao !== undefined && <bdi class="muted">{text.liable(names[win.pao] ?? "")}</bdi>}
+      </h3>
+      <Highlights.Provider value={{ dora: [...hand.doraMarkers, ...ura].map(indicated), pointed: null }}>
+        {seat && <ShownHand seat={seat} winningTile={win.pai} />}
+      </Highlights.Provider>
+      <dl class="yaku">
+        {lines.map((line, index) => (
+          <div key={line[0]} style={{ "--index": index }}>
+            <dt>{yakuNames[line[0]]}</dt>
+            <dd>{isYakuman(line) ? yakumanName(multiple(line[1])) : text.han(line[1])}</dd>
+          </div>
+        ))}
+      </dl>
+      <div class="win-foot">
+        <div class="win-markers">
+          <span aria-hidden="true">{terms.dora}</span>
+          <Markers label={terms.doraMarkers} markers={hand.doraMarkers} />
+          {ura.length > 0 && <span aria-hidden="true">{terms.ura}</span>}
+          {ura.length > 0 && <Markers label={terms.ura} markers={ura} />}
+        </div>
+        <p class="value">
+          {!yakuman && <span>{win.fu ? text.hanFu(win.fan ?? 0, win.fu) : text.han(win.fan ?? 0)}</span>}
+          {win.limit && <strong>{yakuman ? yakumanName(yakuman) : limits[win.limit]}</strong>}
+          <b>{text.points(points(win.hora_points ?? 0))}</b>
+        </p>
+      </div>
+    </article>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Face, Tile, Wind } from "../../protocol";
+
+export const HIDDEN: Face = "?";
+export const WINDS: readonly Wind[] = ["E", "S", "W", "N"];
+
+const SUITS = ["m", "p", "s"].map((suit) => Array.from({ length: 9 }, (_, index) => `${index + 1}${suit}`));
+const CYCLES: readonly (readonly Tile[])[] = [...SUITS, WINDS, ["P", "F", "C"]];
+const ORDER = CYCLES.flat();
+
+export function isRed(tile: Tile): boolean {
+  return tile.endsWith("r");
+}
+
+/** A red five's plain twin, or the tile itself. */
+export function kindOf(tile: Tile): Tile {
+  return tile.slice(0, 2);
+}
+
+export function sorted(tiles: readonly Face[]): Face[] {
+  const rank = (tile: Face) => ORDER.indexOf(kindOf(tile)) * 2 - Number(isRed(tile));
+  return [...tiles].sort((a, b) => rank(a) - rank(b));
+}
+
+/** The kind that an indicator points to. It is only used to tint tiles: the server does the scoring. */
+export function indicated(marker: Tile): Tile {
+  const kind = kindOf(marker);
+  const cycle = CYCLES.find((kinds) => kinds.includes(kind)) ?? [];
+  return cycle[(cycle.indexOf(kind) + 1) % cycle.length] ?? kind;
+}

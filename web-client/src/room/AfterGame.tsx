@@ -1,0 +1,39 @@
+import type { RoomInfo } from "../protocol";
+import { api } from "../site/api";
+import { ErrorLine } from "../site/fields";
+import { Icon } from "../site/Icon";
+import { useSubmission } from "../site/requests";
+import { Link, navigate, roomPath } from "../site/router";
+import { useSiteText } from "../site/text";
+import { useRoomText } from "./text";
+
+export function RecordLink({ id }: { id: string }) {
+  const text = useRoomText();
+  return (
+    <a class="button" href={api.recordUrl(id, "mjai")} download={`yomi-${id}.mjson`}>
+      <Icon name="download" />
+      {text.record}
+    </a>
+  );
+}
+
+export function AfterGame({ room }: { room: RoomInfo }) {
+  const text = useRoomText();
+  const { home } = useSiteText();
+  const { busy, error, submit } = useSubmission();
+  const rematch = async () => navigate(roomPath(room.rematch ?? (await api.rematch(room.id)).id));
+  return (
+    <>
+      <ErrorLine error={error} />
+      <div class="buttons">
+        <Link href="/" class="button">
+          {home}
+        </Link>
+        <RecordLink id={room.id} />
+        <button class="button primary" disabled={busy} onClick={() => submit(rematch)}>
+          {room.rematch ? text.joinRematch : text.rematch}
+        </button>
+      </div>
+    </>
+  );
+}

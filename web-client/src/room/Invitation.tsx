@@ -1,0 +1,46 @@
+import { useState } from "preact/hooks";
+import type { RoomInfo } from "../protocol";
+import { api } from "../site/api";
+import { ErrorLine, NameField } from "../site/fields";
+import { Message, Page } from "../site/Page";
+import { useLoad, useSubmission } from "../site/requests";
+import { RecordLink } from "./AfterGame";
+import { Seats } from "./Seats";
+import { hasOpenSeat } from "./session";
+import { useRoomText } from "./text";
+
+export function Invitation({ room, onAccept }: { room: RoomInfo; onAccept: () => void }) {
+  const text = useRoomText();
+  const me = useLoad(api.me).value;
+  const [name, setName] = useState("");
+  const { busy, error, submit } = useSubmission();
+  const sit = (event: Event) => {
+    event.preventDefault();
+    if (me && !name) onAccept();
+    else submit(() => api.goBy(name.trim()).then(onAccept));
+  };
+  return (
+    <Page>
+      <form class="card" onSubmit={sit}>
+        <h1>{text.invited}</h1>
+        <Seats room={room} />
+        {!me && <NameField name={name} onChange={setName} />}
+        <button class="button primary" disabled={busy}>
+          {me ? text.sitAs(me.name) : text.sit}
+        </button>
+        <ErrorLine error={error} />
+      </form>
+    </Page>
+  );
+}
+
+/** What a visitor sees of a room that has no place for them. */
+export function NoSeat({ room }: { room: RoomInfo }) {
+  const text = useRoomText();
+  const titles = { waiting: text.full, playing: text.full, finished: text.over, abandoned: text.abandoned };
+  return (
+    <Message title={hasOpenSeat(room) ? text.needsCookie : titles[room.status]}>
+      {room.status === "finished" && <RecordLink id={room.id} />}
+    </Message>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ComponentType } from "preact";
+import { useCallback, useState } from "preact/hooks";
+import type { GameKind, RoomInfo } from "../protocol";
+import { RiichiRoom } from "../riichi/RiichiRoom";
+import { api, hasCode } from "../site/api";
+import { ErrorLine } from "../site/fields";
+import { Loading, Message } from "../site/Page";
+import { useLoad } from "../site/requests";
+import { Invitation, NoSeat } from "./Invitation";
+import "./room.css";
+import { hasOpenSeat } from "./session";
+import { useRoomText } from "./text";
+
+const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = { riichi: RiichiRoom };
+
+export function RoomPage({ id }: { id: string }) {
+  const text = useRoomText();
+  const { value: room, error } = useLoad(useCallback(() => api.room(id), [id]));
+  const [accepted, setAccepted] = useState(false);
+
+  if (hasCode(error, "not_found")) return <Message title={text.noSuchRoom} />;
+  if (error) {
+    return (
+      <Message title={text.cannotOpen}>
+        <ErrorLine error={error} />
+      </Message>
+    );
+  }
+  if (!room) return <Loading />;
+  if (room.you === null && !accepted) {
+    return hasOpenSeat(room) ? (
+      <Invitation room={room} onAccept={() => setAccepted(true)} />
+    ) : (
+      <NoSeat room={room} />
+    );
+  }
+  const Game = GAMES[room.game];
+  return <Game room={room} />;
+}

@@ -1,0 +1,48 @@
+import type { ComponentChildren } from "preact";
+import { ApiError } from "../site/api";
+import { Loading, Message } from "../site/Page";
+import { useStore } from "../site/store";
+import { useErrorText } from "../site/text";
+import { useFleeting } from "../site/timing";
+import { NoSeat } from "./Invitation";
+import { type Session, useLiveFrames } from "./session";
+import { type GameTypes, isNotice } from "./state";
+import { useRoomText } from "./text";
+import { WaitingRoom } from "./WaitingRoom";
+
+/** What surrounds any game: the wait for players, and trouble with the link. `children` is the game, once begun. */
+export function RoomShell<G extends GameTypes>(props: { session: Session<G>; children: ComponentChildren }) {
+  const { session, children } = props;
+  const text = useRoomText();
+  const describe = useErrorText();
+  const { room, link } = useStore(session.state);
+  const [trouble, setTrouble] = useFleeting<string>(4_000);
+  useLiveFrames(session, (frame) => {
+    if (!isNotice<G>(frame)) return;
+    if (frame.type === "prompt_closed" && frame.timed_out) setTrouble(text.timedOut);
+    if (frame.type === "error" && frame.code !== "stale") setTrouble(describe(new ApiError(frame)));
+  });
+
+  if (link === "refused" || room.status === "abandoned") return <NoSeat room={room} />;
+  if (link === "replaced") {
+    return (
+      <Message title={text.replaced}>
+        <button class="button primary" onClick={() => session.open()}>
+          {text.playHere}
+        </button>
+      </Message>
+    );
+  }
+  const banner = link === "down" ? text.reconnecting : trouble;
+  const waiting = room.status === "waiting" && link !== "connecting";
+  return (
+    <>
+      {children || (waiting ? <WaitingRoom room={room} /> : <Loading />)}
+      {banner && (
+        <p class="banner" role="alert">
+          {banner}
+        </p>
+      )}
+    </>
+  );
+}

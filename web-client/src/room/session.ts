@@ -1,0 +1,103 @@
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { RoomInfo, Signal } from "../protocol";
+import { api, hasCode } from "../site/api";
+import { Store } from "../site/store";
+import { Link } from "./link";
+import { connecting, dropped, type Fold, type Frame, type GameTypes, receive, type RoomState } from "./state";
+
+/** One seat's connection to a room, for any game. */
+export class Session<G extends GameTypes> {
+  readonly state: Store<RoomState<G>>;
+  /** The latest frame that was not history: for sounds and announcements. */
+  readonly live = new Store<Frame<G> | null>(null);
+  private readonly link: Link;
+
+  constructor(
+    private readonly fold: Fold<G>,
+    room: RoomInfo,
+  ) {
+    this.state = new Store(connecting(fold, room));
+    this.link = new Link(api.socketUrl(room.id), {
+      onFrame: (frame) => this.onFrame(frame as Frame<G>),
+      onDrop: () => this.onDrop(),
+    });
+  }
+
+  open(): void {
+    this.state.set(connecting(this.fold, this.state.value.room));
+    this.link.open();
+  }
+
+  close(): void {
+    this.link.close();
+  }
+
+  /** Does nothing unless prompt `id` is still open, so a double click or a late timer is harmless. */
+  answer(id: number, move: G["move"]): void {
+    const { prompt } = this.state.value;
+    if (prompt?.id !== id || prompt.answered) return;
+    if (this.link.send({ ...move, request_id: id })) this.change({ prompt: { ...prompt, answered: true } });
+  }
+
+  signal(signal: Signal): void {
+    this.link.send(signal);
+  }
+
+  private change(change: Partial<RoomState<G>>): void {
+    this.state.set({ ...this.state.value, ...change });
+  }
+
+  private onFrame(frame: Frame<G>): void {
+    const state = receive(this.fold, this.state.value, frame, performance.now());
+    this.state.set(state);
+    if (state.link === "replaced") this.close();
+    else if (!state.history) this.live.set(frame);
+  }
+
+  private onDrop(): void {
+    const state = this.state.value;
+    if (this.fold.isOver(state.view) || state.room.status === "abandoned") return this.close();
+    this.state.set(dropped(this.fold, state));
+    void this.stopIfRefused(state.room.id);
+  }
+
+  /** A page cannot see why its websocket was refused, so it asks whether there is still a seat for it. */
+  private async stopIfRefused(id: string): Promise<void> {
+    let { room } = this.state.value;
+    try {
+      room = await api.room(id);
+      const seated = room.you !== null;
+      if (seated ? room.status !== "abandoned" : hasOpenSeat(room) && (await api.me())) return;
+    } catch (error) {
+      if (!hasCode(error, "not_found")) return;
+      room = { ...room, status: "abandoned" };
+    }
+    if (this.state.value.link !== "down") return;
+    this.close();
+    this.change({ room, link: "refused" });
+  }
+}
+
+export function hasOpenSeat(room: RoomInfo): boolean {
+  return room.status === "waiting" && room.seats.some((seat) => seat.kind === "open");
+}
+
+/** A session that lasts as long as the component. */
+export function useSession<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): Session<G> {
+  const session = useMemo(() => new Session(fold, room), [fold, room]);
+  useEffect(() => {
+    session.open();
+    return () => session.close();
+  }, [session]);
+  return session;
+}
+
+/** Calls `onFrame` for every live frame, even when several arrive between two redraws. */
+export function useLiveFrames<G extends GameTypes>(
+  session: Session<G>,
+  onFrame: (frame: Frame<G>) => void,
+): void {
+  const latest = useRef(onFrame);
+  latest.current = onFrame;
+  useLayoutEffect(() => session.live.watch((frame) => frame && latest.current(frame)), [session]);
+}

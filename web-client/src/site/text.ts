@@ -1,0 +1,46 @@
+import type { ErrorCode } from "../protocol";
+import { ApiError } from "./api";
+import { defineText, type Phrase } from "./language";
+
+export const useSiteText = defineText({
+  home: ["Home", "ホーム"],
+  settings: ["Settings", "設定"],
+  close: ["Close", "閉じる"],
+  language: ["Language", "言語"],
+  sound: ["Sound", "効果音"],
+  tileNumbers: ["Numbers on tiles", "牌に数字を表示"],
+  shortcuts: ["Letter shortcuts", "文字キーのショートカット"],
+  yourName: ["Your name", "名前"],
+  loading: ["Loading…", "読み込み中…"],
+  noSuchPage: ["There is no such page", "ページが見つかりません"],
+  unreachable: ["The server cannot be reached.", "サーバーに接続できません。"],
+});
+
+/** The server's own message names the cause best, but it is in English only. */
+const useProblemHeadings = defineText({
+  malformed: ["", "リクエストが正しくありません。"],
+  invalid_name: ["", "この名前は使えません。"],
+  too_large: ["", "リクエストが大きすぎます。"],
+  rate_limited: ["", "しばらく待ってからお試しください。"],
+  unauthorized: ["", "名前を入力してください。"],
+  forbidden: ["", "この操作はできません。"],
+  not_found: ["", "見つかりません。"],
+  conflict: ["", "今はこの操作ができません。"],
+  room_full: ["", "満席です。"],
+  illegal: ["", "その操作は選べません。"],
+  stale: ["", "時間切れです。"],
+  replaced: ["", "別の画面で接続されました。"],
+  unavailable: ["", "サーバーが混み合っています。"],
+  internal: ["", "サーバーでエラーが起きました。"],
+} satisfies Record<ErrorCode, Phrase>);
+
+/** Puts a failed request, or an error frame, into words. */
+export function useErrorText(): (error: unknown) => string {
+  const headings = useProblemHeadings();
+  const { unreachable } = useSiteText();
+  return (error) => {
+    if (!(error instanceof ApiError)) return unreachable;
+    const cause = error.message.charAt(0).toUpperCase() + error.message.slice(1);
+    return headings[error.code] ? `${headings[error.code]}（${cause}）` : cause;
+  };
+}
