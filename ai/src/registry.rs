@@ -1,6 +1,6 @@
 //! The list of players, from which the command line and the lobby take theirs.
 
-use crate::players::{greedy, random, tsumogiri};
+use crate::players::{adaptive, greedy, random, tsumogiri};
 use crate::spec::{Options, SpecError};
 use crate::{Dice, Knowledge, Player};
 
@@ -9,10 +9,11 @@ pub static REGISTRY: &[Entry] = &[
     tsumogiri::ENTRY, //
     random::ENTRY,
     greedy::ENTRY,
+    adaptive::ENTRY,
 ];
 
 /// The player that fills open seats, and sits in for someone who drops.
-pub(crate) const DEFAULT: &str = "greedy";
+pub(crate) const DEFAULT: &str = "adaptive";
 
 pub(crate) type Built = Result<Box<dyn Player>, SpecError>;
 

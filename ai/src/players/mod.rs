@@ -1,5 +1,6 @@
 //! The built-in players, one to a file or folder.
 
+pub mod adaptive;
 pub mod greedy;
 pub mod random;
 pub mod tsumogiri;

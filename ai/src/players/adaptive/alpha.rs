@@ -1,0 +1,48 @@
+//! Which α to play a hand with.
+
+use yomi_engine::riichi::{Rules, Seat, Setup, placing};
+
+/// α by the seat's place when the hand begins. There is a row for each of a non-dealer's eight
+/// hands, and a last one for the dealer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct AlphaTable(pub(crate) [[f64; 4]; AlphaTable::ROWS]);
+
+impl AlphaTable {
+    pub(crate) const ROWS: usize = 9;
+    pub(crate) const DEALER_ROW: usize = 8;
+
+    /// The paper's table 1.
+    pub const PAPER: AlphaTable = AlphaTable([
+        [0.0, 0.0, 0.0, 0.0],
+        [0.2, 0.5, 0.6, 0.9],
+        [0.2, 0.5, 0.6, 0.9],
+        [0.2, 0.5, 0.6, 0.9],
+        [0.1, 0.4, 0.7, 1.0],
+        [0.1, 0.4, 0.7, 1.0],
+        [0.0, 0.3, 0.8, 1.0],
+        [0.0, 0.3, 0.8, 1.0],
+        [0.6, 0.4, 0.2, 0.0],
+    ]);
+
+    pub(super) const fn fixed(alpha: f64) -> AlphaTable {
+        AlphaTable([[alpha; 4]; AlphaTable::ROWS])
+    }
+
+    /// The α with which `seat` plays the hand that begins at `setup`: 0 is all for speed, and 1 all
+    /// for points.
+    pub fn alpha(&self, rules: &Rules, setup: &Setup, seat: Seat) -> f64 {
+        let (row, place) = AlphaTable::cell(rules, setup, seat);
+        self.0[row][place]
+    }
+
+    /// After its first hand an east-only game reads the last rows, for what matters is how soon the
+    /// game ends. Hands past the eighth read the eighth.
+    pub(crate) fn cell(rules: &Rules, setup: &Setup, seat: Seat) -> (usize, usize) {
+        let row = match setup.deal {
+            _ if seat == setup.dealer() => AlphaTable::DEALER_ROW,
+            0 => 0,
+            deal => usize::from(deal + 8 - rules.length.deals()).min(7),
+        };
+        (row, placing(setup.scores).iter().take_while(|ahead| **ahead != seat).count())
+    }
+}
