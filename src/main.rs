@@ -1,6 +1,7 @@
 //! The `yomi` command. Each subcommand has a file of its own.
 
 mod arena;
+mod reproduce;
 mod serve;
 mod tokens;
 
@@ -24,6 +25,8 @@ enum Command {
     Serve(serve::Args),
     /// Measure four players against each other in duplicate games
     Arena(arena::Args),
+    /// Rerun the experiments of the papers behind the players
+    Reproduce(reproduce::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
 }
@@ -33,6 +36,7 @@ fn main() -> ExitCode {
     let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(args) => serve::run(args),
         Command::Arena(args) => arena::run(args),
+        Command::Reproduce(args) => reproduce::run(args),
         Command::Tokens(args) => tokens::run(args),
     };
     outcome.unwrap_or_else(|error| {

@@ -6,6 +6,7 @@ pub mod models;
 mod player;
 pub mod players;
 mod registry;
+pub mod research;
 mod spec;
 pub mod stats;
 
