@@ -1,6 +1,7 @@
 //! The `yomi` command. Each subcommand has a file of its own.
 
 mod arena;
+mod bot;
 mod reproduce;
 mod serve;
 mod tokens;
@@ -27,6 +28,8 @@ enum Command {
     Arena(arena::Args),
     /// Rerun the experiments of the papers behind the players
     Reproduce(reproduce::Args),
+    /// Seat a built-in player or an mjai program on a server, for one game
+    Bot(bot::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
 }
@@ -37,6 +40,7 @@ fn main() -> ExitCode {
         Command::Serve(args) => serve::run(args),
         Command::Arena(args) => arena::run(args),
         Command::Reproduce(args) => reproduce::run(args),
+        Command::Bot(args) => bot::run(args),
         Command::Tokens(args) => tokens::run(args),
     };
     outcome.unwrap_or_else(|error| {

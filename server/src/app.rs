@@ -5,11 +5,11 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::serve::ListenerExt;
 use tokio::net::{TcpListener, ToSocketAddrs};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
+use crate::listen::accept;
 use crate::rooms::Rooms;
 use crate::store::{Store, StoreError};
 use crate::throttle::Throttle;
@@ -74,13 +74,13 @@ impl Server {
     /// Serves until `stop` returns. Unfinished games go on when a server next opens the database.
     pub async fn run(self, stop: impl Future<Output = ()>) {
         let Server { app, http: (listener, _), mjsonp } = self;
-        let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
-        let service = http::router(app.clone()).into_make_service_with_connect_info::<SocketAddr>();
-        let web =
-            axum::serve(listener, service).with_graceful_shutdown(app.shutdown.clone().cancelled_owned());
-        app.tasks.spawn(web.into_future());
+        let (router, shutdown) = (http::router(app.clone()), app.shutdown.clone());
+        let serve = move |stream, peer| http::serve(router.clone(), shutdown.clone(), stream, peer);
+        app.tasks.spawn(accept(app.clone(), listener, serve));
         if let Some((listener, _)) = mjsonp {
-            app.tasks.spawn(crate::mjsonp::accept(app.clone(), listener));
+            let shared = app.clone();
+            let serve = move |stream, peer| crate::mjsonp::serve(shared.clone(), stream, peer);
+            app.tasks.spawn(accept(app.clone(), listener, serve));
         }
         tokio::select! {
             () = stop => {}

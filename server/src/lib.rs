@@ -2,9 +2,11 @@
 
 mod accounts;
 mod app;
+pub mod bot;
 mod config;
 mod games;
 mod http;
+mod listen;
 mod mjsonp;
 mod refusal;
 mod rooms;

@@ -1,13 +1,14 @@
 //! The original mjai protocol over TCP: a room's frames are turned into lines in lockstep.
 
 use std::io;
+use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
 use serde::Serialize;
 use serde_json::json;
-use tokio::net::{TcpListener, TcpStream};
+use tokio::net::TcpStream;
 use tokio::time::timeout;
 use tokio_util::codec::{Framed, LinesCodec, LinesCodecError};
 use yomi_engine::riichi::Seat;
@@ -36,26 +37,15 @@ enum Ending {
     Gone,
 }
 
-pub(crate) async fn accept(app: Arc<App>, listener: TcpListener) {
-    while let Some(accepted) = app.shutdown.run_until_cancelled(listener.accept()).await {
-        let Ok((stream, peer)) = accepted else {
-            // Most likely out of file descriptors, which trying again at once would not mend.
-            tokio::time::sleep(Duration::from_millis(100)).await;
-            continue;
-        };
-        let _ = stream.set_nodelay(true);
-        let mut bot = Bot(Framed::new(stream, LinesCodec::new_with_max_length(MAX_LINE)));
-        let admitted = app.throttle.check(Rate::Requests, peer.ip()).and_then(|()| app.throttle.socket());
-        let shared = app.clone();
-        app.tasks.spawn(async move {
-            let served = shared.shutdown.run_until_cancelled(async {
-                let _permit = admitted?;
-                bot.serve(&shared).await
-            });
-            if let Some(Err(Ending::Refused(refusal))) = served.await {
-                let _ = timeout(FAREWELL, bot.write(json!(refusal.notice(None)).to_string())).await;
-            }
-        });
+pub(crate) async fn serve(app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
+    let mut bot = Bot(Framed::new(stream, LinesCodec::new_with_max_length(MAX_LINE)));
+    let served = app.shutdown.run_until_cancelled(async {
+        app.throttle.check(Rate::Requests, peer.ip())?;
+        let _permit = app.throttle.socket()?;
+        bot.serve(&app).await
+    });
+    if let Some(Err(Ending::Refused(refusal))) = served.await {
+        let _ = timeout(FAREWELL, bot.write(json!(refusal.notice(None)).to_string())).await;
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
     /// The usual spelling of an AI's spec, or what is wrong with it.
     fn check_ai(spec: &str) -> Result<String, String>;
 
-    fn start(room: &RoomRecord, log: &mut Vec<Self::Event>) -> Self;
+    fn start(room: &RoomRecord, log: &mut Vec<Self::Event>) -> Result<Self, String>;
 
     fn resume(room: &RoomRecord, log: &[Self::Event]) -> Result<Self, String>;
 

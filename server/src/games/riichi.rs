@@ -33,8 +33,9 @@ impl Riichi {
     }
 }
 
-fn rules_of(settings: &Settings) -> Rules {
-    settings.rules.rules().with_length(settings.length)
+/// The stored rules, since a later version may mean something else by the preset.
+fn rules_of(room: &RoomRecord) -> Result<Rules, String> {
+    serde_json::from_str(&room.rules).map_err(|error| error.to_string())
 }
 
 impl Game for Riichi {
@@ -45,7 +46,8 @@ impl Game for Riichi {
     const SEATS: usize = Seat::ALL.len();
 
     fn rules(settings: &Settings) -> String {
-        serde_json::to_string(&rules_of(settings)).expect("rules are plain data")
+        serde_json::to_string(&settings.rules.rules().with_length(settings.length))
+            .expect("rules are plain data")
     }
 
     fn default_ai() -> String {
@@ -56,18 +58,16 @@ impl Game for Riichi {
         spec.parse::<Spec>().map(|spec| spec.to_string()).map_err(|error| error.to_string())
     }
 
-    fn start(room: &RoomRecord, log: &mut Vec<Event>) -> Riichi {
-        let (rules, seed, mut events) = (rules_of(&room.settings), Seed(room.seed), Vec::new());
+    fn start(room: &RoomRecord, log: &mut Vec<Event>) -> Result<Riichi, String> {
+        let (rules, seed, mut events) = (rules_of(room)?, Seed(room.seed), Vec::new());
         let game = engine::Game::start(rules, seed, &mut events);
         let names = room.occupants.iter().map(|occupant| occupant.name().to_owned()).collect();
         log.extend(mjai::narrate(names, rules, Some(seed), &events));
-        Riichi(Box::new(game))
+        Ok(Riichi(Box::new(game)))
     }
 
     fn resume(room: &RoomRecord, log: &[Event]) -> Result<Riichi, String> {
-        // The stored rules, since a later version may mean something else by the preset.
-        let rules = serde_json::from_str(&room.rules).map_err(|error| error.to_string())?;
-        let game = mjai::resume(rules, Seed(room.seed), log).map_err(|fault| fault.to_string())?;
+        let game = mjai::resume(rules_of(room)?, Seed(room.seed), log).map_err(|fault| fault.to_string())?;
         Ok(Riichi(Box::new(game)))
     }
 

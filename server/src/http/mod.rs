@@ -8,18 +8,31 @@ mod records;
 mod rooms;
 mod sockets;
 
+use std::net::SocketAddr;
+use std::pin::pin;
 use std::sync::Arc;
+use std::time::Duration;
 
-use axum::extract::{DefaultBodyLimit, State};
+use axum::extract::{ConnectInfo, DefaultBodyLimit, Request, State};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{any, get, post};
 use axum::{Json, Router, middleware};
+use hyper::server::conn::http1;
+use hyper::service::{Service, service_fn};
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::service::TowerToHyperService;
+use tokio::net::TcpStream;
+use tokio_util::sync::CancellationToken;
 use yomi_protocol::api::{ErrorCode, Problem};
 
 use crate::Refusal;
 use crate::accounts::Caller;
 use crate::app::App;
+
+const LARGEST_HEADER: usize = 64 * 1024;
+/// Also how long an idle connection is kept.
+const HEADER_TIMEOUT: Duration = Duration::from_secs(60);
 
 type Shared = State<Arc<App>>;
 
@@ -49,6 +62,22 @@ pub(crate) fn router(app: Arc<App>) -> Router {
         .layer(DefaultBodyLimit::max(extract::LARGEST_BODY))
         .layer(middleware::map_response(guards::harden))
         .with_state(app)
+}
+
+/// Serves one connection. `axum::serve` would wait for ever on a client that never finishes its headers.
+pub(crate) async fn serve(router: Router, shutdown: CancellationToken, stream: TcpStream, peer: SocketAddr) {
+    let router = TowerToHyperService::new(router);
+    let service = service_fn(|mut request: Request<_>| {
+        request.extensions_mut().insert(ConnectInfo(peer));
+        router.call(request)
+    });
+    let mut http = http1::Builder::new();
+    http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(LARGEST_HEADER);
+    let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
+    if shutdown.run_until_cancelled(&mut connection).await.is_none() {
+        connection.as_mut().graceful_shutdown();
+        let _ = connection.await;
+    }
 }
 
 async fn health(State(app): Shared) -> Result<&'static str, Refusal> {

@@ -97,14 +97,14 @@ impl Rooms {
 
     async fn open(self: &Arc<Self>, record: &RoomRecord) -> Result<(), Refusal> {
         let limits = &self.config.limits;
-        if self.live.len() >= limits.max_rooms {
-            return Err(Refusal::unavailable("the server has as many rooms as it can hold; try again later"));
-        }
         if let Some(host) = record.host
             && self.store.rooms_hosted(host).await? >= limits.max_rooms_per_account
         {
             let message = format!("an account may have {} unfinished rooms", limits.max_rooms_per_account);
             return Err(Refusal::new(ErrorCode::RateLimited, message));
+        }
+        if self.live.len() >= limits.max_rooms {
+            return Err(Refusal::unavailable("the server has as many rooms as it can hold; try again later"));
         }
         self.store.save_room(record).await?;
         self.wake(&record.id);

@@ -40,3 +40,22 @@ pub(super) fn pause_after(beat: Beat, decoys: bool) -> Duration {
         Beat::Result | Beat::Passing => Duration::ZERO,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_ais_claim_is_settled_inside_the_shortest_pause() {
+        assert!(CLAIM_THINKING < CLAIM_CUTOFF);
+        assert!((0..1000).all(|_| pause_after(Beat::Claimable, true) > CLAIM_CUTOFF));
+    }
+
+    #[test]
+    fn some_pauses_are_decoys_but_only_in_company() {
+        let long =
+            |decoys| (0..1000).filter(|_| pause_after(Beat::Claimable, decoys) > AFTER_CLAIMABLE).count();
+        assert!((50..300).contains(&long(true)));
+        assert_eq!(long(false), 0);
+    }
+}

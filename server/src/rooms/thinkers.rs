@@ -39,3 +39,35 @@ impl Thinkers {
         timeout_at(cutoff, queued).await.unwrap_or(Err(Lapse::Late))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+    use std::time::Duration;
+
+    use super::*;
+
+    fn after(millis: u64) -> Instant {
+        Instant::now() + Duration::from_millis(millis)
+    }
+
+    #[tokio::test]
+    async fn a_panic_is_reported_and_frees_its_thread() {
+        let pool = Thinkers::new(NonZeroUsize::new(1));
+        assert_eq!(
+            pool.clone().run::<()>(after(60_000), || panic!("on purpose")).await,
+            Err(Lapse::Panicked)
+        );
+        assert_eq!(pool.run(after(60_000), || 7).await, Ok(7));
+    }
+
+    #[tokio::test]
+    async fn a_job_that_hangs_keeps_nobody_waiting_and_the_pool_bounded() {
+        let pool = Thinkers::new(NonZeroUsize::new(1));
+        let (release, hang) = mpsc::channel::<()>();
+        assert_eq!(pool.clone().run(after(20), move || hang.recv().ok()).await, Err(Lapse::Late));
+        assert_eq!(pool.clone().run(after(20), || 7).await, Err(Lapse::Late));
+        drop(release);
+        assert_eq!(pool.run(after(60_000), || 7).await, Ok(7));
+    }
+}

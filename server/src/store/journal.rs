@@ -63,3 +63,44 @@ impl Store {
         self.commit(Entry { room: Some(room.clone()), events: None }).await
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use futures_util::future::join_all;
+
+    use super::*;
+    use crate::store::GameId;
+
+    async fn store_with_game(folder: &tempfile::TempDir) -> (Store, GameId) {
+        let store =
+            Store::open(&format!("sqlite://{}", folder.path().join("test.db").display())).await.unwrap();
+        let game = GameId::random();
+        let insert =
+            "INSERT INTO games (id, kind, source, status, rules, stored_at) VALUES ($1, '', '', '', '', 0)";
+        sqlx::query(insert).bind(&game).execute(&store.writer).await.unwrap();
+        (store, game)
+    }
+
+    #[tokio::test]
+    async fn a_second_writer_is_refused_and_the_rest_of_its_group_goes_in() {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, game) = store_with_game(&folder).await;
+        let commits = [(0, [1, 2]), (0, [8, 9]), (2, [3, 4])].map(|(seq, events)| {
+            store.commit(Entry { room: None, events: Some(EventBatch::new(game.clone(), seq, &events)) })
+        });
+        assert!(matches!(join_all(commits).await[..], [Ok(()), Err(StoreError::Duplicate), Ok(())]));
+        assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2, 3, 4]);
+    }
+
+    #[tokio::test]
+    async fn events_of_a_later_format_are_not_misread() {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, game) = store_with_game(&folder).await;
+        sqlx::query("INSERT INTO events VALUES ($1, 0, 99, '1')")
+            .bind(&game)
+            .execute(&store.writer)
+            .await
+            .unwrap();
+        assert!(matches!(store.events::<u8>(&game).await, Err(StoreError::Unreadable(_))));
+    }
+}

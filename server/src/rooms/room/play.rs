@@ -17,7 +17,7 @@ const STORE_RETRY: Duration = Duration::from_secs(1);
 impl<G: Game> Room<G> {
     pub(super) async fn gather_and_play(&mut self) -> Result<(), Stop> {
         self.gather().await?;
-        let game = G::start(&self.record, &mut self.log);
+        let game = G::start(&self.record, &mut self.log).map_err(Stop::Broken)?;
         self.record.status = RoomStatus::Playing;
         self.store(Some(self.record.clone())).await?;
         tracing::info!("started");

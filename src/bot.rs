@@ -1,0 +1,59 @@
+//! `yomi bot`
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+use serde_json::json;
+use yomi_ai::Spec;
+use yomi_server::bot::{self, Brain, Form};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A room's link, ws://HOST/ws/ranked or ws://HOST/ws/validate
+    url: String,
+    /// From `yomi tokens issue` or POST /api/bots. The variable keeps it out of the process list
+    #[arg(long, env = "YOMI_TOKEN", hide_env_values = true)]
+    token: String,
+    /// The built-in player to seat
+    #[arg(long, default_value_t, value_name = "SPEC", conflicts_with = "command")]
+    player: Spec,
+    /// How the program speaks
+    #[arg(long, value_enum, default_value_t = Form::Array, requires = "command")]
+    form: Form,
+    /// How long to keep trying after a connection drops
+    #[arg(long, default_value_t = 300, value_name = "SECONDS")]
+    retry_for: u64,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// A program to seat instead. {seat} in an argument becomes its seat
+    #[arg(last = true)]
+    command: Vec<String>,
+}
+
+#[tokio::main(flavor = "current_thread")]
+pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
+    crate::serve::start_logging();
+    let Args { url, token, player, form, retry_for, json, command } = args;
+    let brain = if command.is_empty() { Brain::BuiltIn(player) } else { Brain::Program { command, form } };
+    let outcome = bot::play(&url, &token, brain, Duration::from_secs(retry_for)).await?;
+
+    let (seat, made_for_it) = (outcome.seat, outcome.moves_made_for_it);
+    let rank = outcome.end.ranks.unwrap_or_default()[seat];
+    let score = outcome.end.scores.unwrap_or_default()[seat];
+    // The server never sees the illegal moves that were mended here.
+    let passed = outcome.validated.map(|passed| passed && made_for_it == 0);
+    if json {
+        let report = json!({"seat": seat, "rank": rank, "score": score, "moves_made_for_it": made_for_it, "passed": passed});
+        println!("{report}");
+    } else {
+        println!("Finished in place {rank} with {score} points.");
+        if made_for_it > 0 {
+            println!("{made_for_it} moves were made for the bot.");
+        }
+        if let Some(passed) = passed {
+            println!("Validation {}.", if passed { "passed" } else { "failed" });
+        }
+    }
+    Ok(if passed == Some(false) { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}

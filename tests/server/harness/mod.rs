@@ -1,0 +1,204 @@
+//! A server process on a free port, and clients for it.
+
+mod socket;
+
+use std::process::{ExitStatus, Output, Stdio};
+use std::time::Duration;
+
+use reqwest::{Method, RequestBuilder};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use tokio::io::{AsyncBufReadExt, BufReader};
+use tokio::process::{Child, Command};
+
+pub use socket::{Socket, choose, events, is};
+
+/// Only a test that has failed waits this long.
+pub const PATIENCE: Duration = Duration::from_secs(120);
+
+pub async fn soon<T>(future: impl Future<Output = T>) -> T {
+    tokio::time::timeout(PATIENCE, future).await.expect("waited in vain")
+}
+
+/// Polls until `check` holds.
+pub async fn eventually(check: impl AsyncFn() -> bool) {
+    soon(async {
+        while !check().await {
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+    })
+    .await;
+}
+
+pub async fn output(command: &mut Command) -> Output {
+    soon(command.kill_on_drop(true).output()).await.expect("the command starts")
+}
+
+/// The standard output of a command that must succeed.
+pub async fn succeed(command: &mut Command) -> String {
+    let Output { status, stdout, stderr } = output(command).await;
+    let stdout = String::from_utf8(stdout).unwrap();
+    assert!(status.success(), "{stdout}\n{}", String::from_utf8_lossy(&stderr));
+    stdout
+}
+
+/// The standard error of a command that must fail.
+pub async fn fail(command: &mut Command) -> String {
+    let output = output(command).await;
+    assert!(!output.status.success());
+    String::from_utf8(output.stderr).unwrap()
+}
+
+/// The `yomi` command, run in `folder` with none of the developer's settings.
+pub fn yomi(folder: &TempDir) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_yomi"));
+    for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("YOMI_")) {
+        command.env_remove(name);
+    }
+    command.current_dir(folder).kill_on_drop(true);
+    command
+}
+
+pub struct Server {
+    process: Child,
+    flags: Vec<String>,
+    client: reqwest::Client,
+    pub address: String,
+    pub mjsonp: String,
+    pub folder: TempDir,
+}
+
+impl Server {
+    pub async fn start(flags: &[&str]) -> Server {
+        let folder = TempDir::new().unwrap();
+        let flags: Vec<String> = flags.iter().map(|flag| flag.to_string()).collect();
+        let (process, address, mjsonp) = launch(&folder, &flags).await;
+        let client = reqwest::Client::builder().no_proxy().pool_max_idle_per_host(0).build().unwrap();
+        Server { process, flags, client, address, mjsonp, folder }
+    }
+
+    /// SIGKILL.
+    pub async fn kill(&mut self) {
+        self.process.kill().await.unwrap();
+    }
+
+    #[cfg(unix)]
+    pub async fn terminate(&mut self) -> ExitStatus {
+        succeed(Command::new("sh").arg("-c").arg(format!("kill -TERM {}", self.process.id().unwrap()))).await;
+        soon(self.process.wait()).await.unwrap()
+    }
+
+    /// On the same database, at a new address.
+    pub async fn start_again(&mut self) {
+        (self.process, self.address, self.mjsonp) = launch(&self.folder, &self.flags).await;
+    }
+
+    pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
+        self.client.request(method, format!("http://{}{path}", self.address)).timeout(PATIENCE)
+    }
+
+    pub async fn get(&self, path: &str, token: &str) -> (u16, Value) {
+        answer(self.request(Method::GET, path).bearer_auth(token)).await
+    }
+
+    pub async fn post(&self, path: &str, token: &str, body: Value) -> (u16, Value) {
+        answer(self.request(Method::POST, path).bearer_auth(token).json(&body)).await
+    }
+
+    /// A new guest's token.
+    pub async fn guest(&self, name: &str) -> String {
+        field(answer(self.request(Method::POST, "/api/guests").json(&json!({"name": name}))).await, "token")
+    }
+
+    /// A new bot's token.
+    pub async fn bot(&self, name: &str) -> String {
+        field(self.post("/api/bots", &self.guest("Owner").await, json!({"name": name})).await, "token")
+    }
+
+    /// The id of a new room: east only, instant and with no clock, unless `settings` says otherwise.
+    pub async fn room(&self, host: &str, seats: [&str; 4], settings: Value) -> String {
+        let mut body =
+            json!({"game": "riichi", "length": "east", "pace": "instant", "clock": null, "seats": seats});
+        body.as_object_mut().unwrap().extend(settings.as_object().unwrap().clone());
+        field(self.post("/api/rooms", host, body).await, "id")
+    }
+
+    /// A new guest's token, and a room in which they deal first against three AI.
+    pub async fn solo(&self, settings: Value) -> (String, String) {
+        let token = self.guest("Aki").await;
+        let room = self.room(&token, ["me", "greedy", "greedy", "greedy"], settings).await;
+        (token, room)
+    }
+
+    /// Two new guests' tokens, and a room with seats 0 and 1 for them.
+    pub async fn duo(&self, settings: Value) -> (String, String, String) {
+        let (host, friend) = (self.guest("Aki").await, self.guest("Ben").await);
+        let room = self.room(&host, ["me", "open", "greedy", "greedy"], settings).await;
+        (host, friend, room)
+    }
+
+    pub async fn info(&self, room: &str, token: &str) -> Value {
+        self.get(&format!("/api/rooms/{room}"), token).await.1
+    }
+
+    pub async fn connect(&self, path: &str, token: &str) -> Result<Socket, u16> {
+        Socket::open(
+            &format!("ws://{}{path}", self.address),
+            &[("authorization", &format!("Bearer {token}"))],
+        )
+        .await
+    }
+
+    pub async fn join(&self, room: &str, token: &str) -> Socket {
+        self.connect(&format!("/ws/rooms/{room}"), token).await.unwrap()
+    }
+
+    pub async fn join_as_page(&self, room: &str, token: &str) -> Socket {
+        self.join(&format!("{room}?client=web"), token).await
+    }
+
+    pub async fn record_text(&self, room: &str) -> String {
+        let response =
+            self.request(Method::GET, &format!("/api/games/{room}/record?format=mjai")).send().await;
+        response.unwrap().error_for_status().unwrap().text().await.unwrap()
+    }
+
+    /// The record of a finished game, which must replay on the engine.
+    pub async fn record(&self, room: &str) -> Vec<Value> {
+        let text = self.record_text(room).await;
+        let record: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let events: Vec<_> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        yomi_protocol::mjai::replay(serde_json::from_value(record[0]["rules"].clone()).unwrap(), &events)
+            .unwrap();
+        record
+    }
+}
+
+async fn launch(folder: &TempDir, flags: &[String]) -> (Child, String, String) {
+    let mut command = yomi(folder);
+    command.args(["--listen", "127.0.0.1:0", "--mjsonp", "127.0.0.1:0"]).args(flags).env("YOMI_LOG", "error");
+    let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
+    let mut address = async || {
+        let line = soon(lines.next_line()).await.unwrap().expect("the server prints its addresses");
+        line.split_once("://").unwrap().1.to_owned()
+    };
+    (process, address().await, address().await)
+}
+
+/// The status and the JSON body.
+pub async fn answer(request: RequestBuilder) -> (u16, Value) {
+    let response = request.send().await.unwrap();
+    (response.status().as_u16(), response.json().await.unwrap_or_default())
+}
+
+pub fn field((status, body): (u16, Value), name: &str) -> String {
+    assert_eq!(status, 200, "{body}");
+    body[name].as_str().unwrap().to_owned()
+}
+
+#[track_caller]
+pub fn assert_problem((status, body): (u16, Value), expected_status: u16, code: &str) {
+    assert_eq!((status, body["code"].as_str()), (expected_status, Some(code)), "{body}");
+    assert!(body["message"].as_str().is_some_and(|message| !message.is_empty()));
+}

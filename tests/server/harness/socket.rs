@@ -1,0 +1,128 @@
+use std::time::Duration;
+
+use futures_util::{SinkExt, StreamExt};
+use serde_json::Value;
+use tokio::net::TcpStream;
+use tokio_tungstenite::tungstenite::client::IntoClientRequest;
+use tokio_tungstenite::tungstenite::{Error, Message};
+use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async_with_config};
+use yomi_protocol::mjai::Event;
+
+use super::soon;
+
+pub fn is(frame: &Value, kind: &str) -> bool {
+    frame["type"] == kind
+}
+
+/// The frames that are mjai events.
+pub fn events(frames: &[Value]) -> Vec<Value> {
+    frames.iter().filter(|frame| serde_json::from_value::<Event>((*frame).clone()).is_ok()).cloned().collect()
+}
+
+/// An answer to a prompt that wins, calls or declares whenever it can, so that games have some of everything.
+pub fn choose(prompt: &Value) -> Value {
+    let offers = prompt["possible_actions"].as_array().unwrap();
+    let eager = ["hora", "reach", "ankan", "kakan", "daiminkan", "pon", "chi"];
+    let chosen = eager.iter().find_map(|kind| offers.iter().find(|offer| is(offer, kind)));
+    let mut answer = chosen.unwrap_or(&offers[0]).clone();
+    answer["request_id"] = prompt["request_id"].clone();
+    answer
+}
+
+#[derive(Debug)]
+pub struct Socket {
+    stream: WebSocketStream<MaybeTlsStream<TcpStream>>,
+    /// Every frame so far.
+    pub seen: Vec<Value>,
+    pub close_code: Option<u16>,
+}
+
+impl Socket {
+    /// Fails with the status of a refused handshake.
+    pub async fn open(url: &str, headers: &[(&'static str, &str)]) -> Result<Socket, u16> {
+        let mut request = url.into_client_request().unwrap();
+        for (name, value) in headers {
+            request.headers_mut().insert(*name, value.parse().unwrap());
+        }
+        match soon(connect_async_with_config(request, None, true)).await {
+            Ok((stream, _)) => Ok(Socket { stream, seen: Vec::new(), close_code: None }),
+            Err(Error::Http(response)) => Err(response.status().as_u16()),
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    /// Nothing, once the socket is closed.
+    pub async fn next(&mut self) -> Option<Value> {
+        soon(async {
+            loop {
+                match self.stream.next().await?.ok()? {
+                    Message::Text(text) => {
+                        self.seen.push(serde_json::from_str(&text).unwrap());
+                        return self.seen.last().cloned();
+                    }
+                    Message::Close(frame) => self.close_code = frame.map(|frame| frame.code.into()),
+                    _ => {}
+                }
+            }
+        })
+        .await
+    }
+
+    pub async fn until(&mut self, kind: &str) -> Value {
+        loop {
+            let frame = self.next().await.unwrap_or_else(|| panic!("the socket closed before {kind}"));
+            if is(&frame, kind) {
+                return frame;
+            }
+        }
+    }
+
+    pub async fn prompt(&mut self) -> Value {
+        self.until("request_action").await
+    }
+
+    pub async fn until_closed(&mut self) {
+        while self.next().await.is_some() {}
+    }
+
+    pub async fn assert_quiet(&mut self) {
+        if let Ok(frame) = tokio::time::timeout(Duration::from_millis(400), self.next()).await {
+            panic!("expected silence, got {frame:?}");
+        }
+    }
+
+    pub async fn send(&mut self, message: impl ToString) {
+        let _ = self.stream.send(Message::text(message.to_string())).await;
+    }
+
+    /// Answers every prompt until a frame of this kind.
+    pub async fn play_until(&mut self, kind: &str) -> Value {
+        loop {
+            let frame = self.next().await.unwrap_or_else(|| panic!("the socket closed before {kind}"));
+            if is(&frame, kind) {
+                return frame;
+            }
+            assert!(!is(&frame, "error"), "{frame}");
+            if is(&frame, "request_action") {
+                self.send(choose(&frame)).await;
+            }
+        }
+    }
+
+    pub async fn finish(&mut self) -> Value {
+        self.play_until("end_game").await
+    }
+
+    /// Answers this many prompts, and returns the one after.
+    pub async fn play(&mut self, prompts: usize) -> Value {
+        for _ in 0..prompts {
+            let prompt = self.prompt().await;
+            self.send(choose(&prompt)).await;
+        }
+        self.prompt().await
+    }
+
+    pub fn all(&self, kind: &str) -> Vec<&Value> {
+        self.seen.iter().filter(|frame| is(frame, kind)).collect()
+    }
+}

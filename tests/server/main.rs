@@ -1,0 +1,14 @@
+//! The server from outside: a real process, real sockets and a real database.
+
+mod bot_command;
+mod bots;
+mod clocks;
+mod harness;
+mod http;
+mod outside;
+mod pace;
+mod play;
+mod restart;
+mod rooms;
+mod secrecy;
+mod tcp;
