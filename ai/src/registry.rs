@@ -1,6 +1,6 @@
 //! The list of players, from which the command line and the lobby take theirs.
 
-use crate::players::{adaptive, greedy, random, tsumogiri};
+use crate::players::{adaptive, greedy, random, tsumogiri, uct};
 use crate::spec::{Options, SpecError};
 use crate::{Dice, Knowledge, Player};
 
@@ -10,6 +10,7 @@ pub static REGISTRY: &[Entry] = &[
     random::ENTRY,
     greedy::ENTRY,
     adaptive::ENTRY,
+    uct::ENTRY,
 ];
 
 /// The player that fills open seats, and sits in for someone who drops.

@@ -4,3 +4,4 @@ pub mod adaptive;
 pub mod greedy;
 pub mod random;
 pub mod tsumogiri;
+pub mod uct;

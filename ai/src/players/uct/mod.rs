@@ -1,0 +1,67 @@
+//! UCT over sampled hidden tiles, after Miki, Miwa and Chikayama, "Decision making with imperfect
+//! information using UCT search". [`published`] is the paper's search, and [`informed`] the default.
+
+mod budget;
+mod informed;
+mod published;
+mod reward;
+mod settings;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use budget::Budget;
+use rand::SeedableRng;
+use settings::{Settings, Version};
+use yomi_engine::riichi::Action;
+
+use crate::stats::Cluster;
+use crate::{Decision, Dice, Entry, Player};
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "uct",
+    description_en: "Guesses the hidden tiles, and plays the hand out many times before each move.",
+    description_ja: "見えない牌を推測し、局の終わりまで何度も試してから打ちます。",
+    build: |options, _, dice| Ok(Box::new(Uct { settings: Settings::read(options)?, dice })),
+};
+
+/// What one search makes of each move that it tried. The highest mean is the best.
+type Verdict = Vec<(Action, Cluster)>;
+
+struct Uct {
+    settings: Settings,
+    dice: Dice,
+}
+
+impl Player for Uct {
+    fn act(&mut self, decision: &Decision<'_>) -> Action {
+        if let [only] = decision.legal {
+            return *only;
+        }
+        let (view, settings) = (decision.view, &self.settings);
+        let search = |budget, dice| match settings.version {
+            Version::Published => published::search(view, settings, budget, dice),
+            Version::Informed => informed::search(view, settings, budget, dice),
+        };
+        let mut shares = Budget::shares(settings, decision.deadline)
+            .map(|budget| (budget, Dice::from_rng(&mut self.dice)));
+        // Each thread grows a tree of its own, so the move does not depend on how they are scheduled.
+        let verdicts: Vec<Verdict> = std::thread::scope(|scope| {
+            let own = shares.next();
+            let others: Vec<_> =
+                shares.map(|(budget, dice)| scope.spawn(move || search(budget, dice))).collect();
+            let own = own.map(|(budget, dice)| search(budget, dice));
+            let others = others.into_iter().map(|thread| thread.join().expect("a search does not panic"));
+            own.into_iter().chain(others).collect()
+        });
+        best_mean(decision.legal, &verdicts.concat()).unwrap_or_else(|| decision.idle())
+    }
+}
+
+fn best_mean(legal: &[Action], verdicts: &[(Action, Cluster)]) -> Option<Action> {
+    let mean = |action: Action| {
+        let pooled: Cluster = verdicts.iter().filter(|tried| tried.0 == action).map(|tried| tried.1).sum();
+        (pooled.count > 0).then(|| (action, pooled.sum / pooled.count as f64))
+    };
+    legal.iter().copied().filter_map(mean).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(action, _)| action)
+}
