@@ -2,9 +2,11 @@
 
 mod arena;
 mod bot;
+mod reading;
 mod reproduce;
 mod serve;
 mod tokens;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -30,6 +32,8 @@ enum Command {
     Reproduce(reproduce::Args),
     /// Seat a built-in player or an mjai program on a server, for one game
     Bot(bot::Args),
+    /// Replay game records, and report whatever breaks the rules
+    Verify(verify::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
 }
@@ -41,6 +45,7 @@ fn main() -> ExitCode {
         Command::Arena(args) => arena::run(args),
         Command::Reproduce(args) => reproduce::run(args),
         Command::Bot(args) => bot::run(args),
+        Command::Verify(args) => verify::run(args),
         Command::Tokens(args) => tokens::run(args),
     };
     outcome.unwrap_or_else(|error| {

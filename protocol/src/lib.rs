@@ -4,4 +4,5 @@ pub mod api;
 mod hints;
 pub mod mjai;
 pub mod mjsonp;
+pub mod records;
 pub mod socket;

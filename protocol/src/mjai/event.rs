@@ -19,6 +19,7 @@ pub enum Event {
     Dahai {
         actor: Seat,
         pai: Tile,
+        #[serde(default)]
         tsumogiri: bool,
     },
     Chi {
@@ -98,6 +99,10 @@ pub struct StartGame {
     /// SHA-256 of the seed that `end_game` reveals, in hex.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
     pub seed_hash: Option<String>,
+    /// In RFC 3339. Only a record that was imported or exported has it.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[ts(skip)]
+    pub played_at: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -188,22 +193,22 @@ pub enum DrawReason {
     /// The wall ran out.
     #[serde(alias = "exhaustive", alias = "exhaustive_draw")]
     Fanpai,
-    #[serde(alias = "nm", alias = "nagashi_mangan")]
+    #[serde(alias = "nm", alias = "nagashi", alias = "nagashi_mangan")]
     Nagashimangan,
     /// Nine terminals.
-    #[serde(alias = "yao9", alias = "kyushu_kyuhai")]
+    #[serde(alias = "yao9", alias = "nine_terminals", alias = "kyushu_kyuhai")]
     Kyushukyuhai,
     /// Four winds.
-    #[serde(alias = "kaze4", alias = "sufuurenta")]
+    #[serde(alias = "kaze4", alias = "four_winds", alias = "suufon_renda", alias = "sufuurenta")]
     Sufonrenta,
     /// Four riichi.
-    #[serde(alias = "reach4", alias = "suucha_riichi")]
+    #[serde(alias = "reach4", alias = "four_riichi", alias = "suucha_riichi")]
     Suchareach,
     /// Four kans.
-    #[serde(alias = "kan4", alias = "suukansansen")]
+    #[serde(alias = "kan4", alias = "four_kans", alias = "suukaikan", alias = "suukansansen")]
     Sukaikan,
     /// Three rons.
-    #[serde(alias = "ron3", alias = "sanchahou")]
+    #[serde(alias = "ron3", alias = "triple_ron", alias = "sanchahou")]
     Sanchaho,
 }
 

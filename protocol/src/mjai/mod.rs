@@ -10,4 +10,5 @@ pub use event::{DrawReason, EndGame, Event, Face, Hora, Ryukyoku, StartGame, Sta
 pub use follower::{Follower, Unfollowable};
 pub use moves::{Move, MoveError, MoveKind};
 pub use narrate::{narrate, to_lines};
+pub(crate) use replay::{Attempt, attempt, revealed_seed};
 pub use replay::{Cause, Fault, replay, resume};

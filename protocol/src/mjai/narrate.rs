@@ -8,8 +8,8 @@ use super::{DrawReason, EndGame, Event, Face, Hora, Ryukyoku, StartGame, StartKy
 
 /// A whole game as an unmasked record. With the seed, the record also proves its own shuffle.
 pub fn narrate(names: Vec<String>, rules: Rules, seed: Option<Seed>, events: &[engine::Event]) -> Vec<Event> {
-    let start =
-        StartGame { id: None, names, rules: Some(rules), seed_hash: seed.map(|seed| seed.commitment()) };
+    let seed_hash = seed.map(|seed| seed.commitment());
+    let start = StartGame { names, rules: Some(rules), seed_hash, ..StartGame::default() };
     let mut record = vec![Event::StartGame(Box::new(start))];
     record.extend(events.iter().map(Event::from));
     if let Some(Event::EndGame(end)) = record.last_mut() {

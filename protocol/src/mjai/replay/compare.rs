@@ -79,6 +79,9 @@ fn hora(recorded: &Hora, expected: &Hora) -> Result<(), Cause> {
         let expected = format!("{due:?} for {han} han {fu} fu {:?}", expected.yakus);
         return Err(Cause::Differs { what: "the payments", recorded: format!("{deltas:?}"), expected });
     }
+    // Engines count a yakuman in their own ways.
+    let ordinary = |hora: &Hora| hora.fan.filter(|han| *han < 13);
+    both("the han", ordinary(recorded), ordinary(expected))?;
     both("the hand's value", recorded.hora_points, expected.hora_points)?;
     both("the scores after the win", recorded.scores, expected.scores)
 }

@@ -1,11 +1,9 @@
 //! Replaying one hand: the record supplies the wall and the choices, and the engine must then say
 //! what the record says.
 
-use yomi_engine::riichi::{
-    self as engine, Action, KnownTiles, Kyoku, Phase, Rules, Seat, Seed, Setup, Tile, Wall,
-};
+use yomi_engine::riichi::{Action, KnownTiles, Kyoku, Phase, Rules, Seat, Seed, Setup, Tile, Wall};
 
-use super::{Cause, compare};
+use super::{Cause, Trail, compare};
 use crate::mjai::{DrawReason, Event, Face, Move, StartKyoku};
 
 /// Plays as far as `record` goes, which may be short of the hand's end.
@@ -14,7 +12,7 @@ pub(super) fn play(
     setup: Setup,
     seed: Option<Seed>,
     record: &[Event],
-    log: &mut Vec<engine::Event>,
+    Trail { events: log, checks }: &mut Trail,
 ) -> Result<Kyoku, Cause> {
     let Event::StartKyoku(start) = &record[0] else {
         return Err(compare::unexpected(&record[0], "start_kyoku"));
@@ -39,6 +37,7 @@ pub(super) fn play(
             let (recorded, later) = rest.split_first().ok_or(Cause::CutOff)?;
             compare::step(recorded, &expected)?;
             rest = later;
+            *checks += 1;
         }
         checked = log.len();
         match rest.first() {
@@ -46,8 +45,9 @@ pub(super) fn play(
             Some(extra) if kyoku.is_over() => return Err(compare::unexpected(extra, "the end of the hand")),
             Some(_) => {}
         }
+        let triple_ron = is_triple_ron(&kyoku, rest[0]);
         for seat in kyoku.to_act() {
-            let action = recorded_action(&kyoku, seat, rest)?;
+            let action = if triple_ron { Action::Ron } else { recorded_action(&kyoku, seat, rest)? };
             kyoku.act(seat, action, log).expect("the action was chosen from the legal ones");
         }
     }
@@ -67,12 +67,15 @@ fn sort_winners(steps: &mut [&Event]) {
     steps[first..].sort_by_key(turns);
 }
 
+/// No record lists the three claims, and some do not name the draw either.
+fn is_triple_ron(kyoku: &Kyoku, upcoming: &Event) -> bool {
+    matches!(upcoming, Event::Ryukyoku(draw) if matches!(draw.reason, None | Some(DrawReason::Sanchaho)))
+        && kyoku.to_act().into_iter().filter(|seat| kyoku.legal(*seat).contains(&Action::Ron)).count() == 3
+}
+
 fn recorded_action(kyoku: &Kyoku, seat: Seat, upcoming: &[&Event]) -> Result<Action, Cause> {
     let legal = kyoku.legal(seat);
     let chosen = if let Phase::Offer { .. } = kyoku.table().phase() {
-        if matches!(upcoming[0], Event::Ryukyoku(draw) if draw.reason == Some(DrawReason::Sanchaho)) {
-            return Ok(if legal.contains(&Action::Ron) { Action::Ron } else { Action::Pass });
-        }
         let rons = upcoming.iter().take_while(|event| matches!(event, Event::Hora(_))).count();
         let mut claims = upcoming[..rons.max(1)].iter().filter_map(|event| Move::behind(event));
         let Some(claim) = claims.find(|claim| claim.actor == Some(seat)) else { return Ok(Action::Pass) };

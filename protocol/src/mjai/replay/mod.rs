@@ -13,20 +13,44 @@ use super::Event;
 /// Checks a finished, unmasked game move by move and payment by payment, and returns it in the
 /// engine's own events. A record that reveals its seed is also checked against the shuffle.
 pub fn replay(rules: Rules, record: &[Event]) -> Result<Vec<engine::Event>, Fault> {
-    let mut log = Vec::with_capacity(record.len());
-    let seed = revealed_seed(record).map_err(|cause| Fault { hand: 0, cause })?;
-    let played = play(rules, seed, record, &mut log)?;
-    if played.ended { Ok(log) } else { Err(Fault { hand: played.hand, cause: Cause::CutOff }) }
+    let attempt = attempt(rules, record);
+    attempt.fault.map_or(Ok(attempt.events), Err)
+}
+
+/// A replay under rules that may not be the record's.
+pub(crate) struct Attempt {
+    pub rules: Rules,
+    pub events: Vec<engine::Event>,
+    /// How many checks passed, which says which of two attempts got further.
+    pub reached: usize,
+    pub fault: Option<Fault>,
+}
+
+pub(crate) fn attempt(rules: Rules, record: &[Event]) -> Attempt {
+    let mut trail = Trail { events: Vec::with_capacity(record.len()), checks: 0 };
+    let seed = revealed_seed(record).map_err(|cause| Fault { hand: 0, cause });
+    let fault = match seed.and_then(|seed| play(rules, seed, record, &mut trail)) {
+        Ok(played) => (!played.ended).then_some(Fault { hand: played.hand, cause: Cause::CutOff }),
+        Err(fault) => Some(fault),
+    };
+    Attempt { rules, events: trail.events, reached: trail.checks, fault }
 }
 
 /// The game as it stood after a log that ends where a call to the engine ended.
 pub fn resume(rules: Rules, seed: Seed, log: &[Event]) -> Result<Game, Fault> {
-    let played = play(rules, Some(seed), log, &mut Vec::new())?;
+    let played = play(rules, Some(seed), log, &mut Trail::default())?;
     let mut game = Game::resume(seed, played.kyoku);
     if played.ended {
         game.next_kyoku(&mut ());
     }
     Ok(game)
+}
+
+/// What the engine has said so far, and how many checks the record has passed.
+#[derive(Default)]
+struct Trail {
+    events: Vec<engine::Event>,
+    checks: usize,
 }
 
 struct Played {
@@ -36,12 +60,7 @@ struct Played {
     ended: bool,
 }
 
-fn play(
-    rules: Rules,
-    seed: Option<Seed>,
-    record: &[Event],
-    log: &mut Vec<engine::Event>,
-) -> Result<Played, Fault> {
+fn play(rules: Rules, seed: Option<Seed>, record: &[Event], trail: &mut Trail) -> Result<Played, Fault> {
     let record = match record {
         [Event::StartGame(_), rest @ ..] => rest,
         _ => record,
@@ -52,7 +71,8 @@ fn play(
     let mut hand = 0;
     loop {
         let fault = |cause| Fault { hand, cause };
-        let kyoku = hand::play(rules, setup, seed, part, log).map_err(fault)?;
+        let kyoku = hand::play(rules, setup, seed, part, trail).map_err(fault)?;
+        trail.checks += 1;
         let Some(next) = parts.next() else { return Ok(Played { kyoku, hand, ended: false }) };
         match (kyoku.table().sequel(), &next[0]) {
             (None, _) => return Err(fault(Cause::Unfinished)),
@@ -61,8 +81,10 @@ fn play(
             (Some(Sequel::End(standings)), Event::EndGame(end))
                 if next.len() == 1 && parts.next().is_none() =>
             {
+                trail.checks += 1;
                 compare::stated("the final scores", end.scores, standings.scores).map_err(fault)?;
-                log.push(engine::Event::EndGame(standings));
+                trail.checks += 1;
+                trail.events.push(engine::Event::EndGame(standings));
                 return Ok(Played { kyoku, hand, ended: true });
             }
             (Some(Sequel::End(_)), _) => return Err(fault(Cause::GoesOn)),
@@ -71,7 +93,7 @@ fn play(
 }
 
 /// Other programs write seeds of their own, so only one with our hash beside it counts.
-fn revealed_seed(record: &[Event]) -> Result<Option<Seed>, Cause> {
+pub(crate) fn revealed_seed(record: &[Event]) -> Result<Option<Seed>, Cause> {
     let [Event::StartGame(start), .., Event::EndGame(end)] = record else { return Ok(None) };
     let (Some(hash), Some(seed)) = (&start.seed_hash, &end.seed) else { return Ok(None) };
     seed.parse().ok().filter(|seed: &Seed| seed.commitment() == *hash).map(Some).ok_or(Cause::WrongSeed)

@@ -1,0 +1,140 @@
+//! A finished game, and the ways to write it down.
+
+use std::fmt::Write;
+use std::str::FromStr;
+
+use jiff::Timestamp;
+use serde::Deserialize;
+use sha2::{Digest, Sha256};
+use unicode_normalization::UnicodeNormalization;
+use yomi_engine::riichi::{BySeat, Event, Rules, Seed, Standings, Tile};
+
+use super::{dates, tenhou};
+use crate::mjai::{self, Fault};
+
+const MAX_NAME: usize = 64;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    pub rules: Rules,
+    pub names: BySeat<String>,
+    pub played_at: Option<Timestamp>,
+    /// Only a game dealt by this engine has one.
+    pub seed: Option<Seed>,
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    #[default]
+    Mjai,
+    Tenhou,
+}
+
+impl Format {
+    pub const fn extension(self) -> &'static str {
+        match self {
+            Format::Mjai => "mjson",
+            Format::Tenhou => "json",
+        }
+    }
+}
+
+impl FromStr for Format {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Format, Self::Err> {
+        match name {
+            "mjai" => Ok(Format::Mjai),
+            "tenhou" => Ok(Format::Tenhou),
+            _ => Err("the formats are mjai and tenhou"),
+        }
+    }
+}
+
+impl Record {
+    /// Replays a finished game under the rules in its `start_game`, as our own logs have them.
+    pub fn from_mjai(log: &[mjai::Event]) -> Result<Record, Fault> {
+        let rules = start_of(log).and_then(|start| start.rules).unwrap_or_default();
+        Ok(Record::replayed(log, rules, mjai::replay(rules, log)?))
+    }
+
+    pub(super) fn replayed(log: &[mjai::Event], rules: Rules, events: Vec<Event>) -> Record {
+        let start = start_of(log);
+        let name = |index: usize| start.and_then(|start| start.names.get(index)).and_then(|name| tidy(name));
+        Record {
+            rules,
+            names: BySeat::from_fn(|seat| {
+                name(seat.index()).unwrap_or_else(|| format!("Player {}", seat.index() + 1))
+            }),
+            played_at: start.and_then(|start| dates::parse(start.played_at.as_deref()?)),
+            seed: mjai::revealed_seed(log).ok().flatten(),
+            events,
+        }
+    }
+
+    pub fn to_mjai(&self) -> Vec<mjai::Event> {
+        let mut log = mjai::narrate(self.names.0.to_vec(), self.rules, self.seed, &self.events);
+        if let mjai::Event::StartGame(start) = &mut log[0] {
+            start.played_at = self.played_at.map(|time| time.to_string());
+        }
+        log
+    }
+
+    /// The text of a file.
+    pub fn write(&self, format: Format) -> String {
+        match format {
+            Format::Mjai => mjai::to_lines(&self.to_mjai()),
+            Format::Tenhou => tenhou::write(self),
+        }
+    }
+
+    pub fn hands(&self) -> usize {
+        self.events.iter().filter(|event| matches!(event, Event::StartKyoku { .. })).count()
+    }
+
+    pub fn standings(&self) -> Option<Standings> {
+        if let Some(Event::EndGame(standings)) = self.events.last() { Some(*standings) } else { None }
+    }
+
+    /// SHA-256 of the deals, draws, discards and calls, in hex: the same for one game whatever its
+    /// format, names or rules. Databases hold these, so the recipe can never change.
+    pub fn fingerprint(&self) -> String {
+        let mut play = String::new();
+        let mut note = |mark: char, seat: usize, tiles: &mut [Tile]| {
+            tiles.sort_unstable();
+            write!(play, "{mark}{seat}").expect("a string takes any text");
+            play.extend(tiles.iter().map(|tile| tile.name()));
+        };
+        for event in &self.events {
+            match *event {
+                Event::StartKyoku { hands, .. } => {
+                    hands.0.into_iter().enumerate().for_each(|(seat, mut hand)| note('=', seat, &mut hand));
+                }
+                Event::Draw { seat, tile } => note('+', seat.index(), &mut [tile]),
+                Event::Discard { seat, tile, .. } => note('-', seat.index(), &mut [tile]),
+                Event::Call { seat, meld } => note('*', seat.index(), &mut meld.tiles().to_vec()),
+                Event::Riichi { seat } => note('!', seat.index(), &mut []),
+                Event::Win(win) => note('$', win.seat.index(), &mut []),
+                _ => {}
+            }
+        }
+        format!("{:x}", Sha256::digest(play))
+    }
+}
+
+fn start_of(log: &[mjai::Event]) -> Option<&mjai::StartGame> {
+    if let Some(mjai::Event::StartGame(start)) = log.first() { Some(start) } else { None }
+}
+
+/// One spelling for a name however it was saved, with nothing that steers a terminal or the
+/// direction of text.
+fn tidy(name: &str) -> Option<String> {
+    let steers = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let spaced = name.nfc().map(|letter| if letter.is_whitespace() && letter != '　' { ' ' } else { letter });
+    let name: String = spaced.filter(|letter| !steers(*letter)).take(MAX_NAME).collect();
+    Some(name.trim().to_owned()).filter(|name| !name.is_empty())
+}

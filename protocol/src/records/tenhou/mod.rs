@@ -1,0 +1,28 @@
+//! Tenhou's JSON format, which other sites and tools also write.
+//!
+//! A game is an object whose `log` has a list for each hand: the round, the scores, the dora and
+//! ura indicators, then each seat's dealt tiles, takes and discards, and last the result. The order
+//! of play is left for the reader to work out.
+
+mod notation;
+mod read;
+mod results;
+mod slips;
+mod turns;
+mod write;
+
+use serde::{Deserialize, Serialize};
+use yomi_engine::riichi::Rules;
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+/// What the format has no place for. We keep it under the key `yomi`, which other readers ignore.
+#[derive(Serialize, Deserialize)]
+struct Extras {
+    rules: Rules,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seed_hash: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seed: Option<String>,
+}

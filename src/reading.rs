@@ -1,0 +1,51 @@
+//! The PATHs that commands read game records from.
+
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+use yomi_engine::riichi::Preset;
+use yomi_protocol::records::{Reader, Refused, Verified};
+
+/// The games under the paths in the order of their files' names, with a progress bar on a terminal.
+pub fn games(
+    paths: &[PathBuf],
+    preset: Option<Preset>,
+) -> impl Iterator<Item = Result<Verified, Refused>> + use<> {
+    let mut reader = Reader::new(paths, preset);
+    let bar = progress_bar(reader.progress().1, "files");
+    std::iter::from_fn(move || {
+        let game = reader.next();
+        let (done, total) = reader.progress();
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+        game
+    })
+}
+
+/// It clears itself when dropped.
+pub fn progress_bar(total: usize, unit: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg}, {eta} left");
+    ProgressBar::new(total as u64)
+        .with_style(style.expect("the template is fixed"))
+        .with_message(unit)
+        .with_finish(ProgressFinish::AndClear)
+}
+
+/// A refusal as `--json` prints it.
+#[derive(Serialize)]
+pub struct Fault {
+    file: String,
+    hand: Option<usize>,
+    message: String,
+}
+
+impl From<&Refused> for Fault {
+    fn from(refused: &Refused) -> Fault {
+        Fault { file: refused.file.clone(), hand: refused.hand, message: refused.message() }
+    }
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

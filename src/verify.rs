@@ -1,0 +1,67 @@
+//! `yomi verify`
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use serde_json::json;
+use yomi_engine::riichi::Preset;
+use yomi_protocol::records::Departure;
+
+use crate::reading::{self, Fault, count};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files or folders of records in mjai or Tenhou's JSON, plain, gzipped or zipped
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// tenhou, mahjong-soul or m-league. Without it, each game's rules are worked out
+    #[arg(long, value_name = "PRESET")]
+    rules: Option<Preset>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let (mut sound, mut hands, mut refused, mut departures) = (0, 0, Vec::new(), Vec::new());
+    for game in reading::games(&args.paths, args.rules) {
+        match game {
+            Ok(game) => {
+                sound += 1;
+                hands += game.record.hands();
+                departures.extend(game.departure.map(|departure| (game.file, departure)));
+            }
+            Err(refusal) => refused.push(refusal),
+        }
+    }
+
+    let games = sound + refused.len();
+    let mut out = io::stdout().lock();
+    if args.json {
+        let faults: Vec<Fault> = refused.iter().map(Fault::from).collect();
+        let departures: Vec<_> = departures
+            .iter()
+            .map(|(file, Departure { preset, settings })| json!({ "file": file, "preset": preset, "settings": settings }))
+            .collect();
+        let report = json!({ "games": games, "sound": sound, "hands": hands, "faults": faults, "departures": departures });
+        writeln!(out, "{report}")?;
+    } else {
+        refused.iter().try_for_each(|refusal| writeln!(out, "{refusal}"))?;
+        print_departures(&departures, &mut out)?;
+        writeln!(out, "{sound} of {} sound, {}", count(games, "game"), count(hands, "hand"))?;
+    }
+    Ok(if refused.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn print_departures(departures: &[(String, Departure)], out: &mut impl Write) -> io::Result<()> {
+    let mut files = BTreeMap::<String, Vec<&str>>::new();
+    for (file, departure) in departures {
+        files.entry(departure.to_string()).or_default().push(file);
+    }
+    files.iter().try_for_each(|(departure, files)| match files[..] {
+        [file] => writeln!(out, "{file}: sound under {departure}"),
+        _ => writeln!(out, "{} and {} more: sound under {departure}", files[0], files.len() - 1),
+    })
+}
