@@ -1,6 +1,6 @@
 //! Working out the [`Hints`] that a page shows beside the hand.
 
-use yomi_engine::riichi::{Discard, Hand, Kind, KindSet, Phase, Riichi, SeatView, Source, TileCounts};
+use yomi_engine::riichi::{Discard, Entry, Hand, Kind, KindSet, Phase, Riichi, SeatView, Source, TileCounts};
 
 use crate::socket::{BlockReason, BlockedWin, Hints, Tenpai, TenpaiDiscard, Wait};
 
@@ -16,18 +16,24 @@ impl Hints {
             // A discard clears the furiten of the turn, but not that of riichi.
             let lasting =
                 if exposed.riichi == Riichi::Accepted { exposed.genbutsu() } else { exposed.discarded };
-            let tenpai = tenpai(view, &unseen, view.hand().without(pai), lasting | KindSet::of(pai.kind()))?;
+            let furiten = |waits: KindSet| waits.intersects(lasting | KindSet::of(pai.kind()));
+            let tenpai = tenpai(view, &unseen, view.hand().without(pai), furiten)?;
             Some(TenpaiDiscard { pai, tenpai })
         });
         Hints {
-            tenpai: tenpai(view, &unseen, resting, exposed.genbutsu()),
+            tenpai: tenpai(view, &unseen, resting, |_| view.is_furiten()),
             discards: discards.collect(),
             blocked: blocked(view, resting),
         }
     }
 }
 
-fn tenpai(view: &SeatView, unseen: &TileCounts, hand: Hand, genbutsu: KindSet) -> Option<Tenpai> {
+fn tenpai(
+    view: &SeatView,
+    unseen: &TileCounts,
+    hand: Hand,
+    furiten: impl Fn(KindSet) -> bool,
+) -> Option<Tenpai> {
     let waits = Some(hand)
         .filter(|hand| hand.len() % 3 == 1)
         .map(|hand| hand.waits())
@@ -37,7 +43,7 @@ fn tenpai(view: &SeatView, unseen: &TileCounts, hand: Hand, genbutsu: KindSet) -
         left: unseen.of_kind(kind),
         has_yaku: view.value_of(hand, kind.plain(), false).is_some(),
     };
-    Some(Tenpai { waits: waits.iter().map(wait).collect(), furiten: waits.intersects(genbutsu) })
+    Some(Tenpai { waits: waits.iter().map(wait).collect(), furiten: furiten(waits) })
 }
 
 /// The engine moves on at once from a discard that nobody can claim, so the latest discard still
@@ -50,28 +56,33 @@ fn blocked(view: &SeatView, resting: Hand) -> Option<BlockedWin> {
     let (pai, furiten, has_yaku) = match view.table.phase() {
         Phase::Offer { from, source, .. } if from == view.seat || source == Source::ClosedKan => return None,
         Phase::Offer { tile, .. } => (tile, view.is_furiten(), view.win_now().is_some()),
+        // The seat's own kan has come since the last discard, and may have changed its waits.
+        Phase::Turn { seat, entry: Entry::Replacement } if seat == view.seat => return None,
         _ => {
             let (last, earlier) = view.table.discards().split_last()?;
             if last.seat == view.seat || resting.len() % 3 != 1 || !waits.contains(last.tile.kind()) {
                 return None;
             }
-            (last.tile, was_furiten(view, earlier), view.value_of(resting, last.tile, false).is_some())
+            (last.tile, was_furiten(view, earlier, last), view.value_of(resting, last.tile, false).is_some())
         }
     };
     let reason = if furiten { BlockReason::Furiten } else { BlockReason::NoYaku };
     (waits.contains(pai.kind()) && (furiten || !has_yaku)).then_some(BlockedWin { pai, reason })
 }
 
-/// Whether the seat was furiten already after these discards, before the latest one passed it.
-fn was_furiten(view: &SeatView, discards: &[Discard]) -> bool {
+/// Whether the seat was furiten already after the `earlier` discards, before the `last` one passed it.
+fn was_furiten(view: &SeatView, earlier: &[Discard], last: &Discard) -> bool {
     let exposed = view.table.seat(view.seat);
-    let starts_over =
-        |discard: &&Discard| discard.seat == view.seat && (discard.riichi || !exposed.in_riichi());
-    let passed: KindSet = discards
+    let starts_over = |discard: &&Discard| {
+        discard.seat == view.seat && (discard.riichi || exposed.riichi != Riichi::Accepted)
+    };
+    let passed: KindSet = earlier
         .iter()
         .rev()
         .take_while(|discard| !starts_over(discard))
         .map(|discard| discard.tile.kind())
         .collect();
-    view.own.waits.intersects(exposed.discarded | passed)
+    // A tile added to a kan passes too, though it is in no river.
+    let others = exposed.passed - KindSet::of(last.tile.kind());
+    view.is_furiten() && view.own.waits.intersects(exposed.discarded | passed | others)
 }

@@ -3,17 +3,29 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Kind, KindCounts, KindSet, Tile, TileSet, UnknownTile};
+use super::{Kind, KindCounts, KindSet, Suit, Tile, TileSet, UnknownTile};
 
-/// Each kind's place value in its suit's key.
-pub(super) const PLACE: [u32; Kind::COUNT] = {
-    let mut places = [0; Kind::COUNT];
+/// What one tile adds to each part of a hand. Looking it up spares a branch and a division.
+#[derive(Clone, Copy)]
+struct Share {
+    kind: KindSet,
+    red: KindSet,
+    keys: u128,
+}
+
+static SHARES: [Share; Tile::COUNT] = {
+    let mut shares = [Share { kind: KindSet::EMPTY, red: KindSet::EMPTY, keys: 0 }; Tile::COUNT];
     let mut index = 0;
-    while index < Kind::COUNT {
-        places[index] = 5u32.pow(index as u32 % 9);
+    while let Some(tile) = Tile::from_index(index) {
+        let kind = tile.kind();
+        shares[index] = Share {
+            kind: KindSet::of(kind),
+            red: if tile.is_red() { KindSet::of(kind) } else { KindSet::EMPTY },
+            keys: 5u128.pow(kind.number() as u32 - 1) << (32 * kind.suit() as u32),
+        };
         index += 1;
     }
-    places
+    shares
 };
 
 /// Up to 14 concealed tiles, in no order. The number of melds follows from how many there are.
@@ -22,8 +34,8 @@ pub struct Hand {
     counts: KindCounts,
     /// The fives of which the red copy is here.
     reds: KindSet,
-    /// Each suit's counts as a number in base 5, for the shanten tables.
-    pub(super) keys: [u32; 4],
+    /// The four [`Hand::key`]s, 32 bits each. Unlike an array, this can stay in registers.
+    keys: u128,
     len: u8,
 }
 
@@ -60,26 +72,28 @@ impl Hand {
     #[inline]
     pub fn add(&mut self, tile: Tile) {
         debug_assert!(self.can_add(tile), "{self:?} has no room for {tile}");
-        let kind = tile.kind();
-        self.counts.add(KindSet::of(kind));
-        self.keys[kind.suit() as usize] += PLACE[kind.index()];
+        let share = &SHARES[tile.index()];
+        self.counts.add(share.kind);
+        self.reds |= share.red;
+        self.keys += share.keys;
         self.len += 1;
-        if tile.is_red() {
-            self.reds.insert(kind);
-        }
     }
 
     /// The caller sees to it that the tile is here.
     #[inline]
     pub fn remove(&mut self, tile: Tile) {
         debug_assert!(self.contains(tile), "{self:?} has no {tile}");
-        let kind = tile.kind();
-        self.counts.remove(KindSet::of(kind));
-        self.keys[kind.suit() as usize] -= PLACE[kind.index()];
+        let share = &SHARES[tile.index()];
+        self.counts.remove(share.kind);
+        self.reds = self.reds - share.red;
+        self.keys -= share.keys;
         self.len -= 1;
-        if tile.is_red() {
-            self.reds.remove(kind);
-        }
+    }
+
+    /// A suit's counts as a number in base 5, for the shanten tables.
+    #[inline]
+    pub(super) const fn key(&self, suit: Suit) -> u32 {
+        (self.keys >> (32 * suit as u32)) as u32
     }
 
     #[inline]

@@ -70,7 +70,7 @@ impl Standpoint<'_> {
                     hand.tiles() - banned.tiles()
                 }
                 (_, Riichi::No) => hand.tiles(),
-                (_, Riichi::Declared) => hand.tiles() & hand.spares().tiles(),
+                (_, Riichi::Declared) => hand.tiles() & self.riichi_discards().tiles(),
                 _ => self.own.drawn.map_or(TileSet::EMPTY, TileSet::of),
             },
             _ => TileSet::EMPTY,
@@ -91,11 +91,15 @@ impl Standpoint<'_> {
 
     /// Whether the hand counts as ready when the wall runs out.
     pub fn is_tenpai(self) -> bool {
+        self.counts_as_tenpai(&self.own.hand)
+    }
+
+    fn counts_as_tenpai(self, hand: &Hand) -> bool {
         let melded = |kind: Kind| {
             self.exposed().melds.iter().flat_map(Meld::tiles).filter(|tile| tile.kind() == kind).count()
         };
-        let exists = |kind: Kind| usize::from(self.own.hand.count(kind)) + melded(kind) < 4;
-        self.own.waits.iter().any(|kind| self.table.rules().melded_wait_is_tenpai || exists(kind))
+        let exists = |kind: Kind| usize::from(hand.count(kind)) + melded(kind) < 4;
+        hand.waits().iter().any(|kind| self.table.rules().melded_wait_is_tenpai || exists(kind))
     }
 
     pub fn value_of(self, ready: Hand, tile: Tile, tsumo: bool) -> Option<Score> {
@@ -208,6 +212,19 @@ impl Standpoint<'_> {
             && self.table.tiles_left() >= if rules.late_riichi { 1 } else { 4 }
             && (self.table.scores()[self.seat] >= 1_000 || !rules.bankruptcy)
             && self.own.hand.shanten() <= 0
+            && !self.riichi_discards().is_empty()
+    }
+
+    /// For a hand that is one discard from tenpai: the kinds that leave it so.
+    fn riichi_discards(self) -> KindSet {
+        let hand = &self.own.hand;
+        if self.exposed().melds.is_empty() {
+            return hand.spares();
+        }
+        hand.spares()
+            .iter()
+            .filter(|kind| self.counts_as_tenpai(&hand.without(hand.plainest(*kind))))
+            .collect()
     }
 
     #[inline]

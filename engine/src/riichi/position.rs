@@ -64,8 +64,8 @@ impl Choice<'_> {
     }
 }
 
-/// Visits every decision in a log that the engine wrote, forced ones too. Where a stronger claim
-/// took a tile, the log cannot say what the other seats wanted, so they are left out.
+/// Visits every decision in a log that the engine wrote, forced ones too. Where a claim took a
+/// tile, the log cannot say what a seat with a claim no stronger wanted, so that seat is left out.
 pub fn for_each_choice(rules: Rules, events: &[Event], mut visit: impl FnMut(Choice<'_>)) {
     let Some(mut position) = events.first().and_then(|first| Position::dealt(rules, first)) else { return };
     for (index, event) in events.iter().enumerate().skip(1) {
@@ -102,9 +102,10 @@ fn choice_of(position: &Position, seat: Seat, shown: &[Event]) -> Option<Action>
             let mut claims =
                 claims.enumerate().take_while(|(index, (_, action))| *index == 0 || action.is_win());
             let strongest = action_shown(&shown[0]).map_or(0, |(_, action)| action.priority());
-            let outranks = |action: &Action| action.priority() > strongest;
+            // A claim that would have lost anyway leaves no trace.
+            let would_show = |action: &Action| *action == Action::Pass || action.priority() > strongest;
             let own = claims.find(|(_, (actor, _))| *actor == seat).map(|(_, (_, action))| action);
-            own.or_else(|| position.standpoint(seat).legal().iter().any(outranks).then_some(Action::Pass))
+            own.or_else(|| position.standpoint(seat).legal().iter().all(would_show).then_some(Action::Pass))
         }
         _ => None,
     }

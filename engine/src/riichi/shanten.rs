@@ -1,7 +1,6 @@
 //! How far a hand is from winning. `build.rs` explains the tables and makes them.
 
-use super::hand::PLACE;
-use super::{Hand, Kind, KindSet, Suit};
+use super::{Hand, KindSet, Suit};
 
 macro_rules! table {
     ($name:literal) => {
@@ -111,7 +110,7 @@ impl Hand {
 
     #[inline]
     fn classes(&self) -> [u8; 4] {
-        Suit::ALL.map(|suit| class(suit, self.keys[suit as usize]))
+        Suit::ALL.map(|suit| class(suit, self.key(suit)))
     }
 
     /// Those of `kinds` which, once `change` has put one in or taken one out, leave this standard shanten.
@@ -123,14 +122,16 @@ impl Hand {
         let mut found = 0;
         for suit in Suit::ALL {
             let index = suit as usize;
-            let leaves = |kind: Kind| {
-                let changed = class(suit, change(self.keys[index], PLACE[kind.index()]));
-                whole(sets, halves[1 - index / 2], half(classes[index ^ 1], changed))
-            };
-            for kind in kinds & KindSet::suit(suit) {
-                found |= u64::from(leaves(kind) == shanten) << kind.index();
+            let key = self.key(suit);
+            let numbers = (kinds & KindSet::suit(suit)).bits() >> (9 * index);
+            // Trying every number, with no change for those not asked about, beats a loop of varying length.
+            for number in 0..if suit == Suit::Honor { 7 } else { 9 } {
+                let place = 5u32.pow(number) * (numbers >> number & 1) as u32;
+                let changed = half(classes[index ^ 1], class(suit, change(key, place)));
+                let fits = whole(sets, halves[1 - index / 2], changed) == shanten;
+                found |= u64::from(fits) << (9 * index as u32 + number);
             }
         }
-        KindSet(found)
+        KindSet(found) & kinds
     }
 }

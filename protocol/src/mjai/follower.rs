@@ -1,8 +1,10 @@
 //! Rebuilding a seat's view from the events that it is sent.
 
-use yomi_engine::riichi::{self as engine, Hand, Meld, Phase, Rules, Seat, SeatView, Setup, Tile};
+use yomi_engine::riichi::{
+    self as engine, Hand, Meld, MeldKind, Phase, Rules, Seat, SeatView, Setup, Source, Tile,
+};
 
-use super::{Event, StartKyoku};
+use super::{Event, Face, StartKyoku};
 
 /// Folds one seat's masked events into the view that a built-in player needs.
 #[derive(Clone, Debug, Default)]
@@ -56,6 +58,7 @@ impl Follower {
 fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
     let call = |seat, meld| engine::Event::Call { seat, meld };
     Some(match *event {
+        Event::Tsumo { actor, pai: Face::HIDDEN } if actor == view.seat => return None,
         // A view never reads the tile that another seat draws.
         Event::Tsumo { actor, pai } => engine::Event::Draw { seat: actor, tile: pai.0.unwrap_or_default() },
         Event::Dahai { actor, pai, tsumogiri } => {
@@ -94,9 +97,16 @@ fn fits(view: &SeatView, event: &engine::Event) -> bool {
             view.legal().iter().any(|action| view.meld_for(*action) == Some(meld))
         }
         engine::Event::Call { seat, meld } => {
-            let room = table.seat(seat).melds.len() < 4 || meld.kind() == engine::MeldKind::AddedKan;
-            room && table.kans() + u8::from(meld.is_kan()) <= 4
+            let room = table.seat(seat).melds.len() < 4 || meld.kind() == MeldKind::AddedKan;
+            let timely = match (meld.kind(), meld.called()) {
+                (MeldKind::AddedKan, _) | (_, None) => on_turn == Some(seat),
+                (_, Some(tile)) => {
+                    table.phase() == Phase::Offer { from: meld.from(), tile, source: Source::Discard }
+                }
+            };
+            room && timely && table.kans() + u8::from(meld.is_kan()) <= 4
         }
+        engine::Event::Riichi { seat } => on_turn == Some(seat),
         engine::Event::Dora { .. } => table.dora_indicators().len() < 5,
         _ => true,
     }

@@ -150,8 +150,12 @@ impl Move {
             tiles.sort_unstable();
             tiles
         };
+        // A closed kan has no `pai`, but some bots name it by one.
+        let kan =
+            offer.consumed.as_ref().filter(|_| offer.kind == MoveKind::Ankan).and_then(|kan| kan.first());
         self.kind == offer.kind
             && agree(self.pai, offer.pai)
+            && agree(self.pai.map(Tile::kind), kan.map(|tile| tile.kind()))
             && agree(self.actor, offer.actor)
             && agree(self.target, offer.target)
             && agree(self.consumed.as_ref().map(sorted), offer.consumed.as_ref().map(sorted))
