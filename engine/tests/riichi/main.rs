@@ -1,0 +1,18 @@
+//! The rules, case by case on scripted walls, and as properties of random play.
+
+mod calls;
+mod declaring;
+mod draws;
+mod fu;
+mod furiten;
+mod kans;
+mod notation;
+mod payments;
+mod presets;
+mod progress;
+mod properties;
+mod scene;
+mod shanten;
+mod trials;
+mod wall;
+mod yaku;

@@ -1,0 +1,13 @@
+//! What one seat is told and what it answers, on the engine's scripted and random hands.
+
+mod follower;
+mod hints;
+mod lines;
+mod moves;
+mod resume;
+#[expect(dead_code, reason = "the engine's tests use the rest")]
+#[path = "../../../engine/tests/riichi/scene.rs"]
+mod scene;
+#[expect(dead_code, reason = "the engine's tests use the rest")]
+#[path = "../../../engine/tests/riichi/trials.rs"]
+mod trials;
