@@ -2,6 +2,7 @@
 
 mod arena;
 mod bot;
+mod eval;
 mod reading;
 mod reproduce;
 mod serve;
@@ -28,6 +29,8 @@ enum Command {
     Serve(serve::Args),
     /// Measure four players against each other in duplicate games
     Arena(arena::Args),
+    /// Judge a model on game records, after training it on others if you wish
+    Eval(eval::Args),
     /// Rerun the experiments of the papers behind the players
     Reproduce(reproduce::Args),
     /// Seat a built-in player or an mjai program on a server, for one game
@@ -43,6 +46,7 @@ fn main() -> ExitCode {
     let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(args) => serve::run(args),
         Command::Arena(args) => arena::run(args),
+        Command::Eval(args) => eval::run(args),
         Command::Reproduce(args) => reproduce::run(args),
         Command::Bot(args) => bot::run(args),
         Command::Verify(args) => verify::run(args),

@@ -1,0 +1,147 @@
+//! `yomi eval`
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, ensure};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::{Value, json};
+use yomi_ai::PlayedGame;
+use yomi_ai::models::{Metrics, ModelSpec, Models, Supervisor, Training, Weights};
+use yomi_engine::riichi::Preset;
+
+use crate::reading;
+
+/// More than any model accepts, so that a larger file is refused without being read whole.
+const MOST_WEIGHT_BYTES: u64 = 128 << 20;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// NAME[:key=value,...]. The options say how to train it
+    model: ModelSpec,
+    /// Files or folders of games to learn from [default: judge the shipped model]
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    train: Vec<PathBuf>,
+    /// Files or folders of games to judge it on
+    #[arg(long, value_name = "PATH", num_args = 1.., required = true)]
+    test: Vec<PathBuf>,
+    /// The rules that the games were played by: tenhou, mahjong-soul or m-league
+    #[arg(long, value_name = "PRESET")]
+    rules: Option<Preset>,
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Write the trained weights to this file
+    #[arg(long, value_name = "FILE", requires = "train")]
+    save: Option<PathBuf>,
+    /// Judge weights that --save wrote
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["train", "save"])]
+    weights: Option<PathBuf>,
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let kind = args.model.kind;
+    let has_options = args.model.to_string() != kind.name;
+    ensure!(
+        !has_options || !args.train.is_empty(),
+        "options say how to train {}, so they need --train",
+        kind.name
+    );
+    if let Some(file) = &args.save {
+        let has_folder = file.parent().is_some_and(|folder| Path::new(".").join(folder).is_dir());
+        ensure!(
+            has_folder && !file.is_dir(),
+            "cannot save to {}: name a file in a folder that exists",
+            file.display()
+        );
+    }
+    let test = read_games(&args.test, args.rules).context("--test")?;
+    let weights = match &args.weights {
+        Some(file) => read_weights(&args.model, file).with_context(|| file.display().to_string())?,
+        None if args.train.is_empty() => Models::default().weights(kind),
+        None => train(&args)?,
+    };
+    if let Some(file) = &args.save {
+        fs::write(file, weights.to_bytes()).with_context(|| format!("cannot save to {}", file.display()))?;
+    }
+    let metrics = weights.evaluate(&test)?;
+    if args.json {
+        println!("{}", flatten(&args.model, test.len(), &metrics));
+    } else {
+        print_table(&args.model, test.len(), &metrics);
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Oldest first: by date if every game has one, and else by the names of their files.
+fn read_games(paths: &[PathBuf], preset: Option<Preset>) -> anyhow::Result<Vec<PlayedGame>> {
+    let mut games = Vec::new();
+    for game in reading::games(paths, preset) {
+        match game.map(|game| game.record) {
+            Ok(record) => {
+                games.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
+            }
+            Err(refused) => eprintln!("skipped {refused}"),
+        }
+    }
+    ensure!(!games.is_empty(), "no game could be read");
+    if games.iter().all(|(date, _)| date.is_some()) {
+        games.sort_by_key(|(date, _)| *date);
+    }
+    Ok(games.into_iter().map(|(_, game)| game).collect())
+}
+
+fn read_weights(model: &ModelSpec, file: &Path) -> anyhow::Result<Weights> {
+    let mut bytes = Vec::new();
+    File::open(file)?.take(MOST_WEIGHT_BYTES).read_to_end(&mut bytes)?;
+    Ok(model.kind.read(&bytes)?)
+}
+
+struct Bar(ProgressBar);
+
+impl Supervisor for Bar {
+    fn progress(&self, done: f32) -> bool {
+        self.0.set_position((done * 1_000.0) as u64);
+        true
+    }
+}
+
+fn train(args: &Args) -> anyhow::Result<Weights> {
+    let games = read_games(&args.train, args.rules).context("--train")?;
+    let style = ProgressStyle::with_template("training {wide_bar} {percent:>3}% {elapsed}")?;
+    let bar = Bar(ProgressBar::new(1_000).with_style(style));
+    let weights =
+        args.model.train(&games, &Training { seed: args.seed, supervisor: &bar, ..Training::default() });
+    bar.0.finish_and_clear();
+    Ok(weights?)
+}
+
+fn flatten(model: &ModelSpec, games: usize, metrics: &Metrics) -> Value {
+    let mut flat =
+        json!({ "model": model.to_string(), "games": games, "positions": metrics.positions, "curves": {} });
+    for (name, value) in &metrics.values {
+        flat[name] = json!(value.mean);
+        flat[format!("{name}_ci95")] = json!(value.ci95);
+    }
+    for (name, curve) in &metrics.curves {
+        flat["curves"][name] =
+            curve.iter().map(|(x, y)| json!({ "x": x, "y": y.mean, "ci95": y.ci95 })).collect();
+    }
+    flat
+}
+
+fn print_table(model: &ModelSpec, games: usize, metrics: &Metrics) {
+    println!("{model} on {} positions of {games} games, with 95% intervals\n", metrics.positions);
+    let width = metrics.values.keys().map(String::len).max().unwrap_or(0);
+    for (name, value) in &metrics.values {
+        let places = if value.ci95.is_none() && value.mean.fract() == 0.0 { 0 } else { 4 };
+        println!("{name:width$}  {value:.places$}");
+    }
+    for (name, curve) in &metrics.curves {
+        println!("\n{name}");
+        curve.iter().for_each(|(x, y)| println!("{:>8}  {y:.4}", (x * 1e3).round() / 1e3));
+    }
+}
