@@ -3,6 +3,8 @@
 mod arena;
 mod bot;
 mod eval;
+mod export;
+mod import;
 mod reading;
 mod reproduce;
 mod serve;
@@ -37,6 +39,10 @@ enum Command {
     Bot(bot::Args),
     /// Replay game records, and report whatever breaks the rules
     Verify(verify::Args),
+    /// Add game records to the history
+    Import(import::Args),
+    /// Write the history out as game records
+    Export(export::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
 }
@@ -50,6 +56,8 @@ fn main() -> ExitCode {
         Command::Reproduce(args) => reproduce::run(args),
         Command::Bot(args) => bot::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::Import(args) => import::run(args),
+        Command::Export(args) => export::run(args),
         Command::Tokens(args) => tokens::run(args),
     };
     outcome.unwrap_or_else(|error| {

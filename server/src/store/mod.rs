@@ -3,6 +3,7 @@
 mod accounts;
 mod games;
 mod journal;
+mod records;
 mod rooms;
 
 use std::str::FromStr;
@@ -18,6 +19,7 @@ pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
 pub(crate) use journal::Entry;
 use journal::Journal;
+pub use records::Importer;
 pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
 
 /// Where the store is unless another place is named.

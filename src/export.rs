@@ -1,0 +1,70 @@
+//! `yomi export`
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, bail};
+use serde_json::json;
+use yomi_protocol::records::Format;
+use yomi_server::store::{DEFAULT_URL, Store, StoreError};
+
+use crate::reading::{count, progress_bar};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The folder to write into, a file for each finished game
+    #[arg(default_value = "records", value_name = "DIR")]
+    folder: PathBuf,
+    /// mjai or tenhou
+    #[arg(long, default_value = "mjai")]
+    format: Format,
+    /// Only the game with this id. May be repeated
+    #[arg(long = "game", value_name = "ID")]
+    games: Vec<String>,
+    /// The server's database. The server may be running
+    #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
+    database: String,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[tokio::main]
+pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let store = Store::open(&args.database).await.context("cannot open the database")?;
+    let mut games = store.recorded_games().await?;
+    if let Some(unknown) = args.games.iter().find(|id| games.iter().all(|game| game.as_str() != *id)) {
+        bail!("no finished game has the id {unknown:?}");
+    }
+    games.retain(|game| args.games.is_empty() || args.games.iter().any(|id| id == game.as_str()));
+
+    let folder = &args.folder;
+    fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    let (mut exported, mut faults) = (0, Vec::new());
+    for game in progress_bar(games.len(), "games").wrap_iter(games.iter()) {
+        let record = match store.record(game).await {
+            Err(StoreError::Unreadable(message)) => {
+                faults.push(message);
+                continue;
+            }
+            found => found?.with_context(|| format!("game {game} was removed meanwhile"))?,
+        };
+        // The date comes first, so that the files sort in the order of play.
+        let date =
+            record.played_at.map(|time| time.strftime("%Y%m%d-%H%M%S-").to_string()).unwrap_or_default();
+        let file = folder.join(format!("{date}{game}.{}", args.format.extension()));
+        fs::write(&file, record.write(args.format))
+            .with_context(|| format!("cannot write {}", file.display()))?;
+        exported += 1;
+    }
+    store.close().await;
+
+    if args.json {
+        println!("{}", json!({ "games": games.len(), "exported": exported, "faults": faults }));
+    } else {
+        faults.iter().for_each(|fault| println!("{fault}"));
+        println!("Exported {} to {}", count(exported, "game"), folder.display());
+    }
+    Ok(if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
