@@ -15,10 +15,11 @@ export function Sheet({ title, class: kind, children }: Props) {
   const text = useResultText();
   const [aside, setAside] = useState(false);
   const root = useRef<HTMLDivElement>(null);
-  useLayoutEffect(
-    () => root.current?.querySelector<HTMLElement>(".primary")?.focus({ preventScroll: true }),
-    [aside],
-  );
+  useLayoutEffect(() => {
+    // Only a sheet's sole way on takes the focus: one Enter too many must not start a rematch.
+    const find = (selector: string) => root.current?.querySelector<HTMLElement>(selector);
+    (find(":scope > .primary, .sheet > .primary") ?? find(".sheet"))?.focus({ preventScroll: true });
+  }, [aside]);
   return (
     <div ref={root} class={aside ? "sheet-aside" : "sheet-backdrop"}>
       {aside ? (
@@ -26,7 +27,7 @@ export function Sheet({ title, class: kind, children }: Props) {
           {text.showResult}
         </button>
       ) : (
-        <section class={`sheet ${kind}`} role="dialog" aria-label={title}>
+        <section class={`sheet ${kind}`} role="dialog" aria-label={title} tabIndex={-1}>
           <header>
             <h2>{title}</h2>
             <button class="button quiet" onClick={() => setAside(true)}>

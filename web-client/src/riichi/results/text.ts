@@ -13,7 +13,10 @@ export const useResultText = defineText({
     (han: number, fu: number) => `${fu}符 ${han}翻`,
   ],
   points: [(points: string) => points, (points: string) => `${points}点`],
-  manyYakuman: [(count: number) => `${count}× Yakuman`, (count: number) => `${count}倍役満`],
+  manyYakuman: [
+    (count: number) => (count === 2 ? "Double yakuman" : `${count}× yakuman`),
+    (count: number) => (count === 2 ? "ダブル役満" : `${count}倍役満`),
+  ],
   winningTile: ["winning tile", "和了牌"],
   payments: ["Payments", "点数移動"],
   standings: ["Final standings", "最終結果"],
