@@ -8,9 +8,13 @@ const river = (page: Page, name: string) =>
   tilesIn(page.getByRole("region", { name, exact: true }).locator(".river"));
 
 test("two people play at one table, and a name holding markup stays text", async ({ page, friend }) => {
+  // As on a plain-http origin.
+  await page.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
   await prepareQuickTable(page, MARKUP, ["tsumogiri", "open", "open"]);
   await button(page, "Play with friends").click();
   const link = await page.getByLabel("Invite link").inputValue();
+  await button(page, "Copy").click();
+  await expect(button(page, "Copied")).toBeVisible();
 
   await friend.goto(link);
   await expect(friend.getByText(MARKUP)).toBeVisible();

@@ -10,7 +10,7 @@ const GREEDY = ["greedy", "greedy", "greedy"];
 
 async function position(page: Page) {
   return {
-    tiles: await tilesIn(page.locator(".table")),
+    tiles: await tilesIn(page.locator(".board, .own-hand, .indicators")),
     scores: await page.locator(".score").allTextContents(),
   };
 }
@@ -26,6 +26,7 @@ test("a name and one click deal the first hand, in under 400 kB", async ({ page 
   await expect(page.getByRole("heading", { name: "East 1" })).toBeVisible();
   expect((await tilesIn(hand(page))).length).toBeGreaterThanOrEqual(13);
 
+  await page.removeAllListeners("response", { behavior: "wait" });
   const compressed = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
   expect(compressed).toBeGreaterThan(20_000);
   expect(compressed).toBeLessThan(400_000);

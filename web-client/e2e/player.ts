@@ -11,12 +11,12 @@ export function tilesIn(area: Locator): Promise<(string | undefined)[]> {
   return area.locator("[data-tile]").evaluateAll((tiles) => tiles.map((tile) => tile.dataset.tile));
 }
 
-/** Fills in the home page for a game with no pauses, no clock and opponents that think quickly. */
+/** Fills in the home page for a game with no pauses, clock or abortive draws, and opponents that think quickly. */
 export async function prepareQuickTable(page: Page, name: string, opponents: string[]): Promise<void> {
   await page.goto("/");
   await page.getByLabel("Your name").fill(name);
   await page.getByText("Table options").click();
-  for (const option of ["East only", "Off", "Instant"])
+  for (const option of ["East only", "M.League", "Off", "Instant"])
     await page.getByRole("radio", { name: option }).check();
   for (const [index, ai] of opponents.entries())
     await page.getByLabel(`Opponent ${index + 1}`).selectOption(ai);

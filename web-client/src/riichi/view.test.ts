@@ -92,6 +92,11 @@ test("a draw opens the hands that are shown and leaves the player's own in sight
   expect(seat(1).concealed).toEqual(["1s", "2s"]);
 });
 
+test("players who share a name are numbered", () => {
+  const { names } = applyEvent(NO_GAME, { type: "start_game", names: ["greedy", "Me", "greedy", "random"] });
+  expect(names).toEqual(["greedy 1", "Me", "greedy 2", "random"]);
+});
+
 test("rivers are rows of six, and the third runs on", () => {
   const river = Array.from({ length: 20 }, () => ({ tile: "E", tsumogiri: false, sideways: false }));
   expect(riverRows(river).map((row) => row.length)).toEqual([6, 6, 8]);

@@ -76,7 +76,12 @@ export function applyEvent(game: GameView, event: MjaiEvent): GameView {
   const { hand } = game;
   switch (event.type) {
     case "start_game":
-      return { ...NO_GAME, seat: event.id ?? null, names: event.names, seedHash: event.seed_hash ?? null };
+      return {
+        ...NO_GAME,
+        seat: event.id ?? null,
+        names: toldApart(event.names),
+        seedHash: event.seed_hash ?? null,
+      };
     case "start_kyoku":
       return { ...game, hand: deal(event) };
     case "end_kyoku":
@@ -90,6 +95,14 @@ export function applyEvent(game: GameView, event: MjaiEvent): GameView {
 
 export function seatWind(round: Round, seat: Seat): Wind {
   return WINDS[(seat - round.dealer + 4) % 4] ?? "E";
+}
+
+/** Numbers the players who share a name, as AIs of one kind do. */
+function toldApart(names: string[]): string[] {
+  const count = (name: string, among: string[]) => among.filter((other) => other === name).length;
+  return names.map((name, seat) =>
+    count(name, names) > 1 ? `${name} ${count(name, names.slice(0, seat + 1))}` : name,
+  );
 }
 
 function deal(start: StartKyoku): HandView {

@@ -34,7 +34,9 @@ export function RoomShell<G extends GameTypes>(props: { session: Session<G>; chi
     );
   }
   const banner = link === "down" ? text.reconnecting : trouble;
-  const waiting = room.status === "waiting" && link !== "connecting";
+  // A table that lacks nobody is about to start, and its waiting room would only flash by.
+  const lacking = room.seats.some((seat) => seat.kind === "open" || (seat.kind !== "ai" && !seat.connected));
+  const waiting = room.status === "waiting" && link !== "connecting" && lacking;
   return (
     <>
       {children || (waiting ? <WaitingRoom room={room} /> : <Loading />)}

@@ -19,22 +19,21 @@ interface Props {
 export function Controls({ hand, hints, blocked, decision, selected }: Props) {
   const text = usePlayText();
   const { prompt } = decision;
+  const declared = decision.discarding && hand.seats[hand.turn]?.riichi === "declared";
   const tenpai =
     selected && decision.mayDiscard(selected) ? tenpaiAfter(hints, selected.tile) : hints?.tenpai;
   return (
     <div class="controls">
       <div class="advice">
         {blocked && <BlockedNotice blocked={blocked} />}
-        {tenpai && <Waits tenpai={tenpai} />}
+        {tenpai && <Waits tenpai={tenpai} declaring={declared || decision.narrowed?.call === "riichi"} />}
       </div>
       <div class="actions">
         {prompt?.time && <TurnClock time={prompt.time} since={prompt.receivedAt} />}
         <CallButtons decision={decision} claimable={hand.claimable} />
         <span role="status">
           {decision.discarding && decision.offers.length === 0 && (
-            <span class="instruction">
-              {hand.seats[hand.turn]?.riichi === "declared" ? text.pickRiichiTile : text.yourTurn}
-            </span>
+            <span class="instruction">{declared ? text.pickRiichiTile : text.yourTurn}</span>
           )}
         </span>
       </div>

@@ -39,8 +39,8 @@ export function OwnHand({ me, hints, decision, selected, onSelect }: Props) {
     const at = reachable.findIndex((held) => held.key === selected?.key);
     const next = reachable.at(at < 0 ? Math.min(by, 0) : (at + by) % reachable.length);
     if (!next) return;
-    onSelect(next.key);
     row.current?.querySelector<HTMLElement>(`[data-key="${next.key}"]`)?.focus();
+    onSelect(next.key);
   };
   useKeys({
     ArrowLeft: () => step(-1),
@@ -87,6 +87,7 @@ export function OwnHand({ me, hints, decision, selected, onSelect }: Props) {
               onPointerMove={(event) => event.pointerType !== "touch" && onSelect(held.key)}
               onPointerLeave={(event) => event.pointerType !== "touch" && onSelect(null)}
               onFocus={() => onSelect(held.key)}
+              onBlur={() => lifted && onSelect(null)}
               onClick={() => {
                 if (firstTap.current) onSelect(held.key);
                 else discard(held);

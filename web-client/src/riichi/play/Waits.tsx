@@ -4,11 +4,13 @@ import { useTerms } from "../terms";
 import { Tile } from "../tiles/Tile";
 import { usePlayText } from "./text";
 
-export function Waits({ tenpai }: { tenpai: Tenpai }) {
+/** `declaring` is for a riichi about to be made, which will be a yaku for every wait. */
+export function Waits({ tenpai, declaring }: { tenpai: Tenpai; declaring: boolean }) {
   const text = usePlayText();
   const terms = useTerms();
+  const many = tenpai.waits.length > 4;
   return (
-    <div class={classes("waits", { many: tenpai.waits.length > 5 })} role="group" aria-label={text.waits}>
+    <div class={classes("waits", { many })} role="group" aria-label={text.waits}>
       <span class={classes("badge", { warning: tenpai.furiten })}>
         {tenpai.furiten ? terms.furiten : text.waits}
       </span>
@@ -16,8 +18,8 @@ export function Waits({ tenpai }: { tenpai: Tenpai }) {
         <span key={wait.pai} class="wait">
           <Tile tile={wait.pai} dimmed={wait.left === 0} />
           <span>
-            <span>{tenpai.waits.length > 5 ? wait.left : text.unseenCopies(wait.left)}</span>
-            {!wait.has_yaku && <em>{terms.noYaku}</em>}
+            <span>{many ? wait.left : text.unseenCopies(wait.left)}</span>
+            {!wait.has_yaku && !declaring && <em>{terms.noYaku}</em>}
           </span>
         </span>
       ))}
