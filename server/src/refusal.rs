@@ -50,6 +50,11 @@ impl Refusal {
 impl From<StoreError> for Refusal {
     fn from(error: StoreError) -> Refusal {
         tracing::error!(%error, "the store failed");
-        Refusal::unavailable("the database is not available; try again")
+        match error {
+            StoreError::Unreadable(_) => {
+                Refusal::new(ErrorCode::Internal, "stored data cannot be read; the server's log says why")
+            }
+            _ => Refusal::unavailable("the database is not available; try again"),
+        }
     }
 }

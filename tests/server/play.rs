@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 use yomi_engine::riichi::Seed;
+use yomi_protocol::records::Reader;
 
 use crate::harness::{Server, assert_problem, choose, events, is};
 
@@ -34,6 +35,25 @@ async fn a_guest_plays_a_whole_game_through_the_fixed_interface() {
     assert_eq!(server.get("/api/me", &token).await.1["rooms"], json!([]));
     assert_problem(server.get(&format!("/api/games/{room}/record?format=pdf"), "").await, 400, "malformed");
     assert_problem(server.get("/api/games/missing/record", "").await, 404, "not_found");
+}
+
+#[tokio::test]
+async fn both_formats_of_a_record_verify_and_hold_the_same_game() {
+    let server = Server::start(&[]).await;
+    let (token, room) = server.solo(json!({})).await;
+    let end = server.join(&room, &token).await.finish().await;
+    let (_, tenhou) = server.get(&format!("/api/games/{room}/record?format=tenhou"), "").await;
+    assert_eq!((&tenhou["name"][0], &tenhou["sc"][0]), (&json!("Aki"), &end["scores"][0]));
+
+    let files = [("game.json", tenhou.to_string()), ("game.mjson", server.record_text(&room).await)].map(
+        |(name, text)| {
+            let file = server.folder.path().join(name);
+            std::fs::write(&file, text).unwrap();
+            file
+        },
+    );
+    let games: Vec<_> = Reader::new(&files, None).map(|game| game.unwrap().record).collect();
+    assert_eq!(games[0].events, games[1].events);
 }
 
 #[tokio::test]

@@ -5,6 +5,7 @@ use axum::http::header;
 use axum::response::IntoResponse;
 use serde::Deserialize;
 use yomi_protocol::api::RoomStatus;
+use yomi_protocol::records::Format;
 
 use super::Shared;
 use super::extract::{Id, Params};
@@ -15,13 +16,6 @@ use crate::store::GameId;
 pub(super) struct Wanted {
     #[serde(default)]
     format: Format,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Format {
-    #[default]
-    Mjai,
 }
 
 pub(super) async fn record(
@@ -37,9 +31,13 @@ pub(super) async fn record(
         Some(_) => return Err(Refusal::conflict("the record is kept back until the game is over")),
         None => return Err(Refusal::not_found("game")),
     }
-    let (content_type, extension, text) = match wanted.format {
-        Format::Mjai => ("application/x-ndjson; charset=utf-8", "mjson", app.store.event_lines(&game).await?),
+    let (content_type, text) = match wanted.format {
+        Format::Mjai => ("application/x-ndjson; charset=utf-8", app.store.event_lines(&game).await?),
+        Format::Tenhou => {
+            let record = app.store.record(&game).await?.ok_or_else(|| Refusal::not_found("riichi game"))?;
+            ("application/json; charset=utf-8", record.write(Format::Tenhou))
+        }
     };
-    let disposition = format!("attachment; filename=\"{game}.{extension}\"");
+    let disposition = format!("attachment; filename=\"{game}.{}\"", wanted.format.extension());
     Ok(([(header::CONTENT_TYPE, content_type.to_owned()), (header::CONTENT_DISPOSITION, disposition)], text))
 }
