@@ -4,10 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use serde_json::json;
+use yomi_ai::PlayedGame;
 use yomi_ai::research::{Experiment, Findings, Lab, Size};
+
+use crate::reading;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,6 +20,10 @@ pub struct Args {
     /// quick, or full: the size of the figures in docs/research.md
     #[arg(long, default_value = "quick")]
     size: Size,
+    /// Files or folders of games, for experiments that learn from games or compare moves with them
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    records: Vec<PathBuf>,
+    /// Sets the walls and the players' dice
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Write each experiment's tables (Markdown) and plots (SVG) to this folder
@@ -40,7 +47,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     if let Some(folder) = &args.out {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
     }
-    let records = Vec::new();
+    let records = read_records(&args.records)?;
 
     // One experiment's failure must not cost the hours that the others took.
     let (mut results, mut status) = (serde_json::Map::new(), ExitCode::SUCCESS);
@@ -73,6 +80,18 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         println!("{}", json!({ "size": args.size, "seed": args.seed, "experiments": results }));
     }
     Ok(status)
+}
+
+/// Oldest first, and those with no date in the order of their files' names.
+fn read_records(paths: &[PathBuf]) -> anyhow::Result<Vec<PlayedGame>> {
+    let mut dated: Vec<_> = reading::games(paths, None)
+        .filter_map(|game| game.inspect_err(|refused| eprintln!("skipped {refused}")).ok())
+        .map(|game| game.record)
+        .map(|record| (record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
+        .collect();
+    ensure!(paths.is_empty() || !dated.is_empty(), "no game could be read from --records");
+    dated.sort_by_key(|(date, _)| *date);
+    Ok(dated.into_iter().map(|(_, game)| game).collect())
 }
 
 fn save(folder: &Path, name: &str, mut markdown: String, findings: &Findings) -> anyhow::Result<()> {
