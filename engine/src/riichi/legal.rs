@@ -2,7 +2,7 @@
 
 use super::{
     Action, Actions, Concealed, Entry, Exposed, Hand, Kind, KindSet, Meld, MeldKind, Phase, Riichi, Score,
-    Seat, Situation, Source, Table, Tile, TileSet, WinningHand,
+    Seat, Situation, Table, Tile, TileSet, WinningHand,
 };
 
 /// A [`super::SeatView`] that borrows, so that the referee need not copy the table to ask.
@@ -47,20 +47,7 @@ impl Standpoint<'_> {
         }
     }
 
-    /// Whether the seat has any claim on the tile on offer. Most have none, which a few masks show.
-    #[inline]
-    pub fn can_claim(self, from: Seat, kind: Kind) -> bool {
-        let mut wanted = self.own.waits | self.own.hand.at_least(2);
-        if self.seat == from.next() {
-            let held = self.own.hand.kinds().bits();
-            wanted |= KindSet::from_bits(
-                (held >> 1 & held >> 2) | (held << 1 & held >> 1) | (held << 1 & held << 2),
-            );
-        }
-        wanted.contains(kind) && !self.legal().is_empty()
-    }
-
-    #[inline]
+    #[inline(always)]
     pub fn discardable(self) -> TileSet {
         let hand = &self.own.hand;
         match (self.table.phase(), self.exposed().riichi) {
@@ -70,7 +57,7 @@ impl Standpoint<'_> {
                     hand.tiles() - banned.tiles()
                 }
                 (_, Riichi::No) => hand.tiles(),
-                (_, Riichi::Declared) => hand.tiles() & self.riichi_discards().tiles(),
+                (_, Riichi::Declared) => hand.tiles() & hand.spares().tiles(),
                 _ => self.own.drawn.map_or(TileSet::EMPTY, TileSet::of),
             },
             _ => TileSet::EMPTY,
@@ -91,15 +78,11 @@ impl Standpoint<'_> {
 
     /// Whether the hand counts as ready when the wall runs out.
     pub fn is_tenpai(self) -> bool {
-        self.counts_as_tenpai(&self.own.hand)
-    }
-
-    fn counts_as_tenpai(self, hand: &Hand) -> bool {
         let melded = |kind: Kind| {
             self.exposed().melds.iter().flat_map(Meld::tiles).filter(|tile| tile.kind() == kind).count()
         };
-        let exists = |kind: Kind| usize::from(hand.count(kind)) + melded(kind) < 4;
-        hand.waits().iter().any(|kind| self.table.rules().melded_wait_is_tenpai || exists(kind))
+        let exists = |kind: Kind| usize::from(self.own.hand.count(kind)) + melded(kind) < 4;
+        self.own.waits.iter().any(|kind| self.table.rules().melded_wait_is_tenpai || exists(kind))
     }
 
     pub fn value_of(self, ready: Hand, tile: Tile, tsumo: bool) -> Option<Score> {
@@ -158,7 +141,7 @@ impl Standpoint<'_> {
     }
 
     #[inline]
-    fn exposed(&self) -> &Exposed {
+    pub fn exposed(&self) -> &Exposed {
         self.table.seat(self.seat)
     }
 
@@ -212,23 +195,10 @@ impl Standpoint<'_> {
             && self.table.tiles_left() >= if rules.late_riichi { 1 } else { 4 }
             && (self.table.scores()[self.seat] >= 1_000 || !rules.bankruptcy)
             && self.own.hand.shanten() <= 0
-            && !self.riichi_discards().is_empty()
-    }
-
-    /// For a hand that is one discard from tenpai: the kinds that leave it so.
-    fn riichi_discards(self) -> KindSet {
-        let hand = &self.own.hand;
-        if self.exposed().melds.is_empty() {
-            return hand.spares();
-        }
-        hand.spares()
-            .iter()
-            .filter(|kind| self.counts_as_tenpai(&hand.without(hand.plainest(*kind))))
-            .collect()
     }
 
     #[inline]
-    fn kan_is_possible(self) -> bool {
+    pub fn kan_is_possible(self) -> bool {
         self.table.tiles_left() > 0 && self.table.kans() < 4
     }
 
@@ -244,64 +214,6 @@ impl Standpoint<'_> {
         for meld in &self.exposed().melds {
             if meld.kind() == MeldKind::Pon && hand.kinds().contains(meld.lowest()) {
                 actions.push(Action::AddedKan(hand.plainest(meld.lowest())));
-            }
-        }
-    }
-
-    fn list_claims(self, from: Seat, tile: Tile, source: Source, actions: &mut Actions) {
-        if self.can_ron(tile, source) {
-            actions.push(Action::Ron);
-        }
-        let aborting = self.table.four_kans_abort() && !self.table.rules().calls_after_four_kans;
-        let play_goes_on = self.table.tiles_left() > 0 && !aborting;
-        if source != Source::Discard || self.exposed().in_riichi() || !play_goes_on {
-            return;
-        }
-        self.list_pons(tile.kind(), actions);
-        if self.seat == from.next() {
-            self.list_chis(from, tile, actions);
-        }
-    }
-
-    #[inline]
-    fn can_ron(self, tile: Tile, source: Source) -> bool {
-        let robs_closed_kan =
-            || self.table.rules().kokushi_robs_closed_kan && self.own.hand.kokushi_shanten() == 0;
-        self.own.waits.contains(tile.kind())
-            && !self.is_furiten()
-            && (source != Source::ClosedKan || robs_closed_kan())
-            && (self.exposed().in_riichi() || self.win(&[]).is_some())
-    }
-
-    #[inline]
-    fn list_pons(self, kind: Kind, actions: &mut Actions) {
-        let hand = &self.own.hand;
-        let count = hand.count(kind);
-        let red = kind.red().filter(|_| hand.reds().contains(kind));
-        if count >= 2 + u8::from(red.is_some()) {
-            actions.push(Action::Pon([kind.plain(); 2]));
-        }
-        if let (Some(red), 2..) = (red, count) {
-            actions.push(Action::Pon([kind.plain(), red]));
-        }
-        if count == 3 && self.kan_is_possible() {
-            actions.push(Action::OpenKan);
-        }
-    }
-
-    fn list_chis(self, from: Seat, tile: Tile, actions: &mut Actions) {
-        let hand = &self.own.hand;
-        let held = |step: i8| {
-            tile.kind().offset(step).map_or(TileSet::EMPTY, |kind| KindSet::of(kind).tiles()) & hand.tiles()
-        };
-        for (low, high) in [(-2, -1), (-1, 1), (1, 2)] {
-            for low in held(low) {
-                for high in held(high) {
-                    let rest = hand.counts().without(KindSet::of(low.kind()) | KindSet::of(high.kind()), 1);
-                    if !rest.at_least(1).is_subset(Meld::chi(tile, [low, high], from).swap_calls()) {
-                        actions.push(Action::Chi([low, high]));
-                    }
-                }
             }
         }
     }

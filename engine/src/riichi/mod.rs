@@ -9,6 +9,7 @@
 //! - [`Game`]: one hand after another, dealt from a [`Seed`].
 
 mod action;
+mod claims;
 mod counts;
 mod event;
 mod game;

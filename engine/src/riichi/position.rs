@@ -90,8 +90,8 @@ pub fn for_each_choice(rules: Rules, events: &[Event], mut visit: impl FnMut(Cho
 fn choice_of(position: &Position, seat: Seat, shown: &[Event]) -> Option<Action> {
     match position.table.phase() {
         Phase::Turn { seat: actor, .. } if actor == seat => action_shown(&shown[0]).map(|(_, action)| action),
-        Phase::Offer { from, tile, .. }
-            if seat != from && position.standpoint(seat).can_claim(from, tile.kind()) =>
+        Phase::Offer { from, tile, source }
+            if seat != from && position.standpoint(seat).can_claim(from, tile, source) =>
         {
             if let Event::Ryukyoku(draw) = &shown[0]
                 && draw.reason == RyukyokuReason::TripleRon

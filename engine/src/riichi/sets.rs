@@ -170,6 +170,8 @@ impl KindSet {
     pub const DRAGONS: KindSet = KindSet(0b111 << 31);
     pub const HONORS: KindSet = KindSet(KindSet::WINDS.0 | KindSet::DRAGONS.0);
     pub const ORPHANS: KindSet = KindSet(KindSet::TERMINALS.0 | KindSet::HONORS.0);
+    /// The ones to the sevens.
+    pub(super) const RUN_STARTS: KindSet = KindSet::in_every_suit(0b111_1111);
 
     /// The same numbers in each of the three suits; bit 0 of `numbers` is the one.
     pub const fn in_every_suit(numbers: u16) -> KindSet {

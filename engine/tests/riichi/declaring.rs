@@ -52,16 +52,10 @@ fn riichi_needs_a_draw_to_come_unless_late_riichi_is_allowed() {
 }
 
 #[test]
-fn a_wait_that_only_its_own_kan_holds_allows_riichi_only_where_it_counts_as_tenpai() {
-    let after_kan = |melded_wait_is_tenpai, draw| {
-        let deal = deal(["12223m456p789p99s", IDLE, IDLE, IDLE]);
-        deal.under(Rules { melded_wait_is_tenpai, ..Rules::TENHOU })
-            .play(&format!("0 kan 2m, 0 draws {draw}"))
-    };
-    assert!(after_kan(true, "1z").offers(0, Action::Riichi));
-    assert!(!after_kan(false, "1z").offers(0, Action::Riichi));
-    let declared = after_kan(false, "4m").then("0 riichi");
-    assert!(declared.may_discard(0, "1m") && !declared.may_discard(0, "4m"));
+fn riichi_may_wait_on_a_tile_that_only_its_own_kan_holds_even_where_that_is_noten_at_a_draw() {
+    let deal = deal(["12223m456p789p99s", IDLE, IDLE, IDLE]);
+    let deal = deal.under(Rules { melded_wait_is_tenpai: false, ..Rules::TENHOU });
+    assert!(deal.play("0 kan 2m, 0 draws 1z, 0 riichi").may_discard(0, "1z"));
 }
 
 #[test]

@@ -45,8 +45,8 @@ impl Kyoku {
             to_act: SeatSet::of(view.seat),
             claims: BySeat::default(),
         };
-        if let Phase::Offer { from, tile, .. } = view.table.phase() {
-            kyoku.to_act = kyoku.claimants(from, tile);
+        if let Phase::Offer { from, tile, source } = view.table.phase() {
+            kyoku.to_act = kyoku.claimants(from, tile, source);
         }
         kyoku
     }
@@ -113,7 +113,8 @@ impl Kyoku {
         if !self.to_act.contains(seat) {
             return Err(IllegalAction::OutOfTurn(seat));
         }
-        if !self.position.standpoint(seat).allows(action) {
+        let passes = action == Action::Pass && matches!(self.table().phase(), Phase::Offer { .. });
+        if !passes && !self.position.standpoint(seat).allows(action) {
             return Err(IllegalAction::NotOffered(seat, action));
         }
         self.act_unchecked(seat, action, events);
@@ -150,7 +151,7 @@ impl Kyoku {
             kan => self.call(seat, kan, events),
         }
         if let Phase::Offer { from, tile, source } = self.table().phase() {
-            self.to_act = self.claimants(from, tile);
+            self.to_act = self.claimants(from, tile, source);
             if self.to_act.is_empty() {
                 self.go_on(from, source, events);
             }
@@ -158,10 +159,10 @@ impl Kyoku {
     }
 
     #[inline]
-    fn claimants(&self, from: Seat, tile: Tile) -> SeatSet {
+    fn claimants(&self, from: Seat, tile: Tile, source: Source) -> SeatSet {
         from.others()
             .into_iter()
-            .filter(|seat| self.position.standpoint(*seat).can_claim(from, tile.kind()))
+            .filter(|seat| self.position.standpoint(*seat).can_claim(from, tile, source))
             .collect()
     }
 

@@ -11,8 +11,6 @@ pub(super) struct Shape {
     pub runs: KindCounts,
 }
 
-const RUN_STARTS: KindSet = KindSet::in_every_suit(0b111_1111);
-
 /// Calls `visit` with every reading of `rest` that extends `shape`. The lowest tile has to go
 /// somewhere, which leaves at most three branches a step.
 pub(super) fn read(rest: KindCounts, shape: Shape, visit: &mut impl FnMut(&Shape)) {
@@ -26,7 +24,7 @@ pub(super) fn read(rest: KindCounts, shape: Shape, visit: &mut impl FnMut(&Shape
     if rest.at_least(2).contains(lowest) && shape.pair.is_empty() {
         read(rest.without(single, 2), Shape { pair: single, ..shape }, visit);
     }
-    if RUN_STARTS.contains(lowest) && run(lowest).is_subset(rest.at_least(1)) {
+    if KindSet::RUN_STARTS.contains(lowest) && run(lowest).is_subset(rest.at_least(1)) {
         let mut shape = shape;
         shape.runs.add(single);
         read(rest.without(run(lowest), 1), shape, visit);
