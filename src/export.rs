@@ -7,8 +7,9 @@ use std::process::ExitCode;
 use anyhow::{Context, bail};
 use serde_json::json;
 use yomi_protocol::records::Format;
-use yomi_server::store::{DEFAULT_URL, Store, StoreError};
+use yomi_server::store::StoreError;
 
+use crate::database::Database;
 use crate::reading::{count, progress_bar};
 
 #[derive(clap::Args)]
@@ -22,9 +23,8 @@ pub struct Args {
     /// Only the game with this id. May be repeated
     #[arg(long = "game", value_name = "ID")]
     games: Vec<String>,
-    /// The server's database. The server may be running
-    #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
-    database: String,
+    #[command(flatten)]
+    database: Database,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -32,7 +32,7 @@ pub struct Args {
 
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let store = Store::open(&args.database).await.context("cannot open the database")?;
+    let store = args.database.open().await?;
     let mut games = store.recorded_games().await?;
     if let Some(unknown) = args.games.iter().find(|id| games.iter().all(|game| game.as_str() != *id)) {
         bail!("no finished game has the id {unknown:?}");
@@ -63,7 +63,7 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     if args.json {
         println!("{}", json!({ "games": games.len(), "exported": exported, "faults": faults }));
     } else {
-        faults.iter().for_each(|fault| println!("{fault}"));
+        faults.iter().for_each(|fault| eprintln!("{fault}"));
         println!("Exported {} to {}", count(exported, "game"), folder.display());
     }
     Ok(if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })

@@ -1,30 +1,23 @@
 //! `yomi import`
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Context;
 use serde_json::json;
-use yomi_engine::riichi::Preset;
-use yomi_server::store::{DEFAULT_URL, Store};
 
-use crate::reading::{self, Fault, count};
+use crate::database::Database;
+use crate::reading::{Fault, Sources, count};
 
 /// Games to a transaction: few enough that a running server hardly waits for one.
 const BATCH: usize = 32;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Files or folders of records in mjai or Tenhou's JSON, plain, gzipped or zipped
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    /// tenhou, mahjong-soul or m-league. Without it, each game's rules are worked out
-    #[arg(long, value_name = "PRESET")]
-    rules: Option<Preset>,
-    /// The server's database. The server may be running
-    #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
-    database: String,
+    #[command(flatten)]
+    sources: Sources,
+    #[command(flatten)]
+    database: Database,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -32,10 +25,12 @@ pub struct Args {
 
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let store = Store::open(&args.database).await.context("cannot open the database")?;
+    let store = args.database.open().await?;
     let importer = store.importer().await?;
     let (mut sound, mut imported, mut refused) = (0, 0, Vec::new());
-    let mut records = reading::games(&args.paths, args.rules)
+    let mut records = args
+        .sources
+        .games()
         .filter_map(|game| game.map(|game| game.record).map_err(|refusal| refused.push(refusal)).ok())
         .fuse();
     while let batch @ [_, ..] = &records.by_ref().take(BATCH).collect::<Vec<_>>()[..] {
@@ -54,7 +49,7 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
             json!({ "games": games, "imported": imported, "duplicates": duplicates, "faults": faults });
         writeln!(out, "{report}")?;
     } else {
-        refused.iter().try_for_each(|refusal| writeln!(out, "{refusal}"))?;
+        refused.iter().try_for_each(|refusal| writeln!(io::stderr(), "{refusal}"))?;
         let (games, refused) = (count(games, "game"), refused.len());
         writeln!(out, "Imported {imported} of {games}: {duplicates} already stored, {refused} refused")?;
     }

@@ -2,6 +2,7 @@
 
 mod arena;
 mod bot;
+mod database;
 mod eval;
 mod export;
 mod import;

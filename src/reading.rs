@@ -7,6 +7,22 @@ use serde::Serialize;
 use yomi_engine::riichi::Preset;
 use yomi_protocol::records::{Reader, Refused, Verified};
 
+#[derive(clap::Args)]
+pub struct Sources {
+    /// Files or folders of records in mjai or Tenhou's JSON, plain, gzipped or zipped
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// tenhou, mahjong-soul or m-league. Without it, each game's rules are worked out
+    #[arg(long, value_name = "PRESET")]
+    rules: Option<Preset>,
+}
+
+impl Sources {
+    pub fn games(&self) -> impl Iterator<Item = Result<Verified, Refused>> + use<> {
+        games(&self.paths, self.rules)
+    }
+}
+
 /// The games under the paths in the order of their files' names, with a progress bar on a terminal.
 pub fn games(
     paths: &[PathBuf],

@@ -2,23 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use serde_json::json;
-use yomi_engine::riichi::Preset;
 use yomi_protocol::records::Departure;
 
-use crate::reading::{self, Fault, count};
+use crate::reading::{Fault, Sources, count};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Files or folders of records in mjai or Tenhou's JSON, plain, gzipped or zipped
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    /// tenhou, mahjong-soul or m-league. Without it, each game's rules are worked out
-    #[arg(long, value_name = "PRESET")]
-    rules: Option<Preset>,
+    #[command(flatten)]
+    sources: Sources,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -26,7 +20,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (mut sound, mut hands, mut refused, mut departures) = (0, 0, Vec::new(), Vec::new());
-    for game in reading::games(&args.paths, args.rules) {
+    for game in args.sources.games() {
         match game {
             Ok(game) => {
                 sound += 1;
@@ -48,7 +42,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         let report = json!({ "games": games, "sound": sound, "hands": hands, "faults": faults, "departures": departures });
         writeln!(out, "{report}")?;
     } else {
-        refused.iter().try_for_each(|refusal| writeln!(out, "{refusal}"))?;
+        refused.iter().try_for_each(|refusal| writeln!(io::stderr(), "{refusal}"))?;
         print_departures(&departures, &mut out)?;
         writeln!(out, "{sound} of {} sound, {}", count(games, "game"), count(hands, "hand"))?;
     }

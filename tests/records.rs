@@ -90,10 +90,9 @@ fn a_bad_file_is_reported_and_the_others_go_in() {
     assert_eq!([&report["games"], &report["sound"], &report["faults"]], [&json!(5), &json!(4), &faults]);
     let imported = json!({"games": 5, "imported": 4, "duplicates": 0, "faults": faults});
     assert_eq!(desk.json(&["import", "cut", "logs"], 1), imported);
-    assert_eq!(
-        String::from_utf8(desk.run(&["import", "cut", "logs"]).stdout).unwrap(),
-        format!("cut: hand 1: {message}\nImported 0 of 5 games: 4 already stored, 1 refused\n")
-    );
+    let Output { stdout, stderr, .. } = desk.run(&["import", "cut", "logs"]);
+    assert_eq!(str::from_utf8(&stderr).unwrap(), format!("cut: hand 1: {message}\n"));
+    assert_eq!(str::from_utf8(&stdout).unwrap(), "Imported 0 of 5 games: 4 already stored, 1 refused\n");
 }
 
 #[test]

@@ -42,10 +42,18 @@ pub(super) fn parse(text: &str) -> Result<Vec<Result<Transcript, Flaw>>, Problem
         match values {
             Ok(values) => values.iter().try_for_each(|value| games.take(value.get()))?,
             Err(error) if error.is_eof() => games.spoil(Cause::CutOff.into()),
-            Err(error) => games.spoil(Problem::Json(error.to_string())),
+            Err(error) => games.spoil(bad_json(text, &error)),
         }
     }
     if games.read.is_empty() { Err(Problem::UnknownFormat) } else { Ok(games.read) }
+}
+
+/// A Tenhou record is one long line, so a column alone would be little help.
+fn bad_json(text: &str, error: &serde_json::Error) -> Problem {
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let [from, to] =
+        [error.column().saturating_sub(16), error.column() + 8].map(|at| line.floor_char_boundary(at));
+    Problem::Json(format!("{error}, near `{}`", line[from..to].trim()))
 }
 
 struct Games<'a> {
@@ -72,7 +80,10 @@ impl Games<'_> {
         }
         let event = (json.starts_with('{') && json.len() <= MAX_EVENT).then(|| serde_json::from_str(json));
         let error = match event {
-            Some(Ok(event)) => return Ok(self.add(event, json)),
+            Some(Ok(event)) => {
+                self.add(event, json);
+                return Ok(());
+            }
             Some(Err(error)) => error.to_string(),
             None => "an event is an object of at most 64 KiB".to_owned(),
         };

@@ -10,7 +10,8 @@ fn assert_read_after(rewrite: fn(&str, &mut Value)) {
     for game in games::rare() {
         let mut events = silent_mjai(&game);
         for event in &mut events {
-            rewrite(&event["type"].as_str().unwrap().to_owned(), event);
+            let kind = event["type"].clone();
+            rewrite(kind.as_str().unwrap(), event);
         }
         assert_same_play(lines(&events), &game);
     }

@@ -113,7 +113,7 @@ fn other_content_is_named_for_what_it_is() {
         ("Minutes of the meeting", "neither"),
         ("{\"name\": \"a package\"}", "neither"),
         ("[1, 2]", "neither"),
-        ("{\"log\": [],}", "not valid JSON"),
+        ("{\"log\": [],}", "near `{\"log\": [],}`"),
         ("{\"type\":\"start_game\"}\n{\"type\":\"\\u001b[2J\"}", "line 2: unknown variant `\u{fffd}[2J`"),
         (&"[".repeat(100_000), "cut off"),
     ] {

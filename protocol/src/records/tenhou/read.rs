@@ -50,7 +50,7 @@ pub(in crate::records) fn read(json: &str) -> Result<Transcript, Flaw> {
             slips::mend(&mut events[first..]);
         }
     }
-    let (scores, results) = ending(&game["sc"])?.unzip();
+    let (scores, results) = ending(&game["sc"])?.map(Into::into).unzip();
     events.push(Event::EndGame(Box::new(EndGame { scores, seed, ..EndGame::default() })));
 
     let rule = &game["rule"];
@@ -67,7 +67,7 @@ pub(in crate::records) fn read(json: &str) -> Result<Transcript, Flaw> {
 }
 
 /// `sc` has each seat's final score, then its result in thousands.
-fn ending(sc: &Value) -> Result<Option<(BySeat<Points>, BySeat<Points>)>, Problem> {
+fn ending(sc: &Value) -> Result<Option<[BySeat<Points>; 2]>, Problem> {
     if sc.as_array().map_or(sc.is_null(), Vec::is_empty) {
         return Ok(None);
     }
@@ -78,7 +78,7 @@ fn ending(sc: &Value) -> Result<Option<(BySeat<Points>, BySeat<Points>)>, Proble
         let thousands = number(result).ok_or_else(|| misplaced(result, "a result in `sc`"))?;
         results[seat] = (thousands * 1_000.0).round() as Points;
     }
-    Ok(Some((scores, results)))
+    Ok(Some([scores, results]))
 }
 
 fn read_hand(hand: &Value, events: &mut Vec<Event>) -> Result<(), Problem> {
