@@ -1,6 +1,6 @@
 //! What holds of every hand, however it is played.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -36,7 +36,7 @@ fn points_on(table: &Table) -> Points {
 
 #[test]
 fn the_trials_reach_the_rare_turns_of_play() {
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     for trial in trials(TRIALS) {
         for (event, next) in trial.events.iter().zip(&trial.events[1..]) {
             match (event, next) {
@@ -177,6 +177,36 @@ fn every_seat_that_could_claim_a_tile_is_asked() {
                 let asked = trial.steps.iter().filter(|step| step.seen == index + 1).map(|step| step.seat);
                 assert_eq!(able.collect::<SeatSet>(), asked.collect());
             }
+        }
+    }
+}
+
+#[test]
+fn the_chis_offered_are_the_runs_that_leave_a_discard() {
+    for trial in trials(TRIALS / 5) {
+        let mut position = Position::dealt(trial.rules, &trial.events[0]).unwrap();
+        for event in &trial.events {
+            position.apply(event);
+            let Event::Discard { seat: from, tile, .. } = *event else { continue };
+            let view = position.view(from.next());
+            if view.table.seat(view.seat).in_riichi()
+                || view.table.tiles_left() == 0
+                || view.table.kans() == 4
+            {
+                continue;
+            }
+            let held = view.hand().tiles();
+            let pairs = held.iter().flat_map(|low| held.iter().map(move |high| [low, high]));
+            let expected = pairs.filter(|&[low, high]| {
+                let is_run = |third: Tile| {
+                    let run = sorted([low, high, third]);
+                    [1, 2].map(|step| run[0].kind().offset(step))
+                        == [run[1], run[2]].map(|tile| Some(tile.kind()))
+                };
+                low < high && is_run(tile) && !view.hand().without(low).without(high).iter().all(is_run)
+            });
+            let offered = view.legal().into_iter().filter(|action| matches!(action, Action::Chi(_)));
+            assert_eq!(offered.collect::<HashSet<_>>(), expected.map(Action::Chi).collect());
         }
     }
 }
