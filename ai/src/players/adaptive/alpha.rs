@@ -24,6 +24,10 @@ impl AlphaTable {
         [0.6, 0.4, 0.2, 0.0],
     ]);
 
+    /// What `yomi reproduce alpha-learning --size full` prints. Each cell is learned apart from the
+    /// others, and 0.3 came out best in all of them.
+    pub const LEARNED: AlphaTable = AlphaTable([[0.3; 4]; AlphaTable::ROWS]);
+
     pub(super) const fn fixed(alpha: f64) -> AlphaTable {
         AlphaTable([[alpha; 4]; AlphaTable::ROWS])
     }

@@ -7,12 +7,15 @@
 
 mod alpha;
 mod defence;
+mod learning;
+mod runs;
 mod search;
 #[cfg(test)]
 mod tests;
 mod value;
 
 pub use alpha::AlphaTable;
+pub(crate) use learning::learn_table;
 use rand::RngExt;
 use search::Search;
 use yomi_engine::riichi::{Action, Kind, KindSet, SeatView, Tile};
@@ -32,7 +35,7 @@ const SIMULATIONS_PER_CLOCK_CHECK: u32 = 64;
 
 fn build(options: &mut Options<'_>, _: &Knowledge, dice: Dice) -> Built {
     let fixed = options.number("alpha", 0.0..=1.0)?;
-    let table = options.choice("table", &[("paper", AlphaTable::PAPER)])?;
+    let table = options.choice("table", &[("paper", AlphaTable::PAPER), ("learned", AlphaTable::LEARNED)])?;
     if let (Some(alpha), Some(_)) = (fixed, table) {
         let wanted = "left out when a table is named".to_owned();
         return Err(SpecError::BadValue { key: "alpha", value: alpha.to_string(), wanted });

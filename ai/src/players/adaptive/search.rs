@@ -6,13 +6,12 @@
 use rand::{Rng, RngExt};
 use yomi_engine::riichi::{Kind, KindCounts, KindSet, Points, SeatView, Suit};
 
+use super::runs::{for_each_runs, run};
 use super::value::{Appraiser, SIMPLES, Sets};
 use crate::Dice;
 
 /// Rewards are whole numbers, so that equal ones tie exactly. This stands for 1.
 pub(super) const FULL_REWARD: f64 = 1e9;
-
-const RUN_STARTS: KindSet = KindSet::in_every_suit(0b111_1111);
 
 /// The paper's R = αP/M + (1 − α)U/13, for one hand at one moment.
 pub(super) struct Search<'a> {
@@ -98,10 +97,7 @@ impl<'a> Search<'a> {
             self.seven_pairs(&start, dice, &mut leader);
             self.thirteen_orphans(&start, &mut leader);
         }
-        match self.sets_wanted {
-            0 => self.add_pair(&start, &mut leader),
-            wanted => self.add_sets(&start, wanted, KindSet::ALL, RUN_STARTS, &mut leader),
-        }
+        self.add_triplets(&start, self.sets_wanted, KindSet::ALL, &mut leader);
         Some(leader.best).filter(|best| best.reward > 0)
     }
 
@@ -111,38 +107,30 @@ impl<'a> Search<'a> {
     }
 
     /// Triplets come before runs, and each in rising order, so that no reading is visited twice.
-    fn add_sets(&self, from: &Partial, wanted: u8, triplets: KindSet, runs: KindSet, leader: &mut Leader) {
-        let mut go_on = |next: &Partial, triplets: KindSet, runs: KindSet| {
-            let most_kept = next.kept + 3 * (wanted - 1) + 2;
-            if next.pool.at_least(2).is_empty()
-                || self.reward(self.appraiser.yakuman, most_kept) < leader.best.reward
-            {
-                return;
+    fn add_triplets(&self, from: &Partial, wanted: u8, mut allowed: KindSet, leader: &mut Leader) {
+        if wanted == 0 {
+            return self.add_pair(from, leader);
+        }
+        for_each_runs(from.pool, wanted, &mut |starts| {
+            let mut hand = *from;
+            for start in starts {
+                hand.take(*start, run(*start));
+                self.appraiser.note_run(&mut hand.sets, *start);
             }
-            match wanted {
-                1 => self.add_pair(next, leader),
-                _ => self.add_sets(next, wanted - 1, triplets, runs, leader),
-            }
-        };
-        let present = from.pool.at_least(1).bits();
-        let mut runs = runs & KindSet::from_bits(present & present >> 1 & present >> 2);
-        let mut triplets = triplets & from.pool.at_least(3);
-        for kind in triplets {
-            triplets.remove(kind);
+            self.add_pair(&hand, leader);
+        });
+        for kind in allowed & from.pool.at_least(3) {
+            allowed.remove(kind);
             let mut next = from.with_copies(kind, 3);
             self.appraiser.note_triplet(&mut next.sets, kind);
-            go_on(&next, triplets, runs);
-        }
-        for start in runs {
-            let mut next = *from;
-            next.take(start, KindSet::from_bits(0b111 << start.index()));
-            self.appraiser.note_run(&mut next.sets, start);
-            go_on(&next, KindSet::EMPTY, runs);
-            runs.remove(start);
+            self.add_triplets(&next, wanted - 1, allowed, leader);
         }
     }
 
     fn add_pair(&self, from: &Partial, leader: &mut Leader) {
+        if self.reward(self.appraiser.yakuman, from.kept + 2) < leader.best.reward {
+            return;
+        }
         let worth = self.appraiser.worth_of(&from.sets);
         let (held, held_twice) = (from.held.at_least(1), from.held.at_least(2));
         for pair in from.pool.at_least(2) {

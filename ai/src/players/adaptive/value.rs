@@ -8,6 +8,8 @@
 
 use yomi_engine::riichi::{BasePoints, Hand, Kind, KindSet, Points, SeatView, Situation, Suit, WinningHand};
 
+use super::runs::run;
+
 pub(super) const SIMPLES: KindSet = KindSet::in_every_suit(0b0_1111_1110);
 const ONES: KindSet = KindSet::in_every_suit(1);
 const SEVENS: KindSet = KindSet::in_every_suit(1 << 6);
@@ -26,7 +28,7 @@ pub(super) struct Sets {
     /// By their lowest kind.
     runs: KindSet,
     repeated_runs: KindSet,
-    run_starts: [u8; 4],
+    run_starts: [Kind; 4],
     run_count: u8,
     /// Of dora, red fives and value honors.
     han: u8,
@@ -105,7 +107,7 @@ impl<'a> Appraiser<'a> {
     pub fn note_run(&self, sets: &mut Sets, start: Kind) {
         sets.repeated_runs |= sets.runs & KindSet::of(start);
         sets.runs.insert(start);
-        sets.run_starts[usize::from(sets.run_count & 3)] = start.index() as u8;
+        sets.run_starts[usize::from(sets.run_count & 3)] = start;
         sets.run_count += 1;
         sets.han += self.run_dora[start.index()];
     }
@@ -141,7 +143,9 @@ impl<'a> Appraiser<'a> {
     #[inline(always)]
     pub fn standard(&self, sets: &Sets, worth: &Worth, pair: Kind, drawn: KindSet) -> Option<Points> {
         let kinds = sets.kinds | KindSet::of(pair);
-        if worth.rare || worth.flush.contains(pair) {
+        let flush = worth.flush.contains(pair);
+        // A flush might be nine gates, or all green.
+        if worth.rare || flush && (!kinds.intersects(KindSet::HONORS) || kinds.contains(Kind::HATSU)) {
             return self.by_engine(sets, pair, drawn);
         }
         let pair_fu = self.pair_fu[pair.index()];
@@ -152,6 +156,7 @@ impl<'a> Appraiser<'a> {
             + 2 * self.dora[pair.index()]
             + u8::from((self.view.hand().reds() - sets.kinds).contains(pair))
             + u8::from(pinfu)
+            + u8::from(flush) * 3
             + u8::from(kinds.is_subset(SIMPLES))
             + u8::from(worth.outside && pair.is_orphan()) * outside_han;
         let fu = if pinfu { 20 } else { (22 + sets.fu + pair_fu + wait_fu).next_multiple_of(10) };
@@ -187,7 +192,7 @@ impl<'a> Appraiser<'a> {
     #[inline(never)]
     fn by_engine(&self, sets: &Sets, pair: Kind, drawn: KindSet) -> Option<Points> {
         let starts = &sets.run_starts[..usize::from(sets.run_count)];
-        let runs = starts.iter().flat_map(|start| KindSet::from_bits(0b111 << start));
+        let runs = starts.iter().flat_map(|start| run(*start));
         let mut hand = Hand::default();
         for kind in runs.chain(sets.triplets.iter().flat_map(|kind| [kind; 3])).chain([pair; 2]) {
             let red = kind.red().filter(|_| (self.view.hand().reds() - hand.reds()).contains(kind));
