@@ -8,6 +8,7 @@ mod export;
 mod import;
 mod reading;
 mod reproduce;
+mod selfplay;
 mod serve;
 mod tokens;
 mod verify;
@@ -34,6 +35,8 @@ enum Command {
     Arena(arena::Args),
     /// Judge a model on game records, after training it on others if you wish
     Eval(eval::Args),
+    /// Rebuild the shipped weights from self-play
+    Selfplay(selfplay::Args),
     /// Rerun the experiments of the papers behind the players
     Reproduce(reproduce::Args),
     /// Seat a built-in player or an mjai program on a server, for one game
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         Command::Serve(args) => serve::run(args),
         Command::Arena(args) => arena::run(args),
         Command::Eval(args) => eval::run(args),
+        Command::Selfplay(args) => selfplay::run(args),
         Command::Reproduce(args) => reproduce::run(args),
         Command::Bot(args) => bot::run(args),
         Command::Verify(args) => verify::run(args),

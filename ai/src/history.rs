@@ -1,6 +1,6 @@
 //! Finished games, as the models learn from them.
 
-use yomi_engine::riichi::{BySeat, Choice, Event, Rules, Seat, Standings, Tile, for_each_choice};
+use yomi_engine::riichi::{BySeat, Choice, Event, Position, Rules, Seat, Standings, Tile, for_each_choice};
 
 /// A game packed to about 10 kB, so that training can keep tens of thousands at hand and work out
 /// features as it goes. Lists of these run from the oldest game to the newest.
@@ -49,6 +49,18 @@ impl PlayedGame {
 
     pub fn for_each_choice(&self, visit: impl FnMut(Choice<'_>)) {
         for_each_choice(self.rules, &self.events(), visit);
+    }
+
+    /// Visits each event with the position that it leads to.
+    pub fn for_each_position(&self, mut visit: impl FnMut(&Position, &Event)) {
+        let events = self.events();
+        let Some(mut position) = events.first().and_then(|first| Position::dealt(self.rules, first)) else {
+            return;
+        };
+        for event in &events {
+            position.apply(event);
+            visit(&position, event);
+        }
     }
 
     pub fn standings(&self) -> Option<Standings> {

@@ -5,6 +5,7 @@ use std::time::Instant;
 use yomi_engine::riichi::{Action, SeatView};
 
 use crate::models::Models;
+use crate::models::opponent::Styles;
 
 /// The players' source of chance. A named generator, so that a seed plays the same on every machine.
 pub type Dice = rand::rngs::Xoshiro256PlusPlus;
@@ -13,6 +14,7 @@ pub type Dice = rand::rngs::Xoshiro256PlusPlus;
 #[derive(Clone, Debug, Default)]
 pub struct Knowledge {
     pub models: Models,
+    pub styles: Styles,
 }
 
 /// A decision put to a player.

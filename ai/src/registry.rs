@@ -1,12 +1,16 @@
 //! The list of players, from which the command line and the lobby take theirs.
 
-use crate::players::{adaptive, greedy, random, tsumogiri, uct};
+use crate::players::{adaptive, greedy, random, tsumogiri, uct, yomi};
 use crate::spec::{Options, SpecError};
 use crate::{Dice, Knowledge, Player};
 
 /// To add a player, write its file in `players/` and name it here.
 pub static REGISTRY: &[Entry] = &[
-    tsumogiri::ENTRY, //
+    yomi::BEGINNER,
+    yomi::CASUAL,
+    yomi::CLUB,
+    yomi::ENTRY,
+    tsumogiri::ENTRY,
     random::ENTRY,
     greedy::ENTRY,
     adaptive::ENTRY,
@@ -14,7 +18,7 @@ pub static REGISTRY: &[Entry] = &[
 ];
 
 /// The player that fills open seats, and sits in for someone who drops.
-pub(crate) const DEFAULT: &str = "adaptive";
+pub(crate) const DEFAULT: &str = "yomi-club";
 
 pub(crate) type Built = Result<Box<dyn Player>, SpecError>;
 

@@ -1,8 +1,13 @@
 //! What the AI learns. Every model trains, judges itself and is stored in the same way, so the
 //! command line and the server's learning loop need know none of them by name.
 
+mod forecasts;
 mod kind;
 mod metrics;
+pub mod opponent;
+pub(crate) mod placement;
+pub mod policy;
+pub mod reading;
 mod shelf;
 mod training;
 
@@ -11,13 +16,21 @@ pub use metrics::{Curve, Goal, Metrics};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 pub use shelf::Models;
+use training::Start;
 pub use training::{Supervisor, Training, Unsupervised};
 
 use crate::spec::Options;
 use crate::{PlayedGame, SpecError};
 
 /// To add a model, implement [`Model`] in a file here and name it in this list.
-pub static MODELS: &[ModelKind] = &[];
+pub static MODELS: &[ModelKind] = &[
+    ModelKind::of::<reading::tenpai::Tenpai>(),
+    ModelKind::of::<reading::danger::Danger>(),
+    ModelKind::of::<reading::value::Value>(),
+    ModelKind::of::<placement::Placement>(),
+    ModelKind::of::<policy::Policy>(),
+    ModelKind::of::<opponent::Opponent>(),
+];
 
 pub(crate) trait Model: Serialize + DeserializeOwned + Send + Sync + 'static {
     const NAME: &'static str;

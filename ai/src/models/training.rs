@@ -1,6 +1,11 @@
 //! What a training run is given beside its games.
 
-use super::{ModelError, Models};
+use rand::SeedableRng;
+
+use super::{Model, ModelError, Models};
+use crate::network::Network;
+use crate::spec::Options;
+use crate::{Dice, SpecError};
 
 /// Whoever runs a training: a progress bar, or the server's job table.
 pub trait Supervisor: Sync {
@@ -38,5 +43,35 @@ impl Default for Training<'_> {
 impl Training<'_> {
     pub(crate) fn progress(&self, done: f32) -> Result<(), ModelError> {
         if self.supervisor.progress(done) { Ok(()) } else { Err(ModelError::Stopped) }
+    }
+}
+
+/// Where a network's training begins. By default that is the live version, which on a new server
+/// was learned from self-play: a club's few hundred games then only have to correct it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Start {
+    pretrained: bool,
+}
+
+impl Start {
+    pub fn read(options: &mut Options<'_>) -> Result<Start, SpecError> {
+        Ok(Start { pretrained: options.flag("pretrained")?.unwrap_or(true) })
+    }
+
+    pub fn network<M: Model>(
+        self,
+        training: &Training<'_>,
+        widths: &[usize],
+        of: fn(&M) -> &Network,
+    ) -> Network {
+        match self.pretrained {
+            true => of(&training.models.get()).clone(),
+            false => Network::new(widths, &mut Dice::seed_from_u64(training.seed)),
+        }
+    }
+
+    /// Fine-tuning takes smaller steps, so as not to lose what is known.
+    pub fn rate(self, from_scratch: f32) -> f32 {
+        if self.pretrained { from_scratch / 3.0 } else { from_scratch }
     }
 }

@@ -5,3 +5,4 @@ pub mod greedy;
 pub mod random;
 pub mod tsumogiri;
 pub mod uct;
+pub mod yomi;

@@ -2,8 +2,10 @@
 
 mod adaptive;
 mod findings;
+mod flagship;
 mod lab;
 mod plot;
+mod reading;
 
 pub use findings::{Cell, Findings, Table};
 pub use lab::{Lab, Size};
@@ -16,6 +18,8 @@ use crate::models::ModelError;
 /// To add a paper, list its experiments in a file here and name that list in this one.
 static PAPERS: &[&[Experiment]] = &[
     adaptive::EXPERIMENTS, //
+    reading::EXPERIMENTS,
+    flagship::EXPERIMENTS,
 ];
 
 #[derive(Debug)]

@@ -1,0 +1,176 @@
+//! Fitting a network to games: streamed, stoppable, and able to resume from its last epoch.
+
+use std::borrow::Cow;
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::{Examples, Learner, Network, Step};
+use crate::models::{ModelError, Training};
+use crate::{Dice, PlayedGame};
+
+/// Games whose examples are worked out, and shuffled, together.
+const CHUNK: usize = 128;
+/// Examples are kept between epochs up to this size; the rest are worked out again each time.
+const CACHE_BYTES: usize = 900 << 20;
+const MOST_VALIDATION_GAMES: usize = 200;
+
+/// What a network is to learn from each game.
+pub(crate) struct Lesson<'a, L> {
+    pub model: &'static str,
+    pub examples: &'a (dyn Fn(&PlayedGame, &mut Examples<L>) + Sync),
+    /// Of one example, from the outputs for its rows. See [`super::loss`].
+    pub loss: fn(&L, &[f32], &mut [f32]) -> f32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Schedule {
+    pub epochs: usize,
+    /// Examples in each step.
+    pub batch: usize,
+    /// The rate falls in a straight line from this step's to zero.
+    pub step: Step,
+}
+
+impl Schedule {
+    /// About `game_passes` games are seen in all, in at most `most_epochs` rounds.
+    pub fn new(games: usize, game_passes: usize, most_epochs: usize, batch: usize, step: Step) -> Schedule {
+        Schedule { epochs: (game_passes / games.max(1)).clamp(1, most_epochs), batch, step }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Checkpoint {
+    epochs_done: usize,
+    learner: Learner,
+    best: Network,
+    best_loss: f64,
+}
+
+impl<L: Clone + Send + Sync> Lesson<'_, L> {
+    /// Every tenth game is kept back, and the epoch that does best on those is returned.
+    pub fn fit(
+        &self,
+        start: Network,
+        games: &[PlayedGame],
+        schedule: Schedule,
+        training: &Training<'_>,
+    ) -> Result<Network, ModelError> {
+        let mut games: Vec<&PlayedGame> = games.iter().collect();
+        games.shuffle(&mut Dice::seed_from_u64(training.seed));
+        let (held_out, games) = games.split_at((games.len() / 10).min(MOST_VALIDATION_GAMES));
+        let validation = self.work_out(held_out);
+        if validation.iter().all(|examples| examples.len() == 0) {
+            return Err(ModelError::NoPositions(self.model));
+        }
+
+        let saved = training
+            .supervisor
+            .last_checkpoint()
+            .and_then(|bytes| postcard::from_bytes::<Checkpoint>(&bytes).ok());
+        let mut state = saved
+            .filter(|saved| saved.best.is_sound(start.inputs(), start.outputs()))
+            .unwrap_or_else(|| Checkpoint {
+                epochs_done: 0,
+                best_loss: self.mean_loss(&start, &validation),
+                best: start.clone(),
+                learner: Learner::new(start),
+            });
+        let chunks = games.len().div_ceil(CHUNK);
+        let (mut cache, mut cached_bytes) = (Vec::new(), 0);
+        for epoch in state.epochs_done..schedule.epochs {
+            let mut dice = Dice::seed_from_u64(training.seed.wrapping_add(epoch as u64 + 1));
+            for (index, chunk) in games.chunks(CHUNK).enumerate() {
+                let done = |share: f32| {
+                    ((epoch * chunks + index) as f32 + share) / (schedule.epochs * chunks) as f32
+                };
+                training.progress(done(0.0))?;
+                if index == cache.len() && cached_bytes < CACHE_BYTES {
+                    let mut examples = self.work_out(chunk);
+                    cached_bytes += examples.iter_mut().map(Examples::settle).sum::<usize>();
+                    cache.push(examples);
+                }
+                let examples =
+                    cache.get(index).map_or_else(|| Cow::Owned(self.work_out(chunk)), Cow::Borrowed);
+                let step = |share| Step { rate: schedule.step.rate * (1.0 - done(share)), ..schedule.step };
+                state.learner.pass(&examples, schedule.batch, step, &mut dice, self.loss);
+            }
+            let loss = self.mean_loss(&state.learner.network, &validation);
+            if loss < state.best_loss {
+                (state.best, state.best_loss) = (state.learner.network.clone(), loss);
+            }
+            state.epochs_done = epoch + 1;
+            training
+                .supervisor
+                .save_checkpoint(&postcard::to_allocvec(&state).expect("a checkpoint is plain data"));
+        }
+        training.progress(1.0).map(|()| state.best)
+    }
+
+    fn work_out(&self, games: &[&PlayedGame]) -> Vec<Examples<L>> {
+        let of_game = |game: &&PlayedGame| {
+            let mut examples = Examples::default();
+            (self.examples)(game, &mut examples);
+            examples
+        };
+        games.par_iter().map(of_game).collect()
+    }
+
+    fn mean_loss(&self, network: &Network, games: &[Examples<L>]) -> f64 {
+        let of_game = |examples: &Examples<L>| {
+            let mut rows = Vec::new();
+            let labels: Vec<_> = (0..examples.len()).map(|index| examples.unpack(index, &mut rows)).collect();
+            let outputs = network.forward(&rows);
+            score(network.inputs(), network.outputs(), &labels, &outputs, &mut outputs.clone(), self.loss)
+        };
+        let losses: Vec<f64> = games.par_iter().map(of_game).collect();
+        losses.iter().sum::<f64>() / games.iter().map(Examples::len).sum::<usize>() as f64
+    }
+}
+
+impl Learner {
+    /// Learns once from every example, in random order. `step` is told the share done so far.
+    pub fn pass<L>(
+        &mut self,
+        games: &[Examples<L>],
+        batch: usize,
+        step: impl Fn(f32) -> Step,
+        dice: &mut Dice,
+        loss: impl Fn(&L, &[f32], &mut [f32]) -> f32,
+    ) {
+        let mut order: Vec<_> =
+            games.iter().flat_map(|game| (0..game.len()).map(move |index| (game, index))).collect();
+        order.shuffle(dice);
+        let (inputs, outputs) = (self.network.inputs(), self.network.outputs());
+        let mut rows = Vec::new();
+        for (number, examples) in order.chunks(batch).enumerate() {
+            rows.clear();
+            let labels: Vec<_> =
+                examples.iter().map(|(game, index)| game.unpack(*index, &mut rows)).collect();
+            self.step(&rows, step((number * batch) as f32 / order.len() as f32), dice, |values, slope| {
+                score(inputs, outputs, &labels, values, slope, &loss);
+                slope.iter_mut().for_each(|slope| *slope /= batch as f32);
+            });
+        }
+    }
+}
+
+/// The summed loss of consecutive examples, each given as its count of features and its label.
+fn score<L>(
+    inputs: usize,
+    outputs: usize,
+    labels: &[(usize, &L)],
+    values: &[f32],
+    slope: &mut [f32],
+    loss: impl Fn(&L, &[f32], &mut [f32]) -> f32,
+) -> f64 {
+    let mut start = 0;
+    let of_example = |(features, label): &(usize, &L)| {
+        let range = start..start + features / inputs * outputs;
+        start = range.end;
+        f64::from(loss(label, &values[range.clone()], &mut slope[range]))
+    };
+    labels.iter().map(of_example).sum()
+}

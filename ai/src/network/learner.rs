@@ -1,0 +1,151 @@
+//! Backpropagation and AdamW.
+
+use ndarray::{Array, Array2, Axis, Dimension, Zip};
+use rand::RngExt;
+use serde::{Deserialize, Serialize};
+
+use super::{Layer, Network};
+use crate::Dice;
+
+const MOMENTUM: f32 = 0.9;
+const SMOOTHING: f32 = 0.995;
+
+/// A network in training, with the optimiser's state.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Learner {
+    pub network: Network,
+    means: Vec<Layer>,
+    squares: Vec<Layer>,
+    steps: i32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Step {
+    pub rate: f32,
+    pub weight_decay: f32,
+    /// The share of hidden units left out.
+    pub dropout: f32,
+}
+
+impl Learner {
+    pub fn new(network: Network) -> Learner {
+        let zeros: Vec<Layer> = network
+            .layers
+            .iter()
+            .map(|layer| Layer::zeros(layer.weights.nrows(), layer.bias.len()))
+            .collect();
+        Learner { network, means: zeros.clone(), squares: zeros, steps: 0 }
+    }
+
+    /// One update. `slope` is given the outputs for `rows`, and fills in the loss's gradient.
+    pub fn step(
+        &mut self,
+        rows: &[f32],
+        step: Step,
+        dice: &mut Dice,
+        slope: impl FnOnce(&[f32], &mut [f32]),
+    ) {
+        let gradients = self.network.gradients(rows, step.dropout, dice, slope);
+        self.steps = self.steps.saturating_add(1);
+        let rate = step.rate * (1.0 - SMOOTHING.powi(self.steps)).sqrt() / (1.0 - MOMENTUM.powi(self.steps));
+        let moments = self.means.iter_mut().zip(&mut self.squares);
+        for ((layer, gradient), (mean, square)) in self.network.layers.iter_mut().zip(&gradients).zip(moments)
+        {
+            let kept = 1.0 - step.rate * step.weight_decay;
+            adam(&mut layer.weights, &gradient.weights, &mut mean.weights, &mut square.weights, rate, kept);
+            adam(&mut layer.bias, &gradient.bias, &mut mean.bias, &mut square.bias, rate, 1.0);
+        }
+    }
+}
+
+fn adam<D: Dimension>(
+    values: &mut Array<f32, D>,
+    gradients: &Array<f32, D>,
+    means: &mut Array<f32, D>,
+    squares: &mut Array<f32, D>,
+    rate: f32,
+    kept: f32,
+) {
+    Zip::from(values).and(gradients).and(means).and(squares).for_each(|value, &gradient, mean, square| {
+        // The tiny terms keep a dead unit's moments out of the subnormal range, where arithmetic crawls.
+        *mean = MOMENTUM * *mean + (1.0 - MOMENTUM) * gradient + 1e-20;
+        *square = SMOOTHING * *square + (1.0 - SMOOTHING) * gradient * gradient + 1e-20;
+        *value = kept * *value - rate * *mean / (square.sqrt() + 1e-8);
+    });
+}
+
+impl Network {
+    fn gradients(
+        &self,
+        rows: &[f32],
+        dropout: f32,
+        dice: &mut Dice,
+        slope: impl FnOnce(&[f32], &mut [f32]),
+    ) -> Vec<Layer> {
+        let inputs = self.as_matrix(rows);
+        let boost = 1.0 / (1.0 - dropout);
+        let mut activations: Vec<Array2<f32>> = Vec::new();
+        for (index, layer) in self.layers.iter().enumerate() {
+            let hidden = index + 1 < self.layers.len();
+            let mut values = layer.apply(activations.last().map_or(inputs, |below| below.view()), hidden);
+            if hidden && dropout > 0.0 {
+                values.mapv_inplace(|value| value * boost * f32::from(dice.random::<f32>() >= dropout));
+            }
+            activations.push(values);
+        }
+
+        let outputs = activations.pop().expect("a network has a layer");
+        let mut blame = Array2::zeros(outputs.raw_dim());
+        slope(
+            outputs.as_slice().expect("outputs are contiguous"),
+            blame.as_slice_mut().expect("so are zeros"),
+        );
+        let mut gradients = Vec::with_capacity(self.layers.len());
+        for layer in self.layers.iter().rev() {
+            let below = activations.pop();
+            let weights = below.as_ref().map_or(inputs, |below| below.view()).t().dot(&blame);
+            gradients.push(Layer { weights, bias: blame.sum_axis(Axis(0)) });
+            if let Some(below) = below {
+                blame = blame.dot(&layer.weights.t());
+                blame.zip_mut_with(&below, |blame, value| *blame *= if *value > 0.0 { boost } else { 0.0 });
+            }
+        }
+        gradients.reverse();
+        gradients
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+
+    #[test]
+    fn gradients_agree_with_finite_differences() {
+        let mut dice = Dice::seed_from_u64(1);
+        let mut network = Network::new(&[3, 5, 4, 2], &mut dice);
+        network.layers[2].weights.mapv_inplace(|_| dice.random_range(-1.0..1.0));
+        let rows = [0.5, -1.0, 0.3, 0.9, 0.2, -0.7];
+        let loss = |network: &Network| {
+            network.forward(&rows).iter().map(|output| output * output / 2.0).sum::<f32>()
+        };
+        let gradients =
+            network.gradients(&rows, 0.0, &mut dice, |outputs, slope| slope.copy_from_slice(outputs));
+
+        for (index, gradient) in gradients.iter().enumerate() {
+            assert!(gradient.weights.iter().any(|value| value.abs() > 0.01));
+            for (place, expected) in gradient.weights.indexed_iter() {
+                let nudged = |by: f32| {
+                    let mut network = network.clone();
+                    network.layers[index].weights[place] += by;
+                    loss(&network)
+                };
+                assert!(
+                    ((nudged(1e-3) - nudged(-1e-3)) / 2e-3 - expected).abs() < 1e-2,
+                    "layer {index} at {place:?}"
+                );
+            }
+        }
+    }
+}

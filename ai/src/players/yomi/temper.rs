@@ -1,0 +1,76 @@
+//! Ways to play other than at one's best: the lobby's levels, and marked habits for experiments.
+
+use rand::{RngExt, SeedableRng};
+use yomi_engine::riichi::{Action, SeatView};
+
+use crate::Dice;
+use crate::analysis::{Attention, Candidate};
+
+/// The weaker levels go wrong as people do: they look less far ahead, spend whole hands on their
+/// own tiles without noticing a threat, and mix up moves that look alike.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Level {
+    depth: i8,
+    /// The share of hands played without an eye on the others.
+    heedless: f32,
+    /// 0 always takes the best move.
+    pub temperature: f32,
+    /// Added to the logit of every call.
+    call_happiness: f32,
+}
+
+impl Level {
+    pub const BEGINNER: Level = Level { depth: 0, heedless: 0.9, temperature: 2.0, call_happiness: 3.0 };
+    pub const CASUAL: Level = Level { depth: 1, heedless: 0.55, temperature: 1.6, call_happiness: 1.5 };
+    pub const CLUB: Level = Level { depth: 2, heedless: 0.2, temperature: 1.15, call_happiness: 0.0 };
+    pub const FULL: Level = Level { depth: 2, heedless: 0.0, temperature: 0.0, call_happiness: 0.0 };
+
+    #[must_use]
+    pub fn looking(self, depth: i8) -> Level {
+        Level { depth, ..self }
+    }
+
+    #[must_use]
+    pub fn without_defence(self) -> Level {
+        Level { heedless: 1.0, ..self }
+    }
+
+    /// `mood` is fixed for a game, so that a lapse lasts a whole hand with nothing to remember.
+    pub fn attention(&self, view: &SeatView, mood: u64) -> Attention {
+        let setup = view.table.setup();
+        let lapse =
+            Dice::seed_from_u64(mood ^ u64::from(setup.deal) << 8 ^ u64::from(setup.honba)).random::<f32>();
+        Attention { depth: self.depth, sees_threats: lapse >= self.heedless }
+    }
+
+    pub fn bias(&self, candidate: &Candidate) -> f32 {
+        if candidate.is_call() { self.call_happiness } else { 0.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Habit {
+    /// Never declares riichi and never calls, so that its ready hands give no sign.
+    Silent,
+    /// Calls almost anything, and wins cheaply if at all.
+    Caller,
+    /// Declares riichi on anything, and never calls.
+    Declarer,
+}
+
+impl Habit {
+    pub const NAMES: [(&str, Habit); 3] =
+        [("silent", Habit::Silent), ("caller", Habit::Caller), ("declarer", Habit::Declarer)];
+
+    /// Added to a candidate's logit.
+    pub fn bias(self, candidate: &Candidate) -> f32 {
+        let riichi = candidate.action == Action::Riichi;
+        match self {
+            Habit::Silent if riichi || candidate.is_call() => -30.0,
+            Habit::Caller if matches!(candidate.action, Action::Chi(_) | Action::Pon(_)) => 12.0,
+            Habit::Declarer if riichi => 30.0,
+            Habit::Declarer if candidate.is_call() => -30.0,
+            _ => 0.0,
+        }
+    }
+}
