@@ -1,6 +1,6 @@
 //! The list of players, from which the command line and the lobby take theirs.
 
-use crate::players::{adaptive, greedy, random, tsumogiri, uct, yomi};
+use crate::players::{adaptive, greedy, random, svm, tsumogiri, uct, yomi};
 use crate::spec::{Options, SpecError};
 use crate::{Dice, Knowledge, Player};
 
@@ -15,6 +15,8 @@ pub static REGISTRY: &[Entry] = &[
     greedy::ENTRY,
     adaptive::ENTRY,
     uct::ENTRY,
+    svm::LINEAR,
+    svm::TREE,
 ];
 
 /// The player that fills open seats, and sits in for someone who drops.

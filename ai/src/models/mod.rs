@@ -9,6 +9,7 @@ pub(crate) mod placement;
 pub mod policy;
 pub mod reading;
 mod shelf;
+pub(crate) mod svm;
 mod training;
 
 pub use kind::{ModelKind, ModelSpec, Weights};
@@ -30,6 +31,8 @@ pub static MODELS: &[ModelKind] = &[
     ModelKind::of::<placement::Placement>(),
     ModelKind::of::<policy::Policy>(),
     ModelKind::of::<opponent::Opponent>(),
+    ModelKind::of::<svm::SvmLinear>(),
+    ModelKind::of::<svm::SvmTree>(),
 ];
 
 pub(crate) trait Model: Serialize + DeserializeOwned + Send + Sync + 'static {

@@ -3,6 +3,7 @@
 pub mod adaptive;
 pub mod greedy;
 pub mod random;
+pub mod svm;
 pub mod tsumogiri;
 pub mod uct;
 pub mod yomi;

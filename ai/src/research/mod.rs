@@ -6,6 +6,7 @@ mod flagship;
 mod lab;
 mod plot;
 mod reading;
+mod svm;
 
 pub use findings::{Cell, Findings, Table};
 pub use lab::{Lab, Size};
@@ -20,6 +21,7 @@ static PAPERS: &[&[Experiment]] = &[
     adaptive::EXPERIMENTS, //
     reading::EXPERIMENTS,
     flagship::EXPERIMENTS,
+    svm::EXPERIMENTS,
 ];
 
 #[derive(Debug)]
