@@ -7,6 +7,7 @@ mod lab;
 mod plot;
 mod reading;
 mod svm;
+mod uct;
 
 pub use findings::{Cell, Findings, Table};
 pub use lab::{Lab, Size};
@@ -22,6 +23,7 @@ static PAPERS: &[&[Experiment]] = &[
     reading::EXPERIMENTS,
     flagship::EXPERIMENTS,
     svm::EXPERIMENTS,
+    uct::EXPERIMENTS,
 ];
 
 #[derive(Debug)]

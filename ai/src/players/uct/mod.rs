@@ -11,9 +11,11 @@ mod tests;
 mod tree;
 
 use budget::Budget;
+use informed::Guide;
 use rand::SeedableRng;
-use settings::{Settings, Version};
-use yomi_engine::riichi::Action;
+use settings::Settings;
+pub(crate) use settings::Version;
+use yomi_engine::riichi::{Action, Outcome, Phase, SeatView, Tile};
 
 use crate::stats::Cluster;
 use crate::{Decision, Dice, Entry, Player};
@@ -22,7 +24,10 @@ pub(crate) const ENTRY: Entry = Entry {
     name: "uct",
     description_en: "Guesses the hidden tiles, and plays the hand out many times before each move.",
     description_ja: "見えない牌を推測し、局の終わりまで何度も試してから打ちます。",
-    build: |options, _, dice| Ok(Box::new(Uct { settings: Settings::read(options)?, dice })),
+    build: |options, knowledge, dice| {
+        let settings = Settings::read(options)?;
+        Ok(Box::new(Uct { settings, guide: settings.models.then(|| Guide::new(knowledge)), dice }))
+    },
 };
 
 /// What one search makes of each move that it tried. The highest mean is the best.
@@ -30,6 +35,7 @@ type Verdict = Vec<(Action, Cluster)>;
 
 struct Uct {
     settings: Settings,
+    guide: Option<Guide>,
     dice: Dice,
 }
 
@@ -38,10 +44,10 @@ impl Player for Uct {
         if let [only] = decision.legal {
             return *only;
         }
-        let (view, settings) = (decision.view, &self.settings);
+        let (view, settings, guide) = (decision.view, &self.settings, self.guide.as_ref());
         let search = |budget, dice| match settings.version {
             Version::Published => published::search(view, settings, budget, dice),
-            Version::Informed => informed::search(view, settings, budget, dice),
+            Version::Informed => informed::search(view, settings, guide, budget, dice),
         };
         let mut shares = Budget::shares(settings, decision.deadline)
             .map(|budget| (budget, Dice::from_rng(&mut self.dice)));
@@ -64,4 +70,18 @@ fn best_mean(legal: &[Action], verdicts: &[(Action, Cluster)]) -> Option<Action>
         (pooled.count > 0).then(|| (action, pooled.sum / pooled.count as f64))
     };
     legal.iter().copied().filter_map(mean).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(action, _)| action)
+}
+
+/// Whether one playout from this view, on one guess at the hidden tiles, ends in anybody's win.
+pub(crate) fn playout_is_won(version: Version, view: &SeatView, dice: &mut Dice) -> bool {
+    let end = match version {
+        Version::Published => {
+            let mut unseen: Vec<Tile> = view.unseen().iter().collect();
+            let mut kyoku = published::deal(view, &mut unseen, dice);
+            published::play_out(&mut kyoku, dice);
+            kyoku
+        }
+        Version::Informed => informed::one_playout(view, dice),
+    };
+    matches!(end.table().phase(), Phase::Over(Outcome::Won(_)))
 }

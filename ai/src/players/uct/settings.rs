@@ -9,7 +9,7 @@ use crate::spec::{Options, SpecError};
 const MOST_ITERATIONS: u32 = 500_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Version {
+pub(crate) enum Version {
     Published,
     Informed,
 }
@@ -24,6 +24,8 @@ pub(super) struct Settings {
     pub iterations: u32,
     pub time: Option<Duration>,
     pub threads: u32,
+    /// Whether the learned models guide the search. The published version has no such option.
+    pub models: bool,
 }
 
 impl Settings {
@@ -44,6 +46,7 @@ impl Settings {
             iterations: options.number("iterations", 1..=MOST_ITERATIONS)?.unwrap_or(iterations),
             time,
             threads: options.number("threads", 1..=8)?.unwrap_or(1),
+            models: version == Version::Informed && options.flag("models")?.unwrap_or(true),
         })
     }
 }

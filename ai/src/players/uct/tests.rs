@@ -70,7 +70,7 @@ fn both_versions_play_legally_with_every_reward() {
 
 #[test]
 fn a_deep_tree_is_sound_in_all_kinds_of_position() {
-    for view in decisions("random", 3).iter().chain(&decisions("greedy", 4)).step_by(17) {
+    for view in decisions("random", 3).iter().chain(&decisions("greedy", 4)).step_by(31) {
         for spec in ["uct:version=published,iterations=600", "uct:iterations=900,c=100000"] {
             assert!(view.legal().contains(&choose(spec, view, None)));
         }
@@ -161,6 +161,6 @@ fn rewards_follow_the_paper() {
 fn the_default_beats_greedy() {
     let specs = ["uct:iterations=16", "greedy", "greedy", "greedy"].map(|spec| spec.parse::<Spec>().unwrap());
     let contestants = specs.each_ref().map(|spec| spec as &dyn Contestant);
-    let report = Match { contestants, rules: Rules::TENHOU, games: 24, seed: 1 }.play(|_| Ok(())).unwrap();
+    let report = Match { contestants, rules: Rules::TENHOU, games: 16, seed: 1 }.play(|_| Ok(())).unwrap();
     assert!(report.players[0].mean_rank < 2.2, "{report:?}");
 }

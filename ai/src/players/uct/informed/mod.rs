@@ -5,6 +5,8 @@
 //! tried on the same deals, so that luck cancels. A move leaves the race once its upper confidence
 //! bound falls below the leader's value.
 
+mod candidates;
+mod guide;
 mod hands;
 mod outlook;
 mod plan;
@@ -15,25 +17,18 @@ mod prior;
 mod tests;
 mod waits;
 
+use candidates::{Candidate, Selector};
+pub(super) use guide::Guide;
 use hands::{Belief, Dealer};
 use outlook::Shown;
 use playout::World;
-use yomi_engine::riichi::{Action, BySeat, Seat, SeatView};
+use yomi_engine::riichi::{Action, BySeat, Kyoku, Seat, SeatView};
 
-use super::tree::{Move, Node, distinct_moves};
+use super::tree::{Move, Node};
 use super::{Budget, Settings, Verdict};
 use crate::Dice;
 use crate::stats::Cluster;
 
-/// Which moves are searched: at most `moves`, and none whose logit is `gap` below the best.
-#[derive(Clone, Copy)]
-struct Pruning {
-    moves: usize,
-    gap: f32,
-}
-
-const AT_ROOT: Pruning = Pruning { moves: 4, gap: 2.5 };
-const IN_TREE: Pruning = Pruning { moves: 3, gap: 1.0 };
 /// A node plays out until it has this many visits, since fewer could not tell its moves apart.
 const VISITS_TO_EXPAND: u32 = 256;
 /// The bounds are narrow at first, when the root's log of visits is small.
@@ -43,25 +38,28 @@ const VISITS_TO_TRUST: f32 = 150.0;
 /// What one unit of logit is worth, as a share of the reward's scale.
 const PRIOR_WEIGHT: f32 = 0.15;
 
-#[derive(Clone, Copy, Debug)]
-struct Candidate {
-    action: Action,
-    /// 0 for the likeliest move, and below it for the rest.
-    logit: f32,
-}
-
-pub(super) fn search(view: &SeatView, settings: &Settings, mut budget: Budget, mut dice: Dice) -> Verdict {
-    let dealer = Dealer::new(view, |seat| Belief::plain(view.table.seat(seat)));
+pub(super) fn search(
+    view: &SeatView,
+    settings: &Settings,
+    guide: Option<&Guide>,
+    mut budget: Budget,
+    mut dice: Dice,
+) -> Verdict {
+    let read = guide.map(|guide| guide.beliefs(view));
+    let dealer = Dealer::new(view, |seat| {
+        read.map_or_else(|| Belief::plain(view.table.seat(seat)), |read| read[seat])
+    });
     let shown = Shown::on(&view.table);
     let mut deal = || World { kyoku: dealer.deal(&mut dice), shown };
-    let mut search = Search { view, settings };
-    let mut racing = search.candidates(&deal(), view.seat, AT_ROOT);
+    let mut search = Search { view, settings, selector: Selector::new(view.seat, guide.cloned()) };
+    let mut racing = search.selector.at_root(&deal());
     let mut root = Node::default();
     let mut verdict = Verdict::new();
     loop {
         let go_on = racing.len() > 1 && budget.spend(racing.len() as u32);
         if go_on {
             let world = deal();
+            search.selector.forget_deal();
             for candidate in &racing {
                 let rewards = search.try_move(&mut root, &mut { world }, view.seat, candidate.action);
                 root.update(rewards);
@@ -85,6 +83,13 @@ pub(super) fn search(view: &SeatView, settings: &Settings, mut budget: Budget, m
     }
 }
 
+pub(super) fn one_playout(view: &SeatView, dice: &mut Dice) -> Kyoku {
+    let dealer = Dealer::new(view, |seat| Belief::plain(view.table.seat(seat)));
+    let mut world = World { kyoku: dealer.deal(dice), shown: Shown::on(&view.table) };
+    world.play_out(view.seat);
+    world.kyoku
+}
+
 struct Rating {
     value: f32,
     /// UCB1's term for exploration.
@@ -94,6 +99,7 @@ struct Rating {
 struct Search<'a> {
     view: &'a SeatView,
     settings: &'a Settings,
+    selector: Selector,
 }
 
 impl Search<'_> {
@@ -115,11 +121,11 @@ impl Search<'_> {
     }
 
     fn select(&mut self, node: &Node, world: &World, seat: Seat) -> Action {
+        let candidates = self.selector.in_tree(world, seat);
         let bound = |candidate: &Candidate| {
             let rating = self.rate(node, seat, candidate);
             rating.value + rating.doubt
         };
-        let candidates = self.candidates(world, seat, IN_TREE);
         candidates.iter().max_by(|a, b| bound(a).total_cmp(&bound(b))).expect("a move is kept").action
     }
 
@@ -134,22 +140,5 @@ impl Search<'_> {
             value: gain * visits / evidence + prior,
             doubt: self.settings.exploration * ((node.visits.max(1) as f32).ln() / evidence).sqrt(),
         }
-    }
-
-    /// The moves worth searching, likeliest first. A win is always taken.
-    fn candidates(&self, world: &World, seat: Seat, pruning: Pruning) -> Vec<Candidate> {
-        let moves = distinct_moves(&world.kyoku, seat);
-        if let Some(&action) = moves.iter().find(|action| action.is_win() || moves.len() == 1) {
-            return vec![Candidate { action, logit: 0.0 }];
-        }
-        let logits = prior::logits(world, seat, &moves);
-        let best = logits.iter().copied().fold(f32::MIN, f32::max);
-        let mut candidates: Vec<Candidate> = (moves.into_iter().zip(logits))
-            .map(|(action, logit)| Candidate { action, logit: logit - best })
-            .filter(|candidate| candidate.logit >= -pruning.gap)
-            .collect();
-        candidates.sort_by(|a, b| b.logit.total_cmp(&a.logit));
-        candidates.truncate(pruning.moves);
-        candidates
     }
 }

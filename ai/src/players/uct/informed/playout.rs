@@ -2,7 +2,7 @@
 //! They use no dice, so two moves tried on one deal differ only by what the moves change.
 
 use yomi_engine::riichi::{
-    Action, Event, EventSink, Hand, Kind, KindSet, Kyoku, MeldKind, Phase, Riichi, Seat, Table, Tile,
+    Action, Actions, Event, EventSink, Hand, Kind, KindSet, Kyoku, MeldKind, Phase, Riichi, Seat, Table, Tile,
 };
 
 use super::outlook::{Outlook, Shown};
@@ -62,7 +62,7 @@ impl World {
     fn turn(&self, seat: Seat, careful: bool) -> Action {
         let (outlook, own) = (self.outlook(seat), self.kyoku.concealed(seat));
         let shanten = own.hand.shanten();
-        let declarations = (shanten <= 0).then(|| self.kyoku.declarations(seat)).unwrap_or_default();
+        let declarations = if shanten <= 0 { self.kyoku.declarations(seat) } else { Actions::new() };
         if declarations.contains(&Action::Tsumo) {
             return Action::Tsumo;
         }

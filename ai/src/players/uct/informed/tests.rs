@@ -1,17 +1,20 @@
 use rand::SeedableRng;
-use yomi_engine::riichi::{Kind, KindSet, Outcome, Phase};
+use yomi_engine::riichi::{Action, Kind, KindSet, Outcome, Phase};
 
+use super::candidates::Selector;
+use super::guide::Guide;
 use super::hands::{Belief, Dealer};
 use super::outlook::Shown;
 use super::playout::World;
-use crate::Dice;
+use crate::models::policy::Predictor;
 use crate::players::uct::tests::{assert_possible, decisions, first_turn, tile};
+use crate::{Dice, Knowledge};
 
 #[test]
 fn a_riichi_hand_is_ready_and_not_furiten() {
     let mut dice = Dice::seed_from_u64(0);
     let mut checked = 0;
-    for view in (0..6).flat_map(|seed| decisions("uct:iterations=1", seed)) {
+    for view in (0..6).flat_map(|seed| decisions("uct:iterations=1,models=false", seed)) {
         let kyoku = Dealer::new(&view, |seat| Belief::plain(view.table.seat(seat))).deal(&mut dice);
         assert_possible(&view, &kyoku);
         for seat in view.seat.others().into_iter().filter(|seat| view.table.seat(*seat).in_riichi()) {
@@ -26,7 +29,7 @@ fn a_riichi_hand_is_ready_and_not_furiten() {
 fn a_ready_open_hand_has_a_yaku() {
     let mut dice = Dice::seed_from_u64(0);
     let (mut open, mut with_yaku) = (0, 0);
-    for view in (0..6).flat_map(|seed| decisions("uct:iterations=1", seed)) {
+    for view in (0..6).flat_map(|seed| decisions("uct:iterations=1,models=false", seed)) {
         let kyoku =
             Dealer::new(&view, |_| Belief { tenpai: 1.0, danger: None, points: None }).deal(&mut dice);
         for seat in view.seat.others().into_iter().filter(|seat| !view.table.seat(*seat).is_closed()) {
@@ -66,4 +69,26 @@ fn most_playouts_end_in_a_win() {
         matches!(world.kyoku.table().phase(), Phase::Over(Outcome::Won(_)))
     });
     assert!(won.count() > 180);
+}
+
+#[test]
+fn the_policy_orders_and_prunes_an_opponents_moves() {
+    let knowledge = Knowledge::default();
+    let mut predictor = Predictor::new(&knowledge.models);
+    let mut dice = Dice::seed_from_u64(0);
+    let mut differences = 0;
+    for view in decisions("greedy", 0).iter().filter(|view| view.own.drawn.is_some()).take(60) {
+        let kyoku = Dealer::new(view, |seat| Belief::plain(view.table.seat(seat))).deal(&mut dice);
+        let world = World { kyoku, shown: Shown::on(&view.table) };
+        // To a searcher in the next seat, the seat on turn is an opponent.
+        let kept = |guide| Selector::new(view.seat.next(), guide).in_tree(&world, view.seat);
+        let (guided, plain) = (kept(Some(Guide::new(&knowledge))), kept(None));
+        let chances = predictor.chances(view, &view.legal(), None);
+        let likeliest = chances.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap().0;
+        let tile_or_action = |action: Action| action.discarded().ok_or(action);
+        assert_eq!(tile_or_action(guided[0].action), tile_or_action(likeliest));
+        assert!(guided.len() <= 3);
+        differences += u32::from(guided[0].action != plain[0].action);
+    }
+    assert!(differences > 0);
 }
