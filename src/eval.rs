@@ -8,7 +8,6 @@ use std::process::ExitCode;
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
-use yomi_ai::PlayedGame;
 use yomi_ai::models::{Metrics, ModelSpec, Models, Supervisor, Training, Weights};
 use yomi_engine::riichi::Preset;
 
@@ -58,7 +57,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             file.display()
         );
     }
-    let test = read_games(&args.test, args.rules).context("--test")?;
+    let test = reading::history(&args.test, args.rules).context("--test")?;
     let weights = match &args.weights {
         Some(file) => read_weights(&args.model, file).with_context(|| file.display().to_string())?,
         None if args.train.is_empty() => Models::default().weights(kind),
@@ -74,24 +73,6 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         print_table(&args.model, test.len(), &metrics);
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// Oldest first: by date if every game has one, and else by the names of their files.
-fn read_games(paths: &[PathBuf], preset: Option<Preset>) -> anyhow::Result<Vec<PlayedGame>> {
-    let mut games = Vec::new();
-    for game in reading::games(paths, preset) {
-        match game.map(|game| game.record) {
-            Ok(record) => {
-                games.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
-            }
-            Err(refused) => eprintln!("skipped {refused}"),
-        }
-    }
-    ensure!(!games.is_empty(), "no game could be read");
-    if games.iter().all(|(date, _)| date.is_some()) {
-        games.sort_by_key(|(date, _)| *date);
-    }
-    Ok(games.into_iter().map(|(_, game)| game).collect())
 }
 
 fn read_weights(model: &ModelSpec, file: &Path) -> anyhow::Result<Weights> {
@@ -110,7 +91,7 @@ impl Supervisor for Bar {
 }
 
 fn train(args: &Args) -> anyhow::Result<Weights> {
-    let games = read_games(&args.train, args.rules).context("--train")?;
+    let games = reading::history(&args.train, args.rules).context("--train")?;
     let style = ProgressStyle::with_template("training {wide_bar} {percent:>3}% {elapsed}")?;
     let bar = Bar(ProgressBar::new(1_000).with_style(style));
     let weights =

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
+use yomi_ai::PlayedGame;
 use yomi_engine::riichi::Preset;
 use yomi_protocol::records::{Reader, Refused, Verified};
 
@@ -37,6 +39,24 @@ pub fn games(
         bar.set_position(done as u64);
         game
     })
+}
+
+/// Oldest first: by date if every game has one, and else by the names of their files.
+pub fn history(paths: &[PathBuf], preset: Option<Preset>) -> anyhow::Result<Vec<PlayedGame>> {
+    let mut games = Vec::new();
+    for game in self::games(paths, preset) {
+        match game.map(|game| game.record) {
+            Ok(record) => {
+                games.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
+            }
+            Err(refused) => eprintln!("skipped {refused}"),
+        }
+    }
+    ensure!(!games.is_empty(), "no game could be read");
+    if games.iter().all(|(date, _)| date.is_some()) {
+        games.sort_by_key(|(date, _)| *date);
+    }
+    Ok(games.into_iter().map(|(_, game)| game).collect())
 }
 
 /// It clears itself when dropped.

@@ -4,10 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use serde_json::json;
-use yomi_ai::PlayedGame;
 use yomi_ai::research::{Experiment, Findings, Lab, Size};
 
 use crate::reading;
@@ -47,7 +46,11 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     if let Some(folder) = &args.out {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
     }
-    let records = read_records(&args.records)?;
+    let records = if args.records.is_empty() {
+        Vec::new()
+    } else {
+        reading::history(&args.records, None).context("--records")?
+    };
 
     // One experiment's failure must not cost the hours that the others took.
     let (mut results, mut status) = (serde_json::Map::new(), ExitCode::SUCCESS);
@@ -80,18 +83,6 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         println!("{}", json!({ "size": args.size, "seed": args.seed, "experiments": results }));
     }
     Ok(status)
-}
-
-/// Oldest first, and those with no date in the order of their files' names.
-fn read_records(paths: &[PathBuf]) -> anyhow::Result<Vec<PlayedGame>> {
-    let mut dated: Vec<_> = reading::games(paths, None)
-        .filter_map(|game| game.inspect_err(|refused| eprintln!("skipped {refused}")).ok())
-        .map(|game| game.record)
-        .map(|record| (record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
-        .collect();
-    ensure!(paths.is_empty() || !dated.is_empty(), "no game could be read from --records");
-    dated.sort_by_key(|(date, _)| *date);
-    Ok(dated.into_iter().map(|(_, game)| game).collect())
 }
 
 fn save(folder: &Path, name: &str, mut markdown: String, findings: &Findings) -> anyhow::Result<()> {

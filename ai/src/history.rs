@@ -22,6 +22,9 @@ enum Step {
 }
 
 impl PlayedGame {
+    /// A player whose name starts so is a server's own AI, which a model of people leaves out.
+    pub const BUILT_IN: &str = "ai:";
+
     /// `events` are as the engine wrote them.
     pub fn new(rules: Rules, players: BySeat<String>, events: &[Event]) -> PlayedGame {
         let mut others = Vec::new();

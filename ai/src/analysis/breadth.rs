@@ -95,8 +95,8 @@ fn suit_ways(weights: &[[f32; 5]; 9], (runs, groups): (u16, u16)) -> Ways {
         let most_begun = 2 * usize::from(runs >> number & 1);
         for (older, newer) in (0..9).map(|index| (index / 3, index % 3)) {
             let Some(ways) = &states[older][newer] else { continue };
-            for begun in 0..=most_begun.min(4 - older - newer) {
-                let (sum, used) = (next[newer][begun].get_or_insert_default(), older + newer + begun);
+            for (begun, sum) in next[newer][..=most_begun.min(4 - older - newer)].iter_mut().enumerate() {
+                let (sum, used) = (sum.get_or_insert_default(), older + newer + begun);
                 sum.add(ways, weights[used], begun, false);
                 if groups >> number & 1 != 0 {
                     weights.get(used + 2).into_iter().for_each(|weight| sum.add(ways, *weight, begun, true));

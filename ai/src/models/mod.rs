@@ -8,6 +8,7 @@ pub mod opponent;
 pub(crate) mod placement;
 pub mod policy;
 pub mod reading;
+pub(crate) mod score;
 mod shelf;
 pub(crate) mod svm;
 mod training;
@@ -27,6 +28,9 @@ use crate::{PlayedGame, SpecError};
 pub static MODELS: &[ModelKind] = &[
     ModelKind::of::<reading::tenpai::Tenpai>(),
     ModelKind::of::<reading::danger::Danger>(),
+    ModelKind::of::<score::Linear>(),
+    ModelKind::of::<score::Grouped>(),
+    ModelKind::of::<score::PaperNetwork>(),
     ModelKind::of::<reading::value::Value>(),
     ModelKind::of::<placement::Placement>(),
     ModelKind::of::<policy::Policy>(),

@@ -100,7 +100,14 @@ impl Model for Placement {
         };
         let step = Step { rate: start.rate(4e-3), weight_decay: 0.05, dropout: 0.0 };
         let lesson = Lesson { model: Self::NAME, examples: &examples, loss: loss::one_of };
-        lesson.fit(network, games, Schedule::new(games.len(), 60_000, 4, 512, step), training).map(Placement)
+        lesson
+            .fit(
+                network,
+                games,
+                Schedule { epochs: start.epochs(games.len(), 60_000, 4), batch: 512, step },
+                training,
+            )
+            .map(Placement)
     }
 
     fn evaluate(&self, games: &[PlayedGame]) -> Metrics {

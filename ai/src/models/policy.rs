@@ -42,7 +42,8 @@ pub(super) fn for_each_case(
     game.for_each_choice(|choice| {
         let view = choice.view();
         let legal = view.legal();
-        if legal.len() < 2 || legal.iter().any(|action| action.is_win()) || !wanted(&choice) {
+        let built_in = game.players[choice.seat].starts_with(PlayedGame::BUILT_IN);
+        if built_in || legal.len() < 2 || legal.iter().any(|action| action.is_win()) || !wanted(&choice) {
             return;
         }
         let analysis = analysts[choice.seat].analyse(&view, &legal, Attention::FULL);
@@ -120,8 +121,12 @@ impl Model for Policy {
         // People differ from any self-play by enough that fine-tuning needs the full rate.
         let step = Step { rate: 2e-3, weight_decay: 0.1, dropout: 0.0 };
         let lesson = Lesson { model: Self::NAME, examples: &examples, loss: loss::one_of };
-        let network =
-            lesson.fit(network, games, Schedule::new(games.len(), 2_000, 4, 128, step), training)?;
+        let network = lesson.fit(
+            network,
+            games,
+            Schedule { epochs: start.epochs(games.len(), 2_000, 4), batch: 128, step },
+            training,
+        )?;
         Ok(Policy { network, senses })
     }
 

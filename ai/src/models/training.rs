@@ -51,11 +51,15 @@ impl Training<'_> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Start {
     pretrained: bool,
+    epochs: Option<usize>,
 }
 
 impl Start {
     pub fn read(options: &mut Options<'_>) -> Result<Start, SpecError> {
-        Ok(Start { pretrained: options.flag("pretrained")?.unwrap_or(true) })
+        Ok(Start {
+            pretrained: options.flag("pretrained")?.unwrap_or(true),
+            epochs: options.number("epochs", 1..=1_000)?,
+        })
     }
 
     pub fn network<M: Model>(
@@ -68,6 +72,11 @@ impl Start {
             true => of(&training.models.get()).clone(),
             false => Network::new(widths, &mut Dice::seed_from_u64(training.seed)),
         }
+    }
+
+    /// Unless told otherwise, about `game_passes` games are seen in all, in at most `most_epochs` rounds.
+    pub fn epochs(self, games: usize, game_passes: usize, most_epochs: usize) -> usize {
+        self.epochs.unwrap_or((game_passes / games.max(1)).clamp(1, most_epochs))
     }
 
     /// Fine-tuning takes smaller steps, so as not to lose what is known.

@@ -34,13 +34,6 @@ pub(crate) struct Schedule {
     pub step: Step,
 }
 
-impl Schedule {
-    /// About `game_passes` games are seen in all, in at most `most_epochs` rounds.
-    pub fn new(games: usize, game_passes: usize, most_epochs: usize, batch: usize, step: Step) -> Schedule {
-        Schedule { epochs: (game_passes / games.max(1)).clamp(1, most_epochs), batch, step }
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 struct Checkpoint {
     epochs_done: usize,

@@ -3,9 +3,11 @@
 mod adaptive;
 mod findings;
 mod flagship;
+mod habits;
 mod lab;
 mod plot;
 mod reading;
+mod score;
 mod svm;
 mod uct;
 
@@ -19,11 +21,13 @@ use crate::models::ModelError;
 
 /// To add a paper, list its experiments in a file here and name that list in this one.
 static PAPERS: &[&[Experiment]] = &[
-    adaptive::EXPERIMENTS, //
+    uct::EXPERIMENTS,
+    svm::EXPERIMENTS,
+    adaptive::EXPERIMENTS,
+    score::EXPERIMENTS,
     reading::EXPERIMENTS,
     flagship::EXPERIMENTS,
-    svm::EXPERIMENTS,
-    uct::EXPERIMENTS,
+    habits::EXPERIMENTS,
 ];
 
 #[derive(Debug)]

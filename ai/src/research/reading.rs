@@ -18,13 +18,16 @@ pub(super) const EXPERIMENTS: &[Experiment] = &[
     },
 ];
 
-fn split<'a>(games: &'a [PlayedGame], findings: &mut Findings) -> (&'a [PlayedGame], &'a [PlayedGame]) {
+pub(super) fn split<'a>(
+    games: &'a [PlayedGame],
+    findings: &mut Findings,
+) -> (&'a [PlayedGame], &'a [PlayedGame]) {
     let (earlier, later) = games.split_at(games.len() * 5 / 6);
     findings.note(format!("Trained on the first {} and judged on the last {}.", earlier.len(), later.len()));
     (earlier, later)
 }
 
-fn trained(
+pub(super) fn trained(
     lab: &Lab<'_>,
     spec: &str,
     (earlier, later): (&[PlayedGame], &[PlayedGame]),
@@ -36,7 +39,7 @@ fn trained(
         .evaluate(later)?)
 }
 
-fn figure(metrics: &Metrics, name: &str, places: usize) -> Cell {
+pub(super) fn figure(metrics: &Metrics, name: &str, places: usize) -> Cell {
     metrics.values.get(name).map_or(Cell::Blank, |value| Cell::estimate(*value, places))
 }
 

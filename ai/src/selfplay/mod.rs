@@ -36,6 +36,8 @@ const SENSES: [(&str, usize); 4] =
 const BATCH_GAMES: u64 = 32;
 const BATCH_DECISIONS: usize = 1_024;
 const RATE: f32 = 6e-4;
+/// After these the rate falls as 1/games, which suits a noisy gradient and lets a run be extended.
+const FULL_RATE_GAMES: f32 = 4_000.0;
 /// Games between checkpoints. The reading models are retrained at the first and every fourth.
 const ROUND: u64 = 1_024;
 /// Far from the small seeds that people give the arena.
@@ -118,15 +120,15 @@ impl Rebuild<'_> {
                 .into_par_iter()
                 .map(|number| episode::play(senses, &instinct, SERIES, number))
                 .unzip();
-            let left = 1.0 - state.games as f32 / self.games as f32;
-            let step = Step { rate: RATE * (0.1 + 1.5 * left).min(1.0), weight_decay: 0.01, dropout: 0.0 };
+            let rate = RATE * (FULL_RATE_GAMES / (state.games + 1) as f32).min(1.0);
+            let step = Step { rate, weight_decay: 0.01, dropout: 0.0 };
             state.learner.pass(&examples, BATCH_DECISIONS, |_| step, &mut dice, Experience::loss);
             state.games += BATCH_GAMES;
-            // The average looks back over about the last twelfth of the games.
+            // The average looks back over about the last sixth of the games.
             state
                 .average
                 .0
-                .blend(&state.learner.network, (12.0 * BATCH_GAMES as f32 / state.games as f32).min(1.0));
+                .blend(&state.learner.network, (6.0 * BATCH_GAMES as f32 / state.games as f32).min(1.0));
             recent.extend(games);
             (self.report)(Stage::Playing(state.games));
         }

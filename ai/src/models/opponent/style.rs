@@ -11,6 +11,7 @@ use crate::PlayedGame;
 use crate::models::policy::{self, Policy};
 use crate::models::reading::tells::Tells;
 use crate::models::reading::{Reader, danger, tenpai, value};
+use crate::models::score::cases;
 use crate::models::{ModelError, Models};
 use crate::network::Rows;
 use crate::network::loss::sigmoid;
@@ -137,9 +138,10 @@ impl Style {
             .absorb(&binary_pull(&self.danger, reader.danger_logits(&rows), &cases, DANGER_WEIGHT), &DANGER);
 
         let mut pull = Pull::default();
-        for win in value::wins(game).iter().filter(|win| win.winner == seat) {
+        for win in cases::wins(game).iter().filter(|win| win.winner == seat) {
             let habits = habits::of_value(win.view.table.seat(seat));
-            let residual = win.excess() - reader.excess_value(&win.features()) - self.value.shift(&habits);
+            let residual =
+                value::excess(win) - reader.excess_value(&value::features(win)) - self.value.shift(&habits);
             pull.add(&habits, residual / VALUE_VARIANCE, 1.0 / VALUE_VARIANCE);
         }
         self.value.absorb(&pull, &VALUE);

@@ -85,7 +85,14 @@ impl Model for Danger {
         };
         let step = Step { rate: start.rate(2e-3), weight_decay: 0.05, dropout: 0.0 };
         let lesson = Lesson { model: Self::NAME, examples: &examples, loss: loss::yes_or_no };
-        lesson.fit(network, games, Schedule::new(games.len(), 2_000, 2, 1_024, step), training).map(Danger)
+        lesson
+            .fit(
+                network,
+                games,
+                Schedule { epochs: start.epochs(games.len(), 2_000, 6), batch: 512, step },
+                training,
+            )
+            .map(Danger)
     }
 
     fn evaluate(&self, games: &[PlayedGame]) -> Metrics {

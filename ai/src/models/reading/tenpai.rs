@@ -49,7 +49,14 @@ impl Model for Tenpai {
         };
         let step = Step { rate: 2e-3, weight_decay: 0.05, dropout: 0.0 };
         let lesson = Lesson { model: Self::NAME, examples: &examples, loss: loss::yes_or_no };
-        lesson.fit(network, games, Schedule::new(games.len(), 4_000, 5, 256, step), training).map(Tenpai)
+        lesson
+            .fit(
+                network,
+                games,
+                Schedule { epochs: start.epochs(games.len(), 4_000, 5), batch: 256, step },
+                training,
+            )
+            .map(Tenpai)
     }
 
     fn evaluate(&self, games: &[PlayedGame]) -> Metrics {

@@ -1,0 +1,153 @@
+//! Whether knowing its opponents wins the flagship more against them.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use yomi_engine::riichi::{Action, BySeat, Game, Phase, Rules, Seat, Seed};
+
+use super::flagship::{add_row, table};
+use super::{Cell, Experiment, Findings, Lab, ResearchError, Table};
+use crate::analysis::stakes::Ending;
+use crate::arena::{Contestant, Guest, Match, Seating};
+use crate::models::opponent::{Style, Styles};
+use crate::models::placement::Placement;
+use crate::models::reading::Reader;
+use crate::players::yomi::temper::Habit;
+use crate::stats::{Cluster, Estimate};
+use crate::{Decision, Knowledge, Player, Spec};
+
+pub(super) const EXPERIMENTS: &[Experiment] = &[
+    Experiment {
+        name: "habits-match",
+        about: "The flagship against a marked habit, with and without its style",
+        run: whole_games,
+    },
+    Experiment {
+        name: "habits-hands",
+        about: "The same for each habit, compared hand by hand",
+        run: hand_by_hand,
+    },
+];
+
+/// Games from which a field's style is learned.
+const ACQUAINTANCE: u64 = 20;
+
+/// Three players with one habit, and what the flagship has learned of it.
+struct Field {
+    flagship: Spec,
+    spec: Spec,
+    style: Arc<Style>,
+}
+
+impl Field {
+    fn met(lab: &Lab<'_>, habit: &str) -> Result<Field, ResearchError> {
+        let mut field = Field {
+            flagship: "yomi".parse()?,
+            spec: format!("yomi:habit={habit},depth=1").parse()?,
+            style: Arc::default(),
+        };
+        (lab.progress)(&format!("against {}", field.spec));
+        let (reader, mut style) = (Reader::new(&Knowledge::default().models), Style::default());
+        for game in field.against(&field.flagship, ACQUAINTANCE, !lab.seed).history()? {
+            for seat in Seat::ALL.into_iter().filter(|seat| game.players[*seat] == field.spec.label()) {
+                style.learn_hands(&reader, &game, seat);
+            }
+        }
+        field.style = Arc::new(style);
+        Ok(field)
+    }
+
+    fn against<'a>(&'a self, own: &'a dyn Contestant, games: u64, seed: u64) -> Match<'a> {
+        Match { contestants: [own, &self.spec, &self.spec, &self.spec], rules: Rules::TENHOU, games, seed }
+    }
+
+    fn informed(&self, seed: u64) -> Box<dyn Player> {
+        let styles = Styles::from_fn(|_| Some(self.style.clone()));
+        self.flagship.build_with(&Knowledge { styles, ..Knowledge::default() }, seed)
+    }
+}
+
+fn whole_games(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
+    let (field, games) = (Field::met(lab, "silent")?, lab.sized(120, 1_600));
+    let informed =
+        Guest("yomi, knowing them".to_owned(), |seating: &Seating<'_>| field.informed(seating.seed));
+    let with = field.against(&informed, games, lab.seed).play(|_| Ok(()))?.players.remove(0);
+    let without = field.against(&field.flagship, games, lab.seed).play(|_| Ok(()))?.players.remove(0);
+
+    let mut findings = Findings::default();
+    findings.note(format!("The style comes from {ACQUAINTANCE} other games against the field."));
+    findings.note(format!(
+        "Knowing it changes the mean rank by {}, paired on the same walls.",
+        with.rank_minus(&without)
+    ));
+    let mut table = table(format!("Against three `{}`", field.spec));
+    [with, without].iter().for_each(|player| add_row(&mut table, player));
+    findings.tables.push(table);
+    Ok(findings)
+}
+
+fn hand_by_hand(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
+    let games = lab.sized(60, 1_600);
+    let mut table = Table::new(
+        format!("What knowing the field changes in a hanchan, over {games} for each"),
+        &["Habit", "Points", "Expected rank"],
+    );
+    let mut add_row = |name: &str, changes: &[[f64; 2]]| {
+        let mean = |index: usize| Estimate::of(changes.iter().map(|game| Cluster::of(game[index])));
+        table.row([Cell::text(name), Cell::estimate(mean(0), 0), Cell::estimate(mean(1), 3)]);
+    };
+    let mut all = Vec::new();
+    for (habit, _) in Habit::NAMES {
+        let (field, first) = (Field::met(lab, habit)?, all.len());
+        let numbers = first as u64..first as u64 + games;
+        all.par_extend(numbers.into_par_iter().map(|number| forked_game(&field, lab.seed, number)));
+        add_row(habit, &all[first..]);
+    }
+    add_row("all three", &all);
+    Ok(Findings { tables: vec![table], ..Findings::default() })
+}
+
+/// Plays one game with the style. Where the flagship would first have chosen otherwise without it,
+/// that hand is also played out without it. Hands with no such moment add no noise at all.
+fn forked_game(field: &Field, series: u64, number: u64) -> [f64; 2] {
+    let own = Seat::ALL[number as usize % 4];
+    let seated = |mine: &dyn Fn() -> Box<dyn Player>| {
+        BySeat::from_fn(|seat| if seat == own { mine() } else { field.spec.build(0) })
+    };
+    let (mut informed, mut stranger) = (seated(&|| field.informed(0)), seated(&|| field.flagship.build(0)));
+    let placement: Arc<Placement> = Knowledge::default().models.get();
+    let finish_hand = |game: &mut Game, players: &mut BySeat<Box<dyn Player>>| {
+        while let Some(seat) = game.to_act().first() {
+            game.act(seat, choice(game, seat, players), &mut ()).expect("players make legal moves");
+        }
+        let table = game.kyoku().table();
+        let Phase::Over(outcome) = table.phase() else { unreachable!("nobody is left to act") };
+        let ending = Ending { outcome, scores: table.scores(), deposits: table.deposits() };
+        [
+            f64::from(ending.scores[own]),
+            f64::from(Ending::expected_ranks(&[ending], table, own, &placement)[0]),
+        ]
+    };
+
+    let mut change = [0.0; 2];
+    let mut game = Game::start(Rules::TENHOU, Seed::numbered(series, number), &mut ());
+    while !game.is_over() {
+        let Some(seat) = game.to_act().first() else {
+            game.next_kyoku(&mut ());
+            continue;
+        };
+        let action = choice(&game, seat, &mut informed);
+        if seat == own && action != choice(&game, seat, &mut stranger) {
+            let without = finish_hand(&mut { game }, &mut stranger);
+            let with = finish_hand(&mut game, &mut informed);
+            change = std::array::from_fn(|index| change[index] + with[index] - without[index]);
+        } else {
+            game.act(seat, action, &mut ()).expect("players make legal moves");
+        }
+    }
+    change
+}
+
+fn choice(game: &Game, seat: Seat, players: &mut BySeat<Box<dyn Player>>) -> Action {
+    players[seat].act(&Decision { view: &game.view(seat), legal: &game.legal(seat), deadline: None })
+}
