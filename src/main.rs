@@ -6,11 +6,13 @@ mod database;
 mod eval;
 mod export;
 mod import;
+mod models;
 mod reading;
 mod reproduce;
 mod selfplay;
 mod serve;
 mod tokens;
+mod train;
 mod verify;
 
 use std::process::ExitCode;
@@ -33,6 +35,10 @@ enum Command {
     Serve(serve::Args),
     /// Measure four players against each other in duplicate games
     Arena(arena::Args),
+    /// Train a model on the stored games, and put it live if it beats the live one
+    Train(train::Args),
+    /// List the trained versions of the models, or roll one back
+    Models(models::Args),
     /// Judge a model on game records, after training it on others if you wish
     Eval(eval::Args),
     /// Rebuild the shipped weights from self-play
@@ -56,6 +62,8 @@ fn main() -> ExitCode {
     let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(args) => serve::run(args),
         Command::Arena(args) => arena::run(args),
+        Command::Train(args) => train::run(args),
+        Command::Models(args) => models::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Selfplay(args) => selfplay::run(args),
         Command::Reproduce(args) => reproduce::run(args),

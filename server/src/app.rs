@@ -2,6 +2,7 @@
 
 use std::io;
 use std::net::SocketAddr;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,6 +10,7 @@ use tokio::net::{TcpListener, ToSocketAddrs};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
+use crate::learning::{Learning, LearningError};
 use crate::listen::accept;
 use crate::rooms::Rooms;
 use crate::store::{Store, StoreError};
@@ -22,6 +24,7 @@ pub(crate) struct App {
     pub config: Arc<Config>,
     pub store: Store,
     pub rooms: Arc<Rooms>,
+    pub learning: Arc<Learning>,
     pub throttle: Throttle,
     pub shutdown: CancellationToken,
     pub tasks: TaskTracker,
@@ -34,6 +37,8 @@ pub enum StartError {
     RedisUnsupported,
     #[error("cannot open the database")]
     Store(#[from] StoreError),
+    #[error(transparent)]
+    Learning(#[from] LearningError),
     #[error("cannot listen on {address}")]
     Listen { address: String, source: io::Error },
 }
@@ -58,9 +63,16 @@ impl Server {
         };
         let store = Store::open(&config.database).await?;
         let (config, shutdown, tasks) = (Arc::new(config), CancellationToken::new(), TaskTracker::new());
-        let rooms = Rooms::recover(store.clone(), config.clone(), shutdown.clone(), tasks.clone()).await?;
+        let learning = Arc::new(Learning::new(store.clone(), Some(NonZeroUsize::MIN))?);
+        let rooms =
+            Rooms::recover(store.clone(), learning.clone(), config.clone(), shutdown.clone(), tasks.clone())
+                .await?;
         let throttle = Throttle::new(&config.limits);
-        Ok(Server { app: Arc::new(App { config, store, rooms, throttle, shutdown, tasks }), http, mjsonp })
+        Ok(Server {
+            app: Arc::new(App { config, store, rooms, learning, throttle, shutdown, tasks }),
+            http,
+            mjsonp,
+        })
     }
 
     pub fn address(&self) -> SocketAddr {
@@ -85,6 +97,7 @@ impl Server {
         tokio::select! {
             () = stop => {}
             () = app.throttle.forget_the_idle() => {}
+            () = app.learning.keep_fresh(app.config.retrain_after as usize) => {}
         }
 
         tracing::info!("shutting down");

@@ -26,6 +26,9 @@ pub struct Config {
     /// The address that browsers use, when a proxy stands in front: https://HOST
     #[arg(long, env = "YOMI_PUBLIC_URL", value_name = "URL", value_parser = origin)]
     pub public_url: Option<String>,
+    /// The fewest new games for which the models are retrained. 0 leaves that to `yomi train`
+    #[arg(long, env = "YOMI_RETRAIN_AFTER", default_value_t = 100, value_name = "GAMES")]
+    pub retrain_after: u32,
     #[command(flatten)]
     pub(crate) timing: Timing,
     #[command(flatten)]

@@ -6,6 +6,7 @@ pub mod bot;
 mod config;
 mod games;
 mod http;
+pub mod learning;
 mod listen;
 mod mjsonp;
 mod refusal;

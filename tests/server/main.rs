@@ -5,6 +5,7 @@ mod bots;
 mod clocks;
 mod harness;
 mod http;
+mod learning;
 mod outside;
 mod pace;
 mod play;

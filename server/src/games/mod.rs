@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use yomi_ai::Knowledge;
 
 pub(crate) use riichi::{Riichi, RiichiChoice};
 
@@ -70,7 +71,7 @@ pub(crate) trait Choice: Send + Sync + 'static {
     fn fallback(&self) -> Self::Action;
 
     /// May block.
-    fn build_ai(spec: &str) -> Self::Ai;
+    fn build_ai(spec: &str, knowledge: &Knowledge) -> Self::Ai;
 
     /// A legal action of the AI's choosing. May block until the deadline.
     fn think(&self, ai: &mut Self::Ai, deadline: Instant) -> Self::Action;

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use yomi_ai::{Decision, Player, REGISTRY, Spec};
+use yomi_ai::{Decision, Knowledge, Player, REGISTRY, Spec};
 use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed};
 use yomi_protocol::api::AiPlayer;
 use yomi_protocol::mjai::{self, Event, Follower, Move};
@@ -151,9 +151,9 @@ impl Choice for RiichiChoice {
         decision.win().unwrap_or_else(|| decision.idle())
     }
 
-    fn build_ai(spec: &str) -> Box<dyn Player> {
+    fn build_ai(spec: &str, knowledge: &Knowledge) -> Box<dyn Player> {
         // A stored spec may name a player that this version no longer has.
-        spec.parse::<Spec>().unwrap_or_default().build(rand::random())
+        spec.parse::<Spec>().unwrap_or_default().build_with(knowledge, rand::random())
     }
 
     fn think(&self, ai: &mut Box<dyn Player>, deadline: Instant) -> Action {

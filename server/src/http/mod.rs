@@ -7,6 +7,7 @@ mod guards;
 mod records;
 mod rooms;
 mod sockets;
+mod styles;
 
 use std::net::SocketAddr;
 use std::pin::pin;
@@ -40,6 +41,7 @@ pub(crate) fn router(app: Arc<App>) -> Router {
     Router::new()
         .route("/api/guests", post(accounts::create_guest))
         .route("/api/me", get(accounts::me))
+        .route("/api/me/style", get(styles::own))
         .route("/api/bots", get(accounts::list_bots).post(accounts::create_bot))
         .route("/api/bots/{id}/token", post(accounts::renew_token).delete(accounts::revoke_token))
         .route("/api/players", get(rooms::players))

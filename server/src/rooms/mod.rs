@@ -23,6 +23,7 @@ use queue::Queue;
 use thinkers::Thinkers;
 
 use crate::games::Riichi;
+use crate::learning::Learning;
 use crate::store::{Account, AccountId, GameId, RoomRecord, Store, StoreError};
 use crate::{Config, Refusal};
 
@@ -33,6 +34,7 @@ type Reply<T> = oneshot::Sender<Result<T, Refusal>>;
 
 pub(crate) struct Rooms {
     store: Store,
+    learning: Arc<Learning>,
     config: Arc<Config>,
     /// Every unfinished room, and the finished ones that somebody is looking at.
     live: DashMap<GameId, Inbox>,
@@ -46,6 +48,7 @@ impl Rooms {
     /// Takes up the rooms that were unfinished when the server last stopped.
     pub async fn recover(
         store: Store,
+        learning: Arc<Learning>,
         config: Arc<Config>,
         shutdown: CancellationToken,
         tasks: TaskTracker,
@@ -53,7 +56,7 @@ impl Rooms {
         let unfinished = store.unfinished_rooms().await?;
         let thinkers = Thinkers::new(config.limits.ai_threads);
         let (live, queue) = Default::default();
-        let rooms = Arc::new(Rooms { store, config, live, queue, thinkers, shutdown, tasks });
+        let rooms = Arc::new(Rooms { store, learning, config, live, queue, thinkers, shutdown, tasks });
         for id in &unfinished {
             rooms.wake(id);
         }

@@ -13,7 +13,7 @@ use super::{Connection, Store, StoreError, from_word};
 const EVENT_FORMAT: i64 = 1;
 
 /// Names a game, and the room in which it is played.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize, sqlx::Type)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, sqlx::Type)]
 #[sqlx(transparent)]
 pub struct GameId(pub(crate) String);
 

@@ -3,8 +3,10 @@
 mod accounts;
 mod games;
 mod journal;
+mod models;
 mod records;
 mod rooms;
+mod styles;
 
 use std::str::FromStr;
 use std::time::Duration;
@@ -19,8 +21,11 @@ pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
 pub(crate) use journal::Entry;
 use journal::Journal;
+pub(crate) use models::{Course, Syllabus};
+pub use models::{ModelVersion, VersionStatus};
 pub use records::Importer;
 pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
+pub(crate) use styles::{Player, Study};
 
 /// Where the store is unless another place is named.
 pub const DEFAULT_URL: &str = "sqlite://yomi.db";
@@ -59,6 +64,12 @@ impl From<sqlx::Error> for StoreError {
 
 impl From<serde_json::Error> for StoreError {
     fn from(error: serde_json::Error) -> StoreError {
+        StoreError::Unreadable(error.to_string())
+    }
+}
+
+impl From<yomi_ai::models::ModelError> for StoreError {
+    fn from(error: yomi_ai::models::ModelError) -> StoreError {
         StoreError::Unreadable(error.to_string())
     }
 }

@@ -19,6 +19,13 @@ impl Store {
         Ok(query.fetch_all(&self.readers).await?)
     }
 
+    pub async fn recorded_game_count(&self) -> Result<usize, StoreError> {
+        let query = sqlx::query_scalar::<_, i64>(
+            "SELECT count(*) FROM games WHERE status = 'finished' AND kind = 'riichi'",
+        );
+        Ok(query.fetch_one(&self.readers).await? as usize)
+    }
+
     /// A game's record, if it is a finished riichi game.
     pub async fn record(&self, game: &GameId) -> Result<Option<Record>, StoreError> {
         let query = sqlx::query_scalar::<_, Option<i64>>(

@@ -7,11 +7,13 @@ mod prompts;
 mod seating;
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Serialize;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep_until};
+use yomi_ai::Knowledge;
 use yomi_protocol::api::{GameKind, RoomStatus};
 use yomi_protocol::socket::WebNotice;
 
@@ -60,6 +62,8 @@ struct Room<G: Game> {
     /// Start without waiting for absent players.
     impatient: bool,
     thoughts: JoinSet<Thought<G>>,
+    /// Fixed when play starts, so that no AI changes in mid-game.
+    knowledge: Arc<Knowledge>,
 }
 
 struct Seat<G: Game> {
@@ -141,6 +145,7 @@ impl<G: Game> Room<G> {
             paused_at: None,
             impatient: false,
             thoughts: JoinSet::new(),
+            knowledge: Arc::default(),
         }
     }
 

@@ -33,6 +33,10 @@ impl<G: Game> Room<G> {
     }
 
     async fn play(&mut self, mut game: G) -> Result<(), Stop> {
+        match self.lease.rooms.learning.knowledge(&self.record.occupants).await {
+            Ok(knowledge) => self.knowledge = knowledge.into(),
+            Err(error) => tracing::error!(%error, "the AI plays this game with its shipped weights alone"),
+        }
         loop {
             self.release().await?;
             let answers = self.decide(&game).await?;

@@ -118,13 +118,13 @@ impl<G: Game> Room<G> {
             Occupant::Ai { spec } => spec.clone(),
             _ => G::default_ai(),
         };
-        let ai = self.seats[seat].ai.take();
+        let (ai, knowledge) = (self.seats[seat].ai.take(), self.knowledge.clone());
         let Some(prompt) = &mut self.seats[seat].prompt else { return };
         prompt.with_ai = true;
 
         let (prompt, choice) = (prompt.id, prompt.choice.clone());
         let outcome = self.lease.rooms.thinkers.clone().run(cutoff, move || {
-            let mut ai = ai.unwrap_or_else(|| G::Choice::build_ai(&spec));
+            let mut ai = ai.unwrap_or_else(|| G::Choice::build_ai(&spec, &knowledge));
             (choice.think(&mut ai, deadline.into_std()), ai)
         });
         self.thoughts.spawn(async move { Thought { seat, prompt, outcome: outcome.await } });

@@ -1,0 +1,138 @@
+//! Learning from stored history: each player's style after every game, and the population's models
+//! as the history grows. All of its state is in the database, so a kill loses nothing and the
+//! command line can work beside a running server.
+
+mod background;
+mod study;
+mod training;
+
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tokio::sync::{Mutex, oneshot};
+use tokio_util::sync::CancellationToken;
+pub use training::Phase;
+use yomi_ai::models::{ModelError, Models};
+use yomi_ai::{Knowledge, PlayedGame};
+use yomi_engine::riichi::{BySeat, Seat};
+use yomi_protocol::mjai;
+use yomi_protocol::records::Record;
+
+use crate::store::{GameId, Occupant, Player, Store, StoreError};
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LearningError {
+    #[error(
+        "{model} needs about {needed} finished games, some to learn from and some to be judged on, and the \
+         database has {found}; play more, or add some with `yomi import`"
+    )]
+    TooLittleHistory { model: &'static str, needed: usize, found: usize },
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error("cannot start the threads that learn: {0}")]
+    Threads(#[from] rayon::ThreadPoolBuildError),
+    #[error("the learning code panicked")]
+    Panicked,
+}
+
+/// The live version of each model that has one, and those weights.
+type Shelf = (Vec<(String, u32)>, Models);
+
+pub struct Learning {
+    store: Store,
+    /// Styles have a thread of their own, so that a long training does not hold them up.
+    students: ThreadPool,
+    trainers: ThreadPool,
+    shelf: Mutex<Shelf>,
+    stop: CancellationToken,
+}
+
+impl Learning {
+    /// Trains on `threads` threads, or on every core.
+    pub fn new(store: Store, threads: Option<NonZeroUsize>) -> Result<Learning, LearningError> {
+        let pool = |threads| {
+            ThreadPoolBuilder::new().num_threads(threads).start_handler(|_| yield_to_play()).build()
+        };
+        let (students, trainers) = (pool(1)?, pool(threads.map_or(0, NonZeroUsize::get))?);
+        Ok(Learning { store, students, trainers, shelf: Mutex::default(), stop: CancellationToken::new() })
+    }
+
+    /// What the AI at a table starts its game with, and keeps to the end of it.
+    pub(crate) async fn knowledge(&self, occupants: &[Occupant]) -> Result<Knowledge, StoreError> {
+        let mut knowledge = Knowledge { models: self.shelf().await?.1, ..Knowledge::default() };
+        for (seat, occupant) in Seat::ALL.into_iter().zip(occupants) {
+            if let Some(account) = occupant.account() {
+                knowledge.styles[seat] = self.store.style(&Player::Account(account.id)).await?.map(Arc::new);
+            }
+        }
+        Ok(knowledge)
+    }
+
+    /// Asks the database each time, since another process may have promoted or rolled back a model.
+    async fn shelf(&self) -> Result<Shelf, StoreError> {
+        let mut shelf = self.shelf.lock().await;
+        let live = self.store.live_versions().await?;
+        if live != shelf.0 {
+            let mut models = Models::default();
+            for (model, version) in &live {
+                match self.store.weights(model, *version).await {
+                    Ok(weights) => models.replace(weights),
+                    Err(StoreError::Unreadable(cause)) => {
+                        tracing::error!(model, version, cause, "using the shipped weights")
+                    }
+                    Err(error) => return Err(error),
+                }
+            }
+            tracing::info!(?live, "new games use these model versions");
+            *shelf = (live, models);
+        }
+        Ok(shelf.clone())
+    }
+
+    /// A finished game and its players. `None` if it cannot be read, which must not stop all learning.
+    async fn load(
+        &self,
+        id: &GameId,
+        pool: &ThreadPool,
+    ) -> Result<Option<(PlayedGame, Vec<Player>)>, LearningError> {
+        let (lines, players) = match self.store.event_lines(id).await {
+            Err(StoreError::Unreadable(_)) => (String::new(), Vec::new()),
+            lines => (lines?, self.store.players(id).await?),
+        };
+        let replay = move || {
+            let events =
+                lines.lines().map(serde_json::from_str).collect::<Result<Vec<mjai::Event>, _>>().ok()?;
+            let record = Record::from_mjai(&events).ok()?;
+            let keys = BySeat(players.iter().map(Player::key).collect::<Vec<_>>().try_into().ok()?);
+            Some((PlayedGame::new(record.rules, keys, &record.events), players))
+        };
+        let game = run_on(pool, replay).await?;
+        if game.is_none() {
+            tracing::warn!(%id, "a stored game cannot be replayed, and is not learned from");
+        }
+        Ok(game)
+    }
+}
+
+async fn run_on<T: Send + 'static>(
+    pool: &ThreadPool,
+    job: impl FnOnce() -> T + Send + 'static,
+) -> Result<T, LearningError> {
+    let (reply, outcome) = oneshot::channel();
+    pool.spawn(move || drop(reply.send(catch_unwind(AssertUnwindSafe(job)))));
+    outcome.await.ok().and_then(Result::ok).ok_or(LearningError::Panicked)
+}
+
+/// Gives the calling thread the lowest priority. Elsewhere than on Linux that would slow the whole
+/// process, and the small size of the pools has to do.
+fn yield_to_play() {
+    #[cfg(target_os = "linux")]
+    if let Err(error) = rustix::process::nice(19) {
+        tracing::warn!(%error, "learning runs at the same priority as play");
+    }
+}

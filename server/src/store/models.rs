@@ -1,0 +1,218 @@
+//! The versions of the population's models, and the trainings that make them.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use sqlx::Row;
+use yomi_ai::models::{Metrics, ModelKind, Weights};
+
+use super::{Connection, GameId, Store, StoreError, begin, from_word, now_ms, word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum VersionStatus {
+    Live,
+    /// It was live until a better one came.
+    Replaced,
+    /// It did not beat the live one.
+    Rejected,
+    RolledBack,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ModelVersion {
+    pub model: String,
+    pub version: u32,
+    pub status: VersionStatus,
+    pub spec: String,
+    /// The version that it was judged against. `None` is the shipped one.
+    pub rival: Option<u32>,
+    pub metrics: Metrics,
+    pub rival_metrics: Metrics,
+    pub training_games: usize,
+    pub held_out_games: usize,
+    /// How many games the server had when the training began.
+    pub history_games: usize,
+    pub created_at: Timestamp,
+}
+
+/// The games of one training, oldest first.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Syllabus {
+    pub training: Vec<GameId>,
+    pub held_out: Vec<GameId>,
+    pub history: usize,
+}
+
+/// A training under way.
+#[derive(Clone, Debug)]
+pub(crate) struct Course {
+    pub model: String,
+    pub spec: String,
+    pub rival: Option<u32>,
+    pub syllabus: Syllabus,
+    pub checkpoint: Option<Vec<u8>>,
+}
+
+async fn live_version(db: &mut Connection, model: &str) -> Result<Option<u32>, StoreError> {
+    let query = sqlx::query_scalar("SELECT version FROM model_versions WHERE model = $1 AND status = 'live'");
+    Ok(query.bind(model).fetch_optional(db).await?)
+}
+
+async fn set_status(
+    db: &mut Connection,
+    model: &str,
+    version: Option<u32>,
+    status: VersionStatus,
+) -> Result<(), StoreError> {
+    let query = sqlx::query("UPDATE model_versions SET status = $1 WHERE model = $2 AND version = $3");
+    query.bind(word(status)).bind(model).bind(version).execute(db).await?;
+    Ok(())
+}
+
+impl Store {
+    /// By model, and then oldest first.
+    pub async fn model_versions(&self) -> Result<Vec<ModelVersion>, StoreError> {
+        let query = sqlx::query(
+            "SELECT model, version, status, spec, rival, metrics, rival_metrics, syllabus, created_at
+             FROM model_versions ORDER BY model, version",
+        );
+        let rows = query.fetch_all(&self.readers).await?;
+        let mut versions = Vec::new();
+        for row in rows {
+            let syllabus: Syllabus = serde_json::from_str(row.try_get("syllabus")?)?;
+            versions.push(ModelVersion {
+                model: row.try_get("model")?,
+                version: row.try_get("version")?,
+                status: from_word(row.try_get("status")?)?,
+                spec: row.try_get("spec")?,
+                rival: row.try_get("rival")?,
+                metrics: serde_json::from_str(row.try_get("metrics")?)?,
+                rival_metrics: serde_json::from_str(row.try_get("rival_metrics")?)?,
+                training_games: syllabus.training.len(),
+                held_out_games: syllabus.held_out.len(),
+                history_games: syllabus.history,
+                created_at: Timestamp::from_millisecond(row.try_get("created_at")?).unwrap_or_default(),
+            });
+        }
+        Ok(versions)
+    }
+
+    /// Puts back the version that the live one replaced. Returns the version withdrawn and the one
+    /// now live (`None` for the shipped one), or nothing if the shipped one was live already.
+    pub async fn roll_back(&self, kind: &ModelKind) -> Result<Option<(u32, Option<u32>)>, StoreError> {
+        let mut db = begin(&self.writer).await?;
+        let query =
+            sqlx::query_as("SELECT version, rival FROM model_versions WHERE model = $1 AND status = 'live'");
+        let change: Option<(u32, Option<u32>)> = query.bind(kind.name).fetch_optional(&mut *db).await?;
+        if let Some((withdrawn, restored)) = change {
+            set_status(&mut db, kind.name, Some(withdrawn), VersionStatus::RolledBack).await?;
+            set_status(&mut db, kind.name, restored, VersionStatus::Live).await?;
+        }
+        db.commit().await?;
+        Ok(change)
+    }
+
+    pub(crate) async fn live_versions(&self) -> Result<Vec<(String, u32)>, StoreError> {
+        let query =
+            sqlx::query_as("SELECT model, version FROM model_versions WHERE status = 'live' ORDER BY model");
+        Ok(query.fetch_all(&self.readers).await?)
+    }
+
+    /// How many games there were when the model's latest version began training.
+    pub(crate) async fn history_at_last_training(&self, model: &str) -> Result<usize, StoreError> {
+        let query = sqlx::query_scalar::<_, String>(
+            "SELECT syllabus FROM model_versions WHERE model = $1 ORDER BY version DESC LIMIT 1",
+        );
+        let syllabus = query.bind(model).fetch_optional(&self.readers).await?;
+        Ok(syllabus
+            .map(|text| serde_json::from_str::<Syllabus>(&text))
+            .transpose()?
+            .map_or(0, |syllabus| syllabus.history))
+    }
+
+    pub(crate) async fn weights(&self, model: &str, version: u32) -> Result<Weights, StoreError> {
+        let query = sqlx::query_scalar::<_, Vec<u8>>(
+            "SELECT weights FROM model_versions WHERE model = $1 AND version = $2",
+        );
+        let bytes = query.bind(model).bind(version).fetch_one(&self.readers).await?;
+        Ok(ModelKind::named(model)?.read(&bytes)?)
+    }
+
+    pub(crate) async fn course(&self, model: &str) -> Result<Option<Course>, StoreError> {
+        let query = sqlx::query_as::<_, (String, Option<u32>, String, Option<Vec<u8>>)>(
+            "SELECT spec, rival, syllabus, checkpoint FROM trainings WHERE model = $1",
+        );
+        let Some((spec, rival, syllabus, checkpoint)) =
+            query.bind(model).fetch_optional(&self.readers).await?
+        else {
+            return Ok(None);
+        };
+        Ok(Some(Course {
+            model: model.to_owned(),
+            spec,
+            rival,
+            syllabus: serde_json::from_str(&syllabus)?,
+            checkpoint,
+        }))
+    }
+
+    pub(crate) async fn save_course(&self, course: &Course) -> Result<(), StoreError> {
+        sqlx::query(
+            "INSERT INTO trainings (model, spec, rival, syllabus, checkpoint) VALUES ($1, $2, $3, $4, $5)
+             ON CONFLICT (model) DO UPDATE SET spec = excluded.spec, rival = excluded.rival,
+                 syllabus = excluded.syllabus, checkpoint = excluded.checkpoint",
+        )
+        .bind(&course.model)
+        .bind(&course.spec)
+        .bind(course.rival)
+        .bind(serde_json::to_string(&course.syllabus)?)
+        .bind(&course.checkpoint)
+        .execute(&self.writer)
+        .await?;
+        Ok(())
+    }
+
+    pub(crate) async fn drop_course(&self, model: &str) -> Result<(), StoreError> {
+        sqlx::query("DELETE FROM trainings WHERE model = $1").bind(model).execute(&self.writer).await?;
+        Ok(())
+    }
+
+    /// Stores what a training made, and returns its number. It goes live if it beat its rival, and
+    /// the rival is still the live one.
+    pub(crate) async fn graduate(
+        &self,
+        course: &Course,
+        weights: &Weights,
+        metrics: &Metrics,
+        rival_metrics: &Metrics,
+    ) -> Result<u32, StoreError> {
+        let mut db = begin(&self.writer).await?;
+        let promoted = weights.kind().goal.prefers(metrics, rival_metrics)
+            && live_version(&mut db, &course.model).await? == course.rival;
+        if promoted {
+            set_status(&mut db, &course.model, course.rival, VersionStatus::Replaced).await?;
+        }
+        let version = sqlx::query_scalar(
+            "INSERT INTO model_versions
+                 (model, version, status, spec, rival, metrics, rival_metrics, syllabus, weights, created_at)
+             SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8, $9
+             FROM model_versions WHERE model = $1
+             RETURNING version",
+        )
+        .bind(&course.model)
+        .bind(word(if promoted { VersionStatus::Live } else { VersionStatus::Rejected }))
+        .bind(&course.spec)
+        .bind(course.rival)
+        .bind(serde_json::to_string(metrics)?)
+        .bind(serde_json::to_string(rival_metrics)?)
+        .bind(serde_json::to_string(&course.syllabus)?)
+        .bind(weights.to_bytes())
+        .bind(now_ms())
+        .fetch_one(&mut *db)
+        .await?;
+        sqlx::query("DELETE FROM trainings WHERE model = $1").bind(&course.model).execute(&mut *db).await?;
+        db.commit().await?;
+        Ok(version)
+    }
+}

@@ -1,0 +1,151 @@
+//! The learning loop: styles after every game, and model versions as the history grows.
+
+use std::process::Stdio;
+
+use serde_json::{Value, json};
+use sqlx::{Connection, SqliteConnection};
+use tempfile::TempDir;
+
+use crate::bot_command::{bot, report};
+use crate::harness::{Server, eventually, fail, succeed, yomi};
+
+/// Imports east-only games whose players are nothing like those that the shipped weights know.
+async fn import_history(folder: &TempDir, games: u32) {
+    let players = ["greedy", "random", "greedy", "random"];
+    let options = ["--games", &games.to_string(), "--length", "east", "--logs", "logs"];
+    succeed(yomi(folder).arg("arena").args(players).args(options)).await;
+    succeed(yomi(folder).args(["import", "logs"])).await;
+}
+
+async fn json_of(folder: &TempDir, args: &[&str]) -> Value {
+    serde_json::from_str(&succeed(yomi(folder).args(args).arg("--json")).await).unwrap()
+}
+
+async fn statuses(folder: &TempDir, model: &str) -> Vec<String> {
+    let all = json_of(folder, &["models"]).await;
+    let versions = all["versions"].as_array().unwrap().iter().filter(|version| version["model"] == model);
+    versions.map(|version| version["status"].as_str().unwrap().to_owned()).collect()
+}
+
+#[tokio::test]
+async fn the_server_learns_to_predict_a_bot_with_a_marked_habit_by_itself() {
+    let server = Server::start(&[]).await;
+    let (host, token) = (server.guest("Aki").await, server.bot("Magpie").await);
+    for _ in 0..6 {
+        let room = server.room(&host, ["open", "greedy", "greedy", "greedy"], json!({})).await;
+        let link = format!("http://{}/rooms/{room}", server.address);
+        report(bot(&server, &link, &token).args(["--player", "yomi:habit=caller"])).await;
+    }
+    eventually(async || server.get("/api/me/style", &token).await.1["games"] == 6).await;
+
+    let (_, style) = server.get("/api/me/style", &token).await;
+    let gain =
+        |game: &Value| game["baseline_log_loss"].as_f64().unwrap() - game["log_loss"].as_f64().unwrap();
+    let gains: Vec<f64> = style["predictions"].as_array().unwrap().iter().map(gain).collect();
+    assert_eq!(gains[0], 0.0, "it starts as a stranger");
+    assert!(gains[3..].iter().sum::<f64>() / 3.0 > 0.1, "{gains:?}");
+    let calls = style["habits"].as_array().unwrap().iter().find(|habit| habit["habit"] == "calls").unwrap();
+    assert!(calls["shift"].as_f64().unwrap() > 1.0, "{calls}");
+
+    assert_eq!(server.get("/api/me/style", &host).await.1["games"], 0);
+    assert_eq!(server.get("/api/me/style", "nobody").await.0, 401);
+}
+
+#[tokio::test]
+async fn a_running_server_retrains_when_history_grows() {
+    let server = Server::start(&["--retrain-after", "40"]).await;
+    import_history(&server.folder, 48).await;
+    eventually(async || statuses(&server.folder, "tenpai").await == ["live"]).await;
+
+    // Tables play on, with the new version, while the other models train.
+    let (token, room) = server.solo(json!({})).await;
+    server.join(&room, &token).await.finish().await;
+}
+
+#[tokio::test]
+async fn a_version_goes_live_only_if_it_is_better_and_can_be_rolled_back() {
+    let folder = TempDir::new().unwrap();
+    let refusal = fail(yomi(&folder).args(["train", "tenpai"])).await;
+    assert!(refusal.contains("needs about 24 finished games") && refusal.contains("has 0"), "{refusal}");
+
+    import_history(&folder, 48).await;
+    let first = json_of(&folder, &["train", "tenpai"]).await;
+    let loss = |version: &Value, of: &str| version[of]["values"]["log_loss"]["mean"].as_f64().unwrap();
+    assert!(loss(&first, "metrics") < loss(&first, "rival_metrics"));
+    assert_eq!(first["training_games"].as_u64().unwrap() + first["held_out_games"].as_u64().unwrap(), 48);
+
+    // The same games and seed give the same regression again, and a tie is no improvement.
+    for _ in 0..2 {
+        json_of(&folder, &["train", "score-linear"]).await;
+    }
+    assert_eq!(statuses(&folder, "score-linear").await[1], "rejected");
+
+    let second = json_of(&folder, &["train", "tenpai"]).await;
+    assert_eq!(
+        loss(&second, "rival_metrics"),
+        loss(&first, "metrics"),
+        "its rival is the stored first version"
+    );
+    assert_eq!(statuses(&folder, "tenpai").await, ["replaced", "live"]);
+    for expected in [["live", "rolled_back"], ["rolled_back", "rolled_back"]] {
+        succeed(yomi(&folder).args(["models", "--roll-back", "tenpai"])).await;
+        assert_eq!(statuses(&folder, "tenpai").await, expected);
+    }
+    assert!(
+        fail(yomi(&folder).args(["models", "--roll-back", "tenpai"]))
+            .await
+            .contains("shipped weights already")
+    );
+}
+
+#[tokio::test]
+async fn each_imported_game_is_studied_once() {
+    let folder = TempDir::new().unwrap();
+    succeed(yomi(&folder).args([
+        "arena",
+        "greedy",
+        "random",
+        "tsumogiri",
+        "random",
+        "--games",
+        "2",
+        "--length",
+        "east",
+        "--logs",
+        "logs",
+    ]))
+    .await;
+    succeed(yomi(&folder).args(["import", "logs"])).await;
+    for studied in [2, 0] {
+        assert_eq!(json_of(&folder, &["train", "opponent"]).await["studied_games"], studied);
+    }
+    let players = sqlx::query_scalar::<_, String>("SELECT player FROM foresights ORDER BY player");
+    let players = players.fetch_all(&mut database(&folder).await).await.unwrap();
+    assert_eq!(players, ["name:greedy", "name:greedy", "name:tsumogiri", "name:tsumogiri"]);
+}
+
+async fn database(folder: &TempDir) -> SqliteConnection {
+    SqliteConnection::connect(&format!("sqlite://{}", folder.path().join("yomi.db").display())).await.unwrap()
+}
+
+#[tokio::test]
+async fn a_killed_training_goes_on_from_its_checkpoint() {
+    let folder = TempDir::new().unwrap();
+    import_history(&folder, 48).await;
+    let train = || {
+        let mut command = yomi(&folder);
+        command.args(["train", "score-mlp-published:epochs=60"]);
+        command
+    };
+    let mut doomed = train().stdout(Stdio::null()).kill_on_drop(true).spawn().unwrap();
+    let saved = "SELECT count(*) FROM trainings WHERE checkpoint IS NOT NULL";
+    let checkpoints =
+        async || sqlx::query_scalar::<_, i64>(saved).fetch_one(&mut database(&folder).await).await.unwrap();
+    eventually(async || checkpoints().await == 1).await;
+    doomed.kill().await.unwrap();
+    assert!(statuses(&folder, "score-mlp-published").await.is_empty());
+
+    let output = train().output().await.unwrap();
+    assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("Going on from"));
+    assert_eq!((statuses(&folder, "score-mlp-published").await.len(), checkpoints().await), (1, 0));
+}
