@@ -12,6 +12,7 @@ use tokio_util::task::TaskTracker;
 
 use crate::learning::{Learning, LearningError};
 use crate::listen::accept;
+use crate::news::Newsroom;
 use crate::rooms::Rooms;
 use crate::store::{Store, StoreError};
 use crate::throttle::Throttle;
@@ -25,6 +26,7 @@ pub(crate) struct App {
     pub store: Store,
     pub rooms: Arc<Rooms>,
     pub learning: Arc<Learning>,
+    pub news: Newsroom,
     pub throttle: Throttle,
     pub shutdown: CancellationToken,
     pub tasks: TaskTracker,
@@ -64,12 +66,19 @@ impl Server {
         let store = Store::open(&config.database).await?;
         let (config, shutdown, tasks) = (Arc::new(config), CancellationToken::new(), TaskTracker::new());
         let learning = Arc::new(Learning::new(store.clone(), Some(NonZeroUsize::MIN))?);
-        let rooms =
-            Rooms::recover(store.clone(), learning.clone(), config.clone(), shutdown.clone(), tasks.clone())
-                .await?;
+        let news = Newsroom::default();
+        let rooms = Rooms::recover(
+            store.clone(),
+            learning.clone(),
+            news.clone(),
+            config.clone(),
+            shutdown.clone(),
+            tasks.clone(),
+        )
+        .await?;
         let throttle = Throttle::new(&config.limits);
         Ok(Server {
-            app: Arc::new(App { config, store, rooms, learning, throttle, shutdown, tasks }),
+            app: Arc::new(App { config, store, rooms, learning, news, throttle, shutdown, tasks }),
             http,
             mjsonp,
         })

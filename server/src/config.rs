@@ -14,7 +14,7 @@ pub struct Config {
     /// The address for browsers and websocket bots. Port 0 picks a free one
     #[arg(long, env = "YOMI_LISTEN", default_value = "127.0.0.1:8080", value_name = "ADDR")]
     pub listen: String,
-    /// Where games and accounts are kept: sqlite://FILE
+    /// Where games and accounts are kept: sqlite://FILE or postgres://USER@HOST/NAME
     #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
     pub database: String,
     /// Not supported by this version

@@ -9,6 +9,7 @@ mod http;
 pub mod learning;
 mod listen;
 mod mjsonp;
+mod news;
 mod refusal;
 mod rooms;
 pub mod store;

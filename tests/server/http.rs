@@ -148,10 +148,6 @@ async fn a_server_that_cannot_start_says_why() {
     let serve = async |flags: &[&str]| {
         fail(yomi(&folder).env("YOMI_LISTEN", "127.0.0.1:0").arg("serve").args(flags)).await
     };
-    assert!(
-        serve(&["--database", "postgres://db.invalid/yomi"]).await.contains("not supported by this version")
-    );
-    assert!(serve(&["--redis", "redis://cache.invalid"]).await.contains("not supported by this version"));
     assert!(serve(&["--database", "yomi.db"]).await.contains("sqlite://FILE"));
     assert!(serve(&["--grace", "NaN"]).await.contains("expected seconds"));
 

@@ -13,6 +13,7 @@ use yomi_protocol::api::ErrorCode;
 use crate::Refusal;
 use crate::accounts::Caller;
 use crate::app::App;
+use crate::store::Account;
 
 pub(super) const LARGEST_BODY: usize = 16 * 1024;
 pub(super) const COOKIE: &str = "yomi_token";
@@ -57,6 +58,22 @@ impl OptionalFromRequestParts<Arc<App>> for Caller {
         match <Caller as FromRequestParts<_>>::from_request_parts(parts, app).await {
             Err(refusal) if refusal.code == ErrorCode::Unauthorized => Ok(None),
             caller => caller.map(Some),
+        }
+    }
+}
+
+/// A caller who is an admin.
+pub(super) struct Admin(pub Account);
+
+impl FromRequestParts<Arc<App>> for Admin {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Admin, Refusal> {
+        let Caller { account, .. } = <Caller as FromRequestParts<_>>::from_request_parts(parts, app).await?;
+        if app.store.is_admin(account.id).await? {
+            Ok(Admin(account))
+        } else {
+            Err(Refusal::forbidden("this is for admins"))
         }
     }
 }

@@ -22,6 +22,10 @@ pub(super) async fn admit(
     next: Next,
 ) -> Result<Response, Refusal> {
     app.throttle.check(Rate::Requests, peer.ip())?;
+    // PostgreSQL refuses text with a NUL, which would pass for a failure of the database.
+    if request.uri().path_and_query().is_some_and(|target| target.as_str().contains("%00")) {
+        return Err(Refusal::malformed("the URL holds a NUL character"));
+    }
     let acts = !request.method().is_safe() || request.uri().path().starts_with("/ws/");
     // Another site's page can make a browser send our cookie, but not a bearer token.
     if acts && bearer_token(request.headers()).is_none() && is_foreign(request.headers(), &app.config) {

@@ -17,7 +17,7 @@ use std::time::Duration;
 use axum::extract::{ConnectInfo, DefaultBodyLimit, Request, State};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use axum::routing::{any, get, post};
+use axum::routing::{any, get};
 use axum::{Json, Router, middleware};
 use hyper::server::conn::http1;
 use hyper::service::{Service, service_fn};
@@ -25,40 +25,43 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use tokio::net::TcpStream;
 use tokio_util::sync::CancellationToken;
+use utoipa_axum::router::OpenApiRouter;
 use yomi_protocol::api::{ErrorCode, Problem};
 
 use crate::Refusal;
-use crate::accounts::Caller;
 use crate::app::App;
+use extract::Admin;
 
 const LARGEST_HEADER: usize = 64 * 1024;
 /// Also how long an idle connection is kept.
 const HEADER_TIMEOUT: Duration = Duration::from_secs(60);
 
 type Shared = State<Arc<App>>;
+type Routes = OpenApiRouter<Arc<App>>;
+
+/// The web client's pages. It reads the rest of the path itself.
+const PAGES: &[&str] = &["/", "/rooms/{id}"];
+
+/// Every route of the API. Each is described where it is added, so the description is complete.
+fn api() -> Routes {
+    Routes::new()
+        .merge(accounts::routes())
+        .merge(styles::routes())
+        .merge(rooms::routes())
+        .merge(records::routes())
+        .merge(sockets::routes())
+}
 
 pub(crate) fn router(app: Arc<App>) -> Router {
-    Router::new()
-        .route("/api/guests", post(accounts::create_guest))
-        .route("/api/me", get(accounts::me))
-        .route("/api/me/style", get(styles::own))
-        .route("/api/bots", get(accounts::list_bots).post(accounts::create_bot))
-        .route("/api/bots/{id}/token", post(accounts::renew_token).delete(accounts::revoke_token))
-        .route("/api/players", get(rooms::players))
-        .route("/api/rooms", post(rooms::create))
-        .route("/api/rooms/{id}", get(rooms::describe))
-        .route("/api/rooms/{id}/start", post(rooms::start))
-        .route("/api/rooms/{id}/rematch", post(rooms::rematch))
-        .route("/api/games/{id}/record", get(records::record))
-        .route("/api/admin/", any(admin))
-        .route("/api/admin/{*rest}", any(admin))
-        .route("/ws/rooms/{id}", get(sockets::room))
-        .route("/ws/ranked", get(sockets::ranked))
-        .route("/ws/validate", get(sockets::validate))
+    let (api, description) = api().split_for_parts();
+    let description = Json(description);
+    let pages = PAGES.iter().fold(Router::new(), |pages, path| pages.route(path, get(assets::page)));
+    api.route("/api/openapi.json", get(async || description))
+        .route("/api/admin/", any(no_such_admin_route))
+        .route("/api/admin/{*rest}", any(no_such_admin_route))
         .route_layer(middleware::from_fn_with_state(app.clone(), guards::admit))
         .route("/healthz", get(health))
-        .route("/", get(assets::page))
-        .route("/rooms/{id}", get(assets::page))
+        .merge(pages)
         .fallback(assets::file)
         .method_not_allowed_fallback(wrong_method)
         .layer(DefaultBodyLimit::max(extract::LARGEST_BODY))
@@ -87,8 +90,8 @@ async fn health(State(app): Shared) -> Result<&'static str, Refusal> {
     Ok("ok\n")
 }
 
-async fn admin(_signed_in: Caller) -> Refusal {
-    Refusal::forbidden("this is for admins")
+async fn no_such_admin_route(_: Admin) -> Refusal {
+    Refusal::not_found("route")
 }
 
 async fn wrong_method() -> impl IntoResponse {

@@ -4,21 +4,28 @@ use axum::extract::State;
 use axum::http::header;
 use axum::response::IntoResponse;
 use serde::Deserialize;
+use utoipa_axum::routes;
 use yomi_protocol::api::RoomStatus;
 use yomi_protocol::records::Format;
 
-use super::Shared;
 use super::extract::{Id, Params};
+use super::{Routes, Shared};
 use crate::Refusal;
 use crate::store::GameId;
 
 #[derive(Deserialize)]
-pub(super) struct Wanted {
+struct Wanted {
     #[serde(default)]
     format: Format,
 }
 
-pub(super) async fn record(
+pub(super) fn routes() -> Routes {
+    Routes::new().routes(routes!(record))
+}
+
+/// Downloads a finished game's record, with nothing masked.
+#[utoipa::path(get, path = "/api/games/{id}/record", params(("id" = String, Path), ("format" = Option<String>, Query, example = "mjai")), responses((status = OK, body = String)))]
+async fn record(
     State(app): Shared,
     Id(game): Id<GameId>,
     Params(wanted): Params<Wanted>,

@@ -4,10 +4,11 @@ use std::net::SocketAddr;
 
 use axum::Json;
 use axum::extract::{ConnectInfo, State};
+use utoipa_axum::routes;
 use yomi_protocol::api::{AiPlayer, NewRoom, RoomInfo};
 
-use super::Shared;
 use super::extract::{Body, Id};
+use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
 use crate::games::Riichi;
@@ -16,11 +17,24 @@ use crate::throttle::Rate;
 
 type Answer = Result<Json<RoomInfo>, Refusal>;
 
-pub(super) async fn players() -> Json<Vec<AiPlayer>> {
+pub(super) fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(players))
+        .routes(routes!(create))
+        .routes(routes!(describe))
+        .routes(routes!(start))
+        .routes(routes!(rematch))
+}
+
+/// Lists the AI players.
+#[utoipa::path(get, path = "/api/players", responses((status = OK, body = Vec<AiPlayer>)))]
+async fn players() -> Json<Vec<AiPlayer>> {
     Json(Riichi::players())
 }
 
-pub(super) async fn create(
+/// Opens a room.
+#[utoipa::path(post, path = "/api/rooms", request_body = NewRoom, responses((status = OK, body = RoomInfo)))]
+async fn create(
     State(app): Shared,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
     caller: Caller,
@@ -30,14 +44,20 @@ pub(super) async fn create(
     app.rooms.create(&caller.account, &request).await.map(Json)
 }
 
-pub(super) async fn describe(State(app): Shared, caller: Option<Caller>, Id(room): Id<GameId>) -> Answer {
+/// Describes a room.
+#[utoipa::path(get, path = "/api/rooms/{id}", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
+async fn describe(State(app): Shared, caller: Option<Caller>, Id(room): Id<GameId>) -> Answer {
     app.rooms.info(&room, caller.map(|caller| caller.account.id)).await.map(Json)
 }
 
-pub(super) async fn start(State(app): Shared, caller: Caller, Id(room): Id<GameId>) -> Answer {
+/// Gives the open seats to AI, and starts without whoever is absent.
+#[utoipa::path(post, path = "/api/rooms/{id}/start", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
+async fn start(State(app): Shared, caller: Caller, Id(room): Id<GameId>) -> Answer {
     app.rooms.start(&room, caller.account.id).await.map(Json)
 }
 
-pub(super) async fn rematch(State(app): Shared, caller: Caller, Id(room): Id<GameId>) -> Answer {
+/// Opens a room with the same players and settings.
+#[utoipa::path(post, path = "/api/rooms/{id}/rematch", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
+async fn rematch(State(app): Shared, caller: Caller, Id(room): Id<GameId>) -> Answer {
     app.rooms.rematch(&room, caller.account.id).await.map(Json)
 }

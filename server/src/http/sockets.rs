@@ -14,10 +14,11 @@ use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
 use serde::Deserialize;
 use tokio::time::{Instant, Interval, interval_at, timeout};
 use tokio_tungstenite::tungstenite;
+use utoipa_axum::routes;
 use yomi_protocol::api::ErrorCode;
 
-use super::Shared;
 use super::extract::{Id, Params};
+use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
 use crate::app::App;
@@ -33,11 +34,17 @@ const BUFFER: usize = 4096;
 type Upgrade = Result<WebSocketUpgrade, WebSocketUpgradeRejection>;
 
 #[derive(Deserialize)]
-pub(super) struct Options {
+struct Options {
     client: Option<String>,
 }
 
-pub(super) async fn room(
+pub(super) fn routes() -> Routes {
+    Routes::new().routes(routes!(room)).routes(routes!(ranked)).routes(routes!(validate))
+}
+
+/// A websocket to the caller's seat, or to an open one.
+#[utoipa::path(get, path = "/ws/rooms/{id}", params(("id" = String, Path)), responses((status = SWITCHING_PROTOCOLS)))]
+async fn room(
     State(app): Shared,
     caller: Caller,
     Id(id): Id<GameId>,
@@ -52,19 +59,15 @@ pub(super) async fn room(
     open(app, caller, Destination::Room(id), dialect, upgrade).await
 }
 
-pub(super) async fn ranked(
-    State(app): Shared,
-    caller: Caller,
-    upgrade: Upgrade,
-) -> Result<Response, Refusal> {
+/// A websocket to a table that the queue finds for a bot.
+#[utoipa::path(get, path = "/ws/ranked", responses((status = SWITCHING_PROTOCOLS)))]
+async fn ranked(State(app): Shared, caller: Caller, upgrade: Upgrade) -> Result<Response, Refusal> {
     open(app, caller, Destination::Ranked, Dialect::Bot, upgrade).await
 }
 
-pub(super) async fn validate(
-    State(app): Shared,
-    caller: Caller,
-    upgrade: Upgrade,
-) -> Result<Response, Refusal> {
+/// A websocket to a game that checks a bot.
+#[utoipa::path(get, path = "/ws/validate", responses((status = SWITCHING_PROTOCOLS)))]
+async fn validate(State(app): Shared, caller: Caller, upgrade: Upgrade) -> Result<Response, Refusal> {
     open(app, caller, Destination::Validation, Dialect::Bot, upgrade).await
 }
 

@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tokio::sync::mpsc;
 use yomi_protocol::api::RoomInfo;
 
 use super::{Inbox, Reply};
-use crate::store::{Account, AccountId, GameId};
+use crate::store::{Account, AccountId};
 
 /// In bytes. A move is far smaller, but some bots attach their reasoning.
 pub(crate) const LARGEST_MESSAGE: usize = 64 * 1024;
@@ -18,13 +18,20 @@ pub(super) enum Command {
     Join { account: Account, dialect: Dialect, reply: Reply<Connection> },
     Message { from: LinkId, text: String },
     Leave { from: LinkId },
-    Describe { viewer: Option<AccountId>, reply: Reply<RoomInfo> },
-    Start { by: AccountId, reply: Reply<RoomInfo> },
-    Rematch { by: AccountId, reply: Reply<GameId> },
+    Ask { request: Request, reply: Reply<RoomInfo> },
+}
+
+/// What a room is asked other than over a connection. It answers with how it then stands.
+/// This is plain data because the room may be on another node.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) enum Request {
+    Describe { viewer: Option<AccountId> },
+    Start { by: AccountId },
+    Rematch { by: AccountId },
 }
 
 /// What a connection gets beside events, prompts and errors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Dialect {
     Plain,
     /// Acknowledgements.

@@ -16,7 +16,7 @@ use tokio_util::task::TaskTracker;
 use tracing::Instrument;
 use yomi_protocol::api::{ErrorCode, GameKind, NewRoom, RoomInfo};
 
-use connection::Command;
+use connection::{Command, Request};
 pub(crate) use connection::{Connection, Dialect, LARGEST_MESSAGE};
 pub(crate) use queue::Destination;
 use queue::Queue;
@@ -24,6 +24,7 @@ use thinkers::Thinkers;
 
 use crate::games::Riichi;
 use crate::learning::Learning;
+use crate::news::Newsroom;
 use crate::store::{Account, AccountId, GameId, RoomRecord, Store, StoreError};
 use crate::{Config, Refusal};
 
@@ -35,6 +36,7 @@ type Reply<T> = oneshot::Sender<Result<T, Refusal>>;
 pub(crate) struct Rooms {
     store: Store,
     learning: Arc<Learning>,
+    news: Newsroom,
     config: Arc<Config>,
     /// Every unfinished room, and the finished ones that somebody is looking at.
     live: DashMap<GameId, Inbox>,
@@ -49,6 +51,7 @@ impl Rooms {
     pub async fn recover(
         store: Store,
         learning: Arc<Learning>,
+        news: Newsroom,
         config: Arc<Config>,
         shutdown: CancellationToken,
         tasks: TaskTracker,
@@ -56,7 +59,7 @@ impl Rooms {
         let unfinished = store.unfinished_rooms().await?;
         let thinkers = Thinkers::new(config.limits.ai_threads);
         let (live, queue) = Default::default();
-        let rooms = Arc::new(Rooms { store, learning, config, live, queue, thinkers, shutdown, tasks });
+        let rooms = Arc::new(Rooms { store, learning, news, config, live, queue, thinkers, shutdown, tasks });
         for id in &unfinished {
             rooms.wake(id);
         }
@@ -73,19 +76,19 @@ impl Rooms {
 
     pub async fn info(self: &Arc<Self>, id: &GameId, viewer: Option<AccountId>) -> Result<RoomInfo, Refusal> {
         if self.live.contains_key(id) {
-            return self.ask(id, |reply| Command::Describe { viewer, reply }).await;
+            return self.ask(id, Request::Describe { viewer }).await;
         }
         Ok(setup::describe(&self.stored(id).await?, viewer, |_| false))
     }
 
     /// Gives the open seats to AI, and starts without whoever is absent.
     pub async fn start(self: &Arc<Self>, id: &GameId, by: AccountId) -> Result<RoomInfo, Refusal> {
-        self.ask(id, |reply| Command::Start { by, reply }).await
+        self.ask(id, Request::Start { by }).await
     }
 
     pub async fn rematch(self: &Arc<Self>, id: &GameId, by: AccountId) -> Result<RoomInfo, Refusal> {
-        let rematch = self.ask(id, |reply| Command::Rematch { by, reply }).await?;
-        self.info(&rematch, Some(by)).await
+        let rematch = self.ask(id, Request::Rematch { by }).await?.rematch;
+        self.info(&GameId(rematch.unwrap_or_default()), Some(by)).await
     }
 
     /// Connects to the account's seat, or else to an open one, which becomes the account's.
@@ -95,7 +98,7 @@ impl Rooms {
         account: &Account,
         dialect: Dialect,
     ) -> Result<Connection, Refusal> {
-        self.ask(id, |reply| Command::Join { account: account.clone(), dialect, reply }).await
+        self.send(id, |reply| Command::Join { account: account.clone(), dialect, reply }).await
     }
 
     async fn open(self: &Arc<Self>, record: &RoomRecord) -> Result<(), Refusal> {
@@ -118,7 +121,11 @@ impl Rooms {
         self.store.room(id).await?.ok_or_else(|| Refusal::not_found("room"))
     }
 
-    async fn ask<T>(
+    async fn ask(self: &Arc<Self>, id: &GameId, request: Request) -> Result<RoomInfo, Refusal> {
+        self.send(id, |reply| Command::Ask { request: request.clone(), reply }).await
+    }
+
+    async fn send<T>(
         self: &Arc<Self>,
         id: &GameId,
         command: impl Fn(Reply<T>) -> Command,

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 use yomi_protocol::api::BotInfo;
 
-use super::{Connection, Store, StoreError, begin, from_word, now_ms, word};
+use super::{Connection, Store, StoreError, from_word, now_ms, word};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, sqlx::Type)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, sqlx::Type)]
 #[sqlx(transparent)]
 pub(crate) struct AccountId(pub i64);
 
@@ -13,10 +13,12 @@ pub(crate) struct AccountId(pub i64);
 #[serde(rename_all = "snake_case")]
 pub(crate) enum AccountKind {
     Guest,
+    /// A person with a password.
+    Member,
     Bot,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Account {
     pub id: AccountId,
     pub kind: AccountKind,
@@ -38,7 +40,7 @@ impl Store {
         owner: Option<AccountId>,
         token_hash: &str,
     ) -> Result<AccountId, StoreError> {
-        let mut transaction = begin(&self.writer).await?;
+        let mut transaction = self.writer.begin().await?;
         let id = sqlx::query_scalar(
             "INSERT INTO accounts (kind, name, owner, created_at) VALUES ($1, $2, $3, $4) RETURNING id",
         )
@@ -62,6 +64,11 @@ impl Store {
         row.map(|(id, kind, name)| Ok(Account { id, kind: from_word(&kind)?, name })).transpose()
     }
 
+    pub(crate) async fn is_admin(&self, account: AccountId) -> Result<bool, StoreError> {
+        let query = sqlx::query("SELECT 1 FROM accounts WHERE id = $1 AND admin_since IS NOT NULL");
+        Ok(query.bind(account).fetch_optional(&self.readers).await?.is_some())
+    }
+
     /// The owner's bots, or with no owner, all of them.
     pub(crate) async fn bots(&self, owner: Option<AccountId>) -> Result<Vec<BotInfo>, StoreError> {
         let rows: Vec<(i64, String, i64)> = sqlx::query_as(
@@ -80,7 +87,7 @@ impl Store {
         account: AccountId,
         token_hash: Option<&str>,
     ) -> Result<(), StoreError> {
-        let mut transaction = begin(&self.writer).await?;
+        let mut transaction = self.writer.begin().await?;
         sqlx::query("DELETE FROM tokens WHERE account = $1").bind(account).execute(&mut *transaction).await?;
         if let Some(hash) = token_hash {
             insert_token(&mut transaction, account, hash).await?;

@@ -1,9 +1,8 @@
 //! Group commits: whatever the rooms write while one transaction is being synced shares the next.
 
-use sqlx::SqlitePool;
 use tokio::sync::{mpsc, oneshot};
 
-use super::{EventBatch, RoomRecord, Store, StoreError, begin};
+use super::{EventBatch, RoomRecord, Store, StoreError, Writer};
 
 const LARGEST_GROUP: usize = 1024;
 
@@ -20,7 +19,7 @@ type Request = (Entry, oneshot::Sender<Result<(), StoreError>>);
 pub(super) struct Journal(mpsc::Sender<Request>);
 
 impl Journal {
-    pub fn start(writer: SqlitePool) -> Journal {
+    pub fn start(writer: Writer) -> Journal {
         let (requests, mut queue) = mpsc::channel(LARGEST_GROUP);
         tokio::spawn(async move {
             let mut group: Vec<Request> = Vec::new();
@@ -38,8 +37,8 @@ impl Journal {
     }
 }
 
-async fn write(writer: &SqlitePool, group: &[Request]) -> Result<(), StoreError> {
-    let mut transaction = begin(writer).await?;
+async fn write(writer: &Writer, group: &[Request]) -> Result<(), StoreError> {
+    let mut transaction = writer.begin_beside_others().await?;
     for (entry, _) in group {
         if let Some(room) = &entry.room {
             room.save(&mut transaction).await?;
@@ -77,7 +76,7 @@ mod tests {
         let game = GameId::random();
         let insert =
             "INSERT INTO games (id, kind, source, status, rules, stored_at) VALUES ($1, '', '', '', '', 0)";
-        sqlx::query(insert).bind(&game).execute(&store.writer).await.unwrap();
+        sqlx::query(insert).bind(&game).execute(&store.writer.pool).await.unwrap();
         (store, game)
     }
 
@@ -98,7 +97,7 @@ mod tests {
         let (store, game) = store_with_game(&folder).await;
         sqlx::query("INSERT INTO events VALUES ($1, 0, 99, '1')")
             .bind(&game)
-            .execute(&store.writer)
+            .execute(&store.writer.pool)
             .await
             .unwrap();
         assert!(matches!(store.events::<u8>(&game).await, Err(StoreError::Unreadable(_))));

@@ -1,6 +1,9 @@
-//! The database. Queries keep to the SQL that SQLite and PostgreSQL share.
+//! The database. Queries keep to the SQL that SQLite and PostgreSQL share, and bind and read only
+//! `i64`, `f64`, text and bytes.
 
 mod accounts;
+mod audit;
+mod backend;
 mod games;
 mod journal;
 mod models;
@@ -8,15 +11,12 @@ mod records;
 mod rooms;
 mod styles;
 
-use std::str::FromStr;
-use std::time::Duration;
-
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer};
-use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
-use sqlx::{Sqlite, SqliteConnection as Connection, SqlitePool, Transaction};
+use sqlx::{AnyConnection as Connection, AnyPool};
 
 pub(crate) use accounts::{Account, AccountId, AccountKind};
+use backend::Writer;
 pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
 pub(crate) use journal::Entry;
@@ -30,15 +30,9 @@ pub(crate) use styles::{Player, Study};
 /// Where the store is unless another place is named.
 pub const DEFAULT_URL: &str = "sqlite://yomi.db";
 
-const READERS: u32 = 4;
-/// How long to wait for another process, such as an import, to finish writing.
-const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
-
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
-    #[error("PostgreSQL is not supported by this version; use a sqlite://FILE URL")]
-    PostgresUnsupported,
-    #[error("the database URL must have the form sqlite://FILE")]
+    #[error("the database URL must have the form sqlite://FILE or postgres://USER@HOST/NAME")]
     BadUrl,
     /// A unique key refused the write.
     #[error("that is already stored")]
@@ -77,48 +71,28 @@ impl From<yomi_ai::models::ModelError> for StoreError {
 /// A handle to the database, cheap to clone.
 #[derive(Clone)]
 pub struct Store {
-    readers: SqlitePool,
-    /// One connection: SQLite takes one writer at a time, and a queue is fairer than its lock.
-    writer: SqlitePool,
+    readers: AnyPool,
+    writer: Writer,
     journal: Journal,
 }
 
 impl Store {
-    /// Opens the database at `sqlite://FILE`, creating it or bringing its tables up to date.
+    /// Opens the database at `sqlite://FILE` or `postgres://...`, creating its tables or bringing them up to date.
     pub async fn open(url: &str) -> Result<Store, StoreError> {
-        match url.split_once("://") {
-            Some(("sqlite", file)) if !file.is_empty() && !file.starts_with(":memory:") => {}
-            Some(("postgres" | "postgresql", _)) => return Err(StoreError::PostgresUnsupported),
-            _ => return Err(StoreError::BadUrl),
-        }
-        let options = SqliteConnectOptions::from_str(url)?
-            .create_if_missing(true)
-            .journal_mode(SqliteJournalMode::Wal)
-            .synchronous(SqliteSynchronous::Full)
-            .busy_timeout(BUSY_TIMEOUT);
-        let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
-
-        let writer = pool(1).connect_with(options.clone()).await?;
-        sqlx::migrate!("../migrations/sqlite").run(&writer).await.map_err(StoreError::Migration)?;
-        let readers = pool(READERS).connect_with(options).await?;
+        let (readers, writer) = backend::connect(url).await?;
         Ok(Store { readers, journal: Journal::start(writer.clone()), writer })
     }
 
     /// Waits for the queries under way, and leaves the database as a single file.
     pub async fn close(&self) {
         self.readers.close().await;
-        self.writer.close().await;
+        self.writer.pool.close().await;
     }
 
     pub(crate) async fn ping(&self) -> Result<(), StoreError> {
         sqlx::query("SELECT 1 FROM games LIMIT 1").execute(&self.readers).await?;
         Ok(())
     }
-}
-
-/// Takes the write lock at once, since a transaction that reads first cannot wait for it later.
-async fn begin(writer: &SqlitePool) -> Result<Transaction<'static, Sqlite>, StoreError> {
-    Ok(writer.begin_with("BEGIN IMMEDIATE").await?)
 }
 
 fn now_ms() -> i64 {

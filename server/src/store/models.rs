@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use sqlx::Row;
 use yomi_ai::models::{Metrics, ModelKind, Weights};
 
-use super::{Connection, GameId, Store, StoreError, begin, from_word, now_ms, word};
+use super::{Connection, GameId, Store, StoreError, from_word, now_ms, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -54,9 +54,13 @@ pub(crate) struct Course {
     pub checkpoint: Option<Vec<u8>>,
 }
 
+fn number(version: i64) -> u32 {
+    version as u32
+}
+
 async fn live_version(db: &mut Connection, model: &str) -> Result<Option<u32>, StoreError> {
     let query = sqlx::query_scalar("SELECT version FROM model_versions WHERE model = $1 AND status = 'live'");
-    Ok(query.bind(model).fetch_optional(db).await?)
+    Ok(query.bind(model).fetch_optional(db).await?.map(number))
 }
 
 async fn set_status(
@@ -66,7 +70,7 @@ async fn set_status(
     status: VersionStatus,
 ) -> Result<(), StoreError> {
     let query = sqlx::query("UPDATE model_versions SET status = $1 WHERE model = $2 AND version = $3");
-    query.bind(word(status)).bind(model).bind(version).execute(db).await?;
+    query.bind(word(status)).bind(model).bind(version.map(i64::from)).execute(db).await?;
     Ok(())
 }
 
@@ -80,15 +84,16 @@ impl Store {
         let rows = query.fetch_all(&self.readers).await?;
         let mut versions = Vec::new();
         for row in rows {
-            let syllabus: Syllabus = serde_json::from_str(row.try_get("syllabus")?)?;
+            let text = |column: &str| row.try_get::<String, _>(column);
+            let syllabus: Syllabus = serde_json::from_str(&text("syllabus")?)?;
             versions.push(ModelVersion {
                 model: row.try_get("model")?,
-                version: row.try_get("version")?,
-                status: from_word(row.try_get("status")?)?,
+                version: number(row.try_get("version")?),
+                status: from_word(&text("status")?)?,
                 spec: row.try_get("spec")?,
-                rival: row.try_get("rival")?,
-                metrics: serde_json::from_str(row.try_get("metrics")?)?,
-                rival_metrics: serde_json::from_str(row.try_get("rival_metrics")?)?,
+                rival: row.try_get::<Option<i64>, _>("rival")?.map(number),
+                metrics: serde_json::from_str(&text("metrics")?)?,
+                rival_metrics: serde_json::from_str(&text("rival_metrics")?)?,
                 training_games: syllabus.training.len(),
                 held_out_games: syllabus.held_out.len(),
                 history_games: syllabus.history,
@@ -101,10 +106,11 @@ impl Store {
     /// Puts back the version that the live one replaced. Returns the version withdrawn and the one
     /// now live (`None` for the shipped one), or nothing if the shipped one was live already.
     pub async fn roll_back(&self, kind: &ModelKind) -> Result<Option<(u32, Option<u32>)>, StoreError> {
-        let mut db = begin(&self.writer).await?;
+        let mut db = self.writer.begin().await?;
         let query =
             sqlx::query_as("SELECT version, rival FROM model_versions WHERE model = $1 AND status = 'live'");
-        let change: Option<(u32, Option<u32>)> = query.bind(kind.name).fetch_optional(&mut *db).await?;
+        let live: Option<(i64, Option<i64>)> = query.bind(kind.name).fetch_optional(&mut *db).await?;
+        let change = live.map(|(version, rival)| (number(version), rival.map(number)));
         if let Some((withdrawn, restored)) = change {
             set_status(&mut db, kind.name, Some(withdrawn), VersionStatus::RolledBack).await?;
             set_status(&mut db, kind.name, restored, VersionStatus::Live).await?;
@@ -116,7 +122,8 @@ impl Store {
     pub(crate) async fn live_versions(&self) -> Result<Vec<(String, u32)>, StoreError> {
         let query =
             sqlx::query_as("SELECT model, version FROM model_versions WHERE status = 'live' ORDER BY model");
-        Ok(query.fetch_all(&self.readers).await?)
+        let rows: Vec<(String, i64)> = query.fetch_all(&self.readers).await?;
+        Ok(rows.into_iter().map(|(model, version)| (model, number(version))).collect())
     }
 
     /// How many games there were when the model's latest version began training.
@@ -135,12 +142,12 @@ impl Store {
         let query = sqlx::query_scalar::<_, Vec<u8>>(
             "SELECT weights FROM model_versions WHERE model = $1 AND version = $2",
         );
-        let bytes = query.bind(model).bind(version).fetch_one(&self.readers).await?;
+        let bytes = query.bind(model).bind(i64::from(version)).fetch_one(&self.readers).await?;
         Ok(ModelKind::named(model)?.read(&bytes)?)
     }
 
     pub(crate) async fn course(&self, model: &str) -> Result<Option<Course>, StoreError> {
-        let query = sqlx::query_as::<_, (String, Option<u32>, String, Option<Vec<u8>>)>(
+        let query = sqlx::query_as::<_, (String, Option<i64>, String, Option<Vec<u8>>)>(
             "SELECT spec, rival, syllabus, checkpoint FROM trainings WHERE model = $1",
         );
         let Some((spec, rival, syllabus, checkpoint)) =
@@ -151,7 +158,7 @@ impl Store {
         Ok(Some(Course {
             model: model.to_owned(),
             spec,
-            rival,
+            rival: rival.map(number),
             syllabus: serde_json::from_str(&syllabus)?,
             checkpoint,
         }))
@@ -165,16 +172,16 @@ impl Store {
         )
         .bind(&course.model)
         .bind(&course.spec)
-        .bind(course.rival)
+        .bind(course.rival.map(i64::from))
         .bind(serde_json::to_string(&course.syllabus)?)
         .bind(&course.checkpoint)
-        .execute(&self.writer)
+        .execute(&self.writer.pool)
         .await?;
         Ok(())
     }
 
     pub(crate) async fn drop_course(&self, model: &str) -> Result<(), StoreError> {
-        sqlx::query("DELETE FROM trainings WHERE model = $1").bind(model).execute(&self.writer).await?;
+        sqlx::query("DELETE FROM trainings WHERE model = $1").bind(model).execute(&self.writer.pool).await?;
         Ok(())
     }
 
@@ -187,7 +194,7 @@ impl Store {
         metrics: &Metrics,
         rival_metrics: &Metrics,
     ) -> Result<u32, StoreError> {
-        let mut db = begin(&self.writer).await?;
+        let mut db = self.writer.begin().await?;
         let promoted = weights.kind().goal.prefers(metrics, rival_metrics)
             && live_version(&mut db, &course.model).await? == course.rival;
         if promoted {
@@ -203,7 +210,7 @@ impl Store {
         .bind(&course.model)
         .bind(word(if promoted { VersionStatus::Live } else { VersionStatus::Rejected }))
         .bind(&course.spec)
-        .bind(course.rival)
+        .bind(course.rival.map(i64::from))
         .bind(serde_json::to_string(metrics)?)
         .bind(serde_json::to_string(rival_metrics)?)
         .bind(serde_json::to_string(&course.syllabus)?)
@@ -213,6 +220,6 @@ impl Store {
         .await?;
         sqlx::query("DELETE FROM trainings WHERE model = $1").bind(&course.model).execute(&mut *db).await?;
         db.commit().await?;
-        Ok(version)
+        Ok(number(version))
     }
 }

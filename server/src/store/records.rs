@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use yomi_engine::riichi::Seat;
 use yomi_protocol::records::Record;
 
-use super::{Connection, EventBatch, GameId, Store, StoreError, begin, now_ms};
+use super::{Connection, EventBatch, GameId, Store, StoreError, now_ms};
 
 /// Adds games to the history, unless their play is there already.
 pub struct Importer<'a>(&'a Store);
@@ -54,7 +54,7 @@ impl Store {
                     Err(error) => return Err(error),
                 }
             }
-            let mut db = begin(&self.writer).await?;
+            let mut db = self.writer.begin().await?;
             for (game, fingerprint) in found {
                 note_fingerprint(&mut db, game, &fingerprint).await?;
             }
@@ -76,7 +76,7 @@ impl Importer<'_> {
         };
         let prepared: Vec<_> = records.iter().map(prepare).collect();
 
-        let mut db = begin(&self.0.writer).await?;
+        let mut db = self.0.writer.begin().await?;
         let mut added = 0;
         for (record, (events, id, fingerprint)) in records.iter().zip(prepared) {
             let known = sqlx::query("SELECT 1 FROM fingerprints WHERE fingerprint = $1").bind(&fingerprint);
@@ -165,7 +165,7 @@ mod tests {
     async fn a_game_stored_without_a_fingerprint_is_not_imported_again() {
         let folder = tempfile::tempdir().unwrap();
         let (store, id) = (open(&folder).await, GameId::random());
-        let mut db = begin(&store.writer).await.unwrap();
+        let mut db = store.writer.begin().await.unwrap();
         insert_game(&mut db, &id, &played(0)).await.unwrap();
         EventBatch::new(id.clone(), 0, &played(0).to_mjai()).insert(&mut db).await.unwrap();
         db.commit().await.unwrap();

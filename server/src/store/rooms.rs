@@ -146,15 +146,15 @@ impl Store {
         .await?;
         let Some(first) = rows.first() else { return Ok(None) };
 
-        let settings: Settings = serde_json::from_str(first.try_get("settings")?)?;
+        let settings: Settings = serde_json::from_str(&first.try_get::<String, _>("settings")?)?;
         let mut room = RoomRecord {
             id: id.clone(),
-            status: from_word(first.try_get("status")?)?,
-            purpose: from_word(first.try_get("purpose")?)?,
+            status: from_word(&first.try_get::<String, _>("status")?)?,
+            purpose: from_word(&first.try_get::<String, _>("purpose")?)?,
             host: first.try_get("host")?,
             settings,
             rules: first.try_get("rules")?,
-            seed: hex::FromHex::from_hex(first.try_get::<&str, _>("seed")?)
+            seed: hex::FromHex::from_hex(first.try_get::<String, _>("seed")?)
                 .map_err(|error| StoreError::Unreadable(format!("the seed of room {id}: {error}")))?,
             occupants: vec![Occupant::Open; settings.seats],
             standings: Vec::new(),
@@ -166,7 +166,7 @@ impl Store {
                 continue;
             };
             if let Some(id) = row.try_get("account")? {
-                let kind = from_word(row.try_get("kind")?)?;
+                let kind = from_word(&row.try_get::<String, _>("kind")?)?;
                 *occupant = Occupant::Account(Account { id, kind, name: row.try_get("name")? });
             } else if let Some(spec) = row.try_get("ai")? {
                 *occupant = Occupant::Ai { spec };

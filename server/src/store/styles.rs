@@ -2,7 +2,7 @@
 
 use yomi_ai::models::opponent::{Foresight, Style};
 
-use super::{AccountId, GameId, Store, StoreError, begin, now_ms};
+use super::{AccountId, GameId, Store, StoreError, now_ms};
 
 /// Whoever sat in a seat, in a way that holds across games.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,7 +81,7 @@ impl Store {
     /// All or nothing, and once for each game. `Duplicate` means that another process moved one of
     /// these styles on meanwhile, and the game must be studied afresh.
     pub(crate) async fn save_studies(&self, game: &GameId, studies: &[Study]) -> Result<(), StoreError> {
-        let mut db = begin(&self.writer).await?;
+        let mut db = self.writer.begin().await?;
         let claim = sqlx::query("UPDATE games SET studied_at = $1 WHERE id = $2 AND studied_at IS NULL");
         if claim.bind(now_ms()).bind(game).execute(&mut *db).await?.rows_affected() == 0 {
             return Ok(());
@@ -92,7 +92,7 @@ impl Store {
                  ON CONFLICT (player) DO UPDATE SET style = excluded.style",
             )
             .bind(player.key())
-            .bind(if let Player::Account(account) = player { Some(account) } else { None })
+            .bind(if let Player::Account(account) = player { Some(*account) } else { None })
             .bind(style.to_bytes())
             .execute(&mut *db)
             .await?;

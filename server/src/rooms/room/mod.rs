@@ -14,11 +14,12 @@ use serde::Serialize;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep_until};
 use yomi_ai::Knowledge;
-use yomi_protocol::api::{GameKind, RoomStatus};
+use yomi_protocol::api::{GameKind, RoomInfo, RoomStatus};
 use yomi_protocol::socket::WebNotice;
 
 use super::Lease;
-use super::connection::{Command, Dialect, Link, LinkId};
+use super::connection::{Command, Dialect, Link, LinkId, Request};
+use crate::Refusal;
 use crate::config::Timing;
 use crate::games::{Action, Adviser, Ai, Game, Riichi};
 use crate::store::{RoomRecord, StoreError};
@@ -211,9 +212,7 @@ impl<G: Game> Room<G> {
     async fn obey(&mut self, command: Command) {
         match command {
             Command::Join { account, dialect, reply } => drop(reply.send(self.join(account, dialect).await)),
-            Command::Describe { viewer, reply } => drop(reply.send(Ok(self.describe(viewer)))),
-            Command::Start { by, reply } => drop(reply.send(self.start_now(by).await)),
-            Command::Rematch { by, reply } => drop(reply.send(self.rematch(by).await)),
+            Command::Ask { request, reply } => drop(reply.send(self.grant(request).await)),
             Command::Message { from, text } => {
                 if let Some(seat) = self.seat_linked_by(from) {
                     self.hear(seat, &text);
@@ -224,6 +223,14 @@ impl<G: Game> Room<G> {
                     self.leave(seat);
                 }
             }
+        }
+    }
+
+    async fn grant(&mut self, request: Request) -> Result<RoomInfo, Refusal> {
+        match request {
+            Request::Describe { viewer } => Ok(self.describe(viewer)),
+            Request::Start { by } => self.start_now(by).await,
+            Request::Rematch { by } => self.rematch(by).await,
         }
     }
 

@@ -10,7 +10,7 @@ use crate::Refusal;
 use crate::games::Game;
 use crate::rooms::connection::{self, Connection, Dialect};
 use crate::rooms::setup;
-use crate::store::{Account, AccountId, GameId, Occupant, Purpose, RoomRecord};
+use crate::store::{Account, AccountId, Occupant, Purpose, RoomRecord};
 
 impl<G: Game> Room<G> {
     /// Waits until every seat is taken and connected, or the absent are given up on.
@@ -121,21 +121,21 @@ impl<G: Game> Room<G> {
         Ok(self.describe(Some(by)))
     }
 
-    pub(super) async fn rematch(&mut self, by: AccountId) -> Result<GameId, Refusal> {
+    pub(super) async fn rematch(&mut self, by: AccountId) -> Result<RoomInfo, Refusal> {
         if self.record.seat_of(by).is_none() {
             return Err(Refusal::forbidden("only a player of this game can ask for a rematch"));
         }
         if self.record.status != RoomStatus::Finished {
             return Err(Refusal::conflict("a rematch follows a finished game"));
         }
-        if let Some(id) = &self.record.rematch {
-            return Ok(id.clone());
+        if self.record.rematch.is_some() {
+            return Ok(self.describe(Some(by)));
         }
         let rematch = setup::rematch::<G>(&self.record, by);
         self.lease.rooms.open(&rematch).await?;
         self.amend(|record| record.rematch = Some(rematch.id.clone())).await?;
         self.announce();
-        Ok(rematch.id)
+        Ok(self.describe(Some(by)))
     }
 
     /// Changes the record if the change can be stored.

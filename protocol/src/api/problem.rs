@@ -1,0 +1,35 @@
+//! Errors.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+/// The body of every HTTP error, and of an `error` frame.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct Problem {
+    pub code: ErrorCode,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum ErrorCode {
+    Malformed,
+    InvalidName,
+    TooLarge,
+    RateLimited,
+    Unauthorized,
+    Forbidden,
+    NotFound,
+    /// The request does not fit the state of the room or game.
+    Conflict,
+    RoomFull,
+    /// The move is not one of those offered.
+    Illegal,
+    /// The prompt that was answered is no longer open.
+    Stale,
+    /// A newer connection has this seat. Do not reconnect.
+    Replaced,
+    Unavailable,
+    Internal,
+}

@@ -1,0 +1,110 @@
+//! Rooms, and who may sit in them.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use utoipa::ToSchema;
+use yomi_engine::riichi::{Length, Preset};
+
+/// An entry of `GET /api/players`: an AI that can be given a seat.
+#[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
+pub struct AiPlayer {
+    pub name: String,
+    pub description_en: String,
+    pub description_ja: String,
+    /// Whether this is the one that fills open seats.
+    pub default: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum GameKind {
+    #[default]
+    Riichi,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Pace {
+    /// With pauses in which people can follow the play.
+    #[default]
+    Human,
+    Instant,
+}
+
+/// Time for each decision, and a bank for the long ones that is refilled every hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+pub struct Clock {
+    pub turn_ms: u32,
+    pub bank_ms: u32,
+}
+
+impl Clock {
+    pub const STANDARD: Clock = Clock { turn_ms: 10_000, bank_ms: 30_000 };
+}
+
+/// `POST /api/rooms`, which answers with the [`RoomInfo`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct NewRoom {
+    #[serde(default)]
+    pub game: GameKind,
+    #[serde(default)]
+    #[schema(value_type = String, example = "south")]
+    pub length: Length,
+    #[serde(default)]
+    #[schema(value_type = String, example = "tenhou")]
+    pub rules: Preset,
+    #[serde(default)]
+    pub pace: Pace,
+    /// `null` turns the clock off.
+    #[serde(default = "standard_clock")]
+    pub clock: Option<Clock>,
+    /// In seat order: `"me"`, `"open"` or an AI's spec.
+    pub seats: Vec<String>,
+    /// Draw lots for the seats when play starts.
+    #[serde(default)]
+    pub shuffle_seats: bool,
+}
+
+fn standard_clock() -> Option<Clock> {
+    Some(Clock::STANDARD)
+}
+
+/// `GET /api/rooms/{id}`
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct RoomInfo {
+    pub id: String,
+    pub status: RoomStatus,
+    pub game: GameKind,
+    #[schema(value_type = String, example = "south")]
+    pub length: Length,
+    #[schema(value_type = String, example = "tenhou")]
+    pub rules: Preset,
+    pub pace: Pace,
+    pub clock: Option<Clock>,
+    pub seats: Vec<SeatInfo>,
+    /// The caller's seat.
+    pub you: Option<u8>,
+    /// Whether the caller made the room, and so may `POST /api/rooms/{id}/start` to give the open seats to AI.
+    pub host: bool,
+    /// The room that `POST /api/rooms/{id}/rematch` has opened for the same players.
+    pub rematch: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum RoomStatus {
+    Waiting,
+    Playing,
+    Finished,
+    /// Closed before the game's end.
+    Abandoned,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum SeatInfo {
+    Open,
+    Human { name: String, connected: bool },
+    Bot { name: String, connected: bool },
+    Ai { name: String },
+}
