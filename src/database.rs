@@ -6,7 +6,7 @@ use yomi_server::store::{DEFAULT_URL, Store};
 #[derive(clap::Args)]
 pub struct Database {
     /// The server's database. The server may be running
-    #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
+    #[arg(long, global = true, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
     database: String,
 }
 

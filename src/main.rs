@@ -1,5 +1,6 @@
 //! The `yomi` command. Each subcommand has a file of its own.
 
+mod admin;
 mod arena;
 mod bot;
 mod database;
@@ -55,6 +56,8 @@ enum Command {
     Export(export::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
+    /// Make, list and unmake admins, and reset passwords
+    Admin(admin::Args),
 }
 
 fn main() -> ExitCode {
@@ -72,6 +75,7 @@ fn main() -> ExitCode {
         Command::Import(args) => import::run(args),
         Command::Export(args) => export::run(args),
         Command::Tokens(args) => tokens::run(args),
+        Command::Admin(args) => admin::run(args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

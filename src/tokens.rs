@@ -4,15 +4,15 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use yomi_server::Bots;
-use yomi_server::store::{DEFAULT_URL, Store};
+
+use crate::database::Database;
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]
     action: Action,
-    /// The server's database. The server may be running
-    #[arg(long, global = true, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
-    database: String,
+    #[command(flatten)]
+    database: Database,
 }
 
 #[derive(clap::Subcommand)]
@@ -27,7 +27,7 @@ enum Action {
 
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let store = Store::open(&args.database).await.context("cannot open the database")?;
+    let store = args.database.open().await?;
     let bots = Bots::of_operator(&store);
     let all = bots.list().await?;
     let named = |name: &str| all.iter().find(|bot| bot.name == name.trim()).map(|bot| bot.id);

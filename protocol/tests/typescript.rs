@@ -28,6 +28,7 @@ fn the_web_clients_types_are_current() {
     let mut types = Declarations::default();
     types.visit::<(mjai::Event, socket::Notice, socket::WebNotice, socket::Signal)>();
     types.visit::<(api::NewGuest, api::Credentials, api::Me, api::AiPlayer, api::NewRoom, api::Problem)>();
+    types.visit::<(api::NameAndPassword, api::PasswordChange, api::BotInfo, api::BotCredentials)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

@@ -10,6 +10,7 @@ use tokio::net::{TcpListener, ToSocketAddrs};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
+use crate::accounts::SignOuts;
 use crate::learning::{Learning, LearningError};
 use crate::listen::accept;
 use crate::news::Newsroom;
@@ -27,6 +28,7 @@ pub(crate) struct App {
     pub rooms: Arc<Rooms>,
     pub learning: Arc<Learning>,
     pub news: Newsroom,
+    pub sign_outs: SignOuts,
     pub throttle: Throttle,
     pub shutdown: CancellationToken,
     pub tasks: TaskTracker,
@@ -78,7 +80,17 @@ impl Server {
         .await?;
         let throttle = Throttle::new(&config.limits);
         Ok(Server {
-            app: Arc::new(App { config, store, rooms, learning, news, throttle, shutdown, tasks }),
+            app: Arc::new(App {
+                config,
+                store,
+                rooms,
+                learning,
+                news,
+                sign_outs: SignOuts::default(),
+                throttle,
+                shutdown,
+                tasks,
+            }),
             http,
             mjsonp,
         })
@@ -105,6 +117,7 @@ impl Server {
         }
         tokio::select! {
             () = stop => {}
+            () = app.sign_outs.relay(&app.news) => {}
             () = app.throttle.forget_the_idle() => {}
             () = app.learning.keep_fresh(app.config.retrain_after as usize) => {}
         }

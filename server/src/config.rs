@@ -73,9 +73,15 @@ pub(crate) struct Limits {
     /// API requests and new sockets from one address
     #[arg(long, env = "YOMI_REQUESTS_PER_MINUTE", default_value = "30000", value_name = "N")]
     pub requests_per_minute: NonZeroU32,
-    /// New guests and bots from one address
+    /// New guests, members and bots from one address
     #[arg(long, env = "YOMI_ACCOUNTS_PER_MINUTE", default_value = "600", value_name = "N")]
     pub accounts_per_minute: NonZeroU32,
+    /// Sign-ins, sign-ups and other requests with a password from one address
+    #[arg(long, env = "YOMI_PASSWORDS_PER_MINUTE", default_value = "60", value_name = "N")]
+    pub passwords_per_minute: NonZeroU32,
+    /// Passwords tried for one name, from anywhere
+    #[arg(long, env = "YOMI_GUESSES_PER_MINUTE", default_value = "10", value_name = "N")]
+    pub guesses_per_minute: NonZeroU32,
     /// New rooms from one address
     #[arg(long, env = "YOMI_ROOMS_PER_MINUTE", default_value = "600", value_name = "N")]
     pub rooms_per_minute: NonZeroU32,

@@ -15,7 +15,7 @@ mod rooms;
 pub mod store;
 mod throttle;
 
-pub use accounts::Bots;
+pub use accounts::{Admins, Bots};
 pub use app::{Server, StartError};
 pub use config::Config;
 pub use refusal::Refusal;

@@ -83,7 +83,7 @@ impl Bot {
         };
         tokio::select! {
             outcome = playing => outcome,
-            refusal = caller.revoked(&app.store, app.config.timing.heartbeat) => Err(refusal.into()),
+            refusal = caller.revoked(app) => Err(refusal.into()),
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use sha2::{Digest, Sha256};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use yomi_protocol::api::ErrorCode;
 
@@ -16,19 +17,28 @@ pub(crate) enum Rate {
     Requests,
     Accounts,
     Rooms,
+    Passwords,
 }
 
 pub(crate) struct Throttle {
     /// By [`Rate`].
-    limiters: [DefaultKeyedRateLimiter<IpAddr>; 3],
+    limiters: [DefaultKeyedRateLimiter<IpAddr>; 4],
+    /// By the hash of a name, which may be of any length.
+    guesses: DefaultKeyedRateLimiter<[u8; 32]>,
     sockets: Arc<Semaphore>,
 }
 
 impl Throttle {
     pub fn new(limits: &Limits) -> Throttle {
-        let rates = [limits.requests_per_minute, limits.accounts_per_minute, limits.rooms_per_minute];
+        let rates = [
+            limits.requests_per_minute,
+            limits.accounts_per_minute,
+            limits.rooms_per_minute,
+            limits.passwords_per_minute,
+        ];
         Throttle {
             limiters: rates.map(|rate| RateLimiter::keyed(Quota::per_minute(rate))),
+            guesses: RateLimiter::keyed(Quota::per_minute(limits.guesses_per_minute)),
             sockets: Arc::new(Semaphore::new((limits.max_sockets as usize).min(Semaphore::MAX_PERMITS))),
         }
     }
@@ -40,8 +50,15 @@ impl Throttle {
             address => address,
         };
         self.limiters[rate as usize].check_key(&client).map_err(|_| {
-            let what = ["requests", "new accounts", "new rooms"][rate as usize];
+            let what = ["requests", "new accounts", "new rooms", "passwords"][rate as usize];
             Refusal::new(ErrorCode::RateLimited, format!("too many {what} from this address; wait a minute"))
+        })
+    }
+
+    /// Counts a password tried for the name, whether or not anybody has that name.
+    pub fn check_guess(&self, name_key: &str) -> Result<(), Refusal> {
+        self.guesses.check_key(&Sha256::digest(name_key).into()).map_err(|_| {
+            Refusal::new(ErrorCode::RateLimited, "too many passwords were tried for this name; wait a minute")
         })
     }
 
@@ -56,6 +73,7 @@ impl Throttle {
         loop {
             tokio::time::sleep(Duration::from_secs(60)).await;
             self.limiters.iter().for_each(RateLimiter::retain_recent);
+            self.guesses.retain_recent();
         }
     }
 }

@@ -38,7 +38,7 @@ async fn a_name_is_checked_and_stays_text() {
     }
     for name in ["<b>'\";--", "=1+1", &"雀".repeat(24)] {
         let token = server.guest(name).await;
-        assert_eq!(server.get("/api/me", &token).await.1, json!({"name": name, "rooms": []}));
+        assert_eq!(server.get("/api/me", &token).await.1["name"], name);
     }
 }
 
@@ -92,7 +92,7 @@ async fn the_cookie_works_only_from_our_own_pages() {
 }
 
 #[tokio::test]
-async fn private_routes_need_a_token_and_nobody_is_an_admin() {
+async fn private_routes_need_a_token_and_a_guest_is_no_admin() {
     let server = Server::start(&[]).await;
     let (token, room) = server.solo(json!({})).await;
     for path in ["/api/me", "/api/bots", "/api/admin/stats", "/api/admin/", "/api/admin/a/b"] {

@@ -6,6 +6,7 @@ mod clocks;
 mod harness;
 mod http;
 mod learning;
+mod members;
 mod outside;
 mod pace;
 mod play;

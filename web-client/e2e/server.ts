@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 import { test as base, expect, type Page } from "@playwright/test";
 
 const PROJECT = resolve(import.meta.dirname, "../..");
-const BINARY = resolve(PROJECT, process.env.YOMI_BIN ?? "target/debug/yomi");
+export const BINARY = resolve(PROJECT, process.env.YOMI_BIN ?? "target/debug/yomi");
 
 async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
@@ -18,9 +18,10 @@ async function freePort(): Promise<number> {
 }
 
 /** A real `yomi serve` with a database of its own. */
-class Server {
+export class Server {
   readonly url: string;
   readonly folder = mkdtempSync(join(tmpdir(), "yomi-browser-"));
+  readonly database = `sqlite://${join(this.folder, "yomi.db")}`;
   private process: ChildProcess | undefined;
 
   constructor(private readonly address: string) {
@@ -29,8 +30,7 @@ class Server {
 
   async start(): Promise<void> {
     if (!existsSync(BINARY)) throw new Error(`${BINARY} is missing: run cargo build, or set YOMI_BIN`);
-    const database = `sqlite://${join(this.folder, "yomi.db")}`;
-    this.process = spawn(BINARY, ["serve", "--listen", this.address, "--database", database], {
+    this.process = spawn(BINARY, ["serve", "--listen", this.address, "--database", this.database], {
       stdio: "ignore",
     });
     await expect(async () => expect((await fetch(`${this.url}/healthz`)).ok).toBe(true)).toPass({

@@ -1,10 +1,21 @@
 import { useEffect } from "preact/hooks";
 import { HomePage } from "./home/HomePage";
 import { RoomPage } from "./room/RoomPage";
+import { lazy } from "./site/lazy";
 import { Message } from "./site/Page";
 import { usePath } from "./site/router";
+import { findRoute, type Routes } from "./site/routes";
 import { useSettings } from "./site/settings";
 import { useSiteText } from "./site/text";
+
+/** Each is also in the server's `PAGES`. All but the lobby and the table are fetched when first shown. */
+const ROUTES: Routes = {
+  "/": HomePage,
+  "/rooms/{id}": RoomPage,
+  "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),
+  "/sign-up": lazy(async () => (await import("./account/SignUpPage")).SignUpPage),
+  "/admin/{id}": lazy(async () => (await import("./admin/AdminPage")).AdminPage),
+};
 
 export function App() {
   const path = usePath();
@@ -14,8 +25,6 @@ export function App() {
     document.documentElement.lang = language;
   }, [language]);
 
-  if (path === "/") return <HomePage />;
-  const room = /^\/rooms\/([\w-]+)\/?$/.exec(path)?.[1];
-  if (room) return <RoomPage key={room} id={room} />;
-  return <Message title={text.noSuchPage} />;
+  const route = findRoute(ROUTES, path);
+  return route ? <route.Page key={route.id} id={route.id} /> : <Message title={text.noSuchPage} />;
 }

@@ -1,5 +1,7 @@
 // Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript
 
+export type AccountKind = "guest" | "member" | "bot";
+
 /**
  * An entry of `GET /api/players`: an AI that can be given a seat.
  */
@@ -14,6 +16,20 @@ export type BlockReason = "furiten" | "no_yaku";
 export type BlockedWin = { pai: Tile, reason: BlockReason, };
 
 /**
+ * A bot and its new token, which is never shown again.
+ */
+export type BotCredentials = { id: number, name: string, token: string, };
+
+/**
+ * An entry of `GET /api/bots`.
+ */
+export type BotInfo = { id: number, name: string, 
+/**
+ * False once its token has been revoked.
+ */
+has_token: boolean, };
+
+/**
  * One value for each seat.
  */
 export type BySeat<T> = [T, T, T, T];
@@ -24,7 +40,7 @@ export type BySeat<T> = [T, T, T, T];
 export type Clock = { turn_ms: number, bank_ms: number, };
 
 /**
- * The answer to [`NewGuest`]. Browsers also get the token as a cookie.
+ * A new session. Browsers also get the token as a cookie.
  */
 export type Credentials = { token: string, name: string, };
 
@@ -48,7 +64,7 @@ results?: BySeat<number>,
  */
 seed?: string, };
 
-export type ErrorCode = "malformed" | "invalid_name" | "too_large" | "rate_limited" | "unauthorized" | "forbidden" | "not_found" | "conflict" | "room_full" | "illegal" | "stale" | "replaced" | "unavailable" | "internal";
+export type ErrorCode = "malformed" | "invalid_name" | "name_taken" | "invalid_password" | "wrong_password" | "banned" | "too_large" | "rate_limited" | "unauthorized" | "forbidden" | "not_found" | "conflict" | "room_full" | "illegal" | "stale" | "replaced" | "unavailable" | "internal";
 
 /**
  * A tile, or `"?"` where the receiver may not see it.
@@ -116,7 +132,7 @@ export type Limit = "mangan" | "haneman" | "baiman" | "sanbaiman" | "yakuman";
 /**
  * `GET /api/me`
  */
-export type Me = { name: string, 
+export type Me = { id: number, kind: AccountKind, admin: boolean, name: string, 
 /**
  * The unfinished rooms in which the caller has a seat.
  */
@@ -136,6 +152,11 @@ export type MoveKind = "dahai" | "reach" | "chi" | "pon" | "daiminkan" | "ankan"
  * What happens when several seats call ron on one tile.
  */
 export type MultipleRon = "head_bump" | "double" | "triple";
+
+/**
+ * `POST /api/members` and `POST /api/sessions`
+ */
+export type NameAndPassword = { name: string, password: string, };
 
 /**
  * `POST /api/guests`
@@ -169,6 +190,11 @@ export type Notice<M = Move> = { "type": "request_action", request_id: number, p
 time?: TimeLeft | null, } | { "type": "error", code: ErrorCode, message: string, request_id?: number | null, };
 
 export type Pace = "human" | "instant";
+
+/**
+ * `PUT /api/me/password`
+ */
+export type PasswordChange = { current: string, new: string, };
 
 export type Preset = "tenhou" | "mahjong-soul" | "m-league";
 

@@ -10,7 +10,30 @@ pub struct NewGuest {
     pub name: String,
 }
 
-/// The answer to [`NewGuest`]. Browsers also get the token as a cookie.
+/// `POST /api/members` and `POST /api/sessions`
+#[derive(Clone, Serialize, Deserialize, TS, ToSchema)]
+pub struct NameAndPassword {
+    pub name: String,
+    pub password: String,
+}
+
+/// `PUT /api/me/password`
+#[derive(Clone, Serialize, Deserialize, TS, ToSchema)]
+pub struct PasswordChange {
+    pub current: String,
+    pub new: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum AccountKind {
+    Guest,
+    /// A person with a password.
+    Member,
+    Bot,
+}
+
+/// A new session. Browsers also get the token as a cookie.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct Credentials {
     pub token: String,
@@ -20,6 +43,10 @@ pub struct Credentials {
 /// `GET /api/me`
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct Me {
+    #[ts(type = "number")]
+    pub id: i64,
+    pub kind: AccountKind,
+    pub admin: bool,
     pub name: String,
     /// The unfinished rooms in which the caller has a seat.
     pub rooms: Vec<String>,

@@ -16,6 +16,13 @@ pub struct Problem {
 pub enum ErrorCode {
     Malformed,
     InvalidName,
+    /// A member, a bot or an AI has that name.
+    NameTaken,
+    /// A new password is too short or too long, or is the account's name.
+    InvalidPassword,
+    /// The password that was to confirm a change is not the caller's.
+    WrongPassword,
+    Banned,
     TooLarge,
     RateLimited,
     Unauthorized,

@@ -6,6 +6,7 @@ mod extract;
 mod guards;
 mod records;
 mod rooms;
+mod sessions;
 mod sockets;
 mod styles;
 
@@ -40,12 +41,27 @@ type Shared = State<Arc<App>>;
 type Routes = OpenApiRouter<Arc<App>>;
 
 /// The web client's pages. It reads the rest of the path itself.
-const PAGES: &[&str] = &["/", "/rooms/{id}"];
+const PAGES: &[&str] = &[
+    "/",
+    "/rooms/{id}",
+    "/watch/{id}",
+    "/leaderboard",
+    "/history",
+    "/games/{id}",
+    "/reference",
+    "/players/{player}",
+    "/account",
+    "/sign-in",
+    "/sign-up",
+    "/bots",
+    "/admin/{section}",
+];
 
 /// Every route of the API. Each is described where it is added, so the description is complete.
 fn api() -> Routes {
     Routes::new()
         .merge(accounts::routes())
+        .merge(sessions::routes())
         .merge(styles::routes())
         .merge(rooms::routes())
         .merge(records::routes())
@@ -102,11 +118,11 @@ impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
         use ErrorCode::*;
         let status = match self.code {
-            Malformed | InvalidName | Illegal => StatusCode::BAD_REQUEST,
+            Malformed | InvalidName | InvalidPassword | Illegal => StatusCode::BAD_REQUEST,
             Unauthorized => StatusCode::UNAUTHORIZED,
-            Forbidden => StatusCode::FORBIDDEN,
+            Forbidden | WrongPassword | Banned => StatusCode::FORBIDDEN,
             NotFound => StatusCode::NOT_FOUND,
-            Conflict | RoomFull | Stale | Replaced => StatusCode::CONFLICT,
+            Conflict | NameTaken | RoomFull | Stale | Replaced => StatusCode::CONFLICT,
             TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             RateLimited => StatusCode::TOO_MANY_REQUESTS,
             Unavailable => StatusCode::SERVICE_UNAVAILABLE,

@@ -101,7 +101,7 @@ async fn open(
         };
         let ending = tokio::select! {
             Err(ending) = socket.carry(seating) => ending,
-            refusal = caller.revoked(&app.store, app.config.timing.heartbeat) => Ending::Refused(refusal),
+            refusal = caller.revoked(&app) => Ending::Refused(refusal),
             () = app.shutdown.cancelled() => Ending::Done,
         };
         let _ = timeout(FAREWELL, socket.close(ending, app.shutdown.is_cancelled())).await;

@@ -1,21 +1,24 @@
-//! Accounts, and the hashes of the tokens that sign them in.
+//! Accounts and their names.
 
 use serde::{Deserialize, Serialize};
+pub(crate) use yomi_protocol::api::AccountKind;
 use yomi_protocol::api::BotInfo;
 
-use super::{Connection, Store, StoreError, from_word, now_ms, word};
+use super::tokens::insert_token;
+use super::{Connection, Store, StoreError, now_ms, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, sqlx::Type)]
 #[sqlx(transparent)]
 pub(crate) struct AccountId(pub i64);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum AccountKind {
-    Guest,
-    /// A person with a password.
-    Member,
-    Bot,
+/// Stands for an account that has been deleted, wherever its name was.
+pub(crate) const DELETED_NAME: &str = "[deleted]";
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    /// The same for all spellings of the name.
+    pub key: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,36 +35,23 @@ impl Account {
 }
 
 impl Store {
-    /// Fails with [`StoreError::Duplicate`] for a bot whose name another has.
+    /// Makes a guest or a bot. Fails with [`StoreError::Duplicate`] if a member or a bot has the name.
     pub(crate) async fn create_account(
         &self,
         kind: AccountKind,
-        name: &str,
+        name: &Name,
         owner: Option<AccountId>,
         token_hash: &str,
     ) -> Result<AccountId, StoreError> {
-        let mut transaction = self.writer.begin().await?;
-        let id = sqlx::query_scalar(
-            "INSERT INTO accounts (kind, name, owner, created_at) VALUES ($1, $2, $3, $4) RETURNING id",
-        )
-        .bind(word(kind))
-        .bind(name)
-        .bind(owner)
-        .bind(now_ms())
-        .fetch_one(&mut *transaction)
-        .await?;
-        insert_token(&mut transaction, id, token_hash).await?;
-        transaction.commit().await?;
+        let mut db = self.writer.begin().await?;
+        match kind {
+            AccountKind::Guest => check_name(&mut db, name).await?,
+            _ => claim_name(&mut db, name).await?,
+        }
+        let id = insert_account(&mut db, kind, name, owner).await?;
+        insert_token(&mut db, id, token_hash).await?;
+        db.commit().await?;
         Ok(id)
-    }
-
-    pub(crate) async fn account_by_token(&self, token_hash: &str) -> Result<Option<Account>, StoreError> {
-        let row: Option<(AccountId, String, String)> =
-            sqlx::query_as("SELECT id, kind, name FROM tokens JOIN accounts ON id = account WHERE hash = $1")
-                .bind(token_hash)
-                .fetch_optional(&self.readers)
-                .await?;
-        row.map(|(id, kind, name)| Ok(Account { id, kind: from_word(&kind)?, name })).transpose()
     }
 
     pub(crate) async fn is_admin(&self, account: AccountId) -> Result<bool, StoreError> {
@@ -80,28 +70,39 @@ impl Store {
         .await?;
         Ok(rows.into_iter().map(|(id, name, tokens)| BotInfo { id, name, has_token: tokens > 0 }).collect())
     }
-
-    /// Revokes the account's tokens, and gives it a new one if there is a hash.
-    pub(crate) async fn replace_tokens(
-        &self,
-        account: AccountId,
-        token_hash: Option<&str>,
-    ) -> Result<(), StoreError> {
-        let mut transaction = self.writer.begin().await?;
-        sqlx::query("DELETE FROM tokens WHERE account = $1").bind(account).execute(&mut *transaction).await?;
-        if let Some(hash) = token_hash {
-            insert_token(&mut transaction, account, hash).await?;
-        }
-        Ok(transaction.commit().await?)
-    }
 }
 
-async fn insert_token(db: &mut Connection, account: AccountId, hash: &str) -> Result<(), StoreError> {
-    sqlx::query("INSERT INTO tokens (hash, account, created_at) VALUES ($1, $2, $3)")
-        .bind(hash)
-        .bind(account)
-        .bind(now_ms())
-        .execute(db)
-        .await?;
+async fn check_name(db: &mut Connection, name: &Name) -> Result<(), StoreError> {
+    let query = sqlx::query("SELECT 1 FROM accounts WHERE name_key = $1 AND kind <> 'guest'");
+    query.bind(&name.key).fetch_optional(db).await?.map_or(Ok(()), |_| Err(StoreError::Duplicate))
+}
+
+/// Takes a free name from the guests who go by it, or they would pass for its new holder.
+pub(super) async fn claim_name(db: &mut Connection, name: &Name) -> Result<(), StoreError> {
+    check_name(db, name).await?;
+    let rename = sqlx::query(
+        "UPDATE accounts SET name = 'Guest ' || CAST(id AS TEXT), name_key = 'guest' || CAST(id AS TEXT)
+         WHERE name_key = $1",
+    );
+    rename.bind(&name.key).execute(db).await?;
     Ok(())
+}
+
+pub(super) async fn insert_account(
+    db: &mut Connection,
+    kind: AccountKind,
+    name: &Name,
+    owner: Option<AccountId>,
+) -> Result<AccountId, StoreError> {
+    let insert = sqlx::query_scalar(
+        "INSERT INTO accounts (kind, name, name_key, owner, created_at) VALUES ($1, $2, $3, $4, $5) RETURNING id",
+    );
+    Ok(insert
+        .bind(word(kind))
+        .bind(&name.text)
+        .bind(&name.key)
+        .bind(owner)
+        .bind(now_ms())
+        .fetch_one(db)
+        .await?)
 }

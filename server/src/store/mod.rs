@@ -6,21 +6,24 @@ mod audit;
 mod backend;
 mod games;
 mod journal;
+mod members;
 mod models;
 mod records;
 mod rooms;
 mod styles;
+mod tokens;
 
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use sqlx::{AnyConnection as Connection, AnyPool};
 
-pub(crate) use accounts::{Account, AccountId, AccountKind};
+pub(crate) use accounts::{Account, AccountId, AccountKind, DELETED_NAME, Name};
 use backend::Writer;
 pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
 pub(crate) use journal::Entry;
 use journal::Journal;
+pub(crate) use members::Member;
 pub(crate) use models::{Course, Syllabus};
 pub use models::{ModelVersion, VersionStatus};
 pub use records::Importer;

@@ -136,7 +136,7 @@ mod tests {
     use yomi_engine::riichi::{BySeat, Game, Rules, Seed};
 
     use super::*;
-    use crate::store::AccountKind;
+    use crate::store::{AccountKind, Name};
 
     fn played(number: u64) -> Record {
         let (seed, mut events) = (Seed::numbered(0, number), Vec::new());
@@ -179,7 +179,8 @@ mod tests {
     async fn an_imported_name_is_not_the_account_of_that_name() {
         let folder = tempfile::tempdir().unwrap();
         let store = open(&folder).await;
-        store.create_account(AccountKind::Guest, "east", None, "hash").await.unwrap();
+        let name = Name { text: "east".into(), key: "east".into() };
+        store.create_account(AccountKind::Guest, &name, None, "hash").await.unwrap();
         store.importer().await.unwrap().add(&[played(0)]).await.unwrap();
         let unlinked = sqlx::query_scalar::<_, i64>(
             "SELECT count(*) FROM seats JOIN imported_names USING (name)

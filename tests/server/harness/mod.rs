@@ -1,5 +1,6 @@
 //! A server process on a free port, and clients for it.
 
+mod people;
 mod socket;
 
 use std::process::{ExitStatus, Output, Stdio};
@@ -11,6 +12,7 @@ use tempfile::TempDir;
 use tokio::io::{AsyncBufReadExt, BufReader};
 use tokio::process::{Child, Command};
 
+pub use people::PASSWORD;
 pub use socket::{Socket, choose, events, is};
 
 /// Only a test that has failed waits this long.

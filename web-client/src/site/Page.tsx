@@ -1,31 +1,28 @@
 import type { ComponentChildren } from "preact";
-import logo from "./logo.svg";
+import { useEffect } from "preact/hooks";
+import { Header } from "./Header";
 import { Link } from "./router";
-import { changeSettings, useSettings } from "./settings";
-import { LANGUAGE_NAMES, SettingsButton } from "./SettingsButton";
 import { useSiteText } from "./text";
 
+interface PageProps {
+  /** For the browser's tab. */
+  title?: string;
+  /** A `narrow` page is a form in the middle of the screen. The others start at the top. */
+  width?: "narrow" | "medium" | "wide";
+  children: ComponentChildren;
+}
+
 /** The frame of every page but the table. */
-export function Page({ children }: { children: ComponentChildren }) {
-  const other = useSettings().language === "en" ? "ja" : "en";
+export function Page({ title, width = "narrow", children }: PageProps) {
+  useEffect(() => {
+    if (!title) return;
+    document.title = `${title} · Yomi`;
+    return () => void (document.title = "Yomi");
+  }, [title]);
   return (
     <div class="page">
-      <header>
-        <Link href="/" class="brand">
-          <img src={logo} alt="" width={30} height={30} />
-          Yomi
-        </Link>
-        <button
-          type="button"
-          class="button quiet"
-          lang={other}
-          onClick={() => changeSettings({ language: other })}
-        >
-          {LANGUAGE_NAMES[other]}
-        </button>
-        <SettingsButton />
-      </header>
-      <main>{children}</main>
+      <Header />
+      <main class={width}>{children}</main>
     </div>
   );
 }
@@ -34,7 +31,7 @@ export function Page({ children }: { children: ComponentChildren }) {
 export function Message({ title, children }: { title: string; children?: ComponentChildren }) {
   const text = useSiteText();
   return (
-    <Page>
+    <Page title={title}>
       <section class="card">
         <h1>{title}</h1>
         {children}

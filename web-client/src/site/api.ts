@@ -1,4 +1,5 @@
-import type { AiPlayer, Credentials, ErrorCode, Me, NewGuest, NewRoom, Problem, RoomInfo } from "../protocol";
+import type { AiPlayer, Credentials, ErrorCode, Me, NewRoom, Problem, RoomInfo } from "../protocol";
+import { Store } from "./store";
 
 export class ApiError extends Error {
   readonly code: ErrorCode;
@@ -15,32 +16,62 @@ export function hasCode(error: unknown, code: ErrorCode): boolean {
 
 const TIMEOUT_MS = 15_000;
 
-async function request<T>(method: "GET" | "POST", path: string, body?: NewGuest | NewRoom): Promise<T> {
+/** Who the server last said that the visitor is. Components read it with `useMe`. */
+export const visitor = new Store<Me | null | undefined>(undefined);
+
+type Method = "GET" | "POST" | "PUT" | "DELETE";
+
+/** Calls `/api{path}`. A `Blob` is sent as it is, and any other body as JSON. A refusal is an `ApiError`. */
+export async function request<T = void>(
+  method: Method,
+  path: string,
+  body?: object,
+  timeoutMs = TIMEOUT_MS,
+): Promise<T> {
+  const json = (value: object) => ({
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(value),
+  });
   const response = await fetch(`/api${path}`, {
     method,
-    signal: AbortSignal.timeout(TIMEOUT_MS),
-    ...(body && { headers: { "content-type": "application/json" }, body: JSON.stringify(body) }),
+    signal: AbortSignal.timeout(timeoutMs),
+    ...(body && (body instanceof Blob ? { body } : json(body))),
   });
-  const answer: unknown = await response.json();
-  if (!response.ok) throw new ApiError(answer as Problem);
-  return answer as T;
+  const answer: unknown = response.status === 204 ? undefined : await response.json();
+  if (response.ok) return answer as T;
+  // The session may have ended elsewhere.
+  if (response.status === 401 && path !== "/me") me().catch(() => {});
+  throw new ApiError(answer as Problem);
 }
+
+/** `?a=1&b=2`, without the fields that are empty. */
+export function query(fields: Record<string, string | number | boolean | null | undefined>): string {
+  const given = Object.entries(fields).filter(([, value]) => (value ?? "") !== "");
+  return given.length ? `?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : "";
+}
+
+let lookUps = 0;
 
 /** The visitor, or `null` for one who has not given a name. */
 async function me(): Promise<Me | null> {
-  try {
-    return await request<Me>("GET", "/me");
-  } catch (error) {
+  const lookUp = ++lookUps;
+  const found = await request<Me>("GET", "/me").catch((error: unknown) => {
     if (hasCode(error, "unauthorized")) return null;
     throw error;
-  }
+  });
+  // A slow answer from before a sign-in must not undo it.
+  if (lookUp === lookUps && JSON.stringify(found) !== JSON.stringify(visitor.value)) visitor.set(found);
+  return found;
 }
 
 export const api = {
   me,
-  /** Becomes a guest called `name`, unless that is who the visitor is already. */
+  /** Becomes a guest called `name`, unless that is who the visitor is already, or they are a member. */
   async goBy(name: string): Promise<void> {
-    if ((await me())?.name !== name) await request<Credentials>("POST", "/guests", { name });
+    const current = await me();
+    if (current?.name === name || current?.kind === "member") return;
+    await request<Credentials>("POST", "/guests", { name });
+    await me();
   },
   players: () => request<AiPlayer[]>("GET", "/players"),
   createRoom: (room: NewRoom) => request<RoomInfo>("POST", "/rooms", room),

@@ -1,4 +1,6 @@
 import { useId } from "preact/hooks";
+import type { ErrorCode } from "../protocol";
+import { ApiError } from "./api";
 import { useErrorText, useSiteText } from "./text";
 
 interface ChoiceProps<T extends string> {
@@ -36,17 +38,25 @@ export function Switch(props: { label: string; on: boolean; onChange: (on: boole
   );
 }
 
-export function NameField({ name, onChange }: { name: string; onChange: (name: string) => void }) {
+interface NameProps {
+  name: string;
+  onChange: (name: string) => void;
+  label?: string;
+  autocomplete?: "nickname" | "username" | "off";
+}
+
+export function NameField({ name, onChange, label, autocomplete = "nickname" }: NameProps) {
+  const { yourName } = useSiteText();
   return (
     <label class="field">
-      <span>{useSiteText().yourName}</span>
+      <span>{label ?? yourName}</span>
       <input
         type="text"
         name="name"
         required
         pattern=".*\S.*"
         maxLength={24}
-        autocomplete="nickname"
+        autocomplete={autocomplete}
         spellcheck={false}
         autofocus
         value={name}
@@ -56,11 +66,12 @@ export function NameField({ name, onChange }: { name: string; onChange: (name: s
   );
 }
 
-export function ErrorLine({ error }: { error: unknown }) {
+/** `words` say what a code means here, where the page knows that better than the server. */
+export function ErrorLine({ error, words }: { error: unknown; words?: Partial<Record<ErrorCode, string>> }) {
   const describe = useErrorText();
   return error ? (
     <p class="error" role="alert">
-      {describe(error)}
+      {(error instanceof ApiError && words?.[error.code]) || describe(error)}
     </p>
   ) : null;
 }

@@ -8,14 +8,35 @@ export function usePath(): string {
   return useStore(path);
 }
 
-export function navigate(to: string): void {
-  if (to !== location.pathname) history.pushState(null, "", to);
-  path.set(to);
+export function navigate(to: string, { replace = false } = {}): void {
+  if (replace) history.replaceState(null, "", to);
+  else if (to !== location.pathname + location.search + location.hash) history.pushState(null, "", to);
+  path.set(location.pathname);
   scrollTo(0, 0);
 }
 
 export function roomPath(id: string): string {
   return `/rooms/${id}`;
+}
+
+/** The profile of an account, by its id, or of `ai:SPEC`. */
+export function playerPath(player: number | string): string {
+  return `/players/${encodeURIComponent(player)}`;
+}
+
+/** Where to go after signing in or up. It is never another site. */
+export function returnPath(): string {
+  const entering = /^\/sign-(in|up)/;
+  const wanted = entering.test(location.pathname)
+    ? (new URLSearchParams(location.search).get("next") ?? "/")
+    : location.pathname + location.search;
+  return /^\/\w/.test(wanted) && !entering.test(wanted) ? wanted : "/";
+}
+
+/** A way to sign in or up that leads back to this page. */
+export function signInPath(page: "/sign-in" | "/sign-up"): string {
+  const next = returnPath();
+  return next === "/" ? page : `${page}?next=${encodeURIComponent(next)}`;
 }
 
 /** A link within the site, followed without loading the page again. */

@@ -1,0 +1,104 @@
+//! What people do with their own accounts.
+
+use yomi_protocol::api::{Credentials, ErrorCode, NameAndPassword, PasswordChange};
+
+use super::sessions::{hash, new_token};
+use super::{Caller, names, passwords};
+use crate::Refusal;
+use crate::app::App;
+use crate::news::News;
+use crate::store::{Account, AccountKind, Name};
+
+pub(crate) struct Members<'a>(pub &'a App);
+
+impl Members<'_> {
+    pub async fn admit_guest(&self, name: &str) -> Result<Credentials, Refusal> {
+        let (name, token) = (Name::new(name)?, new_token());
+        let created = self.0.store.create_account(AccountKind::Guest, &name, None, &hash(&token)).await;
+        created.map_err(names::refusal)?;
+        Ok(Credentials { token, name: name.text })
+    }
+
+    /// A guest stays the same account, with all that it has. Its old token ends, as others may know it.
+    pub async fn sign_up(
+        &self,
+        caller: Option<&Account>,
+        form: &NameAndPassword,
+    ) -> Result<Credentials, Refusal> {
+        let guest = match caller {
+            None => None,
+            Some(Account { kind: AccountKind::Guest, id, .. }) => Some(*id),
+            Some(Account { kind: AccountKind::Member, .. }) => {
+                return Err(Refusal::conflict("you are a member already; sign out first"));
+            }
+            Some(Account { kind: AccountKind::Bot, .. }) => {
+                return Err(Refusal::forbidden("a bot cannot become a member"));
+            }
+        };
+        let (name, token) = (Name::new(&form.name)?, new_token());
+        let password = passwords::hash(&form.password, &name.text).await?;
+        let created = self.0.store.create_member(guest, &name, &password, Some(&hash(&token))).await;
+        let id =
+            created.map_err(names::refusal)?.ok_or_else(|| Refusal::conflict("that guest is no more"))?;
+        self.0.news.publish(News::SignedOut(id));
+        Ok(Credentials { token, name: name.text })
+    }
+
+    pub async fn sign_in(&self, form: &NameAndPassword) -> Result<Credentials, Refusal> {
+        let wrong = || Refusal::new(ErrorCode::Unauthorized, "the name or the password is wrong");
+        let key = names::key(&form.name);
+        self.0.throttle.check_guess(&key)?;
+        let member = self.0.store.member(&key).await?;
+        let right =
+            passwords::matches(&form.password, member.as_ref().map(|member| &*member.password)).await?;
+        let member = member.filter(|_| right).ok_or_else(wrong)?;
+        if member.banned {
+            return Err(Refusal::new(ErrorCode::Banned, "this account is banned"));
+        }
+        let token = new_token();
+        if !self.0.store.open_session(&member, &hash(&token)).await? {
+            return Err(wrong());
+        }
+        Ok(Credentials { token, name: member.name })
+    }
+
+    pub async fn sign_out(&self, caller: &Caller) -> Result<(), Refusal> {
+        self.0.store.delete_token(&caller.token_hash).await?;
+        self.0.news.publish(News::SignedOut(caller.account.id));
+        Ok(())
+    }
+
+    pub async fn sign_out_everywhere(&self, account: &Account) -> Result<(), Refusal> {
+        self.0.store.replace_tokens(account.id, None).await?;
+        self.0.news.publish(News::SignedOut(account.id));
+        Ok(())
+    }
+
+    /// Ends every session, and opens a new one.
+    pub async fn change_password(
+        &self,
+        account: &Account,
+        change: &PasswordChange,
+    ) -> Result<Credentials, Refusal> {
+        if account.kind != AccountKind::Member {
+            return Err(Refusal::forbidden("only a member has a password"));
+        }
+        self.confirm(account, &change.current).await?;
+        let (password, token) = (passwords::hash(&change.new, &account.name).await?, new_token());
+        self.0.store.set_password(account.id, &password, Some(&hash(&token))).await?;
+        self.0.news.publish(News::SignedOut(account.id));
+        Ok(Credentials { token, name: account.name.clone() })
+    }
+
+    /// A browser left signed in is not enough to take or destroy an account.
+    pub(super) async fn confirm(&self, account: &Account, password: &str) -> Result<(), Refusal> {
+        let key = names::key(&account.name);
+        self.0.throttle.check_guess(&key)?;
+        let member = self.0.store.member(&key).await?.filter(|member| member.id == account.id);
+        if passwords::matches(password, member.as_ref().map(|member| &*member.password)).await? {
+            Ok(())
+        } else {
+            Err(Refusal::new(ErrorCode::WrongPassword, "the password is wrong"))
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! `/api/guests`, `/api/members` and `/api/sessions`: the ways in and out.
+
+use std::net::SocketAddr;
+
+use axum::Json;
+use axum::extract::{ConnectInfo, State};
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use utoipa_axum::routes;
+use yomi_protocol::api::{Credentials, NameAndPassword, NewGuest, PasswordChange};
+
+use super::extract::{Body, COOKIE, header_text};
+use super::{Routes, Shared};
+use crate::Refusal;
+use crate::accounts::{Caller, Members};
+use crate::throttle::Rate;
+
+/// The store says when a session ends, so the cookie only has to outlast it.
+const COOKIE_SECONDS: u32 = 365 * 24 * 3600;
+
+type Answer = Result<Response, Refusal>;
+
+pub(super) fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(create_guest))
+        .routes(routes!(sign_up))
+        .routes(routes!(sign_in, sign_out_everywhere))
+        .routes(routes!(sign_out))
+        .routes(routes!(change_password))
+}
+
+/// Makes a guest, and signs it in.
+#[utoipa::path(post, path = "/api/guests", request_body = NewGuest, responses((status = OK, body = Credentials)))]
+async fn create_guest(
+    State(app): Shared,
+    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    headers: HeaderMap,
+    Body(guest): Body<NewGuest>,
+) -> Answer {
+    app.throttle.check(Rate::Accounts, peer.ip())?;
+    Ok(signed_in(&headers, Members(&app).admit_guest(&guest.name).await?))
+}
+
+/// Makes a member, and signs it in. A guest who calls this keeps their account.
+#[utoipa::path(post, path = "/api/members", request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
+async fn sign_up(
+    State(app): Shared,
+    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    headers: HeaderMap,
+    caller: Option<Caller>,
+    Body(form): Body<NameAndPassword>,
+) -> Answer {
+    app.throttle.check(Rate::Accounts, peer.ip())?;
+    app.throttle.check(Rate::Passwords, peer.ip())?;
+    let account = caller.map(|caller| caller.account);
+    Ok(signed_in(&headers, Members(&app).sign_up(account.as_ref(), &form).await?))
+}
+
+/// Signs a member in.
+#[utoipa::path(post, path = "/api/sessions", request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
+async fn sign_in(
+    State(app): Shared,
+    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    headers: HeaderMap,
+    Body(form): Body<NameAndPassword>,
+) -> Answer {
+    app.throttle.check(Rate::Passwords, peer.ip())?;
+    Ok(signed_in(&headers, Members(&app).sign_in(&form).await?))
+}
+
+/// Revokes the token that the caller used, and closes its sockets.
+#[utoipa::path(delete, path = "/api/sessions/current", responses((status = NO_CONTENT)))]
+async fn sign_out(State(app): Shared, headers: HeaderMap, caller: Caller) -> Answer {
+    Members(&app).sign_out(&caller).await?;
+    Ok(signed_out(&headers))
+}
+
+/// Revokes all the caller's tokens, and closes their sockets. Their bots keep theirs.
+#[utoipa::path(delete, path = "/api/sessions", responses((status = NO_CONTENT)))]
+async fn sign_out_everywhere(State(app): Shared, headers: HeaderMap, caller: Caller) -> Answer {
+    Members(&app).sign_out_everywhere(&caller.account).await?;
+    Ok(signed_out(&headers))
+}
+
+/// Changes a member's password, ends all their sessions and opens a new one.
+#[utoipa::path(put, path = "/api/me/password", request_body = PasswordChange, responses((status = OK, body = Credentials)))]
+async fn change_password(
+    State(app): Shared,
+    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    headers: HeaderMap,
+    caller: Caller,
+    Body(change): Body<PasswordChange>,
+) -> Answer {
+    app.throttle.check(Rate::Passwords, peer.ip())?;
+    Ok(signed_in(&headers, Members(&app).change_password(&caller.account, &change).await?))
+}
+
+fn signed_in(request: &HeaderMap, credentials: Credentials) -> Response {
+    ([(header::SET_COOKIE, cookie(request, &credentials.token, COOKIE_SECONDS))], Json(credentials))
+        .into_response()
+}
+
+pub(super) fn signed_out(request: &HeaderMap) -> Response {
+    (StatusCode::NO_CONTENT, [(header::SET_COOKIE, cookie(request, "", 0))]).into_response()
+}
+
+fn cookie(request: &HeaderMap, token: &str, seconds: u32) -> String {
+    let secure = if header_text(request, header::ORIGIN).starts_with("https://") { "; Secure" } else { "" };
+    format!("{COOKIE}={token}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}")
+}
