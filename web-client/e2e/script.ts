@@ -12,6 +12,9 @@ const ROOM: RoomInfo = {
   rules: "tenhou",
   pace: "human",
   clock: null,
+  listed: false,
+  rated: false,
+  practice: false,
   seats: [
     { kind: "human", name: "Me", connected: true },
     ...["Right", "Across", "Left"].map((name) => ({ kind: "ai" as const, name })),

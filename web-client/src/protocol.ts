@@ -178,7 +178,19 @@ seats: Array<string>,
 /**
  * Draw lots for the seats when play starts.
  */
-shuffle_seats: boolean, };
+shuffle_seats: boolean, 
+/**
+ * Show the table in the lobby.
+ */
+listed: boolean, 
+/**
+ * Count the game on the ladder. It needs a clock, and AI with no options in every other seat.
+ */
+rated: boolean, 
+/**
+ * Let the players ask the AI for help. Such a table is never rated.
+ */
+practice: boolean, };
 
 /**
  * Frames from the server that every client gets. `M` is the game's move.
@@ -206,7 +218,7 @@ export type Problem = { code: ErrorCode, message: string, };
 /**
  * `GET /api/rooms/{id}`
  */
-export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, pace: Pace, clock: Clock | null, seats: Array<SeatInfo>, 
+export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, pace: Pace, clock: Clock | null, listed: boolean, rated: boolean, practice: boolean, seats: Array<SeatInfo>, 
 /**
  * The caller's seat.
  */

@@ -63,6 +63,15 @@ pub struct NewRoom {
     /// Draw lots for the seats when play starts.
     #[serde(default)]
     pub shuffle_seats: bool,
+    /// Show the table in the lobby.
+    #[serde(default)]
+    pub listed: bool,
+    /// Count the game on the ladder. It needs a clock, and AI with no options in every other seat.
+    #[serde(default)]
+    pub rated: bool,
+    /// Let the players ask the AI for help. Such a table is never rated.
+    #[serde(default)]
+    pub practice: bool,
 }
 
 fn standard_clock() -> Option<Clock> {
@@ -81,6 +90,9 @@ pub struct RoomInfo {
     pub rules: Preset,
     pub pace: Pace,
     pub clock: Option<Clock>,
+    pub listed: bool,
+    pub rated: bool,
+    pub practice: bool,
     pub seats: Vec<SeatInfo>,
     /// The caller's seat.
     pub you: Option<u8>,

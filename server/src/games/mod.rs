@@ -44,8 +44,8 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
     /// The outcome by seat, if this is the event that ends the game.
     fn standings(event: &Self::Event) -> Option<Vec<Standing>>;
 
-    /// The event as the seat may see it.
-    fn masked(event: &Self::Event, seat: usize) -> Self::Event;
+    /// The event as the seat may see it. A watcher has no seat.
+    fn masked(event: &Self::Event, seat: Option<usize>) -> Self::Event;
 
     fn beat(event: &Self::Event) -> Beat;
 }

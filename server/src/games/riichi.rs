@@ -98,8 +98,8 @@ impl Game for Riichi {
         Some(Seat::ALL.map(|seat| Standing { score: scores[seat], rank: ranks[seat] }).into())
     }
 
-    fn masked(event: &Event, seat: usize) -> Event {
-        event.masked(Seat::from_index(seat))
+    fn masked(event: &Event, seat: Option<usize>) -> Event {
+        event.masked(seat.and_then(Seat::from_index))
     }
 
     fn beat(event: &Event) -> Beat {

@@ -20,10 +20,14 @@ const BOT_TABLE: Settings = Settings {
     pace: Pace::Instant,
     clock: Some(Clock { turn_ms: 3_000, bank_ms: 15_000 }),
     shuffle_seats: true,
+    listed: true,
+    rated: true,
+    practice: false,
 };
 
 pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomRecord, Refusal> {
-    let &NewRoom { game, length, rules, pace, clock, ref seats, shuffle_seats } = request;
+    let &NewRoom { game, length, rules, pace, clock, ref seats, shuffle_seats, listed, rated, practice } =
+        request;
     if seats.len() != G::SEATS {
         return Err(Refusal::malformed(format!("the game has {} seats, not {}", G::SEATS, seats.len())));
     }
@@ -42,12 +46,48 @@ pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomR
     if occupants.iter().all(|occupant| matches!(occupant, Occupant::Ai { .. })) {
         return Err(Refusal::malformed(r#"at least one seat must be "me" or "open""#));
     }
-    let settings = Settings { game, seats: G::SEATS, length, rules, pace, clock, shuffle_seats };
+    let shuffle_seats = shuffle_seats || rated;
+    let settings = Settings {
+        game,
+        seats: G::SEATS,
+        length,
+        rules,
+        pace,
+        clock,
+        shuffle_seats,
+        listed,
+        rated,
+        practice,
+    };
+    if rated {
+        check_rated(&settings, &occupants).map_err(Refusal::malformed)?;
+    }
     Ok(record::<G>(Purpose::Custom, Some(host.id), settings, occupants))
 }
 
+/// Whether a table that its players chose may be rated. Only a queue seats two accounts at a rated
+/// table, since a friend could lose on purpose.
+fn check_rated(settings: &Settings, occupants: &[Occupant]) -> Result<(), &'static str> {
+    let is_ai = |occupant: &&Occupant| matches!(occupant, Occupant::Ai { .. });
+    if settings.practice {
+        Err("a table is rated or for practice, never both")
+    } else if settings.clock.is_none() {
+        Err("a rated table needs a clock")
+    } else if occupants.contains(&Occupant::Open)
+        || occupants.iter().filter(is_ai).count() + 1 < occupants.len()
+    {
+        Err("a rated table has AI in every other seat; a quick match is the rated game against people")
+    } else if occupants.iter().filter(is_ai).any(|ai| ai.name().contains(':')) {
+        Err("an AI at a rated table takes no options")
+    } else {
+        Ok(())
+    }
+}
+
 pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> RoomRecord {
-    record::<G>(Purpose::Rematch, Some(by), finished.settings, finished.occupants.clone())
+    let RoomRecord { settings, occupants, .. } = finished;
+    let rated = settings.rated && check_rated(settings, occupants).is_ok();
+    record::<G>(Purpose::Rematch, Some(by), Settings { rated, ..*settings }, occupants.clone())
 }
 
 pub(super) fn ranked(bots: impl Iterator<Item = Account>) -> RoomRecord {
@@ -59,7 +99,8 @@ pub(super) fn ranked(bots: impl Iterator<Item = Account>) -> RoomRecord {
 pub(super) fn validation(bot: &Account) -> RoomRecord {
     let mut occupants = vec![Occupant::Account(bot.clone())];
     occupants.resize(Riichi::SEATS, Occupant::Ai { spec: "tsumogiri".into() });
-    let settings = Settings { length: Length::East, shuffle_seats: false, ..BOT_TABLE };
+    let settings =
+        Settings { length: Length::East, shuffle_seats: false, listed: false, rated: false, ..BOT_TABLE };
     record::<Riichi>(Purpose::Validation, None, settings, occupants)
 }
 
@@ -111,7 +152,7 @@ pub(super) fn describe(
             Occupant::Ai { .. } => SeatInfo::Ai { name },
         }
     };
-    let Settings { game, length, rules, pace, clock, .. } = room.settings;
+    let Settings { game, length, rules, pace, clock, listed, rated, practice, .. } = room.settings;
     RoomInfo {
         id: room.id.to_string(),
         status: room.status,
@@ -120,6 +161,9 @@ pub(super) fn describe(
         rules,
         pace,
         clock,
+        listed,
+        rated,
+        practice,
         seats: room.occupants.iter().enumerate().map(seat_info).collect(),
         you: viewer.and_then(|viewer| room.seat_of(viewer)).map(|seat| seat as u8),
         host: viewer.is_some_and(|viewer| room.may_start(viewer)),

@@ -17,6 +17,12 @@ pub(crate) struct Settings {
     pub pace: Pace,
     pub clock: Option<Clock>,
     pub shuffle_seats: bool,
+    #[serde(default)]
+    pub listed: bool,
+    #[serde(default)]
+    pub rated: bool,
+    #[serde(default)]
+    pub practice: bool,
 }
 
 /// How a room came to be.

@@ -55,5 +55,8 @@ export function newRoom(options: Options, company: Company, players: AiPlayer[])
     clock: CLOCKS[options.clock],
     seats: ["me", ...others],
     shuffle_seats: true,
+    listed: false,
+    rated: false,
+    practice: false,
   };
 }

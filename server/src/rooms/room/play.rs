@@ -165,7 +165,7 @@ impl<G: Game> Seat<G> {
     /// The one way by which an event reaches a client, live or as history.
     fn show(&mut self, seat: usize, event: &G::Event) {
         let Some(link) = &mut self.link else { return };
-        let event = G::masked(event, seat);
+        let event = G::masked(event, Some(seat));
         link.send(&event);
         if let Some((adviser, _)) = &mut self.advice {
             adviser.see(&event);
