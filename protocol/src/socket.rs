@@ -137,7 +137,29 @@ pub enum WebNotice<H = Hints> {
     Intermission {
         wait_ms: u32,
     },
+    Said {
+        seat: u8,
+        phrase: TablePhrase,
+    },
+    /// How many are watching, when that changes.
+    Watchers {
+        count: u32,
+    },
     Pong,
+}
+
+/// All that can be said at a table. None of it tells anything of a hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum TablePhrase {
+    Hello,
+    GoodLuck,
+    WellPlayed,
+    Ouch,
+    Thanks,
+    Sorry,
+    OneMoment,
+    GoodGame,
 }
 
 /// What a client may send other than a move.
@@ -148,6 +170,9 @@ pub enum Signal {
     Ready,
     /// Pages cannot see websocket pings, so they test the link with this.
     Ping,
+    Say {
+        phrase: TablePhrase,
+    },
 }
 
 /// What the rules say about a seat's own hand, so that the client need hold none of them.

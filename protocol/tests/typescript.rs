@@ -29,6 +29,8 @@ fn the_web_clients_types_are_current() {
     types.visit::<(mjai::Event, socket::Notice, socket::WebNotice, socket::Signal)>();
     types.visit::<(api::NewGuest, api::Credentials, api::Me, api::AiPlayer, api::NewRoom, api::Problem)>();
     types.visit::<(api::NameAndPassword, api::PasswordChange, api::BotInfo, api::BotCredentials)>();
+    types.visit::<(api::Lobby, api::QuickMatch, api::History)>();
+    types.visit::<(api::Leaderboard, api::RatingHistory, api::GameRatings)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

@@ -13,7 +13,9 @@ use tokio_util::task::TaskTracker;
 use crate::accounts::SignOuts;
 use crate::learning::{Learning, LearningError};
 use crate::listen::accept;
+use crate::lobby::LobbyFeed;
 use crate::news::Newsroom;
+use crate::presence::Presence;
 use crate::rooms::Rooms;
 use crate::store::{Store, StoreError};
 use crate::throttle::Throttle;
@@ -29,6 +31,8 @@ pub(crate) struct App {
     pub learning: Arc<Learning>,
     pub news: Newsroom,
     pub sign_outs: SignOuts,
+    pub lobby: LobbyFeed,
+    pub presence: Presence,
     pub throttle: Throttle,
     pub shutdown: CancellationToken,
     pub tasks: TaskTracker,
@@ -86,6 +90,8 @@ impl Server {
                 rooms,
                 learning,
                 news,
+                lobby: LobbyFeed::default(),
+                presence: Presence::default(),
                 sign_outs: SignOuts::default(),
                 throttle,
                 shutdown,
@@ -118,6 +124,8 @@ impl Server {
         tokio::select! {
             () = stop => {}
             () = app.sign_outs.relay(&app.news) => {}
+            () = app.lobby.keep_fresh(&app) => {}
+            () = crate::ratings::keep_rating(&app.store, &app.news) => {}
             () = app.throttle.forget_the_idle() => {}
             () = app.learning.keep_fresh(app.config.retrain_after as usize) => {}
         }

@@ -47,7 +47,7 @@ pub(crate) struct Timing {
     /// The time between pings. A link that is silent for three of them is dropped
     #[arg(long, env = "YOMI_HEARTBEAT", default_value = "10", value_name = "SECONDS", value_parser = seconds)]
     pub heartbeat: Duration,
-    /// How long a bot waits at /ws/ranked for others, before AI fills its table
+    /// How long a quick match or /ws/ranked waits for others, before AI fills the table
     #[arg(long, env = "YOMI_QUEUE_WAIT", default_value = "10", value_name = "SECONDS", value_parser = seconds)]
     pub queue_wait: Duration,
     /// The longest that an AI may think on its turn
@@ -70,6 +70,9 @@ pub(crate) struct Limits {
     /// Websockets and mjsonp connections open at once
     #[arg(long, env = "YOMI_MAX_SOCKETS", default_value_t = 20_000, value_name = "N")]
     pub max_sockets: u32,
+    /// Watchers of one table
+    #[arg(long, env = "YOMI_MAX_WATCHERS", default_value_t = 200, value_name = "N")]
+    pub max_watchers: usize,
     /// API requests and new sockets from one address
     #[arg(long, env = "YOMI_REQUESTS_PER_MINUTE", default_value = "30000", value_name = "N")]
     pub requests_per_minute: NonZeroU32,

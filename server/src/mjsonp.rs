@@ -76,6 +76,7 @@ impl Bot {
             .map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
         let caller = Caller::sign_in(&app.store, token).await?;
+        let _visit = app.presence.enter(Some(caller.account.id));
         let playing = async {
             let connection =
                 self.listen(app.rooms.connect(&destination, &caller.account, Dialect::Plain)).await??;

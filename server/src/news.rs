@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tokio::sync::broadcast;
 
+use crate::rooms::Ticket;
 use crate::store::AccountId;
 
 const BACKLOG: usize = 256;
@@ -14,6 +15,10 @@ pub(crate) enum News {
     SignedOut(AccountId),
     /// A table has opened, filled, started or ended.
     Tables,
+    /// These waiters are off a queue's list, and have a table unless none could be opened.
+    Called(Vec<Ticket>),
+    /// This waiter is off the list because the same account has queued again.
+    Displaced(Ticket),
 }
 
 #[derive(Clone)]
@@ -33,4 +38,9 @@ impl Newsroom {
     pub fn subscribe(&self) -> broadcast::Receiver<News> {
         self.0.subscribe()
     }
+}
+
+/// Returns when there is news of the tables, or some news has been missed.
+pub(crate) async fn tables(news: &mut broadcast::Receiver<News>) {
+    while news.recv().await.is_ok_and(|news| news != News::Tables) {}
 }

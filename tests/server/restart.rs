@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use serde_json::json;
-use sqlx::sqlite::SqliteConnectOptions;
-use sqlx::{ConnectOptions, Connection};
+use sqlx::Connection;
 
 use crate::harness::{Server, choose, events, is};
 
@@ -47,8 +46,7 @@ async fn a_move_is_not_shown_until_it_is_stored() {
     let mut socket = server.join(&room, &token).await;
     let answer = choose(&socket.prompt().await);
 
-    let mut database =
-        SqliteConnectOptions::new().filename(server.folder.path().join("yomi.db")).connect().await.unwrap();
+    let mut database = server.database().await;
     let write_lock = database.begin_with("BEGIN IMMEDIATE").await.unwrap();
     socket.send(&answer).await;
     socket.assert_quiet().await;

@@ -5,15 +5,16 @@ use serde_json::{Value, json};
 use yomi_protocol::mjai::{Event, Follower, Move};
 use yomi_protocol::socket::Hints;
 
-use crate::harness::{Server, events, is};
+use crate::harness::{Server, choose, events, is};
 
-/// What a seat may know of an event. Written apart from the server's masking, and from a list of what
+/// What a seat, or a watcher, may know of an event. Written apart from the server's masking, and from a list of what
 /// is public, so that a new field fails the test until somebody has thought about it.
-fn visible(event: &Value, seat: usize) -> Value {
+fn visible(event: &Value, seat: Option<usize>) -> Value {
+    let own = seat.is_some_and(|seat| event["actor"] == seat);
     let public: &[&str] = match event["type"].as_str().unwrap() {
         "start_game" => &["names", "rules", "seed_hash"],
         "start_kyoku" => &["bakaze", "kyoku", "honba", "kyotaku", "oya", "dora_marker", "scores"],
-        "tsumo" if event["actor"] != seat => &["actor"],
+        "tsumo" if !own => &["actor"],
         "hora" => &[
             "actor",
             "target",
@@ -36,12 +37,14 @@ fn visible(event: &Value, seat: usize) -> Value {
     };
     let mut shown = event.clone();
     shown.as_object_mut().unwrap().retain(|key, _| key == "type" || public.contains(&key.as_str()));
-    if is(event, "start_game") {
+    if let Some(seat) = seat.filter(|_| is(event, "start_game")) {
         shown["id"] = json!(seat);
     } else if is(event, "start_kyoku") {
         shown["tehais"] = json!(vec![["?"; 13]; 4]);
-        shown["tehais"][seat] = event["tehais"][seat].clone();
-    } else if is(event, "tsumo") && event["actor"] != seat {
+        if let Some(seat) = seat {
+            shown["tehais"][seat] = event["tehais"][seat].clone();
+        }
+    } else if is(event, "tsumo") && !own {
         shown["pai"] = json!("?");
     }
     shown
@@ -85,14 +88,15 @@ fn assert_nothing_else_tells(frames: &[Value]) {
                 json!({"type": "hints", "hints": follower.view().map(Hints::of).unwrap_or_default()})
             );
         } else {
-            assert!(
-                ["room", "synced", "prompt_closed", "action_ack"].iter().any(|kind| is(frame, kind)),
-                "{frame}"
-            );
-            let is_tile = |word: &str| word.parse::<yomi_engine::riichi::Tile>().is_ok();
-            assert!(!frame.to_string().split('"').any(is_tile), "{frame}");
+            assert_holds_no_tile(frame, &["room", "synced", "prompt_closed", "action_ack"]);
         }
     }
+}
+
+fn assert_holds_no_tile(frame: &Value, kinds: &[&str]) {
+    assert!(kinds.iter().any(|kind| is(frame, kind)), "{frame}");
+    let is_tile = |word: &str| word.parse::<yomi_engine::riichi::Tile>().is_ok();
+    assert!(!frame.to_string().split('"').any(is_tile), "{frame}");
 }
 
 #[tokio::test]
@@ -114,7 +118,7 @@ async fn no_frame_reveals_a_hidden_tile() {
         for (seat, socket) in sockets.iter().enumerate() {
             assert_eq!(
                 events(&socket.seen),
-                record.iter().map(|event| visible(event, seat)).collect::<Vec<_>>()
+                record.iter().map(|event| visible(event, Some(seat))).collect::<Vec<_>>()
             );
             assert_nothing_else_tells(&socket.seen);
             assert!(
@@ -123,4 +127,31 @@ async fn no_frame_reveals_a_hidden_tile() {
         }
     });
     join_all(tables).await;
+}
+
+#[tokio::test]
+async fn a_watcher_sees_no_hidden_tile_live_or_as_history_even_if_they_have_a_seat() {
+    let server = Server::start(&[]).await;
+    let (token, room) = server.solo(json!({})).await;
+    let mut early = server.watch(&room, "").await;
+    let mut player = server.join(&room, &token).await;
+    let prompt = player.play(5).await;
+    let mut late = server.watch(&room, &token).await;
+    player.send(choose(&prompt)).await;
+    tokio::join!(player.finish(), early.until("end_game"), late.until("end_game"));
+
+    let record = server.record(&room).await;
+    let seed = record.last().unwrap()["seed"].as_str().unwrap();
+    for watcher in [early, late] {
+        assert_eq!(
+            events(&watcher.seen),
+            record.iter().map(|event| visible(event, None)).collect::<Vec<_>>()
+        );
+        for frame in watcher.seen.iter().filter(|frame| !is(frame, "end_game")) {
+            assert!(!frame.to_string().contains(seed));
+            if events(std::slice::from_ref(frame)).is_empty() {
+                assert_holds_no_tile(frame, &["room", "synced", "watchers"]);
+            }
+        }
+    }
 }

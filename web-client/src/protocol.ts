@@ -74,6 +74,19 @@ export type Face = string;
 export type GameKind = "riichi";
 
 /**
+ * `GET /api/games/{id}/ratings`
+ */
+export type GameRatings = { 
+/**
+ * The game is rated, and has not been counted yet.
+ */
+pending: boolean, 
+/**
+ * By seat. `null` where the game moved no rating.
+ */
+seats: Array<RatingChange | null>, };
+
+/**
  * What the rules say about a seat's own hand, so that the client need hold none of them.
  */
 export type Hints = { 
@@ -89,6 +102,19 @@ discards: Array<TenpaiDiscard>,
  * Set while the latest tile drawn or discarded completes the hand, but cannot win it.
  */
 blocked: BlockedWin | null, };
+
+/**
+ * `GET /api/games`
+ */
+export type History = { 
+/**
+ * Newest first.
+ */
+games: Array<PastGame>, 
+/**
+ * The `before` that asks for the next page, if there is one.
+ */
+next: string | null, };
 
 /**
  * A win. A double ron is two of these, with running scores.
@@ -118,6 +144,41 @@ hora_points?: number,
  * The liable seat.
  */
 pao?: Seat, deltas?: BySeat<number>, scores?: BySeat<number>, };
+
+export type LadderRow = { 
+/**
+ * From 1, among the kind of player asked for. A provisional rating has none.
+ */
+place: number | null, 
+/**
+ * An account's id, or `ai:SPEC`.
+ */
+player: string, name: string, kind: PlayerKind, rating: number, 
+/**
+ * One standard deviation.
+ */
+deviation: number, games: number, 
+/**
+ * Too few games for a place on the ladder.
+ */
+provisional: boolean, };
+
+/**
+ * `GET /api/leaderboard`
+ */
+export type Leaderboard = { 
+/**
+ * Best first, and the provisional after all the others.
+ */
+rows: Array<LadderRow>, 
+/**
+ * Whether there is a later page.
+ */
+more: boolean, 
+/**
+ * How many games end a rating's being provisional.
+ */
+games_to_place: number, };
 
 /**
  * The last round that is always played.
@@ -208,12 +269,72 @@ export type Pace = "human" | "instant";
  */
 export type PasswordChange = { current: string, new: string, };
 
+export type PastGame = { id: string, game: GameKind, length: Length | null, 
+/**
+ * When play began, or else when the record was imported, in milliseconds since the Unix epoch.
+ */
+at: number, imported: boolean, rated: boolean, practice: boolean, seats: Array<PastSeat>, 
+/**
+ * The seat of the player asked about: the first, if they had several.
+ */
+seat: number, 
+/**
+ * What the game did to that player's rating.
+ */
+rating: RatingChange | null, };
+
+export type PastSeat = { name: string, kind: PlayerKind, 
+/**
+ * An account's id, or `ai:SPEC`. An unlinked imported name has none, nor has a deleted account.
+ */
+player: string | null, 
+/**
+ * A record that stops short of the game's end has no score or rank.
+ */
+score: number | null, rank: number | null, };
+
+export type PlayerKind = "human" | "bot" | "ai";
+
 export type Preset = "tenhou" | "mahjong-soul" | "m-league";
 
 /**
  * The body of every HTTP error, and of an `error` frame.
  */
 export type Problem = { code: ErrorCode, message: string, };
+
+/**
+ * `POST /api/quick-match`, which answers with the [`RoomInfo`] once there is a table.
+ */
+export type QuickMatch = { game: GameKind, length: Length, };
+
+export type RatingChange = { before: number, after: number, provisional: boolean, };
+
+/**
+ * An entry of `GET /api/players/{player}/ratings`: one for each game in which the player is rated.
+ */
+export type RatingHistory = { game: GameKind, 
+/**
+ * After each of the latest games, oldest first.
+ */
+history: Array<RatingPoint>, rating: number, 
+/**
+ * One standard deviation.
+ */
+deviation: number, games: number, 
+/**
+ * Too few games for a place on the ladder.
+ */
+provisional: boolean, };
+
+export type RatingPoint = { 
+/**
+ * The game's id.
+ */
+id: string, 
+/**
+ * In milliseconds since the Unix epoch.
+ */
+at: number, rating: number, deviation: number, };
 
 /**
  * `GET /api/rooms/{id}`
@@ -347,7 +468,7 @@ export type SeatInfo = { "kind": "open" } | { "kind": "human", name: string, con
 /**
  * What a client may send other than a move.
  */
-export type Signal = { "type": "ready" } | { "type": "ping" };
+export type Signal = { "type": "ready" } | { "type": "ping" } | { "type": "say", phrase: TablePhrase, };
 
 export type StartGame = { 
 /**
@@ -364,6 +485,11 @@ export type StartKyoku = { bakaze: Wind,
  * From 1 to 4.
  */
 kyoku: number, honba: number, kyotaku?: number, oya: Seat, dora_marker: Tile, scores?: BySeat<number>, tehais: BySeat<[Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face]>, };
+
+/**
+ * All that can be said at a table. None of it tells anything of a hand.
+ */
+export type TablePhrase = "hello" | "good_luck" | "well_played" | "ouch" | "thanks" | "sorry" | "one_moment" | "good_game";
 
 export type Tenpai = { waits: Array<Wait>, furiten: boolean, };
 
@@ -392,7 +518,7 @@ has_yaku: boolean, };
 /**
  * Frames that only a connection opened with `?client=web` gets. `H` is the game's hints.
  */
-export type WebNotice<H = Hints> = { "type": "room", room: RoomInfo, } | { "type": "synced" } | { "type": "hints", hints: H, } | { "type": "prompt_closed", request_id: number, timed_out: boolean, } | { "type": "intermission", wait_ms: number, } | { "type": "pong" };
+export type WebNotice<H = Hints> = { "type": "room", room: RoomInfo, } | { "type": "synced" } | { "type": "hints", hints: H, } | { "type": "prompt_closed", request_id: number, timed_out: boolean, } | { "type": "intermission", wait_ms: number, } | { "type": "said", seat: number, phrase: TablePhrase, } | { "type": "watchers", count: number, } | { "type": "pong" };
 
 export type Wind = "E" | "S" | "W" | "N";
 
@@ -400,3 +526,28 @@ export type Wind = "E" | "S" | "W" | "N";
  * Every line that a result can show, in the order shown. The last three add han but are no yaku.
  */
 export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora";
+
+/**
+ * What `/ws/lobby` sends: all of it at first, and again whenever any of it changes.
+ */
+export type lobby = { "type": "lobby", 
+/**
+ * People and bots who are connected.
+ */
+online: number, 
+/**
+ * Games in progress, listed or not.
+ */
+games: number, 
+/**
+ * Listed tables with an open seat, newest first.
+ */
+open: Array<RoomInfo>, 
+/**
+ * Listed games in progress, those with the most people first.
+ */
+playing: Array<RoomInfo>, 
+/**
+ * The visitor's unfinished games, newest first.
+ */
+yours: Array<RoomInfo>, };

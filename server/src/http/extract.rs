@@ -13,7 +13,7 @@ use yomi_protocol::api::ErrorCode;
 use crate::Refusal;
 use crate::accounts::Caller;
 use crate::app::App;
-use crate::store::Account;
+use crate::store::{Account, Player};
 
 pub(super) const LARGEST_BODY: usize = 16 * 1024;
 pub(super) const COOKIE: &str = "yomi_token";
@@ -87,6 +87,15 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Id<T> {
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Id<T>, Refusal> {
         let path = <Path<T> as FromRequestParts<S>>::from_request_parts(parts, state).await;
         path.map(|Path(id)| Id(id)).map_err(|_| Refusal::not_found("id"))
+    }
+}
+
+/// The player whom a path or a query names. `me` is the caller.
+pub(super) fn player_named(name: &str, caller: Option<&Caller>) -> Result<Player, Refusal> {
+    match (name, caller) {
+        ("me", Some(caller)) => Ok(Player::Account(caller.account.id)),
+        ("me", None) => Err(Refusal::new(ErrorCode::Unauthorized, "sign in first, or name a player")),
+        _ => Player::parse(name).ok_or_else(|| Refusal::not_found("player")),
     }
 }
 

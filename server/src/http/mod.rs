@@ -4,6 +4,9 @@ mod accounts;
 mod assets;
 mod extract;
 mod guards;
+mod history;
+mod lobby;
+mod ratings;
 mod records;
 mod rooms;
 mod sessions;
@@ -64,6 +67,9 @@ fn api() -> Routes {
         .merge(sessions::routes())
         .merge(styles::routes())
         .merge(rooms::routes())
+        .merge(lobby::routes())
+        .merge(ratings::routes())
+        .merge(history::routes())
         .merge(records::routes())
         .merge(sockets::routes())
 }

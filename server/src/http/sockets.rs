@@ -9,20 +9,21 @@ use axum::extract::State;
 use axum::extract::ws::rejection::WebSocketUpgradeRejection;
 use axum::extract::ws::{CloseFrame, Message, WebSocket, WebSocketUpgrade, close_code};
 use axum::response::Response;
-use futures_util::SinkExt;
+use futures_util::{SinkExt, Stream, StreamExt};
 use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
 use serde::Deserialize;
 use tokio::time::{Instant, Interval, interval_at, timeout};
 use tokio_tungstenite::tungstenite;
 use utoipa_axum::routes;
 use yomi_protocol::api::ErrorCode;
+use yomi_protocol::socket::{Signal, WebNotice};
 
 use super::extract::{Id, Params};
 use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
 use crate::app::App;
-use crate::rooms::{Connection, Destination, Dialect, LARGEST_MESSAGE};
+use crate::rooms::{Connection, Destination, Dialect, LARGEST_MESSAGE, frame_text};
 use crate::store::GameId;
 
 const MISSED_HEARTBEATS: u32 = 3;
@@ -31,7 +32,7 @@ const FAREWELL: Duration = Duration::from_secs(3);
 /// The library's default of 128 KiB each way would be most of a table's memory.
 const BUFFER: usize = 4096;
 
-type Upgrade = Result<WebSocketUpgrade, WebSocketUpgradeRejection>;
+pub(super) type Upgrade = Result<WebSocketUpgrade, WebSocketUpgradeRejection>;
 
 #[derive(Deserialize)]
 struct Options {
@@ -78,7 +79,7 @@ async fn open(
     dialect: Dialect,
     upgrade: Upgrade,
 ) -> Result<Response, Refusal> {
-    let upgrade = upgrade.map_err(|_| Refusal::malformed("this route is a websocket"))?;
+    let upgrade = configured(upgrade)?;
     destination.admit(&caller.account)?;
     let permit = app.throttle.socket()?;
     // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
@@ -89,9 +90,8 @@ async fn open(
         _ => None,
     };
 
-    let upgrade = upgrade.max_message_size(LARGEST_MESSAGE).max_frame_size(LARGEST_MESSAGE);
-    Ok(upgrade.read_buffer_size(BUFFER).write_buffer_size(BUFFER).on_upgrade(move |stream| async move {
-        let _held = (permit, app.tasks.token());
+    Ok(upgrade.on_upgrade(move |stream| async move {
+        let _held = (permit, app.tasks.token(), app.presence.enter(Some(caller.account.id)));
         let mut socket = Socket::new(stream, &app);
         let seating = async {
             match seated {
@@ -106,6 +106,39 @@ async fn open(
         };
         let _ = timeout(FAREWELL, socket.close(ending, app.shutdown.is_cancelled())).await;
     }))
+}
+
+/// A websocket on which only the server has anything to say, in batches of frames.
+pub(super) fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
+    app: Arc<App>,
+    caller: Option<Caller>,
+    upgrade: Upgrade,
+    open: impl FnOnce(Arc<App>) -> S + Send + 'static,
+) -> Result<Response, Refusal> {
+    let (upgrade, permit) = (configured(upgrade)?, app.throttle.socket()?);
+    Ok(upgrade.on_upgrade(move |stream| async move {
+        let _held =
+            (permit, app.tasks.token(), app.presence.enter(caller.as_ref().map(|caller| caller.account.id)));
+        let mut socket = Socket::new(stream, &app);
+        let revoked = async {
+            match &caller {
+                Some(caller) => caller.revoked(&app).await,
+                None => std::future::pending().await,
+            }
+        };
+        let ending = tokio::select! {
+            Err(ending) = socket.relay(open(app.clone())) => ending,
+            refusal = revoked => Ending::Refused(refusal),
+            () = app.shutdown.cancelled() => Ending::Done,
+        };
+        let _ = timeout(FAREWELL, socket.close(ending, app.shutdown.is_cancelled())).await;
+    }))
+}
+
+fn configured(upgrade: Upgrade) -> Result<WebSocketUpgrade, Refusal> {
+    let upgrade = upgrade.map_err(|_| Refusal::malformed("this route is a websocket"))?;
+    let upgrade = upgrade.max_message_size(LARGEST_MESSAGE).max_frame_size(LARGEST_MESSAGE);
+    Ok(upgrade.read_buffer_size(BUFFER).write_buffer_size(BUFFER))
 }
 
 enum Ending {
@@ -154,6 +187,25 @@ impl Socket {
                 frames = connection.receive() => self.write(frames.ok_or(Ending::Done)?.into_iter().map(Message::text)).await?,
                 text = self.read() => connection.send(text?).await,
             }
+        }
+    }
+
+    /// The client's messages stop here, so no number of listeners can fill a room's inbox.
+    async fn relay(
+        &mut self,
+        batches: impl Stream<Item = Result<Vec<String>, Refusal>>,
+    ) -> Result<std::convert::Infallible, Ending> {
+        let mut batches = pin!(batches);
+        loop {
+            let frames = tokio::select! {
+                biased;
+                batch = batches.next() => batch.ok_or(Ending::Done)?.map_err(Ending::Refused)?,
+                text = self.read() => vec![match serde_json::from_str(&text?) {
+                    Ok(Signal::Ping) => frame_text(&WebNotice::<()>::Pong),
+                    _ => frame_text(&Refusal::malformed("this socket takes only pings").notice(None)),
+                }],
+            };
+            self.write(frames.into_iter().map(Message::text)).await?;
         }
     }
 

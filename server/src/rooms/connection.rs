@@ -16,6 +16,7 @@ const BACKLOG: usize = 1024;
 
 pub(super) enum Command {
     Join { account: Account, dialect: Dialect, reply: Reply<Connection> },
+    Watch { reply: Reply<Connection> },
     Message { from: LinkId, text: String },
     Leave { from: LinkId },
     Ask { request: Request, reply: Reply<RoomInfo> },
@@ -65,9 +66,17 @@ pub(super) fn pair(inbox: Inbox, dialect: Dialect) -> (Link, Connection) {
     (Link { id, dialect, unsent: Vec::new(), outbox }, Connection { id, inbox, batches })
 }
 
+pub(crate) fn frame_text(frame: &impl Serialize) -> String {
+    serde_json::to_string(frame).expect("frames are plain data")
+}
+
 impl Link {
     pub fn send(&mut self, frame: &impl Serialize) {
-        self.unsent.push(serde_json::to_string(frame).expect("frames are plain data"));
+        self.send_text(frame_text(frame));
+    }
+
+    pub fn send_text(&mut self, text: String) {
+        self.unsent.push(text);
     }
 
     /// Hands over what was sent, as one batch. Returns whether the link still works.
@@ -98,5 +107,20 @@ impl Drop for Connection {
     fn drop(&mut self) {
         let (inbox, from) = (self.inbox.clone(), self.id);
         tokio::spawn(async move { inbox.send(Command::Leave { from }).await.ok() });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn a_link_that_is_not_read_fails_rather_than_waits() {
+        let (mut link, _unread) = pair(mpsc::channel(1).0, Dialect::Web);
+        let delivered = (0..2 * BACKLOG).take_while(|frame| {
+            link.send(frame);
+            link.flush()
+        });
+        assert_eq!(delivered.count(), BACKLOG);
     }
 }

@@ -6,6 +6,7 @@ mod queue;
 mod room;
 mod setup;
 mod thinkers;
+mod waiters;
 
 use std::sync::Arc;
 
@@ -17,14 +18,16 @@ use tracing::Instrument;
 use yomi_protocol::api::{ErrorCode, GameKind, NewRoom, RoomInfo};
 
 use connection::{Command, Request};
-pub(crate) use connection::{Connection, Dialect, LARGEST_MESSAGE};
+pub(crate) use connection::{Connection, Dialect, LARGEST_MESSAGE, frame_text};
 pub(crate) use queue::Destination;
-use queue::Queue;
+pub(crate) use setup::describe;
 use thinkers::Thinkers;
+pub(crate) use waiters::Ticket;
+use waiters::Waiters;
 
 use crate::games::Riichi;
 use crate::learning::Learning;
-use crate::news::Newsroom;
+use crate::news::{News, Newsroom};
 use crate::store::{Account, AccountId, GameId, RoomRecord, Store, StoreError};
 use crate::{Config, Refusal};
 
@@ -40,7 +43,7 @@ pub(crate) struct Rooms {
     config: Arc<Config>,
     /// Every unfinished room, and the finished ones that somebody is looking at.
     live: DashMap<GameId, Inbox>,
-    queue: Queue,
+    waiters: Waiters,
     thinkers: Thinkers,
     shutdown: CancellationToken,
     tasks: TaskTracker,
@@ -58,8 +61,9 @@ impl Rooms {
     ) -> Result<Arc<Rooms>, StoreError> {
         let unfinished = store.unfinished_rooms().await?;
         let thinkers = Thinkers::new(config.limits.ai_threads);
-        let (live, queue) = Default::default();
-        let rooms = Arc::new(Rooms { store, learning, news, config, live, queue, thinkers, shutdown, tasks });
+        let (live, waiters) = Default::default();
+        let rooms =
+            Arc::new(Rooms { store, learning, news, config, live, waiters, thinkers, shutdown, tasks });
         for id in &unfinished {
             rooms.wake(id);
         }
@@ -91,6 +95,11 @@ impl Rooms {
         self.info(&GameId(rematch.unwrap_or_default()), Some(by)).await
     }
 
+    /// Connects to the game as somebody with no seat may see it.
+    pub async fn watch(self: &Arc<Self>, id: &GameId) -> Result<Connection, Refusal> {
+        self.send(id, |reply| Command::Watch { reply }).await
+    }
+
     /// Connects to the account's seat, or else to an open one, which becomes the account's.
     async fn join(
         self: &Arc<Self>,
@@ -114,6 +123,7 @@ impl Rooms {
         }
         self.store.save_room(record).await?;
         self.wake(&record.id);
+        self.news.publish(News::Tables);
         Ok(())
     }
 

@@ -1,15 +1,26 @@
-//! Finding a table for a bot that names no room.
+//! Finding a table for a bot or a person who names no room.
+//!
+//! Whoever completes a table, or has waited long enough, opens the room for all who were taken off the
+//! list. They may be on other nodes, so they are told by [`News`] and find the room in the store.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+use std::time::Duration;
 
-use tokio::sync::oneshot;
+use tokio::sync::broadcast::Receiver;
+use tokio::sync::broadcast::error::RecvError;
 use tokio::time::timeout;
-use yomi_protocol::api::ErrorCode;
+use yomi_engine::riichi::Length;
+use yomi_protocol::api::{ErrorCode, GameKind, QuickMatch, RoomInfo};
 
-use super::{Connection, Dialect, Reply, Rooms, setup};
+use super::waiters::{Ticket, Waiter};
+use super::{Connection, Dialect, Rooms, setup};
 use crate::Refusal;
-use crate::games::{Game, Riichi};
-use crate::store::{Account, GameId, Purpose};
+use crate::games::Riichi;
+use crate::news::News;
+use crate::store::{Account, GameId, Occupant, Purpose, RoomRecord};
+
+/// How long a waiter who is off the list waits to hear of the table, before looking for it anyway.
+const SEATING: Duration = Duration::from_secs(10);
 
 /// Where a connection asks to play.
 #[derive(Clone, Debug)]
@@ -28,19 +39,40 @@ impl Destination {
     }
 }
 
-struct Waiter {
-    bot: Account,
-    table: Reply<GameId>,
+/// Those who want the same kind of table.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Pool {
+    pub purpose: Purpose,
+    pub game: GameKind,
+    pub length: Length,
 }
 
-#[derive(Default)]
-pub(super) struct Queue(Mutex<Vec<Waiter>>);
+impl Pool {
+    const RANKED: Pool = Pool { purpose: Purpose::Ranked, game: GameKind::Riichi, length: Length::South };
 
-impl Queue {
-    fn with<T>(&self, change: impl FnOnce(&mut Vec<Waiter>) -> T) -> T {
-        let mut waiters = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        waiters.retain(|waiter| !waiter.table.is_closed());
-        change(&mut waiters)
+    fn name(self) -> String {
+        format!("{:?}:{:?}:{:?}", self.purpose, self.game, self.length).to_lowercase()
+    }
+
+    /// A new table of this kind, with AI in every seat.
+    fn table(self) -> RoomRecord {
+        match self.game {
+            GameKind::Riichi => setup::queued::<Riichi>(self),
+        }
+    }
+}
+
+/// A place on a pool's list, which is given up however the wait ends.
+struct Place {
+    rooms: Arc<Rooms>,
+    pool: Pool,
+    ticket: Ticket,
+}
+
+impl Drop for Place {
+    fn drop(&mut self) {
+        let (rooms, pool, ticket) = (self.rooms.clone(), self.pool.name(), self.ticket);
+        tokio::spawn(async move { rooms.waiters.remove(&pool, ticket).await });
     }
 }
 
@@ -55,62 +87,104 @@ impl Rooms {
         destination.admit(account)?;
         let id = match destination {
             Destination::Room(id) => id.clone(),
-            Destination::Ranked => self.table_for(account, Purpose::Ranked).await?,
-            Destination::Validation => self.table_for(account, Purpose::Validation).await?,
+            Destination::Ranked => self.table_in(Pool::RANKED, account).await?,
+            Destination::Validation => self.validation_table(account).await?,
         };
         self.join(&id, account, dialect).await
     }
 
-    /// A bot that left a game unfinished goes back to it.
-    async fn table_for(self: &Arc<Self>, bot: &Account, purpose: Purpose) -> Result<GameId, Refusal> {
-        let unfinished = self.store.rooms_seating(bot.id).await?;
-        if let Some((id, _)) = unfinished.into_iter().find(|(_, of_room)| *of_room == purpose) {
+    /// Dropping the future leaves the queue.
+    pub async fn quick_match(
+        self: &Arc<Self>,
+        person: &Account,
+        wish: QuickMatch,
+    ) -> Result<RoomInfo, Refusal> {
+        if person.is_bot() {
+            return Err(Refusal::forbidden("a quick match is for people; a bot queues at /ws/ranked"));
+        }
+        let pool = Pool { purpose: Purpose::Quick, game: wish.game, length: wish.length };
+        self.info(&self.table_in(pool, person).await?, Some(person.id)).await
+    }
+
+    async fn validation_table(self: &Arc<Self>, bot: &Account) -> Result<GameId, Refusal> {
+        let record = setup::validation(bot);
+        let pool =
+            Pool { purpose: record.purpose, game: record.settings.game, length: record.settings.length };
+        if let Some(id) = self.seated_in(pool, bot).await? {
             return Ok(id);
         }
-        if purpose == Purpose::Ranked {
-            return self.wait_in_queue(bot).await;
-        }
-        let record = setup::validation(bot);
         self.open(&record).await?;
         Ok(record.id)
     }
 
-    async fn wait_in_queue(self: &Arc<Self>, bot: &Account) -> Result<GameId, Refusal> {
-        let (table, mut found) = oneshot::channel();
-        self.queue.with(|waiters| {
-            for older in waiters.extract_if(.., |waiter| waiter.bot.id == bot.id) {
-                let _ = older
-                    .table
-                    .send(Err(Refusal::new(ErrorCode::Replaced, "a newer connection is queueing")));
+    /// Whoever left a game of this pool unfinished goes back to it.
+    async fn table_in(self: &Arc<Self>, pool: Pool, account: &Account) -> Result<GameId, Refusal> {
+        if let Some(id) = self.seated_in(pool, account).await? {
+            return Ok(id);
+        }
+        self.wait_in(pool, account).await?;
+        let found = self.seated_in(pool, account).await?;
+        found.ok_or_else(|| Refusal::unavailable("no table could be opened; try again"))
+    }
+
+    async fn seated_in(&self, pool: Pool, account: &Account) -> Result<Option<GameId>, Refusal> {
+        for (id, purpose) in self.store.rooms_seating(account.id).await? {
+            if purpose == pool.purpose {
+                let settings = self.stored(&id).await?.settings;
+                if (settings.game, settings.length) == (pool.game, pool.length) {
+                    return Ok(Some(id));
+                }
             }
-            waiters.push(Waiter { bot: bot.clone(), table });
-            if waiters.len() == Riichi::SEATS {
-                self.seat_together(std::mem::take(waiters));
-            }
-        });
-        let found = match timeout(self.config.timing.queue_wait, &mut found).await {
-            Ok(found) => found,
-            Err(_) => {
-                self.queue.with(|waiters| {
-                    if waiters.iter().any(|waiter| waiter.bot.id == bot.id) {
-                        self.seat_together(std::mem::take(waiters));
-                    }
-                });
-                found.await
-            }
-        };
-        found.map_err(|_| Refusal::unavailable("no table could be opened; try again"))?
+        }
+        Ok(None)
+    }
+
+    /// Returns when there should be a table for the account.
+    async fn wait_in(self: &Arc<Self>, pool: Pool, account: &Account) -> Result<(), Refusal> {
+        let (waiter, mut news) = (Waiter::new(account.clone()), self.news.subscribe());
+        let place = Place { rooms: self.clone(), pool, ticket: waiter.ticket };
+        if let Some(older) = self.waiters.add(&pool.name(), waiter).await {
+            self.news.publish(News::Displaced(older));
+        }
+        self.seat_waiters(pool, None);
+        if let Ok(outcome) = timeout(self.config.timing.queue_wait, called(&mut news, place.ticket)).await {
+            return outcome;
+        }
+        self.seat_waiters(pool, Some(place.ticket));
+        timeout(SEATING, called(&mut news, place.ticket)).await.unwrap_or(Ok(()))
     }
 
     /// In a task of its own, so that the others get their table even if the caller hangs up.
-    fn seat_together(self: &Arc<Self>, waiters: Vec<Waiter>) {
+    fn seat_waiters(self: &Arc<Self>, pool: Pool, overdue: Option<Ticket>) {
         let rooms = self.clone();
         self.tasks.spawn(async move {
-            let record = setup::ranked(waiters.iter().map(|waiter| waiter.bot.clone()));
-            let table = rooms.open(&record).await.map(|()| record.id);
-            for waiter in waiters {
-                let _ = waiter.table.send(table.clone());
+            loop {
+                let mut record = pool.table();
+                let waiters = rooms.waiters.take(&pool.name(), record.settings.seats, overdue).await;
+                if waiters.is_empty() {
+                    return;
+                }
+                for (occupant, waiter) in record.occupants.iter_mut().zip(&waiters) {
+                    *occupant = Occupant::Account(waiter.account.clone());
+                }
+                if let Err(cause) = rooms.open(&record).await {
+                    tracing::warn!(%cause, "a queue's table could not be opened");
+                }
+                rooms.news.publish(News::Called(waiters.iter().map(|waiter| waiter.ticket).collect()));
             }
         });
+    }
+}
+
+async fn called(news: &mut Receiver<News>, ticket: Ticket) -> Result<(), Refusal> {
+    loop {
+        match news.recv().await {
+            Ok(News::Called(tickets)) if tickets.contains(&ticket) => return Ok(()),
+            Ok(News::Displaced(older)) if older == ticket => {
+                return Err(Refusal::new(ErrorCode::Replaced, "a newer connection is queueing"));
+            }
+            Ok(_) | Err(RecvError::Lagged(_)) => {}
+            Err(RecvError::Closed) => return Ok(()),
+        }
     }
 }

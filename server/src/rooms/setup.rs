@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
 
+use super::queue::Pool;
 use crate::Refusal;
 use crate::games::{Game, Riichi};
 use crate::store::{Account, AccountId, GameId, Occupant, Purpose, RoomRecord, Settings};
@@ -90,10 +91,13 @@ pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> RoomReco
     record::<G>(Purpose::Rematch, Some(by), Settings { rated, ..*settings }, occupants.clone())
 }
 
-pub(super) fn ranked(bots: impl Iterator<Item = Account>) -> RoomRecord {
-    let mut occupants: Vec<_> = bots.map(Occupant::Account).collect();
-    occupants.resize(Riichi::SEATS, Occupant::Ai { spec: Riichi::default_ai() });
-    record::<Riichi>(Purpose::Ranked, None, BOT_TABLE, occupants)
+/// A queue's table, with AI in every seat until the waiters take theirs.
+pub(super) fn queued<G: Game>(Pool { purpose, game, length }: Pool) -> RoomRecord {
+    let mut settings = Settings { game, seats: G::SEATS, length, ..BOT_TABLE };
+    if purpose == Purpose::Quick {
+        (settings.pace, settings.clock) = (Pace::Human, Some(Clock::STANDARD));
+    }
+    record::<G>(purpose, None, settings, vec![Occupant::Ai { spec: G::default_ai() }; G::SEATS])
 }
 
 pub(super) fn validation(bot: &Account) -> RoomRecord {
@@ -138,7 +142,7 @@ impl RoomRecord {
     }
 }
 
-pub(super) fn describe(
+pub(crate) fn describe(
     room: &RoomRecord,
     viewer: Option<AccountId>,
     connected: impl Fn(usize) -> bool,

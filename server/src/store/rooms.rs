@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
+use sqlx::any::AnyRow;
 use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
@@ -31,8 +32,17 @@ pub(crate) struct Settings {
 pub(crate) enum Purpose {
     Custom,
     Rematch,
+    /// From the people's queue.
+    Quick,
+    /// From the bots' queue.
     Ranked,
     Validation,
+}
+
+impl Purpose {
+    pub fn is_queued(self) -> bool {
+        matches!(self, Purpose::Quick | Purpose::Ranked)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -97,7 +107,8 @@ impl RoomRecord {
         .await?;
 
         sqlx::query(
-            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch) VALUES ($1, $2, $3, $4, $5, $6)
+            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch, to_rate)
+             VALUES ($1, $2, $3, $4, $5, $6, $7)
              ON CONFLICT (game) DO UPDATE SET rematch = excluded.rematch",
         )
         .bind(&self.id)
@@ -106,6 +117,7 @@ impl RoomRecord {
         .bind(serde_json::to_string(&self.settings)?)
         .bind(hex::encode(self.seed))
         .bind(&self.rematch)
+        .bind(i64::from(self.settings.rated))
         .execute(&mut *db)
         .await?;
 
@@ -134,24 +146,11 @@ impl RoomRecord {
         }
         Ok(())
     }
-}
 
-impl Store {
-    pub(crate) async fn room(&self, id: &GameId) -> Result<Option<RoomRecord>, StoreError> {
-        let rows = sqlx::query(
-            "SELECT status, rules, host, purpose, settings, seed, rematch,
-                    seat, seats.name, account, accounts.kind, ai, score, rank
-             FROM rooms
-             JOIN games ON games.id = rooms.game
-             LEFT JOIN seats ON seats.game = rooms.game
-             LEFT JOIN accounts ON accounts.id = seats.account
-             WHERE rooms.game = $1 ORDER BY seat",
-        )
-        .bind(id)
-        .fetch_all(&self.readers)
-        .await?;
-        let Some(first) = rows.first() else { return Ok(None) };
-
+    /// From the room's rows of `rooms_where!`, of which there is at least one.
+    fn read(rows: &[AnyRow]) -> Result<RoomRecord, StoreError> {
+        let first = &rows[0];
+        let id: GameId = first.try_get("game")?;
         let settings: Settings = serde_json::from_str(&first.try_get::<String, _>("settings")?)?;
         let mut room = RoomRecord {
             id: id.clone(),
@@ -166,7 +165,7 @@ impl Store {
             standings: Vec::new(),
             rematch: first.try_get("rematch")?,
         };
-        for row in &rows {
+        for row in rows {
             let seat: Option<i64> = row.try_get("seat")?;
             let Some(occupant) = seat.and_then(|seat| room.occupants.get_mut(seat as usize)) else {
                 continue;
@@ -181,7 +180,48 @@ impl Store {
                 room.standings.push(Standing { score: score as i32, rank: rank as u8 });
             }
         }
-        Ok(Some(room))
+        Ok(room)
+    }
+}
+
+/// A query with a row for each taken seat of some rooms.
+macro_rules! rooms_where {
+    ($rest:literal) => {
+        sqlx::query(concat!(
+            "SELECT rooms.game, status, rules, host, purpose, settings, seed, rematch, attended,
+                    seat, seats.name, account, accounts.kind, ai, score, rank
+             FROM rooms
+             JOIN games ON games.id = rooms.game
+             LEFT JOIN seats ON seats.game = rooms.game
+             LEFT JOIN accounts ON accounts.id = seats.account
+             WHERE ",
+            $rest
+        ))
+    };
+}
+
+impl Store {
+    pub(crate) async fn room(&self, id: &GameId) -> Result<Option<RoomRecord>, StoreError> {
+        let rows = rooms_where!("rooms.game = $1 ORDER BY seat").bind(id).fetch_all(&self.readers).await?;
+        (!rows.is_empty()).then(|| RoomRecord::read(&rows)).transpose()
+    }
+
+    /// Every unfinished room that can be read, newest first, and whether the lobby shows it to all.
+    pub(crate) async fn unfinished_records(&self) -> Result<Vec<(RoomRecord, bool)>, StoreError> {
+        let query =
+            rooms_where!("status IN ('waiting', 'playing') ORDER BY stored_at DESC, rooms.game, seat");
+        let rows = query.fetch_all(&self.readers).await?;
+        let game = |row: &AnyRow| row.try_get::<String, _>("game").ok();
+        let read = |rows: &[AnyRow]| {
+            Some((RoomRecord::read(rows).ok()?, rows[0].try_get::<i64, _>("attended").ok()? == 1))
+        };
+        Ok(rows.chunk_by(|a, b| game(a) == game(b)).filter_map(read).collect())
+    }
+
+    pub(crate) async fn mark_attended(&self, id: &GameId, attended: bool) -> Result<(), StoreError> {
+        let query = sqlx::query("UPDATE rooms SET attended = $1 WHERE game = $2 AND attended <> $1");
+        query.bind(i64::from(attended)).bind(id).execute(&self.writer.pool).await?;
+        Ok(())
     }
 
     pub(crate) async fn unfinished_rooms(&self) -> Result<Vec<GameId>, StoreError> {

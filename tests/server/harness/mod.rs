@@ -8,6 +8,8 @@ use std::time::Duration;
 
 use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
+use sqlx::ConnectOptions;
+use sqlx::sqlite::{SqliteConnectOptions, SqliteConnection};
 use tempfile::TempDir;
 use tokio::io::{AsyncBufReadExt, BufReader};
 use tokio::process::{Child, Command};
@@ -157,6 +159,35 @@ impl Server {
 
     pub async fn join_as_page(&self, room: &str, token: &str) -> Socket {
         self.join(&format!("{room}?client=web"), token).await
+    }
+
+    /// A watcher who has been sent the game so far.
+    pub async fn watch(&self, room: &str, token: &str) -> Socket {
+        let mut socket = self.connect(&format!("/ws/watch/{room}"), token).await.unwrap();
+        socket.until("synced").await;
+        socket
+    }
+
+    /// The id of a rated game that the account has played to its end against three AI, once it is counted.
+    pub async fn rated_game(&self, token: &str) -> String {
+        let settings = json!({"rated": true, "clock": {"turn_ms": 120_000, "bank_ms": 0}});
+        let room = self.room(token, ["me", "tsumogiri", "tsumogiri", "tsumogiri"], settings).await;
+        self.join(&room, token).await.finish().await;
+        self.rating_changes(&room).await;
+        room
+    }
+
+    /// By seat, once the game is over and counted.
+    pub async fn rating_changes(&self, game: &str) -> Value {
+        let ask = async || self.get(&format!("/api/games/{game}/ratings"), "").await.1;
+        eventually(async || ask().await["pending"] == false).await;
+        ask().await["seats"].take()
+    }
+
+    /// A connection to the server's own database, for what no route can do.
+    pub async fn database(&self) -> SqliteConnection {
+        let options = SqliteConnectOptions::new().filename(self.folder.path().join("yomi.db"));
+        options.busy_timeout(PATIENCE).connect().await.unwrap()
     }
 
     pub async fn record_text(&self, room: &str) -> String {

@@ -77,6 +77,16 @@ impl Socket {
         }
     }
 
+    /// The next frame of this kind that passes `check`.
+    pub async fn until_one(&mut self, kind: &str, check: impl Fn(&Value) -> bool) -> Value {
+        loop {
+            let frame = self.until(kind).await;
+            if check(&frame) {
+                return frame;
+            }
+        }
+    }
+
     pub async fn prompt(&mut self) -> Value {
         self.until("request_action").await
     }

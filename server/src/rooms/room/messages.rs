@@ -1,14 +1,23 @@
 //! Reading what a client sends.
 
+use std::num::NonZeroU32;
+
+use governor::Quota;
 use serde::Deserialize;
 use serde_json::Value;
 use yomi_protocol::api::ErrorCode;
-use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Signal, WebNotice};
+use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Signal, TablePhrase, WebNotice};
 
 use super::Room;
 use crate::Refusal;
 use crate::games::{Action, Choice, Game};
 use crate::rooms::Dialect;
+
+/// Three phrases at once, and then one every ten seconds.
+pub(super) fn phrase_quota() -> Quota {
+    let count = |count| NonZeroU32::new(count).expect("not zero");
+    Quota::per_minute(count(6)).allow_burst(count(3))
+}
 
 impl<G: Game> Room<G> {
     pub(super) fn hear(&mut self, seat: usize, text: &str) {
@@ -20,6 +29,10 @@ impl<G: Game> Room<G> {
         match Signal::deserialize(&message) {
             Ok(Signal::Ready) => self.seats[seat].reading = false,
             Ok(Signal::Ping) => self.seats[seat].tell_page(WebNotice::Pong),
+            Ok(Signal::Say { phrase }) => self.say(seat, phrase),
+            Err(error) if message["type"] == "say" => {
+                self.refuse(seat, None, Refusal::malformed(format!("not a phrase: {error}")))
+            }
             Err(_) => {
                 let request_id = u32::deserialize(&message["request_id"]).ok();
                 match self.judge(seat, request_id, &message) {
@@ -27,6 +40,17 @@ impl<G: Game> Room<G> {
                     Err(refusal) => self.refuse(seat, request_id, refusal),
                 }
             }
+        }
+    }
+
+    fn say(&mut self, seat: usize, phrase: TablePhrase) {
+        match self.seats[seat].phrases.check() {
+            Ok(()) => self.tell_pages(WebNotice::Said { seat: seat as u8, phrase }),
+            Err(_) => self.refuse(
+                seat,
+                None,
+                Refusal::new(ErrorCode::RateLimited, "too many phrases; wait ten seconds"),
+            ),
         }
     }
 

@@ -1,6 +1,7 @@
 //! One room's task. Its life reads from top to bottom in [`Room::live`]; wherever that has to wait, it
 //! calls [`Room::serve`], which keeps answering the players.
 
+mod gallery;
 mod messages;
 mod play;
 mod prompts;
@@ -10,6 +11,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
+use governor::{DefaultDirectRateLimiter, RateLimiter};
 use serde::Serialize;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep_until};
@@ -22,7 +24,9 @@ use super::connection::{Command, Dialect, Link, LinkId, Request};
 use crate::Refusal;
 use crate::config::Timing;
 use crate::games::{Action, Adviser, Ai, Game, Riichi};
+use crate::news::News;
 use crate::store::{RoomRecord, StoreError};
+use gallery::Gallery;
 use prompts::{Prompt, Thought};
 
 /// How long the task of a closed room stays: with nobody there, and with a page that may hear of a rematch.
@@ -50,6 +54,7 @@ struct Room<G: Game> {
     timing: Timing,
     record: RoomRecord,
     seats: Vec<Seat<G>>,
+    gallery: Gallery,
     log: Vec<G::Event>,
     /// How many events are on disk, and how many of those the players have been sent.
     stored: usize,
@@ -60,6 +65,10 @@ struct Room<G: Game> {
     intermission: Option<Instant>,
     /// While nobody is connected, the clocks stand at this time.
     paused_at: Option<Instant>,
+    /// Nobody came back to this rated game, so it is being played to its end without them.
+    forsaken: bool,
+    /// Whether anybody is connected, as the lobby was last told.
+    attended: Option<bool>,
     /// Start without waiting for absent players.
     impatient: bool,
     thoughts: JoinSet<Thought<G>>,
@@ -81,6 +90,7 @@ struct Seat<G: Game> {
     reading: bool,
     /// The first thing that would fail a bot's validation.
     fault: Option<String>,
+    phrases: DefaultDirectRateLimiter,
 }
 
 impl<G: Game> Seat<G> {
@@ -132,18 +142,22 @@ impl<G: Game> Room<G> {
             ai: None,
             reading: false,
             fault: None,
+            phrases: RateLimiter::direct(messages::phrase_quota()),
         };
         Room {
             lease,
             timing,
             seats: record.occupants.iter().map(seat).collect(),
             record,
+            gallery: Gallery::default(),
             log: Vec::new(),
             stored: 0,
             shown: 0,
             next_release: now,
             intermission: None,
             paused_at: None,
+            forsaken: false,
+            attended: None,
             impatient: false,
             thoughts: JoinSet::new(),
             knowledge: Arc::default(),
@@ -164,6 +178,7 @@ impl<G: Game> Room<G> {
                 self.lease.rooms.store.save_room(&self.record).await?;
                 self.seats.iter_mut().for_each(|seat| seat.prompt = None);
                 tracing::info!("abandoned");
+                self.announce_change();
             }
             played => played?,
         }
@@ -187,12 +202,14 @@ impl<G: Game> Room<G> {
 
     /// Sends what is waiting to go out, then waits for one thing to happen, and deals with it.
     async fn serve(&mut self, until: Option<Instant>) -> Result<(), Stop> {
+        self.serve_gallery();
         let broken =
             self.seats.iter_mut().position(|seat| seat.link.as_mut().is_some_and(|link| !link.flush()));
         if let Some(seat) = broken {
             self.leave(seat);
             return Ok(());
         }
+        self.advertise().await;
         tokio::select! {
             () = self.lease.rooms.shutdown.cancelled() => return Err(Stop::Shutdown),
             () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
@@ -212,17 +229,17 @@ impl<G: Game> Room<G> {
     async fn obey(&mut self, command: Command) {
         match command {
             Command::Join { account, dialect, reply } => drop(reply.send(self.join(account, dialect).await)),
+            Command::Watch { reply } => drop(reply.send(self.watch())),
             Command::Ask { request, reply } => drop(reply.send(self.grant(request).await)),
             Command::Message { from, text } => {
                 if let Some(seat) = self.seat_linked_by(from) {
                     self.hear(seat, &text);
                 }
             }
-            Command::Leave { from } => {
-                if let Some(seat) = self.seat_linked_by(from) {
-                    self.leave(seat);
-                }
-            }
+            Command::Leave { from } => match self.seat_linked_by(from) {
+                Some(seat) => self.leave(seat),
+                None => self.gallery.remove(from),
+            },
         }
     }
 
@@ -232,6 +249,17 @@ impl<G: Game> Room<G> {
             Request::Start { by } => self.start_now(by).await,
             Request::Rematch { by } => self.rematch(by).await,
         }
+    }
+
+    fn tell_pages(&mut self, notice: WebNotice<()>) {
+        self.seats.iter_mut().for_each(|seat| seat.send_if(Dialect::Web, &notice));
+        self.gallery.tell(&notice);
+    }
+
+    /// After a change to the stored record, which the lobby may show.
+    fn announce_change(&mut self) {
+        self.lease.rooms.news.publish(News::Tables);
+        self.announce();
     }
 
     /// A link that has been replaced has no seat.

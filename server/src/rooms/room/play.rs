@@ -21,7 +21,7 @@ impl<G: Game> Room<G> {
         self.record.status = RoomStatus::Playing;
         self.store(Some(self.record.clone())).await?;
         tracing::info!("started");
-        self.announce();
+        self.announce_change();
         self.play(game).await
     }
 
@@ -60,7 +60,7 @@ impl<G: Game> Room<G> {
         self.release().await?;
         self.record = record;
         tracing::info!("finished");
-        self.announce();
+        self.announce_change();
         if self.record.purpose == Purpose::Validation {
             for seat in &mut self.seats {
                 let reason = seat.fault.take();
@@ -98,8 +98,9 @@ impl<G: Game> Room<G> {
                 seat.show(index, event);
                 seat.advise();
             }
-
             let beat = G::beat(event);
+            self.show_gallery();
+
             if beat == Beat::Deal {
                 self.refill_banks();
             }
@@ -155,6 +156,9 @@ impl<G: Game> Room<G> {
         seat.tell_page(WebNotice::Synced);
         if self.shown > 0 {
             seat.advise();
+        }
+        if let Some(count) = self.gallery.count() {
+            seat.tell_page(count);
         }
         self.send_intermission(index);
         self.send_prompt(index);

@@ -99,7 +99,10 @@ impl<G: Game> Room<G> {
         if Instant::now() < due {
             return Some(due);
         }
-        if seat.link.is_some() {
+        // No AI sits in at a rated table, or its play would earn the absent player's rating.
+        if seat.link.is_some()
+            || (self.record.settings.rated && self.record.occupants[index].account().is_some())
+        {
             self.settle(index, prompt.choice.fallback(), AckStatus::Defaulted);
         } else {
             self.ask_ai(index);

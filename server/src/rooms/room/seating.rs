@@ -8,15 +8,16 @@ use yomi_protocol::socket::WebNotice;
 use super::{Room, Stop};
 use crate::Refusal;
 use crate::games::Game;
+use crate::news::News;
 use crate::rooms::connection::{self, Connection, Dialect};
 use crate::rooms::setup;
-use crate::store::{Account, AccountId, Occupant, Purpose, RoomRecord};
+use crate::store::{Account, AccountId, Occupant, RoomRecord};
 
 impl<G: Game> Room<G> {
     /// Waits until every seat is taken and connected, or the absent are given up on.
     pub(super) async fn gather(&mut self) -> Result<(), Stop> {
         // A queue's table has no host to say when it has waited enough.
-        let patience = (self.record.purpose == Purpose::Ranked).then(|| Instant::now() + self.timing.grace);
+        let patience = self.record.purpose.is_queued().then(|| Instant::now() + self.timing.grace);
         loop {
             self.wait_for_company().await?;
             let all_here = self
@@ -30,6 +31,13 @@ impl<G: Game> Room<G> {
             }
             self.serve(patience).await?;
         }
+        if self.record.purpose.is_queued() {
+            // Whoever left the queue just too late is not rated for a game that they never saw.
+            let seats = self.record.occupants.iter_mut().zip(&self.seats);
+            for (occupant, _) in seats.filter(|(_, seat)| seat.link.is_none()) {
+                *occupant = Occupant::Ai { spec: G::default_ai() };
+            }
+        }
         if self.record.settings.shuffle_seats {
             let mut places: Vec<_> = self.record.occupants.drain(..).zip(self.seats.drain(..)).collect();
             places.shuffle(&mut rand::rng());
@@ -38,14 +46,17 @@ impl<G: Game> Room<G> {
         Ok(())
     }
 
-    /// While nobody is connected, time stands still.
+    /// While nobody is connected, time stands still. Leaving a rated game is no way out of its result.
     pub(super) async fn wait_for_company(&mut self) -> Result<(), Stop> {
-        while self.is_empty() {
+        while self.is_empty() && !self.forsaken {
             let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.timing.abandon_after;
-            if Instant::now() >= limit {
+            if Instant::now() < limit {
+                self.serve(Some(limit)).await?;
+            } else if self.record.settings.rated && self.record.status == RoomStatus::Playing {
+                (self.forsaken, self.paused_at) = (true, None);
+            } else {
                 return Err(Stop::Deserted);
             }
-            self.serve(Some(limit)).await?;
         }
         Ok(())
     }
@@ -69,6 +80,7 @@ impl<G: Game> Room<G> {
             None => self.take_open_seat(account).await?,
         };
         self.restart_clocks();
+        self.forsaken = false;
 
         let (link, connection) = connection::pair(self.lease.inbox.clone(), dialect);
         if let Some(mut older) = self.seats[seat].link.replace(link) {
@@ -144,6 +156,7 @@ impl<G: Game> Room<G> {
         change(&mut record);
         self.lease.rooms.store.save_room(&record).await?;
         self.record = record;
+        self.lease.rooms.news.publish(News::Tables);
         Ok(())
     }
 
@@ -159,5 +172,6 @@ impl<G: Game> Room<G> {
                 self.seats[seat].tell_page(WebNotice::Room { room });
             }
         }
+        self.gallery.tell(&WebNotice::<()>::Room { room: self.describe(None) });
     }
 }

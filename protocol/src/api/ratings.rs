@@ -1,0 +1,77 @@
+//! Ratings and ladders.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use super::{GameKind, PlayerKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct Rating {
+    pub rating: f64,
+    /// One standard deviation.
+    pub deviation: f64,
+    pub games: u32,
+    /// Too few games for a place on the ladder.
+    pub provisional: bool,
+}
+
+/// `GET /api/leaderboard`
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct Leaderboard {
+    /// Best first, and the provisional after all the others.
+    pub rows: Vec<LadderRow>,
+    /// Whether there is a later page.
+    pub more: bool,
+    /// How many games end a rating's being provisional.
+    pub games_to_place: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct LadderRow {
+    /// From 1, among the kind of player asked for. A provisional rating has none.
+    pub place: Option<u32>,
+    /// An account's id, or `ai:SPEC`.
+    pub player: String,
+    pub name: String,
+    pub kind: PlayerKind,
+    #[serde(flatten)]
+    pub rating: Rating,
+}
+
+/// An entry of `GET /api/players/{player}/ratings`: one for each game in which the player is rated.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct RatingHistory {
+    pub game: GameKind,
+    #[serde(flatten)]
+    pub rating: Rating,
+    /// After each of the latest games, oldest first.
+    pub history: Vec<RatingPoint>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct RatingPoint {
+    /// The game's id.
+    pub id: String,
+    /// In milliseconds since the Unix epoch.
+    #[ts(type = "number")]
+    pub at: i64,
+    pub rating: f64,
+    pub deviation: f64,
+}
+
+/// `GET /api/games/{id}/ratings`
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct GameRatings {
+    /// The game is rated, and has not been counted yet.
+    pub pending: bool,
+    /// By seat. `null` where the game moved no rating.
+    pub seats: Vec<Option<RatingChange>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct RatingChange {
+    pub before: f64,
+    pub after: f64,
+    pub provisional: bool,
+}

@@ -1,0 +1,88 @@
+//! Who is waiting for a table. Each method is one atomic step on plain data, so that several nodes
+//! can share the lists.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+use tokio::sync::Mutex;
+
+use crate::store::Account;
+
+/// Names one wait of one account.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Ticket(u64);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Waiter {
+    pub ticket: Ticket,
+    pub account: Account,
+}
+
+impl Waiter {
+    pub fn new(account: Account) -> Waiter {
+        Waiter { ticket: Ticket(rand::random()), account }
+    }
+}
+
+/// By the pool's name, longest waiting first.
+#[derive(Default)]
+pub(super) struct Waiters(Mutex<HashMap<String, Vec<Waiter>>>);
+
+impl Waiters {
+    /// An account waits once in a pool, so this returns the ticket that it no longer holds, if any.
+    pub async fn add(&self, pool: &str, waiter: Waiter) -> Option<Ticket> {
+        let mut pools = self.0.lock().await;
+        let list = pools.entry(pool.to_owned()).or_default();
+        let older = list.iter().position(|older| older.account.id == waiter.account.id);
+        list.push(waiter);
+        older.map(|older| list.remove(older).ticket)
+    }
+
+    pub async fn remove(&self, pool: &str, ticket: Ticket) {
+        if let Some(list) = self.0.lock().await.get_mut(pool) {
+            list.retain(|waiter| waiter.ticket != ticket);
+        }
+    }
+
+    /// Takes the first `seats` waiters. If there are fewer it takes none, unless `overdue` is among them.
+    pub async fn take(&self, pool: &str, seats: usize, overdue: Option<Ticket>) -> Vec<Waiter> {
+        match self.0.lock().await.get_mut(pool) {
+            Some(list) if list.len() >= seats => list.drain(..seats).collect(),
+            Some(list) if list.iter().any(|waiter| Some(waiter.ticket) == overdue) => std::mem::take(list),
+            _ => Vec::new(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::{AccountId, AccountKind};
+
+    fn waiter(id: i64) -> Waiter {
+        Waiter::new(Account { id: AccountId(id), kind: AccountKind::Guest, name: id.to_string() })
+    }
+
+    #[tokio::test]
+    async fn a_table_is_taken_when_it_is_full_or_somebody_is_overdue() {
+        let (waiters, [a, b, c, elsewhere]) = (Waiters::default(), [1, 2, 3, 4].map(waiter));
+        waiters.add("other", elsewhere.clone()).await;
+        for waiter in [&a, &b, &c] {
+            waiters.add("pool", waiter.clone()).await;
+        }
+        assert_eq!(waiters.take("pool", 2, None).await, [a.clone(), b]);
+        for overdue in [None, Some(a.ticket), Some(elsewhere.ticket)] {
+            assert_eq!(waiters.take("pool", 2, overdue).await, []);
+        }
+        assert_eq!(waiters.take("pool", 2, Some(c.ticket)).await, [c]);
+    }
+
+    #[tokio::test]
+    async fn an_older_wait_that_ends_leaves_the_newer_one_in_place() {
+        let (waiters, older, newer) = (Waiters::default(), waiter(1), waiter(1));
+        assert_eq!(waiters.add("pool", older.clone()).await, None);
+        assert_eq!(waiters.add("pool", newer.clone()).await, Some(older.ticket));
+        waiters.remove("pool", older.ticket).await;
+        assert_eq!(waiters.take("pool", 4, Some(newer.ticket)).await, [newer]);
+    }
+}
