@@ -51,6 +51,10 @@ impl Spec {
     pub fn name(&self) -> &str {
         self.0.split_once(':').map_or(&self.0, |(name, _)| name)
     }
+
+    pub(crate) fn options(&self) -> Option<Options<'_>> {
+        Options::parse(self.0.split_once(':').map_or("", |(_, options)| options)).ok()
+    }
 }
 
 fn build(spec: &str, knowledge: &Knowledge, seed: u64) -> Built {

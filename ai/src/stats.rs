@@ -34,6 +34,52 @@ impl std::iter::Sum for Cluster {
     }
 }
 
+/// The sums over clusters from which their [`Estimate`] follows. They can be stored, and added to later.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Moments {
+    pub clusters: u64,
+    pub count: u64,
+    pub sum: f64,
+    pub count_squares: f64,
+    /// Of each cluster's count and sum.
+    pub products: f64,
+    pub sum_squares: f64,
+}
+
+impl From<Cluster> for Moments {
+    fn from(Cluster { sum, count }: Cluster) -> Moments {
+        let (clusters, size) = (count.min(1), count as f64);
+        Moments {
+            clusters,
+            count,
+            sum,
+            count_squares: size * size,
+            products: size * sum,
+            sum_squares: sum * sum,
+        }
+    }
+}
+
+impl std::ops::AddAssign for Moments {
+    fn add_assign(&mut self, other: Moments) {
+        self.clusters += other.clusters;
+        self.count += other.count;
+        self.sum += other.sum;
+        self.count_squares += other.count_squares;
+        self.products += other.products;
+        self.sum_squares += other.sum_squares;
+    }
+}
+
+impl Moments {
+    /// What [`Estimate::of`] gives for the same clusters, but for rounding.
+    pub fn estimate(&self) -> Estimate {
+        let mean = self.sum / self.count.max(1) as f64;
+        let squares = self.sum_squares - 2.0 * mean * self.products + mean * mean * self.count_squares;
+        Estimate::around(mean, squares.max(0.0), self.clusters as usize, self.count)
+    }
+}
+
 impl Estimate {
     /// The mean of all observations. Only the clusters count as independent, so that a thousand
     /// moves from one game do not pass for a thousand games.
@@ -41,11 +87,16 @@ impl Estimate {
         let clusters: Vec<Cluster> = clusters.into_iter().filter(|cluster| cluster.count > 0).collect();
         let total: Cluster = clusters.iter().copied().sum();
         let mean = total.sum / total.count.max(1) as f64;
-        let n = clusters.len() as f64;
         let squares: f64 =
             clusters.iter().map(|cluster| (cluster.sum - mean * cluster.count as f64).powi(2)).sum();
-        let error = (squares * n / (n - 1.0)).sqrt() / total.count as f64;
-        Estimate { mean, ci95: (n > 1.0).then(|| student_t(clusters.len() - 1) * error) }
+        Estimate::around(mean, squares, clusters.len(), total.count)
+    }
+
+    /// `squares` are those of the clusters' residuals, summed.
+    fn around(mean: f64, squares: f64, clusters: usize, count: u64) -> Estimate {
+        let n = clusters as f64;
+        let error = (squares * n / (n - 1.0)).sqrt() / count as f64;
+        Estimate { mean, ci95: (n > 1.0).then(|| student_t(clusters - 1) * error) }
     }
 
     /// From a mean square to its root.
@@ -86,6 +137,14 @@ mod tests {
         let repeated =
             |count| Estimate::of([1.0, 2.0, 4.0].map(|value| Cluster { sum: value * count as f64, count }));
         assert_eq!(repeated(1).to_string(), repeated(100).to_string());
+    }
+
+    #[test]
+    fn moments_give_the_estimate_of_their_clusters() {
+        let clusters = [(6.0, 3), (0.0, 0), (1.0, 1), (9.0, 2)].map(|(sum, count)| Cluster { sum, count });
+        let mut moments = Moments::default();
+        clusters.iter().for_each(|cluster| moments += Moments::from(*cluster));
+        assert_eq!(format!("{:.9}", moments.estimate()), format!("{:.9}", Estimate::of(clusters)));
     }
 
     #[test]

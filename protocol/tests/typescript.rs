@@ -31,6 +31,8 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::NameAndPassword, api::PasswordChange, api::BotInfo, api::BotCredentials)>();
     types.visit::<(api::Lobby, api::QuickMatch, api::History)>();
     types.visit::<(api::Leaderboard, api::RatingHistory, api::GameRatings)>();
+    types.visit::<(api::Profile, api::LearnedStyle, api::AiStats, api::StyleStats, api::ImportedNames, api::NameLink)>();
+    types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

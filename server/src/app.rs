@@ -11,6 +11,7 @@ use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use crate::accounts::SignOuts;
+use crate::jobs::Jobs;
 use crate::learning::{Learning, LearningError};
 use crate::listen::accept;
 use crate::lobby::LobbyFeed;
@@ -19,7 +20,7 @@ use crate::presence::Presence;
 use crate::rooms::Rooms;
 use crate::store::{Store, StoreError};
 use crate::throttle::Throttle;
-use crate::{Config, http};
+use crate::{Config, figures, http};
 
 /// How long requests and sockets get to end by themselves. Nothing is lost by cutting them off.
 const DRAIN: Duration = Duration::from_secs(5);
@@ -28,6 +29,7 @@ pub(crate) struct App {
     pub config: Arc<Config>,
     pub store: Store,
     pub rooms: Arc<Rooms>,
+    pub jobs: Arc<Jobs>,
     pub learning: Arc<Learning>,
     pub news: Newsroom,
     pub sign_outs: SignOuts,
@@ -72,6 +74,7 @@ impl Server {
         let store = Store::open(&config.database).await?;
         let (config, shutdown, tasks) = (Arc::new(config), CancellationToken::new(), TaskTracker::new());
         let learning = Arc::new(Learning::new(store.clone(), Some(NonZeroUsize::MIN))?);
+        let jobs = Jobs::new(store.clone(), learning.clone())?;
         let news = Newsroom::default();
         let rooms = Rooms::recover(
             store.clone(),
@@ -88,6 +91,7 @@ impl Server {
                 config,
                 store,
                 rooms,
+                jobs,
                 learning,
                 news,
                 lobby: LobbyFeed::default(),
@@ -121,11 +125,13 @@ impl Server {
             let serve = move |stream, peer| crate::mjsonp::serve(shared.clone(), stream, peer);
             app.tasks.spawn(accept(app.clone(), listener, serve));
         }
+        app.tasks.spawn(app.jobs.clone().work(app.shutdown.clone()));
         tokio::select! {
             () = stop => {}
             () = app.sign_outs.relay(&app.news) => {}
             () = app.lobby.keep_fresh(&app) => {}
             () = crate::ratings::keep_rating(&app.store, &app.news) => {}
+            () = figures::keep_counting(&app.store) => {}
             () = app.throttle.forget_the_idle() => {}
             () = app.learning.keep_fresh(app.config.retrain_after as usize) => {}
         }

@@ -3,9 +3,11 @@
 mod bot_command;
 mod bots;
 mod clocks;
+mod figures;
 mod harness;
 mod history;
 mod http;
+mod jobs;
 mod learning;
 mod lobby;
 mod members;

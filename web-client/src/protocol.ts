@@ -2,6 +2,16 @@
 
 export type AccountKind = "guest" | "member" | "bot";
 
+export type AiFigures = { spec: string, figures: Figures, versus: Array<Versus>, 
+/**
+ * Empty for an AI that has no α.
+ */
+alpha: Array<AlphaUse>, 
+/**
+ * Of its mean rank.
+ */
+trend: Array<TrendPoint>, };
+
 /**
  * An entry of `GET /api/players`: an AI that can be given a seat.
  */
@@ -10,6 +20,37 @@ export type AiPlayer = { name: string, description_en: string, description_ja: s
  * Whether this is the one that fills open seats.
  */
 default: boolean, };
+
+/**
+ * `GET /api/admin/stats`
+ */
+export type AiStats = { game: GameKind, 
+/**
+ * The kinds of game that AI has played at any time.
+ */
+games_played: Array<GameKind>, 
+/**
+ * Finished games that are not counted yet.
+ */
+waiting: number, 
+/**
+ * The days to a point of a trend.
+ */
+trend_days: number, 
+/**
+ * The most played first.
+ */
+players: Array<AiFigures>, };
+
+export type AlphaUse = { 
+/**
+ * A non-dealer's hand, from 1 to 8, or `null` for the dealer.
+ */
+hand: number | null, 
+/**
+ * When the hand began, from 1.
+ */
+place: number, hands: number, alpha: number, };
 
 export type BlockReason = "furiten" | "no_yaku";
 
@@ -33,6 +74,14 @@ has_token: boolean, };
  * One value for each seat.
  */
 export type BySeat<T> = [T, T, T, T];
+
+export type CalibrationPoint = { said: number, seen: Mean, };
+
+export type Career = { game: GameKind, figures: Figures, 
+/**
+ * The latest games, oldest first.
+ */
+recent: Array<GameFigures>, };
 
 /**
  * Time for each decision, and a bank for the long ones that is refilled every hand.
@@ -71,7 +120,42 @@ export type ErrorCode = "malformed" | "invalid_name" | "name_taken" | "invalid_p
  */
 export type Face = string;
 
+/**
+ * How a player has done at one kind of game.
+ */
+export type Figures = { games: number, 
+/**
+ * More than the games for an AI that has sat beside itself.
+ */
+seats: number, 
+/**
+ * How many seats ended in each rank. With two seats to a game: wins, draws and losses.
+ */
+finishes: Array<number>, rank: Mean, riichi: RiichiFigures | null, 
+/**
+ * An AI's time for a decision that offered a choice.
+ */
+thinking_ms: Mean | null, };
+
+/**
+ * One game, summed over the seats that the player had in it.
+ */
+export type GameFigures = { id: string, 
+/**
+ * In milliseconds since the Unix epoch.
+ */
+played_at: number, seats: number, places: number, hands: number, wins: number, deal_ins: number, riichis: number, calls: number, };
+
 export type GameKind = "riichi";
+
+/**
+ * How well one game's moves were foreseen, before that game was learned from.
+ */
+export type GamePrediction = { game: string, positions: number, top1: number, log_loss: number, 
+/**
+ * Without the player's style.
+ */
+baseline_log_loss: number, };
 
 /**
  * `GET /api/games/{id}/ratings`
@@ -145,6 +229,59 @@ hora_points?: number,
  */
 pao?: Seat, deltas?: BySeat<number>, scores?: BySeat<number>, };
 
+export type ImportFault = { file: string, 
+/**
+ * From 0.
+ */
+hand: number | null, message: string, };
+
+export type ImportReport = { imported: number, duplicates: number, refused: number, 
+/**
+ * The first of those refused.
+ */
+faults: Array<ImportFault>, };
+
+/**
+ * An entry of `GET /api/admin/names`.
+ */
+export type ImportedName = { name: string, games: number, account: number | null, account_name: string | null, };
+
+/**
+ * `GET /api/admin/names`
+ */
+export type ImportedNames = { names: Array<ImportedName>, 
+/**
+ * The `after` of the next page, if there is one.
+ */
+next: string | null, };
+
+/**
+ * `GET /api/admin/jobs/{id}`
+ */
+export type Job = { id: number, task: JobTask, status: JobStatus, 
+/**
+ * From 0 to 1.
+ */
+progress: number, 
+/**
+ * An import has one from its first games on.
+ */
+outcome: JobOutcome | null, 
+/**
+ * In milliseconds since the Unix epoch.
+ */
+created_at: number, finished_at: number | null, };
+
+export type JobOutcome = { "kind": "imported" } & ImportReport | { "kind": "trained", version: number, status: VersionStatus, } | { "kind": "played" } & MatchReport | { "kind": "relearned", games: number, } | { "kind": "too_few_games", needed: number, found: number, } | { "kind": "failed", message: string, };
+
+export type JobStatus = "queued" | "running" | "done" | "failed" | "cancelled";
+
+export type JobTask = { "kind": "import", files: number, first_file: string, 
+/**
+ * `null` works each game's rules out.
+ */
+rules: Preset | null, } | { "kind": "retrain", spec: string, } | { "kind": "arena" } & NewMatch | { "kind": "relearn", name: string, account: number, };
+
 export type LadderRow = { 
 /**
  * From 1, among the kind of player asked for. A provisional rating has none.
@@ -181,6 +318,28 @@ more: boolean,
 games_to_place: number, };
 
 /**
+ * Above zero, the habit shows more than in the population.
+ */
+export type LearnedHabit = { habit: string, 
+/**
+ * In log odds, or for the `_value` habits in log points.
+ */
+shift: number, uncertainty: number, 
+/**
+ * The standard deviation expected among players.
+ */
+usual_spread: number, };
+
+/**
+ * `GET /api/players/{player}/style`: how the AI reads a player.
+ */
+export type LearnedStyle = { games: number, habits: Array<LearnedHabit>, 
+/**
+ * Oldest first.
+ */
+predictions: Array<GamePrediction>, };
+
+/**
  * The last round that is always played.
  */
 export type Length = "east" | "south";
@@ -189,6 +348,14 @@ export type Length = "east" | "south";
  * The named levels at which fu stop counting.
  */
 export type Limit = "mangan" | "haneman" | "baiman" | "sanbaiman" | "yakuman";
+
+export type MatchPlayer = { spec: string, rank: Mean, rank_shares: Array<number>, win_rate: number, deal_in_rate: number, riichi_rate: number, call_rate: number, win_points: number, thinking_ms: number, };
+
+export type MatchReport = { games: number, hands: number, 
+/**
+ * In the order entered.
+ */
+players: Array<MatchPlayer>, };
 
 /**
  * `GET /api/me`
@@ -199,7 +366,29 @@ export type Me = { id: number, kind: AccountKind, admin: boolean, name: string,
  */
 rooms: Array<string>, };
 
+/**
+ * A mean over games.
+ */
+export type Mean = { mean: number, 
+/**
+ * The half-width of its 95% interval, if there is enough to judge by.
+ */
+ci95: number | null, };
+
 export type MjaiEvent = { "type": "start_game" } & StartGame | { "type": "start_kyoku" } & StartKyoku | { "type": "tsumo", actor: Seat, pai: Face, } | { "type": "dahai", actor: Seat, pai: Tile, tsumogiri: boolean, } | { "type": "chi", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "pon", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "daiminkan", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "ankan", actor: Seat, consumed: [Tile, Tile, Tile, Tile], } | { "type": "kakan", actor: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "dora", dora_marker: Tile, } | { "type": "reach", actor: Seat, } | { "type": "reach_accepted", actor: Seat, deltas?: BySeat<number> | null, scores?: BySeat<number> | null, } | { "type": "hora" } & Hora | { "type": "ryukyoku" } & Ryukyoku | { "type": "end_kyoku" } | { "type": "end_game" } & EndGame;
+
+/**
+ * An entry of `GET /api/admin/models`.
+ */
+export type ModelInfo = { name: string, 
+/**
+ * The metric by which one version is better than another.
+ */
+metric: string, lower_is_better: boolean, 
+/**
+ * `null` for the shipped weights.
+ */
+live: number | null, };
 
 /**
  * A move has the shape of the event that it would cause. Offered moves have every field that
@@ -220,9 +409,27 @@ export type MultipleRon = "head_bump" | "double" | "triple";
 export type NameAndPassword = { name: string, password: string, };
 
 /**
+ * `POST /api/admin/names`
+ */
+export type NameLink = { name: string, 
+/**
+ * `null` unlinks the name.
+ */
+account: number | null, };
+
+/**
  * `POST /api/guests`
  */
 export type NewGuest = { name: string, };
+
+/**
+ * `POST /api/admin/jobs/arena`
+ */
+export type NewMatch = { 
+/**
+ * Four specs of built-in players.
+ */
+players: Array<string>, games: number, seed: number, length: Length, };
 
 /**
  * `POST /api/rooms`, which answers with the [`RoomInfo`].
@@ -252,6 +459,15 @@ rated: boolean,
  * Let the players ask the AI for help. Such a table is never rated.
  */
 practice: boolean, };
+
+/**
+ * `POST /api/admin/jobs/retrain`
+ */
+export type NewTraining = { 
+/**
+ * `MODEL[:key=value,...]`
+ */
+spec: string, };
 
 /**
  * Frames from the server that every client gets. `M` is the game's move.
@@ -303,6 +519,38 @@ export type Preset = "tenhou" | "mahjong-soul" | "m-league";
 export type Problem = { code: ErrorCode, message: string, };
 
 /**
+ * `GET /api/players/{player}`
+ */
+export type Profile = { 
+/**
+ * As in the path: an account's id, `ai:SPEC` or `name:NAME`.
+ */
+player: string, name: string, kind: ProfileKind, 
+/**
+ * The imported names that are linked to the account.
+ */
+aliases: Array<string>, 
+/**
+ * One for each kind of game that it has played, the most played first.
+ */
+careers: Array<Career>, 
+/**
+ * Whether the caller is this player.
+ */
+own: boolean, 
+/**
+ * Whether the caller may ask for its style.
+ */
+style_visible: boolean, };
+
+export type ProfileKind = "guest" | "member" | "bot" | "ai" | "imported";
+
+/**
+ * `POST /api/admin/models/{model}/promote`
+ */
+export type Promotion = { version: number, };
+
+/**
  * `POST /api/quick-match`, which answers with the [`RoomInfo`] once there is a table.
  */
 export type QuickMatch = { game: GameKind, length: Length, };
@@ -335,6 +583,15 @@ id: string,
  * In milliseconds since the Unix epoch.
  */
 at: number, rating: number, deviation: number, };
+
+/**
+ * Rates are per hand. Points are without counters and deposits.
+ */
+export type RiichiFigures = { hands: number, win_rate: Mean, deal_in_rate: Mean, riichi_rate: Mean, call_rate: Mean, 
+/**
+ * At the game's end.
+ */
+score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mean | null, };
 
 /**
  * `GET /api/rooms/{id}`
@@ -486,6 +743,33 @@ export type StartKyoku = { bakaze: Wind,
  */
 kyoku: number, honba: number, kyotaku?: number, oya: Seat, dora_marker: Tile, scores?: BySeat<number>, tehais: BySeat<[Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face]>, };
 
+export type StyleGain = { 
+/**
+ * An account's id, or `name:NAME`.
+ */
+player: string, name: string, games: number, gain: Mean, };
+
+/**
+ * `GET /api/admin/styles`: how well the players' moves were predicted, each game before it was learned from.
+ */
+export type StyleStats = { 
+/**
+ * The days to a point of a trend.
+ */
+trend_days: number, log_loss: Array<TrendPoint>, 
+/**
+ * Without the styles.
+ */
+baseline_log_loss: Array<TrendPoint>, 
+/**
+ * The second less the first, over the whole range.
+ */
+gain: Mean | null, 
+/**
+ * The players with the most games, over all of their games.
+ */
+players: Array<StyleGain>, };
+
 /**
  * All that can be said at a table. None of it tells anything of a hand.
  */
@@ -504,6 +788,49 @@ export type Tile = string;
  * Counted from when the frame was sent.
  */
 export type TimeLeft = { grace_ms: number, bank_ms: number, deadline_ms: number, };
+
+export type TrendPoint = { 
+/**
+ * When its period begins, in milliseconds since the Unix epoch.
+ */
+from: number, games: number, value: Mean, };
+
+/**
+ * An entry of `GET /api/admin/models/{model}/versions`.
+ */
+export type VersionInfo = { version: number, status: VersionStatus, spec: string, 
+/**
+ * In milliseconds since the Unix epoch.
+ */
+created_at: number, training_games: number, held_out_games: number, 
+/**
+ * On the held-out games.
+ */
+metrics: { [key in string]: Mean }, 
+/**
+ * The version that was live, or `null` for the shipped weights.
+ */
+rival: number | null, 
+/**
+ * On the same games.
+ */
+rival_metrics: { [key in string]: Mean }, 
+/**
+ * Each chance given, with how often it came true. Empty for a model that gives no chances.
+ */
+calibration: Array<CalibrationPoint>, };
+
+export type VersionStatus = "live" | "replaced" | "rejected" | "rolled_back";
+
+export type Versus = { 
+/**
+ * `people`, `bots` or `ai:SPEC`.
+ */
+opponent: string, games: number, 
+/**
+ * How often it finished above that opponent, a tie being half.
+ */
+ahead: Mean, };
 
 export type Wait = { pai: Tile, 
 /**

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 pub use report::{PlayerReport, Report};
-use tally::Tally;
+pub use tally::Tally;
 use yomi_engine::riichi::{Action, BySeat, Event, Game, Rules, Seat, Seed};
 
 use crate::{Decision, PlayedGame, Player, Spec};

@@ -9,7 +9,7 @@ use crate::Decision;
 use crate::stats::Cluster;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tally {
+pub struct Tally {
     /// From 1 to 4.
     pub rank: u8,
     /// The rank, with a shared one counted as the mean of the places that it covers.
@@ -17,13 +17,15 @@ pub(super) struct Tally {
     pub score: Points,
     pub hands: u64,
     pub deal_ins: u64,
+    /// The value of the hands that it dealt into.
+    pub points_dealt_in: Points,
     pub riichis: u64,
     pub open_hands: u64,
     pub win_points: Cluster,
     pub win_turns: Cluster,
     /// In milliseconds, over the decisions that offered a choice.
     pub thinking: Cluster,
-    /// How many decisions fell in each [`band`] of time.
+    /// How many decisions fell in each band of time.
     pub bands: BTreeMap<i16, u32>,
     pub moves_made_for_it: u64,
 }
@@ -41,7 +43,7 @@ pub(super) fn band_edge(band: i16) -> f64 {
 }
 
 impl Tally {
-    pub fn note_decision(&mut self, decision: &Decision<'_>, took: Duration, made_for_it: bool) {
+    pub(super) fn note_decision(&mut self, decision: &Decision<'_>, took: Duration, made_for_it: bool) {
         self.moves_made_for_it += u64::from(made_for_it);
         if decision.legal.len() > 1 {
             let milliseconds = took.as_secs_f64() * 1e3;
@@ -61,7 +63,10 @@ impl Tally {
                     self.win_points.add(win.points);
                     self.win_turns.add(turn);
                 }
-                Event::Win(win) => dealt_in |= win.from == own,
+                Event::Win(win) if win.from == own => {
+                    dealt_in = true;
+                    self.points_dealt_in += win.points;
+                }
                 Event::EndKyoku => {
                     self.hands += 1;
                     self.open_hands += u64::from(opened);

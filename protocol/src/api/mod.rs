@@ -1,15 +1,21 @@
 //! The bodies of the HTTP API.
 
 mod accounts;
+mod figures;
 mod history;
+mod jobs;
 mod lobby;
+mod models;
 mod problem;
 mod ratings;
 mod rooms;
 
 pub use accounts::*;
+pub use figures::*;
 pub use history::*;
+pub use jobs::*;
 pub use lobby::*;
+pub use models::*;
 pub use problem::*;
 pub use ratings::*;
 pub use rooms::*;

@@ -2,16 +2,18 @@
 
 mod accounts;
 mod assets;
+mod csv;
+mod dashboard;
 mod extract;
 mod guards;
 mod history;
 mod lobby;
+mod profiles;
 mod ratings;
 mod records;
 mod rooms;
 mod sessions;
 mod sockets;
-mod styles;
 
 use std::net::SocketAddr;
 use std::pin::pin;
@@ -65,7 +67,8 @@ fn api() -> Routes {
     Routes::new()
         .merge(accounts::routes())
         .merge(sessions::routes())
-        .merge(styles::routes())
+        .merge(profiles::routes())
+        .merge(dashboard::routes())
         .merge(rooms::routes())
         .merge(lobby::routes())
         .merge(ratings::routes())

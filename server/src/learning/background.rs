@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use tokio::sync::Notify;
 use yomi_ai::models::ModelSpec;
+use yomi_protocol::api::{Job, JobTask};
 
 use super::{Learning, LearningError, Phase};
 
@@ -54,6 +55,11 @@ impl Learning {
     async fn retrain(&self, least_new_games: usize) -> Result<(), LearningError> {
         let history = self.store.recorded_game_count().await?;
         for model in RETRAINED {
+            // A training that an admin asked for is its job's to finish.
+            let trains_it = |job: &Job| matches!(&job.task, JobTask::Retrain { spec } if spec.split(':').next() == Some(model));
+            if self.store.unfinished_jobs().await?.iter().any(trains_it) {
+                continue;
+            }
             let spec: ModelSpec = match self.store.course(model).await? {
                 Some(cut_short) => cut_short.spec.parse()?,
                 None => {

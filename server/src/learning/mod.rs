@@ -3,6 +3,7 @@
 //! command line can work beside a running server.
 
 mod background;
+mod relearning;
 mod study;
 mod training;
 
@@ -49,6 +50,8 @@ pub struct Learning {
     students: ThreadPool,
     trainers: ThreadPool,
     shelf: Mutex<Shelf>,
+    /// Held by the training under way, so that the next starts from its result.
+    training: Mutex<()>,
     stop: CancellationToken,
 }
 
@@ -59,7 +62,14 @@ impl Learning {
             ThreadPoolBuilder::new().num_threads(threads).start_handler(|_| yield_to_play()).build()
         };
         let (students, trainers) = (pool(1)?, pool(threads.map_or(0, NonZeroUsize::get))?);
-        Ok(Learning { store, students, trainers, shelf: Mutex::default(), stop: CancellationToken::new() })
+        Ok(Learning {
+            store,
+            students,
+            trainers,
+            shelf: Mutex::default(),
+            training: Mutex::default(),
+            stop: CancellationToken::new(),
+        })
     }
 
     /// What the AI at a table starts its game with, and keeps to the end of it.
@@ -71,6 +81,10 @@ impl Learning {
             }
         }
         Ok(knowledge)
+    }
+
+    pub(crate) async fn live_models(&self) -> Result<Models, StoreError> {
+        Ok(self.shelf().await?.1)
     }
 
     /// Asks the database each time, since another process may have promoted or rolled back a model.
@@ -119,7 +133,7 @@ impl Learning {
     }
 }
 
-async fn run_on<T: Send + 'static>(
+pub(crate) async fn run_on<T: Send + 'static>(
     pool: &ThreadPool,
     job: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, LearningError> {
@@ -128,11 +142,16 @@ async fn run_on<T: Send + 'static>(
     outcome.await.ok().and_then(Result::ok).ok_or(LearningError::Panicked)
 }
 
-/// Gives the calling thread the lowest priority. Elsewhere than on Linux that would slow the whole
-/// process, and the small size of the pools has to do.
 fn yield_to_play() {
+    lower_priority(19);
+}
+
+/// Makes the calling thread nicer. Elsewhere than on Linux that would slow the whole process, and
+/// the small size of the pools has to do.
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+pub(crate) fn lower_priority(niceness: i32) {
     #[cfg(target_os = "linux")]
-    if let Err(error) = rustix::process::nice(19) {
-        tracing::warn!(%error, "learning runs at the same priority as play");
+    if let Err(error) = rustix::process::nice(niceness) {
+        tracing::warn!(%error, "background work runs at the same priority as play");
     }
 }

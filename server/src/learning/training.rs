@@ -39,12 +39,16 @@ fn is_held_out(game: &GameId) -> bool {
 
 impl Learning {
     /// Trains on the stored history. The version returned says whether it went live.
+    /// Dropping the future stops the training.
     pub async fn train(
         &self,
         spec: &ModelSpec,
         watch: impl Fn(Phase) + Send + Sync + 'static,
     ) -> Result<ModelVersion, LearningError> {
         let (watch, kind): (Watcher, _) = (Arc::new(watch), spec.kind);
+        let _one_at_a_time = self.training.lock().await;
+        let stop = self.stop.child_token();
+        let _stop_when_dropped = stop.clone().drop_guard();
         let (live, models) = self.shelf().await?;
         let rival = live.iter().find(|(model, _)| model == kind.name).map(|(_, version)| *version);
         let unfinished = self
@@ -73,7 +77,7 @@ impl Learning {
             course: course.clone(),
             store: self.store.clone(),
             runtime: Handle::current(),
-            stop: self.stop.clone(),
+            stop,
             watch,
         };
         let spec = spec.clone();
@@ -148,6 +152,9 @@ impl Supervisor for Tutor {
     }
 
     fn save_checkpoint(&self, state: &[u8]) {
+        if self.stop.is_cancelled() {
+            return;
+        }
         let (course, store) =
             (Course { checkpoint: Some(state.to_vec()), ..self.course.clone() }, self.store.clone());
         // Spawned, because a runtime that is shutting down cancels a task but panics on a borrowed timer.

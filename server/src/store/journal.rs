@@ -2,7 +2,7 @@
 
 use tokio::sync::{mpsc, oneshot};
 
-use super::{EventBatch, RoomRecord, Store, StoreError, Writer};
+use super::{EventBatch, RoomRecord, Store, StoreError, Thinking, Writer};
 
 const LARGEST_GROUP: usize = 1024;
 
@@ -11,6 +11,8 @@ const LARGEST_GROUP: usize = 1024;
 pub(crate) struct Entry {
     pub room: Option<RoomRecord>,
     pub events: Option<EventBatch>,
+    /// By seat. It is stored with the room.
+    pub thinking: Vec<Thinking>,
 }
 
 type Request = (Entry, oneshot::Sender<Result<(), StoreError>>);
@@ -42,6 +44,9 @@ async fn write(writer: &Writer, group: &[Request]) -> Result<(), StoreError> {
     for (entry, _) in group {
         if let Some(room) = &entry.room {
             room.save(&mut transaction).await?;
+            for (seat, thinking) in entry.thinking.iter().enumerate() {
+                thinking.save(&mut transaction, &room.id, seat).await?;
+            }
         }
         if let Some(events) = &entry.events {
             events.insert(&mut transaction).await?;
@@ -59,7 +64,7 @@ impl Store {
     }
 
     pub(crate) async fn save_room(&self, room: &RoomRecord) -> Result<(), StoreError> {
-        self.commit(Entry { room: Some(room.clone()), events: None }).await
+        self.commit(Entry { room: Some(room.clone()), ..Entry::default() }).await
     }
 }
 
@@ -85,7 +90,10 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (store, game) = store_with_game(&folder).await;
         let commits = [(0, [1, 2]), (0, [8, 9]), (2, [3, 4])].map(|(seq, events)| {
-            store.commit(Entry { room: None, events: Some(EventBatch::new(game.clone(), seq, &events)) })
+            store.commit(Entry {
+                events: Some(EventBatch::new(game.clone(), seq, &events)),
+                ..Entry::default()
+            })
         });
         assert!(matches!(join_all(commits).await[..], [Ok(()), Err(StoreError::Duplicate), Ok(())]));
         assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2, 3, 4]);

@@ -4,16 +4,22 @@
 mod accounts;
 mod audit;
 mod backend;
+mod figures;
+mod gains;
 mod games;
 mod history;
+mod jobs;
 mod journal;
 mod members;
 mod models;
+mod names;
+mod periods;
 mod player;
 mod ratings;
 mod records;
 mod rooms;
 mod styles;
+mod tallies;
 mod tokens;
 
 use serde::Serialize;
@@ -22,17 +28,24 @@ use sqlx::{AnyConnection as Connection, AnyPool};
 
 pub(crate) use accounts::{Account, AccountId, AccountKind, DELETED_NAME, Name};
 use backend::Writer;
+pub(crate) use figures::{FinishedSeat, SeatFigures, Thinking, Uncounted};
+pub(crate) use gains::STYLES_SUBJECT;
 pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
 pub(crate) use history::Cursor;
+pub(crate) use jobs::{Claim, JobFile};
 pub(crate) use journal::Entry;
 use journal::Journal;
 pub(crate) use members::Member;
+pub use models::ModelVersion;
 pub(crate) use models::{Course, Syllabus};
-pub use models::{ModelVersion, VersionStatus};
+pub(crate) use names::LinkError;
+pub(crate) use periods::Day;
 pub use records::Importer;
 pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
 pub(crate) use styles::{Player, Study};
+pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies};
+pub use yomi_protocol::api::VersionStatus;
 
 /// Where the store is unless another place is named.
 pub const DEFAULT_URL: &str = "sqlite://yomi.db";

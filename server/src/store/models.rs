@@ -1,22 +1,14 @@
 //! The versions of the population's models, and the trainings that make them.
 
+use std::ops::Range;
+
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
+use sqlx::any::AnyRow;
 use yomi_ai::models::{Metrics, ModelKind, Weights};
 
-use super::{Connection, GameId, Store, StoreError, from_word, now_ms, word};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum VersionStatus {
-    Live,
-    /// It was live until a better one came.
-    Replaced,
-    /// It did not beat the live one.
-    Rejected,
-    RolledBack,
-}
+use super::{Connection, Day, GameId, Store, StoreError, VersionStatus, from_word, now_ms, word};
 
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -74,49 +66,92 @@ async fn set_status(
     Ok(())
 }
 
+/// All but the weights and the syllabus, which are large.
+macro_rules! select_versions {
+    ($rest:literal) => {
+        sqlx::query(concat!(
+            "SELECT model, version, status, spec, rival, metrics, rival_metrics,
+                    training_games, held_out_games, history_games, created_at FROM model_versions ",
+            $rest
+        ))
+    };
+}
+
+fn model_version(row: &AnyRow) -> Result<ModelVersion, StoreError> {
+    let text = |column: &str| row.try_get::<String, _>(column);
+    let count = |column: &str| row.try_get::<i64, _>(column).map(|count| count as usize);
+    Ok(ModelVersion {
+        model: row.try_get("model")?,
+        version: number(row.try_get("version")?),
+        status: from_word(&text("status")?)?,
+        spec: row.try_get("spec")?,
+        rival: row.try_get::<Option<i64>, _>("rival")?.map(number),
+        metrics: serde_json::from_str(&text("metrics")?)?,
+        rival_metrics: serde_json::from_str(&text("rival_metrics")?)?,
+        training_games: count("training_games")?,
+        held_out_games: count("held_out_games")?,
+        history_games: count("history_games")?,
+        created_at: Timestamp::from_millisecond(row.try_get("created_at")?).unwrap_or_default(),
+    })
+}
+
 impl Store {
     /// By model, and then oldest first.
     pub async fn model_versions(&self) -> Result<Vec<ModelVersion>, StoreError> {
-        let query = sqlx::query(
-            "SELECT model, version, status, spec, rival, metrics, rival_metrics, syllabus, created_at
-             FROM model_versions ORDER BY model, version",
+        select_versions!("ORDER BY model, version")
+            .fetch_all(&self.readers)
+            .await?
+            .iter()
+            .map(model_version)
+            .collect()
+    }
+
+    /// Those made on `days`, newest first.
+    pub(crate) async fn versions_of(
+        &self,
+        kind: &ModelKind,
+        days: Range<Day>,
+        most: u32,
+    ) -> Result<Vec<ModelVersion>, StoreError> {
+        let query = select_versions!(
+            "WHERE model = $1 AND created_at >= $2 AND created_at < $3 ORDER BY version DESC LIMIT $4"
         );
-        let rows = query.fetch_all(&self.readers).await?;
-        let mut versions = Vec::new();
-        for row in rows {
-            let text = |column: &str| row.try_get::<String, _>(column);
-            let syllabus: Syllabus = serde_json::from_str(&text("syllabus")?)?;
-            versions.push(ModelVersion {
-                model: row.try_get("model")?,
-                version: number(row.try_get("version")?),
-                status: from_word(&text("status")?)?,
-                spec: row.try_get("spec")?,
-                rival: row.try_get::<Option<i64>, _>("rival")?.map(number),
-                metrics: serde_json::from_str(&text("metrics")?)?,
-                rival_metrics: serde_json::from_str(&text("rival_metrics")?)?,
-                training_games: syllabus.training.len(),
-                held_out_games: syllabus.held_out.len(),
-                history_games: syllabus.history,
-                created_at: Timestamp::from_millisecond(row.try_get("created_at")?).unwrap_or_default(),
-            });
-        }
-        Ok(versions)
+        let query =
+            query.bind(kind.name).bind(days.start.first_millisecond()).bind(days.end.first_millisecond());
+        query.bind(i64::from(most)).fetch_all(&self.readers).await?.iter().map(model_version).collect()
+    }
+
+    /// Makes a version live, unless its weights cannot be read. Returns whether there is such a version.
+    pub(crate) async fn promote(&self, kind: &ModelKind, version: u32) -> Result<bool, StoreError> {
+        match self.weights(kind.name, version).await {
+            Err(StoreError::Database(sqlx::Error::RowNotFound)) => return Ok(false),
+            weights => weights?,
+        };
+        let mut db = self.writer.begin().await?;
+        let live = live_version(&mut db, kind.name).await?;
+        set_status(&mut db, kind.name, live, VersionStatus::Replaced).await?;
+        let query = sqlx::query(
+            "UPDATE model_versions SET status = 'live', promoted_at = $1 WHERE model = $2 AND version = $3",
+        );
+        query.bind(now_ms()).bind(kind.name).bind(i64::from(version)).execute(&mut *db).await?;
+        db.commit().await?;
+        Ok(true)
     }
 
     /// Puts back the version that the live one replaced. Returns the version withdrawn and the one
     /// now live (`None` for the shipped one), or nothing if the shipped one was live already.
     pub async fn roll_back(&self, kind: &ModelKind) -> Result<Option<(u32, Option<u32>)>, StoreError> {
         let mut db = self.writer.begin().await?;
-        let query =
-            sqlx::query_as("SELECT version, rival FROM model_versions WHERE model = $1 AND status = 'live'");
-        let live: Option<(i64, Option<i64>)> = query.bind(kind.name).fetch_optional(&mut *db).await?;
-        let change = live.map(|(version, rival)| (number(version), rival.map(number)));
-        if let Some((withdrawn, restored)) = change {
-            set_status(&mut db, kind.name, Some(withdrawn), VersionStatus::RolledBack).await?;
-            set_status(&mut db, kind.name, restored, VersionStatus::Live).await?;
-        }
+        let Some(withdrawn) = live_version(&mut db, kind.name).await? else { return Ok(None) };
+        let query = sqlx::query_scalar(
+            "SELECT version FROM model_versions WHERE model = $1 AND status = 'replaced'
+             ORDER BY coalesce(promoted_at, created_at) DESC, version DESC LIMIT 1",
+        );
+        let restored = query.bind(kind.name).fetch_optional(&mut *db).await?.map(number);
+        set_status(&mut db, kind.name, Some(withdrawn), VersionStatus::RolledBack).await?;
+        set_status(&mut db, kind.name, restored, VersionStatus::Live).await?;
         db.commit().await?;
-        Ok(change)
+        Ok(Some((withdrawn, restored)))
     }
 
     pub(crate) async fn live_versions(&self) -> Result<Vec<(String, u32)>, StoreError> {
@@ -202,8 +237,9 @@ impl Store {
         }
         let version = sqlx::query_scalar(
             "INSERT INTO model_versions
-                 (model, version, status, spec, rival, metrics, rival_metrics, syllabus, weights, created_at)
-             SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8, $9
+                 (model, version, status, spec, rival, metrics, rival_metrics, syllabus, weights, created_at,
+                  training_games, held_out_games, history_games)
+             SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12
              FROM model_versions WHERE model = $1
              RETURNING version",
         )
@@ -216,6 +252,9 @@ impl Store {
         .bind(serde_json::to_string(&course.syllabus)?)
         .bind(weights.to_bytes())
         .bind(now_ms())
+        .bind(course.syllabus.training.len() as i64)
+        .bind(course.syllabus.held_out.len() as i64)
+        .bind(course.syllabus.history as i64)
         .fetch_one(&mut *db)
         .await?;
         sqlx::query("DELETE FROM trainings WHERE model = $1").bind(&course.model).execute(&mut *db).await?;

@@ -32,8 +32,14 @@ impl Store {
             "SELECT played_at FROM games WHERE id = $1 AND status = 'finished' AND kind = 'riichi'",
         );
         let Some(played_at) = query.bind(game).fetch_optional(&self.readers).await? else { return Ok(None) };
-        let record = Record::from_mjai(&self.events(game).await?)
-            .map_err(|fault| StoreError::Unreadable(format!("game {game}: {fault}")))?;
+        let lines = self.event_lines(game).await?;
+        let replay = move || {
+            let events = lines.lines().map(serde_json::from_str).collect::<Result<Vec<_>, _>>();
+            Record::from_mjai(&events.map_err(|error| error.to_string())?).map_err(|fault| fault.to_string())
+        };
+        let record = off_thread(replay)
+            .await?
+            .map_err(|cause| StoreError::Unreadable(format!("game {game}: {cause}")))?;
         let played_at = played_at.and_then(|time| Timestamp::from_millisecond(time).ok());
         Ok(Some(Record { played_at, ..record }))
     }
@@ -74,7 +80,8 @@ impl Importer<'_> {
             let id = GameId(fingerprint[..20].to_owned());
             (EventBatch::new(id.clone(), 0, &record.to_mjai()), id, fingerprint)
         };
-        let prepared: Vec<_> = records.iter().map(prepare).collect();
+        let copies = records.to_vec();
+        let prepared = off_thread(move || Vec::from_iter(copies.iter().map(prepare))).await?;
 
         let mut db = self.0.writer.begin().await?;
         let mut added = 0;
@@ -90,6 +97,11 @@ impl Importer<'_> {
         db.commit().await?;
         Ok(added)
     }
+}
+
+/// A server's import works through thousands of games, which must not hold up the async threads.
+async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, StoreError> {
+    tokio::task::spawn_blocking(work).await.map_err(|error| StoreError::Unreadable(error.to_string()))
 }
 
 async fn note_fingerprint(db: &mut Connection, game: &GameId, fingerprint: &str) -> Result<(), StoreError> {

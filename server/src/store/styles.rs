@@ -2,7 +2,7 @@
 
 use yomi_ai::models::opponent::{Foresight, Style};
 
-use super::{AccountId, GameId, Store, StoreError, now_ms};
+use super::{AccountId, Connection, GameId, Store, StoreError, gains, now_ms};
 
 /// Whoever sat in a seat, in a way that holds across games.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,10 @@ pub(crate) enum Player {
 }
 
 impl Player {
+    pub fn account(&self) -> Option<AccountId> {
+        if let Player::Account(account) = self { Some(*account) } else { None }
+    }
+
     pub fn key(&self) -> String {
         match self {
             Player::Account(account) => format!("account:{}", account.0),
@@ -87,29 +91,46 @@ impl Store {
             return Ok(());
         }
         for Study { player, style, foresight } in studies {
-            sqlx::query(
-                "INSERT INTO styles (player, account, style) VALUES ($1, $2, $3)
-                 ON CONFLICT (player) DO UPDATE SET style = excluded.style",
-            )
-            .bind(player.key())
-            .bind(if let Player::Account(account) = player { Some(*account) } else { None })
-            .bind(style.to_bytes())
-            .execute(&mut *db)
-            .await?;
-            sqlx::query(
-                "INSERT INTO foresights (player, games_before, game, positions, top1, log_loss, baseline_log_loss)
-                 VALUES ($1, $2, $3, $4, $5, $6, $7)",
-            )
-            .bind(player.key())
-            .bind(i64::from(style.games()) - 1)
-            .bind(game)
-            .bind(i64::from(foresight.positions))
-            .bind(f64::from(foresight.top1))
-            .bind(f64::from(foresight.log_loss))
-            .bind(f64::from(foresight.baseline_log_loss))
-            .execute(&mut *db)
-            .await?;
+            put_style(&mut db, player, style).await?;
+            insert_foresight(&mut db, player, style.games() - 1, game, foresight).await?;
         }
+        gains::count(&mut db, game, studies).await?;
         Ok(db.commit().await?)
     }
+}
+
+pub(super) async fn put_style(db: &mut Connection, player: &Player, style: &Style) -> Result<(), StoreError> {
+    sqlx::query(
+        "INSERT INTO styles (player, account, style) VALUES ($1, $2, $3)
+         ON CONFLICT (player) DO UPDATE SET style = excluded.style",
+    )
+    .bind(player.key())
+    .bind(player.account())
+    .bind(style.to_bytes())
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub(super) async fn insert_foresight(
+    db: &mut Connection,
+    player: &Player,
+    games_before: u32,
+    game: &GameId,
+    foresight: &Foresight,
+) -> Result<(), StoreError> {
+    sqlx::query(
+        "INSERT INTO foresights (player, games_before, game, positions, top1, log_loss, baseline_log_loss)
+         VALUES ($1, $2, $3, $4, $5, $6, $7)",
+    )
+    .bind(player.key())
+    .bind(i64::from(games_before))
+    .bind(game)
+    .bind(i64::from(foresight.positions))
+    .bind(f64::from(foresight.top1))
+    .bind(f64::from(foresight.log_loss))
+    .bind(f64::from(foresight.baseline_log_loss))
+    .execute(db)
+    .await?;
+    Ok(())
 }

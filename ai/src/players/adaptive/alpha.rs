@@ -2,6 +2,9 @@
 
 use yomi_engine::riichi::{Rules, Seat, Setup, placing};
 
+use crate::spec::Options;
+use crate::{Spec, SpecError};
+
 /// α by the seat's place when the hand begins. There is a row for each of a non-dealer's eight
 /// hands, and a last one for the dealer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,7 +12,7 @@ pub struct AlphaTable(pub(crate) [[f64; 4]; AlphaTable::ROWS]);
 
 impl AlphaTable {
     pub(crate) const ROWS: usize = 9;
-    pub(crate) const DEALER_ROW: usize = 8;
+    pub const DEALER_ROW: usize = 8;
 
     /// The paper's table 1.
     pub const PAPER: AlphaTable = AlphaTable([
@@ -28,6 +31,23 @@ impl AlphaTable {
     /// others, and 0.3 came out best in all of them.
     pub const LEARNED: AlphaTable = AlphaTable([[0.3; 4]; AlphaTable::ROWS]);
 
+    /// The table that a player uses, if it has an α at all.
+    pub fn of(spec: &Spec) -> Option<AlphaTable> {
+        let mut options = spec.options().filter(|_| spec.name() == super::ENTRY.name)?;
+        AlphaTable::read(&mut options).ok()
+    }
+
+    pub(super) fn read(options: &mut Options<'_>) -> Result<AlphaTable, SpecError> {
+        let fixed = options.number("alpha", 0.0..=1.0)?;
+        let table =
+            options.choice("table", &[("paper", AlphaTable::PAPER), ("learned", AlphaTable::LEARNED)])?;
+        if let (Some(alpha), Some(_)) = (fixed, table) {
+            let wanted = "left out when a table is named".to_owned();
+            return Err(SpecError::BadValue { key: "alpha", value: alpha.to_string(), wanted });
+        }
+        Ok(fixed.map(AlphaTable::fixed).or(table).unwrap_or(AlphaTable::PAPER))
+    }
+
     pub(super) const fn fixed(alpha: f64) -> AlphaTable {
         AlphaTable([[alpha; 4]; AlphaTable::ROWS])
     }
@@ -41,7 +61,7 @@ impl AlphaTable {
 
     /// After its first hand an east-only game reads the last rows, for what matters is how soon the
     /// game ends. Hands past the eighth read the eighth.
-    pub(crate) fn cell(rules: &Rules, setup: &Setup, seat: Seat) -> (usize, usize) {
+    pub fn cell(rules: &Rules, setup: &Setup, seat: Seat) -> (usize, usize) {
         let row = match setup.deal {
             _ if seat == setup.dealer() => AlphaTable::DEALER_ROW,
             0 => 0,

@@ -22,7 +22,7 @@ use yomi_engine::riichi::{Action, Kind, KindSet, SeatView, Tile};
 
 use crate::registry::Built;
 use crate::spec::Options;
-use crate::{Decision, Dice, Entry, Knowledge, Player, SpecError};
+use crate::{Decision, Dice, Entry, Knowledge, Player};
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "adaptive",
@@ -34,14 +34,8 @@ pub(crate) const ENTRY: Entry = Entry {
 const SIMULATIONS_PER_CLOCK_CHECK: u32 = 64;
 
 fn build(options: &mut Options<'_>, _: &Knowledge, dice: Dice) -> Built {
-    let fixed = options.number("alpha", 0.0..=1.0)?;
-    let table = options.choice("table", &[("paper", AlphaTable::PAPER), ("learned", AlphaTable::LEARNED)])?;
-    if let (Some(alpha), Some(_)) = (fixed, table) {
-        let wanted = "left out when a table is named".to_owned();
-        return Err(SpecError::BadValue { key: "alpha", value: alpha.to_string(), wanted });
-    }
     Ok(Box::new(Adaptive {
-        table: fixed.map(AlphaTable::fixed).or(table).unwrap_or(AlphaTable::PAPER),
+        table: AlphaTable::read(options)?,
         simulations: options.number("simulations", 1..=100_000)?.unwrap_or(1_000),
         riichi: options.flag("riichi")?.unwrap_or(true),
         fold: options.flag("fold")?.unwrap_or(false),

@@ -25,7 +25,7 @@ use crate::Refusal;
 use crate::config::Timing;
 use crate::games::{Action, Adviser, Ai, Game, Riichi};
 use crate::news::News;
-use crate::store::{RoomRecord, StoreError};
+use crate::store::{RoomRecord, StoreError, Thinking};
 use gallery::Gallery;
 use prompts::{Prompt, Thought};
 
@@ -86,6 +86,7 @@ struct Seat<G: Game> {
     prompt: Option<Prompt<G>>,
     answer: Option<Action<G>>,
     ai: Option<Ai<G>>,
+    thinking: Thinking,
     /// Has not yet dismissed the result on show.
     reading: bool,
     /// The first thing that would fail a bot's validation.
@@ -140,6 +141,7 @@ impl<G: Game> Room<G> {
             prompt: None,
             answer: None,
             ai: None,
+            thinking: Thinking::default(),
             reading: false,
             fault: None,
             phrases: RateLimiter::direct(messages::phrase_quota()),

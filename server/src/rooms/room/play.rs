@@ -77,7 +77,9 @@ impl<G: Game> Room<G> {
     async fn store(&mut self, room: Option<RoomRecord>) -> Result<(), Stop> {
         loop {
             let events = EventBatch::new(self.record.id.clone(), self.stored, &self.log[self.stored..]);
-            match self.lease.rooms.store.commit(Entry { room: room.clone(), events: Some(events) }).await {
+            let thinking = self.seats.iter().filter(|_| room.is_some()).map(|seat| seat.thinking).collect();
+            let entry = Entry { room: room.clone(), events: Some(events), thinking };
+            match self.lease.rooms.store.commit(entry).await {
                 Ok(()) => break,
                 Err(StoreError::Duplicate) => return Err(Stop::Usurped),
                 Err(error) => tracing::error!(%error, "play is paused until its events can be stored"),

@@ -28,7 +28,8 @@ pub(super) struct Prompt<G: Game> {
 pub(super) struct Thought<G: Game> {
     seat: usize,
     prompt: u32,
-    outcome: Result<(Action<G>, Ai<G>), Lapse>,
+    /// With the time that it took, if there was more than one move to choose from.
+    outcome: Result<(Action<G>, Ai<G>, Option<Duration>), Lapse>,
 }
 
 pub(super) fn millis(duration: Duration) -> u32 {
@@ -128,7 +129,9 @@ impl<G: Game> Room<G> {
         let (prompt, choice) = (prompt.id, prompt.choice.clone());
         let outcome = self.lease.rooms.thinkers.clone().run(cutoff, move || {
             let mut ai = ai.unwrap_or_else(|| G::Choice::build_ai(&spec, &knowledge));
-            (choice.think(&mut ai, deadline.into_std()), ai)
+            let (is_forced, started) = (choice.offers().len() == 1, Instant::now());
+            let action = choice.think(&mut ai, deadline.into_std());
+            (action, ai, (!is_forced).then(|| started.elapsed()))
         });
         self.thoughts.spawn(async move { Thought { seat, prompt, outcome: outcome.await } });
     }
@@ -142,8 +145,11 @@ impl<G: Game> Room<G> {
             return;
         }
         let action = match thought.outcome {
-            Ok((action, ai)) => {
+            Ok((action, ai, took)) => {
                 seat.ai = Some(ai);
+                if let Some(took) = took {
+                    seat.thinking.add(took);
+                }
                 action
             }
             Err(cause) => {

@@ -1,0 +1,205 @@
+//! `/api/admin/models` and `/api/admin/styles`
+
+use std::collections::BTreeMap;
+
+use axum::Json;
+use axum::extract::State;
+use axum::http::StatusCode;
+use jiff::Timestamp;
+use serde::Serialize;
+use utoipa_axum::routes;
+use yomi_ai::models::{Goal, MODELS, Metrics, ModelKind};
+use yomi_protocol::api::{
+    CalibrationPoint, Mean, ModelInfo, Promotion, StyleGain, StyleStats, VersionInfo, VersionStatus,
+};
+
+use super::Filter;
+use crate::Refusal;
+use crate::figures::{self, mean};
+use crate::http::csv::Csv;
+use crate::http::extract::{Admin, Body, Id, Params};
+use crate::http::{Routes, Shared};
+use crate::store::{ModelVersion, STYLES_SUBJECT, Store, StoreError};
+
+const MOST_VERSIONS: u32 = 100;
+const PLAYERS_SHOWN: u32 = 30;
+const PLAYERS_DOWNLOADED: u32 = 10_000;
+
+pub(super) fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(list_models))
+        .routes(routes!(versions))
+        .routes(routes!(versions_csv))
+        .routes(routes!(promote))
+        .routes(routes!(roll_back))
+        .routes(routes!(style_stats))
+        .routes(routes!(style_stats_csv))
+}
+
+/// A server learns `opponent` as a style for each player, which has no versions.
+pub(super) fn has_versions(kind: &ModelKind) -> bool {
+    kind.name != STYLES_SUBJECT
+}
+
+fn named(model: &str) -> Result<&'static ModelKind, Refusal> {
+    ModelKind::named(model).map_err(|_| Refusal::not_found("model"))
+}
+
+/// Lists the models that have versions.
+#[utoipa::path(get, path = "/api/admin/models", responses((status = OK, body = Vec<ModelInfo>)))]
+async fn list_models(State(app): Shared, _: Admin) -> Result<Json<Vec<ModelInfo>>, Refusal> {
+    let live = BTreeMap::from_iter(app.store.live_versions().await?);
+    let describe = |kind: &ModelKind| ModelInfo {
+        name: kind.name.to_owned(),
+        metric: kind.goal.metric().to_owned(),
+        lower_is_better: matches!(kind.goal, Goal::Lower(_)),
+        live: live.get(kind.name).copied(),
+    };
+    Ok(Json(MODELS.iter().filter(|kind| has_versions(kind)).map(describe).collect()))
+}
+
+async fn versions_in(store: &Store, model: &str, filter: &Filter) -> Result<Vec<ModelVersion>, Refusal> {
+    Ok(store.versions_of(named(model)?, filter.scope()?.days, MOST_VERSIONS).await?)
+}
+
+/// Lists the latest versions of a model that were made on the filter's days, newest first.
+#[utoipa::path(get, path = "/api/admin/models/{model}/versions", params(("model" = String, Path), Filter), responses((status = OK, body = Vec<VersionInfo>)))]
+async fn versions(
+    State(app): Shared,
+    _: Admin,
+    Id(model): Id<String>,
+    Params(filter): Params<Filter>,
+) -> Result<Json<Vec<VersionInfo>>, Refusal> {
+    let values = |metrics: Metrics| -> BTreeMap<String, Mean> {
+        metrics.values.into_iter().map(|(name, value)| (name, mean(value))).collect()
+    };
+    let describe = |mut made: ModelVersion| {
+        let calibration = made.metrics.curves.remove("calibration").into_iter().flatten();
+        VersionInfo {
+            version: made.version,
+            status: made.status,
+            spec: made.spec,
+            created_at: made.created_at.as_millisecond(),
+            training_games: made.training_games as u32,
+            held_out_games: made.held_out_games as u32,
+            metrics: values(made.metrics),
+            rival: made.rival,
+            rival_metrics: values(made.rival_metrics),
+            calibration: calibration
+                .map(|(said, seen)| CalibrationPoint { said, seen: mean(seen) })
+                .collect(),
+        }
+    };
+    Ok(Json(versions_in(&app.store, &model, &filter).await?.into_iter().map(describe).collect()))
+}
+
+#[derive(Default, Serialize)]
+struct MetricRow {
+    spec: String,
+    version: u32,
+    status: Option<VersionStatus>,
+    created_at: Timestamp,
+    training_games: usize,
+    held_out_games: usize,
+    metric: String,
+    value: f64,
+    ci95: Option<f64>,
+    rival_version: Option<u32>,
+    rival_value: Option<f64>,
+}
+
+/// Downloads the same versions, with a row for each metric.
+#[utoipa::path(get, path = "/api/admin/models/{model}/csv", params(("model" = String, Path), Filter), responses((status = OK, body = String, content_type = "text/csv")))]
+async fn versions_csv(
+    State(app): Shared,
+    _: Admin,
+    Id(model): Id<String>,
+    Params(filter): Params<Filter>,
+) -> Result<Csv<MetricRow>, Refusal> {
+    let versions = versions_in(&app.store, &model, &filter).await?;
+    let rows = versions.iter().flat_map(|made| {
+        made.metrics.values.iter().map(|(metric, value)| MetricRow {
+            spec: made.spec.clone(),
+            version: made.version,
+            status: Some(made.status),
+            created_at: made.created_at,
+            training_games: made.training_games,
+            held_out_games: made.held_out_games,
+            metric: metric.clone(),
+            value: value.mean,
+            ci95: value.ci95,
+            rival_version: made.rival,
+            rival_value: made.rival_metrics.values.get(metric).map(|value| value.mean),
+        })
+    });
+    Ok(Csv(named(&model)?.name, rows.collect()))
+}
+
+/// Makes a stored version the live one, whatever its metrics.
+#[utoipa::path(post, path = "/api/admin/models/{model}/promote", params(("model" = String, Path)), request_body = Promotion, responses((status = NO_CONTENT)))]
+async fn promote(
+    State(app): Shared,
+    Admin(admin): Admin,
+    Id(model): Id<String>,
+    Body(Promotion { version }): Body<Promotion>,
+) -> Result<StatusCode, Refusal> {
+    match app.store.promote(named(&model)?, version).await {
+        Ok(true) => {}
+        Ok(false) => return Err(Refusal::not_found("version")),
+        Err(StoreError::Unreadable(cause)) => return Err(Refusal::conflict(cause)),
+        Err(error) => return Err(error.into()),
+    }
+    app.store.log_admin_action(&admin, "promote", &format!("{model} v{version}")).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Withdraws the live version, and puts back the one that it replaced.
+#[utoipa::path(post, path = "/api/admin/models/{model}/roll-back", params(("model" = String, Path)), responses((status = NO_CONTENT)))]
+async fn roll_back(
+    State(app): Shared,
+    Admin(admin): Admin,
+    Id(model): Id<String>,
+) -> Result<StatusCode, Refusal> {
+    let change = app.store.roll_back(named(&model)?).await?;
+    let (withdrawn, _) =
+        change.ok_or_else(|| Refusal::conflict(format!("{model} is at its shipped weights already")))?;
+    app.store.log_admin_action(&admin, "roll_back", &format!("{model} v{withdrawn}")).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Tells how much the players' styles help in predicting their moves.
+#[utoipa::path(get, path = "/api/admin/styles", params(Filter), responses((status = OK, body = StyleStats)))]
+async fn style_stats(
+    State(app): Shared,
+    _: Admin,
+    Params(filter): Params<Filter>,
+) -> Result<Json<StyleStats>, Refusal> {
+    Ok(Json(figures::style_stats(&app.store, &filter.scope()?, PLAYERS_SHOWN).await?))
+}
+
+#[derive(Default, Serialize)]
+struct GainRow {
+    player: String,
+    name: String,
+    games: u32,
+    gain: f64,
+    gain_ci95: Option<f64>,
+}
+
+/// Downloads the gain for each player.
+#[utoipa::path(get, path = "/api/admin/styles/csv", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
+async fn style_stats_csv(
+    State(app): Shared,
+    _: Admin,
+    Params(filter): Params<Filter>,
+) -> Result<Csv<GainRow>, Refusal> {
+    let row = |StyleGain { player, name, games, gain }| GainRow {
+        player,
+        name,
+        games,
+        gain: gain.mean,
+        gain_ci95: gain.ci95,
+    };
+    let gains = app.store.style_gains(&filter.scope()?, PLAYERS_DOWNLOADED).await?;
+    Ok(Csv("styles", gains.into_iter().map(row).collect()))
+}

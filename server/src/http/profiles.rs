@@ -1,0 +1,133 @@
+//! `/api/players/{player}` and its style, and `/api/me/style`
+
+use axum::Json;
+use axum::extract::State;
+use utoipa_axum::routes;
+use yomi_ai::models::opponent::{Foresight, Leaning};
+use yomi_protocol::api::{GamePrediction, LearnedHabit, LearnedStyle, Profile, ProfileKind};
+
+use super::extract::Id;
+use super::{Routes, Shared};
+use crate::accounts::Caller;
+use crate::games::{Game, Riichi};
+use crate::store::{AccountId, AccountKind, GameId, Player, Store};
+use crate::{Refusal, figures};
+
+const RECENT_PREDICTIONS: u32 = 100;
+
+pub(super) fn routes() -> Routes {
+    Routes::new().routes(routes!(profile)).routes(routes!(style)).routes(routes!(own_style))
+}
+
+/// Whom a profile is of.
+struct Subject {
+    player: Player,
+    name: String,
+    kind: ProfileKind,
+    /// Who made it, if it is a bot.
+    owner: Option<AccountId>,
+}
+
+impl Subject {
+    /// A linked name stands for its account.
+    async fn find(store: &Store, path: &str) -> Result<Subject, Refusal> {
+        let missing = || Refusal::not_found("player");
+        let unowned = |player, name, kind| Ok(Subject { player, name, kind, owner: None });
+        let id = match Player::parse(path).ok_or_else(missing)? {
+            Player::Ai(spec) => return unowned(Player::Ai(spec.clone()), spec, ProfileKind::Ai),
+            Player::Imported(name) => match store.link_of(&name).await?.ok_or_else(missing)? {
+                Some(account) => account,
+                None => return unowned(Player::Imported(name.clone()), name, ProfileKind::Imported),
+            },
+            Player::Account(account) => account,
+        };
+        let (account, owner) = store.account_and_owner(id).await?.ok_or_else(missing)?;
+        let kind = match account.kind {
+            AccountKind::Guest => ProfileKind::Guest,
+            AccountKind::Member => ProfileKind::Member,
+            AccountKind::Bot => ProfileKind::Bot,
+        };
+        Ok(Subject { player: Player::Account(id), name: account.name, kind, owner })
+    }
+
+    async fn shows_style_to(&self, store: &Store, viewer: AccountId) -> Result<bool, Refusal> {
+        Ok([self.player.account(), self.owner].contains(&Some(viewer)) || store.is_admin(viewer).await?)
+    }
+}
+
+/// Gives a player's figures. The player is an account's id, `ai:SPEC`, or `name:NAME` for an imported name.
+#[utoipa::path(get, path = "/api/players/{player}", params(("player" = String, Path)), responses((status = OK, body = Profile)))]
+async fn profile(
+    State(app): Shared,
+    caller: Option<Caller>,
+    Id(path): Id<String>,
+) -> Result<Json<Profile>, Refusal> {
+    let subject = Subject::find(&app.store, &path).await?;
+    let (account, viewer) = (subject.player.account(), caller.map(|caller| caller.account.id));
+    let aliases = match account {
+        Some(account) => app.store.aliases(account).await?,
+        None => Vec::new(),
+    };
+    let players =
+        Vec::from_iter(aliases.iter().cloned().map(Player::Imported).chain([subject.player.clone()]));
+    let careers = figures::careers(&app.store, &players).await?;
+    let style_visible = match (&subject.player, viewer) {
+        (Player::Ai(spec), _) if careers.is_empty() && Riichi::check_ai(spec).is_err() => {
+            return Err(Refusal::not_found("player"));
+        }
+        (Player::Ai(_), _) | (_, None) => false,
+        (_, Some(viewer)) => subject.shows_style_to(&app.store, viewer).await?,
+    };
+    Ok(Json(Profile {
+        player: subject.player.to_string(),
+        name: subject.name,
+        kind: subject.kind,
+        aliases,
+        careers,
+        own: account.is_some() && account == viewer,
+        style_visible,
+    }))
+}
+
+/// Tells how the AI reads a player. Only the player, a bot's owner and admins may ask.
+#[utoipa::path(get, path = "/api/players/{player}/style", params(("player" = String, Path)), responses((status = OK, body = LearnedStyle)))]
+async fn style(
+    State(app): Shared,
+    caller: Caller,
+    Id(path): Id<String>,
+) -> Result<Json<LearnedStyle>, Refusal> {
+    let subject = Subject::find(&app.store, &path).await?;
+    if !subject.shows_style_to(&app.store, caller.account.id).await? {
+        return Err(Refusal::forbidden("only the player and admins see how the AI reads a player"));
+    }
+    learned_style(&app.store, &subject.player).await.map(Json)
+}
+
+/// Tells how the AI reads the caller.
+#[utoipa::path(get, path = "/api/me/style", responses((status = OK, body = LearnedStyle)))]
+async fn own_style(State(app): Shared, caller: Caller) -> Result<Json<LearnedStyle>, Refusal> {
+    learned_style(&app.store, &Player::Account(caller.account.id)).await.map(Json)
+}
+
+async fn learned_style(store: &Store, player: &Player) -> Result<LearnedStyle, Refusal> {
+    let style = store.style(player).await?.unwrap_or_default();
+    let habit = |Leaning { habit, shift, uncertainty, usual_spread }| LearnedHabit {
+        habit: habit.to_owned(),
+        shift,
+        uncertainty,
+        usual_spread,
+    };
+    let prediction = |(game, Foresight { positions, top1, log_loss, baseline_log_loss }): (GameId, _)| {
+        GamePrediction { game: game.to_string(), positions, top1, log_loss, baseline_log_loss }
+    };
+    Ok(LearnedStyle {
+        games: style.games(),
+        habits: style.leanings().into_iter().map(habit).collect(),
+        predictions: store
+            .foresights(player, RECENT_PREDICTIONS)
+            .await?
+            .into_iter()
+            .map(prediction)
+            .collect(),
+    })
+}

@@ -1,0 +1,169 @@
+//! The long work that admins ask for. The queue is in the database, so a job outlives its process.
+
+mod arena;
+mod import;
+
+use std::pin::pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub(crate) use arena::check_match;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tokio::sync::{Notify, watch};
+use tokio_util::sync::CancellationToken;
+use yomi_ai::models::ModelSpec;
+use yomi_protocol::api::{JobOutcome, JobStatus, JobTask};
+
+use crate::learning::{Learning, LearningError, Phase, lower_priority};
+use crate::store::{AccountId, Claim, Player, Store, StoreError};
+
+/// How often the database is asked for a job, and told how the running one stands.
+const BEAT: Duration = Duration::from_secs(1);
+/// A job that was running at this many deaths may be their cause.
+const MOST_KILLS: u32 = 3;
+
+/// How a running job stands.
+#[derive(Clone, Default)]
+struct Progress {
+    share: f64,
+    so_far: Option<JobOutcome>,
+}
+
+/// Where a job tells how it stands, from any thread.
+#[derive(Clone, Default)]
+struct Gauge(watch::Sender<Progress>);
+
+impl Gauge {
+    fn show(&self, share: f64) {
+        self.0.send_modify(|progress| progress.share = share);
+    }
+
+    fn show_outcome(&self, so_far: JobOutcome) {
+        self.0.send_modify(|progress| progress.so_far = Some(so_far));
+    }
+
+    fn read(&self) -> Progress {
+        self.0.borrow().clone()
+    }
+}
+
+pub(crate) struct Jobs {
+    store: Store,
+    learning: Arc<Learning>,
+    thread: ThreadPool,
+    queued: Notify,
+}
+
+impl Jobs {
+    pub fn new(store: Store, learning: Arc<Learning>) -> Result<Arc<Jobs>, LearningError> {
+        let thread = ThreadPoolBuilder::new().num_threads(1).start_handler(|_| lower_priority(19)).build()?;
+        Ok(Arc::new(Jobs { store, learning, thread, queued: Notify::new() }))
+    }
+
+    /// Spares a job that was just queued the wait for the next look.
+    pub fn wake(&self) {
+        self.queued.notify_one();
+    }
+
+    pub async fn work(self: Arc<Jobs>, shutdown: CancellationToken) {
+        while !shutdown.is_cancelled() {
+            let worked = match self.store.claim_job().await {
+                Ok(Some(claim)) => self.attend(&claim, &shutdown).await.map(|()| true),
+                other => other.map(|_| false),
+            };
+            if !worked.inspect_err(|error| tracing::error!(%error, "jobs are held up")).unwrap_or(false) {
+                shutdown.run_until_cancelled(tokio::time::timeout(BEAT, self.queued.notified())).await;
+            }
+        }
+    }
+
+    /// Runs the job for as long as the claim holds. A job stops when its future is dropped.
+    async fn attend(&self, claim: &Claim, shutdown: &CancellationToken) -> Result<(), StoreError> {
+        let gauge = Gauge::default();
+        let report = async |status| {
+            let Progress { share, so_far } = gauge.read();
+            self.store.report_job(claim, status, share, so_far.as_ref()).await
+        };
+        let reporting = pin!(async {
+            loop {
+                tokio::time::sleep(BEAT).await;
+                match report(JobStatus::Running).await {
+                    Ok(true) => {}
+                    Ok(false) => break,
+                    Err(error) => tracing::warn!(job = claim.job, %error, "a job's progress was not saved"),
+                }
+            }
+        });
+        let ended = tokio::select! {
+            outcome = self.run(claim, &gauge) => Ok(outcome),
+            () = reporting => Err(JobStatus::Cancelled),
+            () = shutdown.cancelled() => Err(JobStatus::Queued),
+        };
+        let status = match ended {
+            Ok(outcome) => {
+                let failed = matches!(outcome, JobOutcome::Failed { .. } | JobOutcome::TooFewGames { .. });
+                gauge.show(1.0);
+                gauge.show_outcome(outcome);
+                if failed { JobStatus::Failed } else { JobStatus::Done }
+            }
+            Err(JobStatus::Cancelled) => return self.clear_up(claim).await,
+            Err(status) => status,
+        };
+        tracing::info!(job = claim.job, ?status, "a job stopped");
+        report(status).await.map(drop)
+    }
+
+    async fn run(&self, claim: &Claim, gauge: &Gauge) -> JobOutcome {
+        let outcome = match &claim.task {
+            _ if claim.kills >= MOST_KILLS => Ok(JobOutcome::Failed {
+                message: format!("the server died {MOST_KILLS} times during this job"),
+            }),
+            JobTask::Import { rules, .. } => self.import(claim.job, *rules, gauge).await,
+            JobTask::Retrain { spec } => self.retrain(spec, gauge.clone()).await,
+            JobTask::Arena(wanted) => self.play_match(wanted, gauge.clone()).await,
+            JobTask::Relearn { name, account } => self.relearn(name, AccountId(*account), gauge).await,
+        };
+        outcome.unwrap_or_else(|error| match error {
+            LearningError::TooLittleHistory { needed, found, .. } => {
+                JobOutcome::TooFewGames { needed: needed as u32, found: found as u32 }
+            }
+            error => JobOutcome::Failed { message: error.to_string() },
+        })
+    }
+
+    /// The server would take a cancelled training for a killed one, and go on with it.
+    async fn clear_up(&self, claim: &Claim) -> Result<(), StoreError> {
+        if let JobTask::Retrain { spec } = &claim.task
+            && let Ok(spec) = spec.parse::<ModelSpec>()
+            && self.store.job(claim.job).await?.is_some_and(|job| job.status == JobStatus::Cancelled)
+        {
+            self.store.drop_course(spec.kind.name).await?;
+        }
+        Ok(())
+    }
+
+    async fn retrain(&self, spec: &str, gauge: Gauge) -> Result<JobOutcome, LearningError> {
+        let watch = move |phase| match phase {
+            Phase::Resuming => {}
+            Phase::Reading(share) => gauge.show(0.15 * f64::from(share)),
+            Phase::Training(share) => gauge.show(0.15 + 0.75 * f64::from(share)),
+            Phase::Judging => gauge.show(0.9),
+        };
+        let made = self.learning.train(&spec.parse()?, watch).await?;
+        Ok(JobOutcome::Trained { version: made.version, status: made.status })
+    }
+
+    async fn relearn(
+        &self,
+        name: &str,
+        account: AccountId,
+        gauge: &Gauge,
+    ) -> Result<JobOutcome, LearningError> {
+        let players = [Player::Imported(name.to_owned()), Player::Account(account)];
+        let mut games = 0;
+        for (done, player) in [0.0, 0.5].into_iter().zip(&players) {
+            games += self.learning.relearn(player, |share| gauge.show(done + share / 2.0)).await?;
+        }
+        Ok(JobOutcome::Relearned { games })
+    }
+}

@@ -1,0 +1,256 @@
+//! Running sums, by player and by period, so that no page has to read the games themselves.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+use sqlx::any::{AnyArguments, AnyRow};
+use sqlx::query::Query;
+use sqlx::{Any, AssertSqlSafe, Row};
+use yomi_ai::stats::{Cluster, Moments};
+use yomi_protocol::api::{Company, GameKind};
+
+use super::periods::{SPANS, cover};
+use super::{AccountId, Connection, Day, Player, Store, StoreError, from_word, word};
+
+const ROWS_PER_INSERT: usize = 32;
+const SUMS: &str = "CAST(sum(games) AS BIGINT) AS games, CAST(sum(n) AS BIGINT) AS n, \
+                               sum(x) AS x, sum(nn) AS nn, sum(nx) AS nx, sum(xx) AS xx";
+/// A trend takes the shortest periods that give it no more points than this.
+const MOST_TREND_POINTS: i64 = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Measure {
+    Rank,
+    /// Its facet is the index of a way to finish, and only its count matters.
+    Finish,
+    Score,
+    Win,
+    DealIn,
+    Riichi,
+    Call,
+    WinPoints,
+    WinTurn,
+    DealInPoints,
+    Thinking,
+    /// Its facet is the opponent.
+    Versus,
+    /// Its facet is `ROW:PLACE` in the table of α.
+    Alpha,
+    LogLoss,
+    BaselineLogLoss,
+    Gain,
+}
+
+/// A measure and its facet, which is empty for most.
+pub(crate) type Aspect = (Measure, String);
+pub(crate) type Tallies = BTreeMap<Aspect, Moments>;
+
+/// What a dashboard is about.
+#[derive(Clone, Debug)]
+pub(crate) struct Scope {
+    pub game: GameKind,
+    pub days: Range<Day>,
+    pub company: Option<Company>,
+}
+
+/// One measure over time.
+pub(crate) struct Trend {
+    pub span: u32,
+    /// By subject, and then by the period's first day.
+    pub points: BTreeMap<String, BTreeMap<Day, Moments>>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Period {
+    span: i64,
+    day: Day,
+    company: Company,
+    subject: String,
+}
+
+/// What some games add to the tallies. Each call is one game's.
+#[derive(Default)]
+pub(crate) struct Additions {
+    players: BTreeMap<(String, String, Aspect), (Option<AccountId>, Moments)>,
+    periods: BTreeMap<(String, Aspect, Period), Moments>,
+}
+
+impl Additions {
+    pub fn for_player(&mut self, player: &Player, game: GameKind, aspect: &Aspect, seen: Cluster) {
+        if seen.count == 0 {
+            return;
+        }
+        let key = (player.key(), word(game), aspect.clone());
+        self.players.entry(key).or_insert((player.account(), Moments::default())).1 += Moments::from(seen);
+    }
+
+    pub fn for_day(
+        &mut self,
+        subject: &str,
+        (game, day, company): (GameKind, Day, Company),
+        aspect: &Aspect,
+        seen: Cluster,
+    ) {
+        for span in SPANS.into_iter().filter(|_| seen.count > 0) {
+            let period = Period { span, day: day.floor(span), company, subject: subject.to_owned() };
+            *self.periods.entry((word(game), aspect.clone(), period)).or_default() += Moments::from(seen);
+        }
+    }
+
+    pub(super) async fn save(&self, db: &mut Connection) -> Result<(), StoreError> {
+        for rows in Vec::from_iter(&self.players).chunks(ROWS_PER_INSERT) {
+            let mut query = upsert("player_tallies", "player, kind, measure, facet", ", account", rows.len());
+            for ((player, kind, (measure, facet)), (account, moments)) in rows {
+                query = query.bind(player).bind(kind).bind(word(measure)).bind(facet).bind(*account);
+                query = bind_moments(query, moments);
+            }
+            query.execute(&mut *db).await?;
+        }
+        for rows in Vec::from_iter(&self.periods).chunks(ROWS_PER_INSERT) {
+            let key = "kind, measure, span, day, company, subject, facet";
+            let mut query = upsert("period_tallies", key, "", rows.len());
+            for ((kind, (measure, facet), Period { span, day, company, subject }), moments) in rows {
+                query = query.bind(kind).bind(word(measure)).bind(*span).bind(day.0).bind(word(company));
+                query = bind_moments(query.bind(subject).bind(facet), moments);
+            }
+            query.execute(&mut *db).await?;
+        }
+        Ok(())
+    }
+}
+
+type Statement<'q> = Query<'q, Any, AnyArguments>;
+
+/// Adds `rows` tallies to `table`. Each binds its key, the other columns and then its moments.
+fn upsert<'q>(table: &'static str, key: &'static str, others: &'static str, rows: usize) -> Statement<'q> {
+    const MOMENTS: [&str; 6] = ["games", "n", "x", "nn", "nx", "xx"];
+    let columns = format!("{key}{others}, {}", MOMENTS.join(", "));
+    let width = columns.split(',').count();
+    let row = |row: usize| Vec::from_iter((1..=width).map(|at| format!("${}", row * width + at))).join(", ");
+    let values = Vec::from_iter((0..rows).map(row)).join("), (");
+    let sums = MOMENTS.map(|sum| format!("{sum} = {table}.{sum} + excluded.{sum}")).join(", ");
+    sqlx::query(AssertSqlSafe(format!(
+        "INSERT INTO {table} ({columns}) VALUES ({values}) ON CONFLICT ({key}) DO UPDATE SET {sums}"
+    )))
+}
+
+fn bind_moments<'q>(query: Statement<'q>, moments: &Moments) -> Statement<'q> {
+    let counted = query.bind(moments.clusters as i64).bind(moments.count as i64);
+    counted.bind(moments.sum).bind(moments.count_squares).bind(moments.products).bind(moments.sum_squares)
+}
+
+pub(super) fn moments(row: &AnyRow) -> Result<Moments, StoreError> {
+    Ok(Moments {
+        clusters: row.try_get::<i64, _>("games")? as u64,
+        count: row.try_get::<i64, _>("n")? as u64,
+        sum: row.try_get("x")?,
+        count_squares: row.try_get("nn")?,
+        products: row.try_get("nx")?,
+        sum_squares: row.try_get("xx")?,
+    })
+}
+
+fn aspect(row: &AnyRow) -> Result<Aspect, StoreError> {
+    Ok((from_word(&row.try_get::<String, _>("measure")?)?, row.try_get("facet")?))
+}
+
+impl Scope {
+    /// A subquery for the scope's tallies, in periods of at most `longest` days. Only numbers and
+    /// the names of variants go into it.
+    fn rows(&self, measures: &[Measure], longest: i64) -> String {
+        let measures = Vec::from_iter(measures.iter().map(word)).join("', '");
+        let mut select = format!(
+            "SELECT * FROM period_tallies WHERE kind = '{}' AND measure IN ('{measures}')",
+            word(self.game)
+        );
+        if let Some(company) = self.company {
+            let _ = write!(select, " AND company = '{}'", word(company));
+        }
+        let run = |(span, days): (i64, Range<Day>)| {
+            format!("{select} AND span = {span} AND day >= {} AND day < {}", days.start.0, days.end.0)
+        };
+        let runs = Vec::from_iter(cover(self.days.clone(), longest).into_iter().map(run));
+        format!(
+            "({}) AS scope",
+            if runs.is_empty() { select + " AND 1 = 0" } else { runs.join(" UNION ALL ") }
+        )
+    }
+}
+
+impl Store {
+    /// The sum of the players' tallies, for each kind of game.
+    pub(crate) async fn player_tallies(
+        &self,
+        players: &[Player],
+    ) -> Result<Vec<(GameKind, Tallies)>, StoreError> {
+        let mut kinds = BTreeMap::<String, Tallies>::new();
+        for player in players {
+            let query = sqlx::query("SELECT * FROM player_tallies WHERE player = $1").bind(player.key());
+            for row in query.fetch_all(&self.readers).await? {
+                *kinds.entry(row.try_get("kind")?).or_default().entry(aspect(&row)?).or_default() +=
+                    moments(&row)?;
+            }
+        }
+        kinds.into_iter().map(|(kind, tallies)| Ok((from_word(&kind)?, tallies))).collect()
+    }
+
+    /// By subject.
+    pub(crate) async fn period_tallies(
+        &self,
+        scope: &Scope,
+        measures: &[Measure],
+    ) -> Result<BTreeMap<String, Tallies>, StoreError> {
+        let rows = scope.rows(measures, i64::MAX);
+        let sql =
+            format!("SELECT subject, measure, facet, {SUMS} FROM {rows} GROUP BY subject, measure, facet");
+        let mut subjects = BTreeMap::<String, Tallies>::new();
+        for row in sqlx::query(AssertSqlSafe(sql)).persistent(false).fetch_all(&self.readers).await? {
+            subjects.entry(row.try_get("subject")?).or_default().insert(aspect(&row)?, moments(&row)?);
+        }
+        Ok(subjects)
+    }
+
+    pub(crate) async fn trend(&self, scope: &Scope, measure: Measure) -> Result<Trend, StoreError> {
+        let end = |end: &str| {
+            format!(
+                "(SELECT {end}(day) FROM period_tallies
+                  WHERE kind = $1 AND measure = $2 AND span = 1 AND day >= $3 AND day < $4)"
+            )
+        };
+        let ends = sqlx::query_as(AssertSqlSafe(format!("SELECT {}, {}", end("min"), end("max"))));
+        let ends =
+            ends.bind(word(scope.game)).bind(word(measure)).bind(scope.days.start.0).bind(scope.days.end.0);
+        let (first, last): (Option<i64>, Option<i64>) = ends.fetch_one(&self.readers).await?;
+        let days = last.unwrap_or(0) - first.unwrap_or(0);
+        let span = SPANS.into_iter().find(|span| days / span < MOST_TREND_POINTS).unwrap_or(SPANS[2]);
+
+        let sql = format!(
+            "SELECT subject, day, {SUMS} FROM {} GROUP BY subject, day",
+            scope.rows(&[measure], span)
+        );
+        let mut trend = Trend { span: span as u32, points: BTreeMap::new() };
+        for row in sqlx::query(AssertSqlSafe(sql)).persistent(false).fetch_all(&self.readers).await? {
+            let period = Day(row.try_get("day")?).floor(span).max(scope.days.start);
+            *trend.points.entry(row.try_get("subject")?).or_default().entry(period).or_default() +=
+                moments(&row)?;
+        }
+        Ok(trend)
+    }
+
+    /// The kinds of game that AI has played.
+    pub(crate) async fn games_of_ai(&self) -> Result<Vec<GameKind>, StoreError> {
+        let query = sqlx::query_scalar::<_, String>(
+            "WITH RECURSIVE kinds (kind) AS (
+                 SELECT min(kind) FROM period_tallies
+                 UNION ALL
+                 SELECT (SELECT min(kind) FROM period_tallies WHERE kind > kinds.kind) FROM kinds WHERE kind IS NOT NULL
+             )
+             SELECT kind FROM kinds
+             WHERE EXISTS (SELECT 1 FROM period_tallies WHERE kind = kinds.kind AND measure = 'rank')",
+        );
+        query.fetch_all(&self.readers).await?.iter().map(|kind| from_word(kind)).collect()
+    }
+}
