@@ -75,14 +75,14 @@ impl LobbyFeed {
 
 impl LobbyView {
     /// The lobby, once it differs from the last one given.
-    pub async fn next(&mut self) -> Option<&Lobby> {
+    pub async fn next(&mut self) -> Option<Lobby> {
         loop {
             self.board.changed().await.ok()?;
             let board = self.board.borrow_and_update().clone();
             let yours = self.visitor.and_then(|visitor| board.own.get(&visitor)).cloned().unwrap_or_default();
             let lobby = Lobby { yours, ..board.public.clone() };
             if self.seen.as_ref() != Some(&lobby) {
-                return Some(self.seen.insert(lobby));
+                return Some(self.seen.insert(lobby).clone());
             }
         }
     }

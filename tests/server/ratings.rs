@@ -84,7 +84,7 @@ async fn whoever_leaves_a_rated_game_gets_no_stand_in_and_is_rated() {
 #[tokio::test]
 async fn each_game_is_rated_once_through_sigkills_and_by_two_servers_at_once() {
     const COPIES: i64 = 200;
-    let mut server = Server::start(&[]).await;
+    let mut server = Server::start(&["--retrain-after=0"]).await;
     let token = server.member("Aki").await;
     let game = server.rated_game(&token).await;
     // A rematch stores the finished room once more.
@@ -113,7 +113,7 @@ async fn each_game_is_rated_once_through_sigkills_and_by_two_servers_at_once() {
         assert_eq!(changes(&mut database).await % 2, 0, "a game is half rated");
     }
     let shared = format!("--database=sqlite://{}", server.folder.path().join("yomi.db").display());
-    let flags = [shared.as_str()];
+    let flags = [shared.as_str(), "--retrain-after=0"];
     let (_rival, ()) = tokio::join!(Server::start(&flags), server.start_again());
     eventually(async || changes(&mut server.database().await).await == all).await;
 

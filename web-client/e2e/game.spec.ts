@@ -99,7 +99,7 @@ test("the page comes back by itself after the server is killed", async ({ page, 
 test("a window that a newer one replaces says so, and stops retrying", async ({ page, context }) => {
   await page.clock.install();
   let connections = 0;
-  page.on("websocket", () => connections++);
+  page.on("websocket", (socket) => (connections += Number(socket.url().includes("/ws/rooms/"))));
   await prepareQuickTable(page, "Guest", GREEDY);
   await button(page, "Play").click();
   await expect(hand(page)).toBeVisible();

@@ -9,6 +9,9 @@ import { test as base, expect, type Page } from "@playwright/test";
 const PROJECT = resolve(import.meta.dirname, "../..");
 export const BINARY = resolve(PROJECT, process.env.YOMI_BIN ?? "target/debug/yomi");
 
+/** No test has a second person to wait for in a queue. */
+const QUICK = ["--queue-wait", "1"];
+
 async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
@@ -30,7 +33,7 @@ export class Server {
 
   async start(): Promise<void> {
     if (!existsSync(BINARY)) throw new Error(`${BINARY} is missing: run cargo build, or set YOMI_BIN`);
-    this.process = spawn(BINARY, ["serve", "--listen", this.address, "--database", this.database], {
+    this.process = spawn(BINARY, ["serve", "--listen", this.address, "--database", this.database, ...QUICK], {
       stdio: "ignore",
     });
     await expect(async () => expect((await fetch(`${this.url}/healthz`)).ok).toBe(true)).toPass({

@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { HomePage } from "./home/HomePage";
 import { RoomPage } from "./room/RoomPage";
+import { WatchPage } from "./room/WatchPage";
 import { lazy } from "./site/lazy";
 import { Message } from "./site/Page";
 import { usePath } from "./site/router";
@@ -12,6 +13,9 @@ import { useSiteText } from "./site/text";
 const ROUTES: Routes = {
   "/": HomePage,
   "/rooms/{id}": RoomPage,
+  "/watch/{id}": WatchPage,
+  "/leaderboard": lazy(async () => (await import("./ratings/LeaderboardPage")).LeaderboardPage),
+  "/history": lazy(async () => (await import("./history/HistoryPage")).HistoryPage),
   "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),
   "/sign-up": lazy(async () => (await import("./account/SignUpPage")).SignUpPage),
   "/admin/{id}": lazy(async () => (await import("./admin/AdminPage")).AdminPage),

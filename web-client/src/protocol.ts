@@ -349,6 +349,33 @@ export type Length = "east" | "south";
  */
 export type Limit = "mangan" | "haneman" | "baiman" | "sanbaiman" | "yakuman";
 
+export type Lobby = { 
+/**
+ * People and bots who are connected.
+ */
+online: number, 
+/**
+ * Games in progress, listed or not.
+ */
+games: number, 
+/**
+ * Listed tables with an open seat, newest first.
+ */
+open: Array<RoomInfo>, 
+/**
+ * Listed games in progress, those with the most people first.
+ */
+playing: Array<RoomInfo>, 
+/**
+ * The visitor's unfinished games, newest first.
+ */
+yours: Array<RoomInfo>, };
+
+/**
+ * A frame of `/ws/lobby`.
+ */
+export type LobbyNotice = { "type": "lobby" } & Lobby | { "type": "pong" };
+
 export type MatchPlayer = { spec: string, rank: Mean, rank_shares: Array<number>, win_rate: number, deal_in_rate: number, riichi_rate: number, call_rate: number, win_points: number, thinking_ms: number, };
 
 export type MatchReport = { games: number, hands: number, 
@@ -853,28 +880,3 @@ export type Wind = "E" | "S" | "W" | "N";
  * Every line that a result can show, in the order shown. The last three add han but are no yaku.
  */
 export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora";
-
-/**
- * What `/ws/lobby` sends: all of it at first, and again whenever any of it changes.
- */
-export type lobby = { "type": "lobby", 
-/**
- * People and bots who are connected.
- */
-online: number, 
-/**
- * Games in progress, listed or not.
- */
-games: number, 
-/**
- * Listed tables with an open seat, newest first.
- */
-open: Array<RoomInfo>, 
-/**
- * Listed games in progress, those with the most people first.
- */
-playing: Array<RoomInfo>, 
-/**
- * The visitor's unfinished games, newest first.
- */
-yours: Array<RoomInfo>, };

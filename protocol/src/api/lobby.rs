@@ -7,9 +7,16 @@ use yomi_engine::riichi::Length;
 
 use super::{GameKind, RoomInfo};
 
-/// What `/ws/lobby` sends: all of it at first, and again whenever any of it changes.
+/// A frame of `/ws/lobby`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum LobbyNotice {
+    /// Sent first, and again whenever any of it changes.
+    Lobby(Lobby),
+    Pong,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(tag = "type", rename = "lobby")]
 pub struct Lobby {
     /// People and bots who are connected.
     pub online: u32,

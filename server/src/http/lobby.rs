@@ -8,7 +8,7 @@ use axum::extract::{ConnectInfo, State};
 use axum::response::Response;
 use futures_util::{TryStreamExt, stream};
 use utoipa_axum::routes;
-use yomi_protocol::api::{QuickMatch, RoomInfo};
+use yomi_protocol::api::{LobbyNotice, QuickMatch, RoomInfo};
 
 use super::extract::{Body, Id};
 use super::sockets::{Upgrade, broadcast};
@@ -30,7 +30,7 @@ async fn lobby(State(app): Shared, caller: Option<Caller>, upgrade: Upgrade) -> 
     let visitor = caller.as_ref().map(|caller| caller.account.id);
     let open = move |app: Arc<App>| {
         stream::unfold(app.lobby.view(visitor), |mut view| async move {
-            let frame = frame_text(view.next().await?);
+            let frame = frame_text(&LobbyNotice::Lobby(view.next().await?));
             Some((Ok(vec![frame]), view))
         })
     };

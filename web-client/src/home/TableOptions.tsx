@@ -1,8 +1,20 @@
 import type { AiPlayer } from "../protocol";
 import { clockFigures, useOptionNames, useTableSummary } from "../room/summary";
-import { Choice } from "../site/fields";
+import { useRoomText } from "../room/text";
+import { Choice, Switch } from "../site/fields";
 import { useSettings } from "../site/settings";
-import { CLOCK_NAMES, CLOCKS, defaultAi, LENGTHS, OPEN, type Options, PACES, PRESETS } from "./options";
+import {
+  CLOCK_NAMES,
+  clockOf,
+  CLOCKS,
+  defaultAi,
+  LENGTHS,
+  OPEN,
+  type Options,
+  PACES,
+  PRESETS,
+  STAKES,
+} from "./options";
 import { useHomeText } from "./text";
 
 interface Props {
@@ -11,12 +23,16 @@ interface Props {
   onChange: (options: Options) => void;
 }
 
+/** The levels of the flagship. The rest of the registry comes from research. */
+const isLevel = (player: AiPlayer) => player.name.startsWith("yomi");
+
 export function TableOptions({ options, players, onChange }: Props) {
   const text = useHomeText();
   const names = useOptionNames();
+  const stakes = useRoomText();
   const summarise = useTableSummary();
   const { language } = useSettings();
-  const field = <Field extends "length" | "rules" | "clock" | "pace">(name: Field) => ({
+  const field = <Field extends "stakes" | "length" | "rules" | "clock" | "pace">(name: Field) => ({
     label: text[name],
     value: options[name],
     onChange: (value: Options[Field]) => onChange({ ...options, [name]: value }),
@@ -34,12 +50,24 @@ export function TableOptions({ options, players, onChange }: Props) {
     <details class="table-options">
       <summary>
         {text.options}
-        <span class="muted">{summarise({ ...options, clock: CLOCKS[options.clock] })}</span>
+        <span class="muted">
+          {options.stakes !== "casual" && `${stakes[options.stakes]} · `}
+          {summarise({ ...options, clock: CLOCKS[clockOf(options)] })}
+        </span>
       </summary>
       <div>
+        <div class="field">
+          <Choice {...field("stakes")} choices={STAKES} names={stakes} />
+          <small class="muted">{text[options.stakes]}</small>
+        </div>
         <Choice {...field("length")} choices={LENGTHS} names={names} />
         <Choice {...field("rules")} choices={PRESETS} names={names} />
-        <Choice {...field("clock")} choices={CLOCK_NAMES} names={clocks} />
+        <Choice
+          {...field("clock")}
+          value={clockOf(options)}
+          choices={CLOCK_NAMES.filter((clock) => clockOf({ ...options, clock }) === clock)}
+          names={clocks}
+        />
         <Choice {...field("pace")} choices={PACES} names={names} />
         {options.opponents.map((name, index) => {
           const chosen = players.find((player) => player.name === name);
@@ -51,14 +79,25 @@ export function TableOptions({ options, players, onChange }: Props) {
                 onChange={(event) => seat(index, event.currentTarget.value)}
               >
                 <option value={OPEN}>{text.openSeat(defaultAi(players)?.name ?? "…")}</option>
-                {players.map((player) => (
-                  <option key={player.name}>{player.name}</option>
+                {[true, false].map((level) => (
+                  <optgroup key={level} label={level ? text.levels : text.research}>
+                    {players
+                      .filter((player) => isLevel(player) === level)
+                      .map((player) => (
+                        <option key={player.name}>{player.name}</option>
+                      ))}
+                  </optgroup>
                 ))}
               </select>
               {chosen && <small class="muted">{chosen[`description_${language}`]}</small>}
             </label>
           );
         })}
+        <Switch
+          label={text.listed}
+          on={options.listed}
+          onChange={(listed) => onChange({ ...options, listed })}
+        />
       </div>
     </details>
   );

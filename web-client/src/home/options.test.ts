@@ -18,3 +18,11 @@ test("with friends, at least one seat is open", () => {
   expect(seats("friends", "greedy", "open", "open")).toEqual(["me", "greedy", "open", "open"]);
   expect(seats("friends", "greedy", "greedy", "greedy")).toEqual(["me", "open", "greedy", "greedy"]);
 });
+
+test("a rated game has a clock, and is never against people of one's choice", () => {
+  const room = (company: Company) =>
+    newRoom({ ...DEFAULT_OPTIONS, stakes: "rated", clock: "off" }, company, PLAYERS);
+  expect(room("ai")).toMatchObject({ rated: true, listed: false, clock: { turn_ms: 10_000 } });
+  expect(room("friends")).toMatchObject({ rated: false, listed: false });
+  expect(room("anyone")).toMatchObject({ rated: false, listed: true });
+});

@@ -14,49 +14,62 @@ export const CLOCKS = {
 export type ClockName = keyof typeof CLOCKS;
 export const CLOCK_NAMES = Object.keys(CLOCKS) as ClockName[];
 
+export const STAKES = ["casual", "rated", "practice"] as const;
+
 export const OPEN = "open";
 
 export interface Options {
+  stakes: (typeof STAKES)[number];
   length: Length;
   rules: Preset;
   clock: ClockName;
   pace: Pace;
+  listed: boolean;
   /** For each other seat, an AI's name or {@link OPEN}. */
   opponents: string[];
 }
 
 export const DEFAULT_OPTIONS: Options = {
+  stakes: "casual",
   length: "east",
   rules: "tenhou",
   clock: "standard",
   pace: "human",
+  listed: false,
   opponents: [OPEN, OPEN, OPEN],
 };
 
-export type Company = "ai" | "friends";
+/** Whom the open seats are for. */
+export const COMPANIES = ["ai", "friends", "anyone"] as const;
+export type Company = (typeof COMPANIES)[number];
+
+/** A rated game must have a clock. */
+export function clockOf({ clock, stakes }: Options): ClockName {
+  return stakes === "rated" && clock === "off" ? "standard" : clock;
+}
 
 export function defaultAi(players: AiPlayer[]): AiPlayer | undefined {
   return players.find((player) => player.default) ?? players[0];
 }
 
 export function newRoom(options: Options, company: Company, players: AiPlayer[]): NewRoom {
-  const filler = company === "friends" ? OPEN : (defaultAi(players)?.name ?? OPEN);
+  const filler = company !== "ai" ? OPEN : (defaultAi(players)?.name ?? OPEN);
   // A saved choice may name an AI that this server no longer has.
   const others = options.opponents.map((name) =>
     players.some((player) => player.name === name) ? name : filler,
   );
-  if (company === "friends" && !others.includes(OPEN)) others[0] = OPEN;
+  if (company !== "ai" && !others.includes(OPEN)) others[0] = OPEN;
   const { length, rules, pace } = options;
   return {
     game: "riichi",
     length,
     rules,
     pace,
-    clock: CLOCKS[options.clock],
+    clock: CLOCKS[clockOf(options)],
     seats: ["me", ...others],
     shuffle_seats: true,
-    listed: false,
-    rated: false,
-    practice: false,
+    listed: options.listed || company === "anyone",
+    rated: options.stakes === "rated" && company === "ai",
+    practice: options.stakes === "practice",
   };
 }

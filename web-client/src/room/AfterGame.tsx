@@ -1,4 +1,5 @@
 import type { RoomInfo } from "../protocol";
+import { RatingResult } from "../ratings/RatingResult";
 import { api } from "../site/api";
 import { ErrorLine } from "../site/fields";
 import { Icon } from "../site/Icon";
@@ -24,15 +25,18 @@ export function AfterGame({ room }: { room: RoomInfo }) {
   const rematch = async () => navigate(roomPath(room.rematch ?? (await api.rematch(room.id)).id));
   return (
     <>
+      {room.rated && room.you !== null && <RatingResult game={room.id} seat={room.you} />}
       <ErrorLine error={error} />
       <div class="buttons">
         <Link href="/" class="button">
           {home}
         </Link>
         <RecordLink id={room.id} />
-        <button class="button primary" disabled={busy} onClick={() => submit(rematch)}>
-          {room.rematch ? text.joinRematch : text.rematch}
-        </button>
+        {room.you !== null && (
+          <button class="button primary" disabled={busy} onClick={() => submit(rematch)}>
+            {room.rematch ? text.joinRematch : text.rematch}
+          </button>
+        )}
       </div>
     </>
   );

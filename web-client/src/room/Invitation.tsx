@@ -4,6 +4,7 @@ import { api } from "../site/api";
 import { ErrorLine, NameField } from "../site/fields";
 import { Message, Page } from "../site/Page";
 import { useLoad, useSubmission } from "../site/requests";
+import { Link, watchPath } from "../site/router";
 import { RecordLink } from "./AfterGame";
 import { Seats } from "./Seats";
 import { hasOpenSeat } from "./session";
@@ -22,7 +23,7 @@ export function Invitation({ room, onAccept }: { room: RoomInfo; onAccept: () =>
   return (
     <Page>
       <form class="card" onSubmit={sit}>
-        <h1>{text.invited}</h1>
+        <h1>{room.listed ? text.openTable : text.invited}</h1>
         <Seats room={room} />
         {!me && <NameField name={name} onChange={setName} />}
         <button class="button primary" disabled={busy}>
@@ -40,6 +41,11 @@ export function NoSeat({ room }: { room: RoomInfo }) {
   const titles = { waiting: text.full, playing: text.full, finished: text.over, abandoned: text.abandoned };
   return (
     <Message title={hasOpenSeat(room) ? text.needsCookie : titles[room.status]}>
+      {room.status === "playing" && (
+        <Link href={watchPath(room.id)} class="button primary">
+          {text.watch}
+        </Link>
+      )}
       {room.status === "finished" && <RecordLink id={room.id} />}
     </Message>
   );

@@ -1,5 +1,5 @@
 import type { ComponentType } from "preact";
-import { useCallback, useState } from "preact/hooks";
+import { useCallback, useContext, useState } from "preact/hooks";
 import type { GameKind, RoomInfo } from "../protocol";
 import { RiichiRoom } from "../riichi/RiichiRoom";
 import { api, hasCode } from "../site/api";
@@ -8,7 +8,7 @@ import { Loading, Message } from "../site/Page";
 import { useLoad } from "../site/requests";
 import { Invitation, NoSeat } from "./Invitation";
 import "./room.css";
-import { hasOpenSeat } from "./session";
+import { hasOpenSeat, Watching } from "./session";
 import { useRoomText } from "./text";
 
 const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = { riichi: RiichiRoom };
@@ -16,6 +16,7 @@ const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = { riichi: Rii
 export function RoomPage({ id }: { id: string }) {
   const text = useRoomText();
   const { value: room, error } = useLoad(useCallback(() => api.room(id), [id]));
+  const watching = useContext(Watching);
   const [accepted, setAccepted] = useState(false);
 
   if (hasCode(error, "not_found")) return <Message title={text.noSuchRoom} />;
@@ -27,7 +28,8 @@ export function RoomPage({ id }: { id: string }) {
     );
   }
   if (!room) return <Loading />;
-  if (room.you === null && !accepted) {
+  if (watching && (room.status === "finished" || room.status === "abandoned")) return <NoSeat room={room} />;
+  if (!watching && room.you === null && !accepted) {
     return hasOpenSeat(room) ? (
       <Invitation room={room} onAccept={() => setAccepted(true)} />
     ) : (

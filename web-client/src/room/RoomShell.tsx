@@ -20,9 +20,12 @@ export function RoomShell<G extends GameTypes>(props: { session: Session<G>; chi
   useLiveFrames(session, (frame) => {
     if (!isNotice<G>(frame)) return;
     if (frame.type === "prompt_closed" && frame.timed_out) setTrouble(text.timedOut);
-    if (frame.type === "error" && frame.code !== "stale") setTrouble(describe(new ApiError(frame)));
+    if (frame.type !== "error" || frame.code === "stale") return;
+    setTrouble(frame.code === "rate_limited" ? text.tooManyPhrases : describe(new ApiError(frame)));
   });
 
+  if (link === "refused" && session.watching && room.status !== "abandoned")
+    return <Message title={text.tooManyWatchers} />;
   if (link === "refused" || room.status === "abandoned") return <NoSeat room={room} />;
   if (link === "replaced") {
     return (
@@ -34,9 +37,9 @@ export function RoomShell<G extends GameTypes>(props: { session: Session<G>; chi
     );
   }
   const banner = link === "down" ? text.reconnecting : trouble;
-  // A table that lacks nobody is about to start, and its waiting room would only flash by.
+  // A rated table, or one that lacks nobody, is about to start, and its waiting room would only flash by.
   const lacking = room.seats.some((seat) => seat.kind === "open" || (seat.kind !== "ai" && !seat.connected));
-  const waiting = room.status === "waiting" && link !== "connecting" && lacking;
+  const waiting = room.status === "waiting" && link !== "connecting" && lacking && !room.rated;
   return (
     <>
       {children || (waiting ? <WaitingRoom room={room} /> : <Loading />)}

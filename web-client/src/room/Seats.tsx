@@ -1,5 +1,6 @@
 import type { RoomInfo, SeatInfo } from "../protocol";
 import { classes } from "../site/classes";
+import { KindBadge } from "../site/PlayerName";
 import { useTableSummary } from "./summary";
 import { useRoomText } from "./text";
 
@@ -9,7 +10,7 @@ export function SeatBadges({ seat, playing }: { seat: SeatInfo | undefined; play
   if (!seat || seat.kind === "open") return null;
   return (
     <>
-      {seat.kind !== "human" && <span class="badge">{text[seat.kind]}</span>}
+      <KindBadge kind={seat.kind} />
       {seat.kind !== "ai" && !seat.connected && (
         <span class="badge warning">{playing ? text.standIn : text.away}</span>
       )}
@@ -17,12 +18,30 @@ export function SeatBadges({ seat, playing }: { seat: SeatInfo | undefined; play
   );
 }
 
+/** Who is at a table whose game has begun. Once it is over, nobody is missed. */
+export function seating(room: RoomInfo): { occupants: SeatInfo[]; standIns: boolean } {
+  const present = (seat: SeatInfo) => ("connected" in seat ? { ...seat, connected: true } : seat);
+  return {
+    occupants: room.status === "finished" ? room.seats.map(present) : room.seats,
+    standIns: !room.rated,
+  };
+}
+
+/** Says that a table is rated, or for practice. */
+export function TableBadge({ table }: { table: Pick<RoomInfo, "rated" | "practice"> }) {
+  const text = useRoomText();
+  if (table.rated) return <span class="badge rated">{text.rated}</span>;
+  return table.practice ? <span class="badge">{text.practice}</span> : null;
+}
+
 export function Seats({ room }: { room: RoomInfo }) {
   const text = useRoomText();
   const summarise = useTableSummary();
   return (
     <>
-      <p class="muted table-summary">{summarise(room)}</p>
+      <p class="muted table-summary">
+        <TableBadge table={room} /> {summarise(room)}
+      </p>
       <ul class="seats" aria-live="polite">
         {room.seats.map((seat, index) => (
           <li key={index} class={classes("", { open: seat.kind === "open" })}>

@@ -1,11 +1,24 @@
-import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { createContext } from "preact";
+import { useContext, useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { RoomInfo, Signal } from "../protocol";
-import { api, hasCode } from "../site/api";
+import { api, hasCode, socketUrl } from "../site/api";
 import { Store } from "../site/store";
 import { Link } from "./link";
-import { connecting, dropped, type Fold, type Frame, type GameTypes, receive, type RoomState } from "./state";
+import {
+  connecting,
+  dropped,
+  type Fold,
+  type Frame,
+  type GameTypes,
+  isNotice,
+  receive,
+  type RoomState,
+} from "./state";
 
-/** One seat's connection to a room, for any game. */
+/** Whether the table on this page is watched rather than played at. */
+export const Watching = createContext(false);
+
+/** One seat's or one watcher's connection to a room, for any game. */
 export class Session<G extends GameTypes> {
   readonly state: Store<RoomState<G>>;
   /** The latest frame that was not history: for sounds and announcements. */
@@ -15,9 +28,10 @@ export class Session<G extends GameTypes> {
   constructor(
     private readonly fold: Fold<G>,
     room: RoomInfo,
+    readonly watching: boolean,
   ) {
     this.state = new Store(connecting(fold, room));
-    this.link = new Link(api.socketUrl(room.id), {
+    this.link = new Link(socketUrl(watching ? `/watch/${room.id}` : `/rooms/${room.id}?client=web`), {
       onFrame: (frame) => this.onFrame(frame as Frame<G>),
       onDrop: () => this.onDrop(),
     });
@@ -48,6 +62,10 @@ export class Session<G extends GameTypes> {
   }
 
   private onFrame(frame: Frame<G>): void {
+    if (this.watching && isNotice<G>(frame) && frame.type === "error" && frame.code === "room_full") {
+      this.close();
+      return this.change({ link: "refused" });
+    }
     const state = receive(this.fold, this.state.value, frame, performance.now());
     this.state.set(state);
     if (state.link === "replaced") this.close();
@@ -66,8 +84,8 @@ export class Session<G extends GameTypes> {
     let { room } = this.state.value;
     try {
       room = await api.room(id);
-      const seated = room.you !== null;
-      if (seated ? room.status !== "abandoned" : hasOpenSeat(room) && (await api.me())) return;
+      const admitted = this.watching || room.you !== null;
+      if (admitted ? room.status !== "abandoned" : hasOpenSeat(room) && (await api.me())) return;
     } catch (error) {
       if (!hasCode(error, "not_found")) return;
       room = { ...room, status: "abandoned" };
@@ -84,7 +102,8 @@ export function hasOpenSeat(room: RoomInfo): boolean {
 
 /** A session that lasts as long as the component. */
 export function useSession<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): Session<G> {
-  const session = useMemo(() => new Session(fold, room), [fold, room]);
+  const watching = useContext(Watching);
+  const session = useMemo(() => new Session(fold, room, watching), [fold, room, watching]);
   useEffect(() => {
     session.open();
     return () => session.close();

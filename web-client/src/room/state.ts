@@ -36,6 +36,7 @@ export interface RoomState<G extends GameTypes> {
   hints: G["hints"] | null;
   prompt: Prompt<G["move"]> | null;
   intermission: { until: number } | null;
+  watchers: number;
 }
 
 const NOTICES: Record<RoomNotice<GameTypes>["type"], true> = {
@@ -45,6 +46,8 @@ const NOTICES: Record<RoomNotice<GameTypes>["type"], true> = {
   request_action: true,
   prompt_closed: true,
   intermission: true,
+  said: true,
+  watchers: true,
   error: true,
   pong: true,
 };
@@ -55,7 +58,16 @@ export function isNotice<G extends GameTypes>(frame: Frame<G>): frame is RoomNot
 
 export function connecting<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): RoomState<G> {
   const view = fold.empty;
-  return { room, link: "connecting", view, history: { view }, hints: null, prompt: null, intermission: null };
+  return {
+    room,
+    link: "connecting",
+    view,
+    history: { view },
+    hints: null,
+    prompt: null,
+    intermission: null,
+    watchers: 0,
+  };
 }
 
 export function dropped<G extends GameTypes>(fold: Fold<G>, state: RoomState<G>): RoomState<G> {
@@ -90,10 +102,13 @@ function heed<G extends GameTypes>(state: RoomState<G>, notice: RoomNotice<G>, n
       return prompt?.id === notice.request_id ? { ...state, prompt: null } : state;
     case "intermission":
       return { ...state, intermission: { until: now + notice.wait_ms } };
+    case "watchers":
+      return { ...state, watchers: notice.count };
     case "error":
       if (notice.code === "replaced") return { ...state, link: "replaced", prompt: null };
       if (!prompt || (notice.request_id ?? prompt.id) !== prompt.id) return state;
       return { ...state, prompt: notice.code === "stale" ? null : { ...prompt, answered: false } };
+    case "said":
     case "pong":
       return state;
   }

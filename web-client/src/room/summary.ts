@@ -1,6 +1,10 @@
-import type { Clock, Length, Pace, Preset, RoomInfo } from "../protocol";
+import type { Clock, GameKind, Length, Pace, Preset, RoomInfo } from "../protocol";
 import { defineText, type Phrase } from "../site/language";
 import { useRoomText } from "./text";
+
+export const useGameNames = defineText({
+  riichi: ["Riichi", "リーチ麻雀"],
+} satisfies Record<GameKind, Phrase>);
 
 export const useOptionNames = defineText({
   east: ["East only", "東風戦"],

@@ -23,7 +23,7 @@ export function SettingsButton() {
             names={LANGUAGE_NAMES}
             onChange={(language) => changeSettings({ language })}
           />
-          {(["sound", "tileNumbers", "shortcuts"] as const).map((flag) => (
+          {(["sound", "tileNumbers", "shortcuts", "phrases"] as const).map((flag) => (
             <Switch
               key={flag}
               label={text[flag]}

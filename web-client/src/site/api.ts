@@ -26,7 +26,7 @@ export async function request<T = void>(
   method: Method,
   path: string,
   body?: object,
-  timeoutMs = TIMEOUT_MS,
+  limit: number | AbortSignal = TIMEOUT_MS,
 ): Promise<T> {
   const json = (value: object) => ({
     headers: { "content-type": "application/json" },
@@ -34,7 +34,7 @@ export async function request<T = void>(
   });
   const response = await fetch(`/api${path}`, {
     method,
-    signal: AbortSignal.timeout(timeoutMs),
+    signal: typeof limit === "number" ? AbortSignal.timeout(limit) : limit,
     ...(body && (body instanceof Blob ? { body } : json(body))),
   });
   const answer: unknown = response.status === 204 ? undefined : await response.json();
@@ -48,6 +48,11 @@ export async function request<T = void>(
 export function query(fields: Record<string, string | number | boolean | null | undefined>): string {
   const given = Object.entries(fields).filter(([, value]) => (value ?? "") !== "");
   return given.length ? `?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : "";
+}
+
+/** The address of `/ws{path}`. */
+export function socketUrl(path: string): string {
+  return `${location.origin.replace(/^http/, "ws")}/ws${path}`;
 }
 
 let lookUps = 0;
@@ -79,5 +84,4 @@ export const api = {
   start: (id: string) => request<RoomInfo>("POST", `/rooms/${id}/start`),
   rematch: (id: string) => request<RoomInfo>("POST", `/rooms/${id}/rematch`),
   recordUrl: (id: string, format: "mjai" | "tenhou") => `/api/games/${id}/record?format=${format}`,
-  socketUrl: (id: string) => `${location.origin.replace(/^http/, "ws")}/ws/rooms/${id}?client=web`,
 };

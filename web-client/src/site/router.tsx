@@ -19,6 +19,10 @@ export function roomPath(id: string): string {
   return `/rooms/${id}`;
 }
 
+export function watchPath(id: string): string {
+  return `/watch/${id}`;
+}
+
 /** The profile of an account, by its id, or of `ai:SPEC`. */
 export function playerPath(player: number | string): string {
   return `/players/${encodeURIComponent(player)}`;

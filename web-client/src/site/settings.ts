@@ -7,6 +7,7 @@ export interface Settings {
   sound: boolean;
   tileNumbers: boolean;
   shortcuts: boolean;
+  phrases: boolean;
 }
 
 const isFlag = oneOf([true, false]);
@@ -18,8 +19,9 @@ export const settings = savedStore<Settings>(
     sound: true,
     tileNumbers: false,
     shortcuts: true,
+    phrases: true,
   },
-  { language: oneOf(["en", "ja"]), sound: isFlag, tileNumbers: isFlag, shortcuts: isFlag },
+  { language: oneOf(["en", "ja"]), sound: isFlag, tileNumbers: isFlag, shortcuts: isFlag, phrases: isFlag },
 );
 
 export function useSettings(): Settings {

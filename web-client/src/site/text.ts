@@ -24,6 +24,7 @@ export const useSiteText = defineText({
   sound: ["Sound", "効果音"],
   tileNumbers: ["Numbers on tiles", "牌に数字を表示"],
   shortcuts: ["Letter shortcuts", "文字キーのショートカット"],
+  phrases: ["Phrases at the table", "定型文チャット"],
   yourName: ["Your name", "名前"],
   loading: ["Loading…", "読み込み中…"],
   noSuchPage: ["There is no such page", "ページが見つかりません"],

@@ -57,7 +57,7 @@ export function Intermission({ session, state }: { session: Session<Riichi>; sta
   if (view.end) {
     const { seed } = view.end;
     return (
-      <Standings end={view.end} names={view.names} viewpoint={view.seat}>
+      <Standings end={view.end} names={view.names} occupants={room.seats} viewpoint={view.seat}>
         {seed && view.seedHash && <SeedCheck seed={seed} hash={view.seedHash} />}
         <AfterGame room={room} />
       </Standings>

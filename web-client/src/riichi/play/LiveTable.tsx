@@ -1,6 +1,8 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { seating } from "../../room/Seats";
 import type { Session } from "../../room/session";
 import type { RoomState } from "../../room/state";
+import { useSpeech } from "../../room/Talk";
 import type { Riichi } from "../game";
 import { Table } from "../table/Table";
 import type { HandView } from "../view";
@@ -10,6 +12,7 @@ import { useDecision } from "./decision";
 import { Intermission } from "./Intermission";
 import { heldTiles, type Toggles } from "./menu";
 import { OwnHand } from "./OwnHand";
+import { SpokenLog } from "./SpokenLog";
 import { TableMenu } from "./TableMenu";
 import { ToggleBar } from "./ToggleBar";
 import "./hand.css";
@@ -33,6 +36,7 @@ export function LiveTable({ session, state, hand }: Props) {
   const [selectedKey, select] = useState<string | null>(null);
   const decision = useDecision(session, state, me, toggles);
   const { callouts, blocked, lines } = useCommentary(session);
+  const speech = useSpeech(session);
   const selected = heldTiles(me).find((held) => held.key === selectedKey);
   const playing = hand.wins.length === 0 && !hand.draw;
 
@@ -45,22 +49,18 @@ export function LiveTable({ session, state, hand }: Props) {
   return (
     <div class="live-table">
       <Table
-        {...{ hand, callouts }}
+        {...{ hand, callouts, speech }}
+        {...seating(room)}
         viewpoint={seat}
         names={view.names}
-        occupants={view.end ? undefined : room.seats}
         selected={selected?.tile}
       >
         <OwnHand key={view.finished.length} {...{ me, hints, decision, selected }} onSelect={select} />
         {playing && <Controls {...{ hand, hints, decision, selected }} blocked={hints?.blocked ?? blocked} />}
         <ToggleBar toggles={toggles} onChange={setToggles} />
         <Intermission session={session} state={state} />
-        <TableMenu room={room} seedHash={view.seedHash} />
-        <div class="unseen" role="log">
-          {lines.map(({ id, words }) => (
-            <p key={id}>{words}</p>
-          ))}
-        </div>
+        <TableMenu session={session} state={state} />
+        <SpokenLog lines={lines} />
       </Table>
     </div>
   );

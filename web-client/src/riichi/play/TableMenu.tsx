@@ -1,17 +1,22 @@
 import { useState } from "preact/hooks";
-import type { RoomInfo } from "../../protocol";
 import { SeedHash } from "../../room/FairDeal";
+import { TableBadge } from "../../room/Seats";
+import type { Session } from "../../room/session";
+import type { RoomState } from "../../room/state";
 import { useTableSummary } from "../../room/summary";
+import { TalkButton, WatcherCount } from "../../room/Talk";
 import { Dialog } from "../../site/Dialog";
 import { Icon, IconButton } from "../../site/Icon";
 import { Link } from "../../site/router";
 import { SettingsButton } from "../../site/SettingsButton";
 import { useSiteText } from "../../site/text";
+import type { Riichi } from "../game";
 import { useCallNames } from "../terms";
 import { CALL_KEYS, DRAWN_KEY, TOGGLE_KEYS } from "./keys";
 import { usePlayText } from "./text";
 
-export function TableMenu({ room, seedHash }: { room: RoomInfo; seedHash: string | null }) {
+export function TableMenu({ session, state }: { session: Session<Riichi>; state: RoomState<Riichi> }) {
+  const { room, view, watchers } = state;
   const text = usePlayText();
   const { home } = useSiteText();
   const summarise = useTableSummary();
@@ -19,16 +24,22 @@ export function TableMenu({ room, seedHash }: { room: RoomInfo; seedHash: string
   return (
     <nav class="table-menu">
       <div>
-        <IconButton icon="help" label={text.help} onClick={() => setHelping(true)} />
+        <TalkButton session={session} />
+        {!session.watching && <IconButton icon="help" label={text.help} onClick={() => setHelping(true)} />}
         <SettingsButton />
         <Link href="/" class="icon-button" aria-label={home} title={home}>
           <Icon name="home" />
         </Link>
       </div>
-      {seedHash && <SeedHash hash={seedHash} />}
+      <span class="table-notes">
+        <WatcherCount count={watchers} />
+        {view.seedHash && <SeedHash hash={view.seedHash} />}
+      </span>
       {helping && (
         <Dialog title={text.help} onClose={() => setHelping(false)}>
-          <p class="muted">{summarise(room)}</p>
+          <p class="muted">
+            <TableBadge table={room} /> {summarise(room)}
+          </p>
           <p>{text.helpPointer}</p>
           <p>{text.helpMarks}</p>
           <KeyList />

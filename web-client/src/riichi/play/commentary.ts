@@ -16,7 +16,7 @@ const CALLOUT_MS = 1_100;
 const BLOCKED_MS = 4_000;
 const LINES_KEPT = 8;
 
-interface Commentary {
+export interface Commentary {
   callouts: Callout[];
   /** Kept for a while, because the tile may have passed before the reason is read. */
   blocked: BlockedWin | null;

@@ -22,12 +22,13 @@ interface Props {
   view: SeatView;
   place: Place;
   name: string;
+  withTiles: boolean | undefined;
   /** When set, the score is shown as its distance from this one. */
   compareWith: number | undefined;
 }
 
 /** One seat's part of the table. It is laid out as if it were the near side, then turned. */
-export function Side({ hand, seat, view, place, name, compareWith }: Props) {
+export function Side({ hand, seat, view, place, name, withTiles, compareWith }: Props) {
   const terms = useTerms();
   const calls = useCallNames();
   const latest = hand.claimable?.seat === seat && hand.claimable.inRiver ? view.river.at(-1) : undefined;
@@ -54,7 +55,7 @@ export function Side({ hand, seat, view, place, name, compareWith }: Props) {
           </div>
         ))}
       </div>
-      {place !== "near" && <HeldTiles view={view} />}
+      {withTiles && <HeldTiles view={view} />}
     </section>
   );
 }

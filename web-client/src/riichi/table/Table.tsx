@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Face, Seat, SeatInfo } from "../../protocol";
 import { SeatBadges } from "../../room/Seats";
+import type { Speech } from "../../room/Talk";
 import { classes } from "../../site/classes";
 import { type Call, useCallNames, useRoundName, useTerms } from "../terms";
 import { indicated, kindOf } from "../tiles/kinds";
@@ -24,14 +25,30 @@ interface Props {
   viewpoint: Seat;
   names: string[];
   occupants?: SeatInfo[];
+  /** Whether an AI plays for somebody who is away. */
+  standIns?: boolean;
   callouts?: Callout[];
+  speech?: Speech[];
+  /** Draws the near seat's tiles like the others'. */
+  nearTiles?: boolean;
   /** The tile whose twins are lit while the mouse is not on another. */
   selected?: Face | null;
   children?: ComponentChildren;
 }
 
 /** Draws a position, and knows nothing of where it came from. It fills its parent. */
-export function Table({ hand, viewpoint, names, occupants, callouts, selected, children }: Props) {
+export function Table({
+  hand,
+  viewpoint,
+  names,
+  occupants,
+  standIns,
+  callouts,
+  speech,
+  nearTiles,
+  selected,
+  children,
+}: Props) {
   const terms = useTerms();
   const calls = useCallNames();
   const roundName = useRoundName();
@@ -73,6 +90,7 @@ export function Table({ hand, viewpoint, names, occupants, callouts, selected, c
                 {...{ hand, seat, view }}
                 place={placeOf(seat, viewpoint)}
                 name={names[seat] ?? ""}
+                withTiles={seat !== viewpoint || nearTiles}
                 compareWith={comparing && seat !== viewpoint ? hand.seats[viewpoint]?.score : undefined}
               />
             ))}
@@ -83,7 +101,7 @@ export function Table({ hand, viewpoint, names, occupants, callouts, selected, c
               >
                 <WindMark wind={seatWind(hand.round, seat)} />
                 <bdi title={name}>{name}</bdi>
-                <SeatBadges seat={occupants?.[seat]} playing />
+                <SeatBadges seat={occupants?.[seat]} playing={standIns} />
               </div>
             ))}
             {callouts?.map(({ seat, call }) => (
@@ -95,6 +113,14 @@ export function Table({ hand, viewpoint, names, occupants, callouts, selected, c
                 {calls[call]}
               </div>
             ))}
+            <div aria-live="polite">
+              {speech?.map(({ seat, words }) => (
+                <p key={seat} class={`speech ${placeOf(seat, viewpoint)}`}>
+                  <span class="unseen">{names[seat]}: </span>
+                  {words}
+                </p>
+              ))}
+            </div>
           </div>
           <Indicators hand={hand} />
           {children}

@@ -1,0 +1,86 @@
+import { useState } from "preact/hooks";
+import type { QuickMatch } from "../protocol";
+import { useOptionNames } from "../room/summary";
+import { api } from "../site/api";
+import { ErrorLine, NameField } from "../site/fields";
+import { useMe } from "../site/me";
+import { useLoad, useSubmission } from "../site/requests";
+import { navigate, roomPath } from "../site/router";
+import { oneOf, savedStore, useStore } from "../site/store";
+import { Matchmaking } from "./Matchmaking";
+import { CLOCK_NAMES, COMPANIES, DEFAULT_OPTIONS, LENGTHS, newRoom, PACES, PRESETS, STAKES } from "./options";
+import { TableOptions } from "./TableOptions";
+import { useHomeText } from "./text";
+
+/** For a button elsewhere on the page, whose value is a `Company`. */
+export const PLAY_FORM = "play";
+
+const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
+  stakes: oneOf(STAKES),
+  length: oneOf(LENGTHS),
+  rules: oneOf(PRESETS),
+  clock: oneOf(CLOCK_NAMES),
+  pace: oneOf(PACES),
+  listed: oneOf([true, false]),
+  opponents: (saved) => Array.isArray(saved) && saved.length === 3,
+});
+
+/** Every way to a new table. Each takes a name and one click. */
+export function PlayForm() {
+  const text = useHomeText();
+  const names = useOptionNames();
+  const me = useMe();
+  const players = useLoad(api.players).value;
+  const options = useStore(savedOptions);
+  const [typed, setTyped] = useState<string>();
+  const [wish, setWish] = useState<QuickMatch | null>(null);
+  const { busy, error, submit } = useSubmission();
+  const name = typed ?? me?.name ?? "";
+
+  const play = (event: SubmitEvent) => {
+    event.preventDefault();
+    const pressed = event.submitter?.getAttribute("value");
+    const length = LENGTHS.find((length) => length === pressed);
+    const company = COMPANIES.find((company) => company === pressed) ?? "ai";
+    if (busy) return;
+    submit(async () => {
+      await api.goBy(name.trim());
+      if (length) return setWish({ game: "riichi", length });
+      const room = await api.createRoom(newRoom(options, company, players ?? (await api.players())));
+      navigate(roomPath(room.id));
+    });
+  };
+
+  return (
+    <>
+      <form id={PLAY_FORM} class="card" onSubmit={play}>
+        {me?.kind !== "member" && <NameField name={name} onChange={setTyped} />}
+        {me?.kind === "guest" && name.trim() !== me.name && <p class="muted">{text.renameWarning}</p>}
+        <div class="buttons">
+          <button class="button primary" disabled={busy}>
+            {text.play}
+          </button>
+          <button class="button" value="friends" disabled={busy}>
+            {text.withFriends}
+          </button>
+        </div>
+        <ErrorLine error={error} />
+        <TableOptions options={options} players={players ?? []} onChange={(next) => savedOptions.set(next)} />
+      </form>
+      <section class="card quick-match" aria-label={text.quickMatch}>
+        <div>
+          <h2>{text.quickMatch}</h2>
+          <p class="muted">{text.quickMatchIs}</p>
+        </div>
+        <div class="buttons">
+          {LENGTHS.map((length) => (
+            <button key={length} class="button" form={PLAY_FORM} value={length}>
+              {names[length]}
+            </button>
+          ))}
+        </div>
+      </section>
+      {wish && <Matchmaking wish={wish} onClose={() => setWish(null)} />}
+    </>
+  );
+}

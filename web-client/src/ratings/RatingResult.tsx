@@ -1,0 +1,45 @@
+import { useEffect, useState } from "preact/hooks";
+import type { GameRatings } from "../protocol";
+import { request } from "../site/api";
+import { useMe } from "../site/me";
+import { Link, signInPath } from "../site/router";
+import { RatingMove } from "./figures";
+import { useRatingText } from "./text";
+
+const FIRST_RETRY_MS = 300;
+const LONGEST_RETRY_MS = 10_000;
+
+/** A game is counted a moment after it ends, so this asks until it has been. */
+function useGameRatings(game: string): GameRatings | undefined {
+  const [ratings, setRatings] = useState<GameRatings>();
+  const [asked, setAsked] = useState(0);
+  useEffect(() => {
+    const ask = async () => {
+      const answer = await request<GameRatings>("GET", `/games/${game}/ratings`).catch(() => undefined);
+      if (answer && !answer.pending) setRatings(answer);
+      else setAsked(asked + 1);
+    };
+    const timer = setTimeout(() => void ask(), Math.min(FIRST_RETRY_MS * asked, LONGEST_RETRY_MS));
+    return () => clearTimeout(timer);
+  }, [game, asked]);
+  return ratings;
+}
+
+/** What a rated game that has just ended did to the rating of the player in `seat`. */
+export function RatingResult({ game, seat }: { game: string; seat: number }) {
+  const text = useRatingText();
+  const me = useMe();
+  const ratings = useGameRatings(game);
+  const change = ratings?.seats[seat];
+  return (
+    <p class="rating-result" role="status">
+      <span>{text.yourRating}</span>
+      {change ? <RatingMove change={change} /> : <span class="muted">{ratings ? text.unmoved : "…"}</span>}
+      {change && me?.kind === "guest" && (
+        <Link href={signInPath("/sign-up")} class="muted">
+          {text.signUpToPlace}
+        </Link>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,38 @@
+import { defineText } from "../site/language";
+
+export const useRatingText = defineText({
+  provisional: ["Provisional", "暫定"],
+  yourRating: ["Your rating", "あなたのレート"],
+  unmoved: [
+    "Unchanged: none of these opponents counts for it",
+    "対象となる相手がいないため、変動はありません",
+  ],
+  signUpToPlace: ["Sign up to join the leaderboard", "登録するとランキングに載ります"],
+  players: ["Players", "対象"],
+  everyone: ["Everyone", "全員"],
+  human: ["People", "人間"],
+  bot: ["Bots", "ボット"],
+  ai: ["AI", "AI"],
+  place: ["Place", "順位"],
+  player: ["Player", "プレイヤー"],
+  rating: ["Rating", "レート"],
+  games: ["Games", "対局数"],
+  gamesPlayed: [
+    (count: number) => (count === 1 ? "1 game" : `${count} games`),
+    (count: number) => `${count}局`,
+  ],
+  nobody: ["Nobody here has a rating yet", "まだ誰もレートがありません"],
+  howToJoin: [
+    "A quick match, or a rated game against AI, starts one.",
+    "クイック対局か、AIとのレート戦でレートがつきます。",
+  ],
+  toLobby: ["Find a game", "対局する"],
+  previous: ["Previous", "前へ"],
+  next: ["Next", "次へ"],
+  explanation: [
+    (games: number) =>
+      `People, bots and AI share one ladder. A rating marked ? has fewer than ${games} games, and no place yet. ± is the range in which the true rating likely lies.`,
+    (games: number) =>
+      `人間・ボット・AIが同じランキングで競います。「?」は${games}局未満の暫定レートで、順位はまだつきません。±は実力があると見込まれる範囲です。`,
+  ],
+});
