@@ -10,6 +10,7 @@ mod import;
 mod models;
 mod reading;
 mod reproduce;
+mod review;
 mod selfplay;
 mod serve;
 mod tokens;
@@ -50,6 +51,8 @@ enum Command {
     Bot(bot::Args),
     /// Replay game records, and report whatever breaks the rules
     Verify(verify::Args),
+    /// Set the flagship's choices beside the players' in game records
+    Review(review::Args),
     /// Add game records to the history
     Import(import::Args),
     /// Write the history out as game records
@@ -72,6 +75,7 @@ fn main() -> ExitCode {
         Command::Reproduce(args) => reproduce::run(args),
         Command::Bot(args) => bot::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::Review(args) => review::run(args),
         Command::Import(args) => import::run(args),
         Command::Export(args) => export::run(args),
         Command::Tokens(args) => tokens::run(args),

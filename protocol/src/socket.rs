@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use yomi_engine::riichi::Tile;
 
-use crate::api::{ErrorCode, RoomInfo};
+use crate::api::{Advice, ErrorCode, RoomInfo};
 use crate::mjai::{Event, Move};
 
 /// Any frame that a program may get at a riichi table.
@@ -114,10 +114,10 @@ pub enum AckStatus {
     Defaulted,
 }
 
-/// Frames that only a connection opened with `?client=web` gets. `H` is the game's hints.
+/// Frames that only a connection opened with `?client=web` gets. `H` is the game's hints, and `A` its advice.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "snake_case")]
-pub enum WebNotice<H = Hints> {
+pub enum WebNotice<H = Hints, A = Advice> {
     /// Sent first, and again whenever it changes.
     Room {
         room: RoomInfo,
@@ -146,6 +146,11 @@ pub enum WebNotice<H = Hints> {
         count: u32,
     },
     Pong,
+    /// The answer to `advise`, which any connection may send. It is `null` if the AI was too busy.
+    Advice {
+        request_id: u32,
+        advice: Option<A>,
+    },
 }
 
 /// All that can be said at a table. None of it tells anything of a hand.
@@ -172,6 +177,10 @@ pub enum Signal {
     Ping,
     Say {
         phrase: TablePhrase,
+    },
+    /// Asks what the flagship would answer to the open prompt. Only a practice table tells.
+    Advise {
+        request_id: u32,
     },
 }
 

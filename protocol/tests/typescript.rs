@@ -33,6 +33,7 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::Leaderboard, api::RatingHistory, api::GameRatings)>();
     types.visit::<(api::Profile, api::LearnedStyle, api::AiStats, api::StyleStats, api::ImportedNames, api::NameLink)>();
     types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining)>();
+    types.visit::<(api::ReplayInfo, api::Review)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

@@ -17,6 +17,7 @@ use crate::listen::accept;
 use crate::lobby::LobbyFeed;
 use crate::news::Newsroom;
 use crate::presence::Presence;
+use crate::review::Reviewers;
 use crate::rooms::Rooms;
 use crate::store::{Store, StoreError};
 use crate::throttle::Throttle;
@@ -35,6 +36,7 @@ pub(crate) struct App {
     pub sign_outs: SignOuts,
     pub lobby: LobbyFeed,
     pub presence: Presence,
+    pub reviewers: Reviewers,
     pub throttle: Throttle,
     pub shutdown: CancellationToken,
     pub tasks: TaskTracker,
@@ -49,6 +51,8 @@ pub enum StartError {
     Store(#[from] StoreError),
     #[error(transparent)]
     Learning(#[from] LearningError),
+    #[error("cannot start the threads that review games")]
+    Reviewers(#[from] rayon::ThreadPoolBuildError),
     #[error("cannot listen on {address}")]
     Listen { address: String, source: io::Error },
 }
@@ -85,6 +89,7 @@ impl Server {
             tasks.clone(),
         )
         .await?;
+        let reviewers = Reviewers::new(config.limits.review_threads)?;
         let throttle = Throttle::new(&config.limits);
         Ok(Server {
             app: Arc::new(App {
@@ -97,6 +102,7 @@ impl Server {
                 lobby: LobbyFeed::default(),
                 presence: Presence::default(),
                 sign_outs: SignOuts::default(),
+                reviewers,
                 throttle,
                 shutdown,
                 tasks,

@@ -61,6 +61,9 @@ pub(crate) struct Limits {
     /// How many AI may think at once [default: the number of cores]
     #[arg(long, env = "YOMI_AI_THREADS", value_name = "N")]
     pub ai_threads: Option<NonZeroUsize>,
+    /// How many games may be reviewed at once
+    #[arg(long, env = "YOMI_REVIEW_THREADS", default_value = "1", value_name = "N")]
+    pub review_threads: NonZeroUsize,
     /// Rooms open at once
     #[arg(long, env = "YOMI_MAX_ROOMS", default_value_t = 10_000, value_name = "N")]
     pub max_rooms: usize,
@@ -88,6 +91,9 @@ pub(crate) struct Limits {
     /// New rooms from one address
     #[arg(long, env = "YOMI_ROOMS_PER_MINUTE", default_value = "600", value_name = "N")]
     pub rooms_per_minute: NonZeroU32,
+    /// Reviews asked for from one address
+    #[arg(long, env = "YOMI_REVIEWS_PER_MINUTE", default_value = "60", value_name = "N")]
+    pub reviews_per_minute: NonZeroU32,
     /// Messages read from one websocket. A faster client is made to wait
     #[arg(long, env = "YOMI_MESSAGES_PER_SECOND", default_value = "500", value_name = "N")]
     pub messages_per_second: NonZeroU32,

@@ -16,6 +16,7 @@ mod news;
 mod presence;
 mod ratings;
 mod refusal;
+pub mod review;
 mod rooms;
 pub mod store;
 mod throttle;

@@ -18,11 +18,12 @@ pub(crate) enum Rate {
     Accounts,
     Rooms,
     Passwords,
+    Reviews,
 }
 
 pub(crate) struct Throttle {
     /// By [`Rate`].
-    limiters: [DefaultKeyedRateLimiter<IpAddr>; 4],
+    limiters: [DefaultKeyedRateLimiter<IpAddr>; 5],
     /// By the hash of a name, which may be of any length.
     guesses: DefaultKeyedRateLimiter<[u8; 32]>,
     sockets: Arc<Semaphore>,
@@ -35,6 +36,7 @@ impl Throttle {
             limits.accounts_per_minute,
             limits.rooms_per_minute,
             limits.passwords_per_minute,
+            limits.reviews_per_minute,
         ];
         Throttle {
             limiters: rates.map(|rate| RateLimiter::keyed(Quota::per_minute(rate))),
@@ -50,7 +52,7 @@ impl Throttle {
             address => address,
         };
         self.limiters[rate as usize].check_key(&client).map_err(|_| {
-            let what = ["requests", "new accounts", "new rooms", "passwords"][rate as usize];
+            let what = ["requests", "new accounts", "new rooms", "passwords", "reviews"][rate as usize];
             Refusal::new(ErrorCode::RateLimited, format!("too many {what} from this address; wait a minute"))
         })
     }

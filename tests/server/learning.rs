@@ -10,14 +10,14 @@ use crate::bot_command::{bot, report};
 use crate::harness::{Server, eventually, fail, succeed, yomi};
 
 /// Imports east-only games whose players are nothing like those that the shipped weights know.
-async fn import_history(folder: &TempDir, games: u32) {
+pub async fn import_history(folder: &TempDir, games: u32) {
     let players = ["greedy", "random", "greedy", "random"];
     let options = ["--games", &games.to_string(), "--length", "east", "--logs", "logs"];
     succeed(yomi(folder).arg("arena").args(players).args(options)).await;
     succeed(yomi(folder).args(["import", "logs"])).await;
 }
 
-async fn json_of(folder: &TempDir, args: &[&str]) -> Value {
+pub async fn json_of(folder: &TempDir, args: &[&str]) -> Value {
     serde_json::from_str(&succeed(yomi(folder).args(args).arg("--json")).await).unwrap()
 }
 

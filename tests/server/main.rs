@@ -16,6 +16,7 @@ mod pace;
 mod play;
 mod ratings;
 mod restart;
+mod review;
 mod rooms;
 mod secrecy;
 mod tcp;

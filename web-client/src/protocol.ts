@@ -11,6 +11,24 @@ alpha: Array<AlphaUse>,
  * Of its mean rank.
  */
 trend: Array<TrendPoint>, };
+export type ActualHand = { seat: Seat, shanten: number, waits: Array<Tile>, furiten: boolean, 
+/**
+ * For a ron on its best wait, without ura dora. `null` if no wait has a yaku.
+ */
+points: number | null, };
+
+/**
+ * All of it follows from what the seat could see.
+ */
+export type Advice = { 
+/**
+ * One for each distinct move, with the flagship's choice first.
+ */
+candidates: Array<Candidate>, 
+/**
+ * The other three seats, in turn order.
+ */
+reads: Array<HandRead>, };
 
 /**
  * An entry of `GET /api/players`: an AI that can be given a seat.
@@ -84,6 +102,43 @@ export type Career = { game: GameKind, figures: Figures,
 recent: Array<GameFigures>, };
 
 /**
+ * A move, and the hand that it would leave.
+ */
+export type Candidate = { action: Move, 
+/**
+ * The tile that goes: with this move, or as the flagship would follow a call or riichi.
+ */
+discard: Tile | null, 
+/**
+ * How strongly the flagship leans to this move. These add up to one.
+ */
+preference: number, expected_rank: number, win_chance: number, 
+/**
+ * The points expected of a win, or 0 where the flagship sees none worth playing for.
+ */
+hand_value: number, 
+/**
+ * 0 is tenpai, and -1 a win.
+ */
+shanten: number, 
+/**
+ * The tiles that would bring the hand a step closer.
+ */
+improvers: Array<Tile>, 
+/**
+ * The unseen copies of the improvers.
+ */
+acceptance: number, 
+/**
+ * The chance that the discard deals in. It is 0 only if that is impossible.
+ */
+risk: number, 
+/**
+ * The seat that it is most likely to deal in to.
+ */
+feared: Seat | null, };
+
+/**
  * Time for each decision, and a bank for the long ones that is refilled every hand.
  */
 export type Clock = { turn_ms: number, bank_ms: number, };
@@ -92,6 +147,12 @@ export type Clock = { turn_ms: number, bank_ms: number, };
  * A new session. Browsers also get the token as a cookie.
  */
 export type Credentials = { token: string, name: string, };
+
+export type DealIn = { candidate: number, seat: Seat, 
+/**
+ * Without ura dora, counters and deposits.
+ */
+points: number, };
 
 export type DrawReason = "fanpai" | "nagashimangan" | "kyushukyuhai" | "sufonrenta" | "suchareach" | "sukaikan" | "sanchaho";
 
@@ -169,6 +230,21 @@ pending: boolean,
  * By seat. `null` where the game moved no rating.
  */
 seats: Array<RatingChange | null>, };
+
+export type Grade = "best" | "close" | "inaccuracy" | "mistake" | "blunder";
+
+/**
+ * What the flagship reads in another seat's hand.
+ */
+export type HandRead = { seat: Seat, tenpai: number, 
+/**
+ * What dealing in to it would cost, on average.
+ */
+points: number, 
+/**
+ * The likeliest first. Empty while tenpai is too unlikely for them to mean much.
+ */
+waits: Array<LikelyWait>, };
 
 /**
  * What the rules say about a seat's own hand, so that the client need hold none of them.
@@ -343,6 +419,12 @@ predictions: Array<GamePrediction>, };
  * The last round that is always played.
  */
 export type Length = "east" | "south";
+
+export type LikelyWait = { pai: Tile, 
+/**
+ * That the seat can win on it, if it is tenpai.
+ */
+chance: number, };
 
 /**
  * The named levels at which fu stop counting.
@@ -545,6 +627,8 @@ export type Preset = "tenhou" | "mahjong-soul" | "m-league";
  */
 export type Problem = { code: ErrorCode, message: string, };
 
+export type ProgramKind = "ai" | "bot";
+
 /**
  * `GET /api/players/{player}`
  */
@@ -581,6 +665,8 @@ export type Promotion = { version: number, };
  * `POST /api/quick-match`, which answers with the [`RoomInfo`] once there is a table.
  */
 export type QuickMatch = { game: GameKind, length: Length, };
+
+export type RankOutlook = { at: number, expected_rank: number, };
 
 export type RatingChange = { before: number, after: number, provisional: boolean, };
 
@@ -619,6 +705,70 @@ export type RiichiFigures = { hands: number, win_rate: Mean, deal_in_rate: Mean,
  * At the game's end.
  */
 score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mean | null, };
+ * `GET /api/games/{id}`. The events are at `/api/games/{id}/record`.
+ */
+export type ReplayInfo = { id: string, game: GameKind, 
+/**
+ * Whether it came from a file, and was not played on this server.
+ */
+imported: boolean, 
+/**
+ * In milliseconds since the Unix epoch. A file may not say.
+ */
+played_at: number | null, seats: Array<ReplaySeat>, 
+/**
+ * The caller's seat.
+ */
+you: number | null, };
+
+export type ReplaySeat = { name: string, 
+/**
+ * Set unless a person played, or it is not known who did.
+ */
+program: ProgramKind | null, 
+/**
+ * Names the player's profile: an account's id, or `ai:SPEC`.
+ */
+player: string | null, };
+
+/**
+ * `GET /api/games/{id}/review?seat=`
+ */
+export type Review = { seat: Seat, 
+/**
+ * Every time that the seat had more than one move, in the order of play.
+ */
+decisions: Array<ReviewedDecision>, 
+/**
+ * Places in `decisions` of the inaccuracies and worse, the costliest first.
+ */
+mistakes: Array<number>, 
+/**
+ * The expected rank whenever the seat was to move, and last the rank that it finished in.
+ */
+outlook: Array<RankOutlook>, };
+
+export type ReviewedDecision = { 
+/**
+ * How many of the record's events come before it.
+ */
+at: number, advice: Advice, 
+/**
+ * The place of the player's move among the candidates.
+ */
+played: number, 
+/**
+ * The expected places that it gave up against the flagship's choice. Never below 0.
+ */
+cost: number, grade: Grade, 
+/**
+ * What the other seats really held, in the order of `advice.reads`.
+ */
+hands: Array<ActualHand>, 
+/**
+ * The candidates whose discard another seat could have won on.
+ */
+deal_ins: Array<DealIn>, };
 
 /**
  * `GET /api/rooms/{id}`
@@ -752,7 +902,7 @@ export type SeatInfo = { "kind": "open" } | { "kind": "human", name: string, con
 /**
  * What a client may send other than a move.
  */
-export type Signal = { "type": "ready" } | { "type": "ping" } | { "type": "say", phrase: TablePhrase, };
+export type Signal = { "type": "ready" } | { "type": "ping" } | { "type": "say", phrase: TablePhrase, } | { "type": "advise", request_id: number, };
 
 export type StartGame = { 
 /**
@@ -870,9 +1020,9 @@ left: number,
 has_yaku: boolean, };
 
 /**
- * Frames that only a connection opened with `?client=web` gets. `H` is the game's hints.
+ * Frames that only a connection opened with `?client=web` gets. `H` is the game's hints, and `A` its advice.
  */
-export type WebNotice<H = Hints> = { "type": "room", room: RoomInfo, } | { "type": "synced" } | { "type": "hints", hints: H, } | { "type": "prompt_closed", request_id: number, timed_out: boolean, } | { "type": "intermission", wait_ms: number, } | { "type": "said", seat: number, phrase: TablePhrase, } | { "type": "watchers", count: number, } | { "type": "pong" };
+export type WebNotice<H = Hints, A = Advice> = { "type": "room", room: RoomInfo, } | { "type": "synced" } | { "type": "hints", hints: H, } | { "type": "prompt_closed", request_id: number, timed_out: boolean, } | { "type": "intermission", wait_ms: number, } | { "type": "said", seat: number, phrase: TablePhrase, } | { "type": "watchers", count: number, } | { "type": "pong" } | { "type": "advice", request_id: number, advice: A | null, };
 
 export type Wind = "E" | "S" | "W" | "N";
 

@@ -8,6 +8,8 @@ mod lobby;
 mod models;
 mod problem;
 mod ratings;
+mod replays;
+mod reviews;
 mod rooms;
 
 pub use accounts::*;
@@ -18,4 +20,6 @@ pub use lobby::*;
 pub use models::*;
 pub use problem::*;
 pub use ratings::*;
+pub use replays::*;
+pub use reviews::*;
 pub use rooms::*;

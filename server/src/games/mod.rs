@@ -6,7 +6,9 @@ use std::time::Instant;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 use yomi_ai::Knowledge;
+use yomi_ai::models::Models;
 
 pub(crate) use riichi::{Riichi, RiichiChoice};
 
@@ -75,6 +77,11 @@ pub(crate) trait Choice: Send + Sync + 'static {
 
     /// A legal action of the AI's choosing. May block until the deadline.
     fn think(&self, ai: &mut Self::Ai, deadline: Instant) -> Self::Action;
+
+    /// What a practice table tells the seat about this choice, if the game has a teacher. May block.
+    fn advice(&self, _: &Models) -> Option<Value> {
+        None
+    }
 }
 
 /// Works out a page's hints. It is given only the masked events, so it has nothing to leak.

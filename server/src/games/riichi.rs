@@ -2,6 +2,8 @@
 
 use std::time::Instant;
 
+use serde_json::Value;
+use yomi_ai::models::Models;
 use yomi_ai::{Decision, Knowledge, Player, REGISTRY, Spec};
 use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed};
 use yomi_protocol::api::AiPlayer;
@@ -9,6 +11,7 @@ use yomi_protocol::mjai::{self, Event, Follower, Move};
 use yomi_protocol::socket::Hints;
 
 use super::{Adviser, Beat, Choice, Game};
+use crate::review::Coach;
 use crate::store::{RoomRecord, Settings, Standing};
 
 pub(crate) struct Riichi(Box<engine::Game>);
@@ -163,6 +166,11 @@ impl Choice for RiichiChoice {
         }
         tracing::error!(?action, "an AI chose an illegal action");
         self.fallback()
+    }
+
+    fn advice(&self, models: &Models) -> Option<Value> {
+        let (_, advice) = Coach::new(models).advise(&self.view)?;
+        serde_json::to_value(advice).ok()
     }
 }
 

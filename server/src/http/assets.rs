@@ -40,7 +40,7 @@ fn serve(path: &str, request: &HeaderMap) -> Result<Response, Refusal> {
     }
 }
 
-fn accepts_gzip(request: &HeaderMap) -> bool {
+pub(super) fn accepts_gzip(request: &HeaderMap) -> bool {
     header_text(request, header::ACCEPT_ENCODING).split(',').any(|coding| {
         let (name, weight) = coding.split_once(';').unwrap_or((coding, "q=1"));
         name.trim() == "gzip" && weight.trim().trim_start_matches("q=").parse() != Ok(0.0)

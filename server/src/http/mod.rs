@@ -11,6 +11,7 @@ mod lobby;
 mod profiles;
 mod ratings;
 mod records;
+mod replays;
 mod rooms;
 mod sessions;
 mod sockets;
@@ -74,6 +75,7 @@ fn api() -> Routes {
         .merge(ratings::routes())
         .merge(history::routes())
         .merge(records::routes())
+        .merge(replays::routes())
         .merge(sockets::routes())
 }
 

@@ -11,6 +11,7 @@ use yomi_protocol::records::Format;
 use super::extract::{Id, Params};
 use super::{Routes, Shared};
 use crate::Refusal;
+use crate::app::App;
 use crate::store::GameId;
 
 #[derive(Deserialize)]
@@ -23,6 +24,16 @@ pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(record))
 }
 
+/// Nothing that shows hidden tiles may be read before this has passed.
+pub(super) async fn require_finished(app: &App, game: &GameId) -> Result<(), Refusal> {
+    match app.store.game_status(game).await? {
+        Some(RoomStatus::Finished) => Ok(()),
+        Some(RoomStatus::Abandoned) => Err(Refusal::conflict("the game was abandoned, and has no record")),
+        Some(_) => Err(Refusal::conflict("the record is kept back until the game is over")),
+        None => Err(Refusal::not_found("game")),
+    }
+}
+
 /// Downloads a finished game's record, with nothing masked.
 #[utoipa::path(get, path = "/api/games/{id}/record", params(("id" = String, Path), ("format" = Option<String>, Query, example = "mjai")), responses((status = OK, body = String)))]
 async fn record(
@@ -30,14 +41,7 @@ async fn record(
     Id(game): Id<GameId>,
     Params(wanted): Params<Wanted>,
 ) -> Result<impl IntoResponse, Refusal> {
-    match app.store.game_status(&game).await? {
-        Some(RoomStatus::Finished) => {}
-        Some(RoomStatus::Abandoned) => {
-            return Err(Refusal::conflict("the game was abandoned, and has no record"));
-        }
-        Some(_) => return Err(Refusal::conflict("the record is kept back until the game is over")),
-        None => return Err(Refusal::not_found("game")),
-    }
+    require_finished(&app, &game).await?;
     let (content_type, text) = match wanted.format {
         Format::Mjai => ("application/x-ndjson; charset=utf-8", app.store.event_lines(&game).await?),
         Format::Tenhou => {

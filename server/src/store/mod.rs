@@ -17,6 +17,7 @@ mod periods;
 mod player;
 mod ratings;
 mod records;
+mod replays;
 mod rooms;
 mod styles;
 mod tallies;

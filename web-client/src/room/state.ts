@@ -50,6 +50,7 @@ const NOTICES: Record<RoomNotice<GameTypes>["type"], true> = {
   watchers: true,
   error: true,
   pong: true,
+  advice: true,
 };
 
 export function isNotice<G extends GameTypes>(frame: Frame<G>): frame is RoomNotice<G> {
@@ -110,6 +111,7 @@ function heed<G extends GameTypes>(state: RoomState<G>, notice: RoomNotice<G>, n
       return { ...state, prompt: notice.code === "stale" ? null : { ...prompt, answered: false } };
     case "said":
     case "pong":
+    case "advice":
       return state;
   }
 }

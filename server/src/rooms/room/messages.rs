@@ -33,6 +33,11 @@ impl<G: Game> Room<G> {
             Err(error) if message["type"] == "say" => {
                 self.refuse(seat, None, Refusal::malformed(format!("not a phrase: {error}")))
             }
+            Ok(Signal::Advise { request_id }) => {
+                if let Err(refusal) = self.ask_advice(seat, request_id) {
+                    self.refuse(seat, Some(request_id), refusal);
+                }
+            }
             Err(_) => {
                 let request_id = u32::deserialize(&message["request_id"]).ok();
                 match self.judge(seat, request_id, &message) {

@@ -4,6 +4,7 @@
 mod gallery;
 mod messages;
 mod play;
+mod practice;
 mod prompts;
 mod seating;
 
@@ -27,6 +28,7 @@ use crate::games::{Action, Adviser, Ai, Game, Riichi};
 use crate::news::News;
 use crate::store::{RoomRecord, StoreError, Thinking};
 use gallery::Gallery;
+use practice::Counsel;
 use prompts::{Prompt, Thought};
 
 /// How long the task of a closed room stays: with nobody there, and with a page that may hear of a rematch.
@@ -72,6 +74,7 @@ struct Room<G: Game> {
     /// Start without waiting for absent players.
     impatient: bool,
     thoughts: JoinSet<Thought<G>>,
+    counsel: JoinSet<Counsel>,
     /// Fixed when play starts, so that no AI changes in mid-game.
     knowledge: Arc<Knowledge>,
 }
@@ -162,6 +165,7 @@ impl<G: Game> Room<G> {
             attended: None,
             impatient: false,
             thoughts: JoinSet::new(),
+            counsel: JoinSet::new(),
             knowledge: Arc::default(),
         }
     }
@@ -216,6 +220,7 @@ impl<G: Game> Room<G> {
             () = self.lease.rooms.shutdown.cancelled() => return Err(Stop::Shutdown),
             () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
             Some(Ok(thought)) = self.thoughts.join_next() => self.take_thought(thought),
+            Some(Ok(counsel)) = self.counsel.join_next() => self.give_advice(counsel),
             Some(command) = self.lease.commands.recv() => self.obey(command).await,
         }
         Ok(())

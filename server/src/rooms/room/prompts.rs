@@ -7,6 +7,7 @@ use tokio::time::Instant;
 use yomi_protocol::api::Pace;
 use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Notice, TimeLeft, WebNotice};
 
+use super::practice::Help;
 use super::{Room, Stop};
 use crate::games::{Action, Ai, Beat, Choice, Game};
 use crate::rooms::thinkers::Lapse;
@@ -14,7 +15,7 @@ use crate::rooms::{Dialect, pacing};
 use crate::store::Occupant;
 
 /// How long past its deadline an AI is waited for.
-const AI_OVERTIME: Duration = Duration::from_secs(1);
+pub(super) const AI_OVERTIME: Duration = Duration::from_secs(1);
 
 pub(super) struct Prompt<G: Game> {
     /// The number of events that the seat has been sent. That is the same after a restart, differs
@@ -22,6 +23,7 @@ pub(super) struct Prompt<G: Game> {
     pub id: u32,
     pub choice: Arc<G::Choice>,
     pub opened: Instant,
+    pub help: Help,
     with_ai: bool,
 }
 
@@ -41,7 +43,8 @@ impl<G: Game> Room<G> {
     pub(super) async fn decide(&mut self, game: &G) -> Result<Vec<(usize, Action<G>)>, Stop> {
         let (id, opened) = (self.shown as u32, Instant::now());
         for seat in 0..self.seats.len() {
-            let prompt = |choice| Prompt { id, choice: Arc::new(choice), opened, with_ai: false };
+            let prompt =
+                |choice| Prompt { id, choice: Arc::new(choice), opened, help: Help::Unasked, with_ai: false };
             self.seats[seat].prompt = game.choice(seat).map(prompt);
             self.send_prompt(seat);
         }

@@ -1,0 +1,89 @@
+//! `yomi review`
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::ensure;
+use cpu_time::ThreadTime;
+use serde::Serialize;
+use serde_json::json;
+use yomi_ai::models::Models;
+use yomi_engine::riichi::Seat;
+use yomi_protocol::api::{Grade, Review};
+use yomi_server::review::review;
+
+use crate::reading::{Sources, count};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    sources: Sources,
+    /// Only this seat, from 0 to 3
+    #[arg(long, value_parser = clap::value_parser!(u8).range(0..4))]
+    seat: Option<u8>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// With --json: add every decision, as the API gives it
+    #[arg(long, requires = "json")]
+    full: bool,
+}
+
+/// One seat of one game.
+#[derive(Serialize)]
+struct Summary {
+    file: String,
+    seat: Seat,
+    name: String,
+    decisions: usize,
+    /// Those made as the flagship would.
+    agreed: usize,
+    mistakes: usize,
+    /// The expected places that the mistakes gave up.
+    cost: f64,
+    cpu_ms: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    review: Option<Review>,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let is_wanted = |seat: &Seat| args.seat.is_none_or(|wanted| usize::from(wanted) == seat.index());
+    let (models, mut summaries) = (Models::default(), Vec::new());
+    for game in args.sources.games() {
+        let Ok(game) = game.inspect_err(|refused| eprintln!("skipped {refused}")) else { continue };
+        for seat in Seat::ALL.into_iter().filter(is_wanted) {
+            let start = ThreadTime::now();
+            let review = review(&game.record, seat, &models);
+            summaries.push(Summary {
+                cpu_ms: start.elapsed().as_secs_f64() * 1e3,
+                file: game.file.clone(),
+                seat,
+                name: game.record.names[seat].clone(),
+                decisions: review.decisions.len(),
+                agreed: review.decisions.iter().filter(|decision| decision.grade == Grade::Best).count(),
+                mistakes: review.mistakes.len(),
+                cost: review.mistakes.iter().fold(0.0, |sum, at| sum + review.decisions[*at as usize].cost),
+                review: args.full.then_some(review),
+            });
+        }
+    }
+    ensure!(!summaries.is_empty(), "no game could be read");
+
+    let times = summaries.iter().map(|summary| summary.cpu_ms);
+    let (mean, max) = (times.clone().sum::<f64>() / summaries.len() as f64, times.fold(0.0, f64::max));
+    let mut out = io::stdout().lock();
+    if args.json {
+        writeln!(out, "{}", json!({ "reviews": summaries, "mean_cpu_ms": mean, "max_cpu_ms": max }))?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    for Summary { file, name, decisions, agreed, mistakes, cost, .. } in &summaries {
+        let mistakes = count(*mistakes, "mistake");
+        writeln!(
+            out,
+            "{file}: {name}: {agreed} of {decisions} as yomi, {mistakes} costing {cost:.2} places"
+        )?;
+    }
+    let reviews = count(summaries.len(), "review");
+    writeln!(out, "{reviews}, of {mean:.0} ms of CPU on average and {max:.0} ms at most")?;
+    Ok(ExitCode::SUCCESS)
+}
