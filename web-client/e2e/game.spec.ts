@@ -73,7 +73,10 @@ test("a whole east-only game, with a reload in the middle", async ({ page }) => 
   );
 
   const finished = page.url();
-  await page.reload();
+  await page.getByRole("link", { name: "Replay and review" }).click();
+  await expect(button(page, "Guest")).toHaveAttribute("aria-pressed", "true");
+  await expect(page.getByText("Same as Yomi")).toBeVisible();
+  await page.goto(finished);
   await button(page, "Rematch").click();
   await expect(page).not.toHaveURL(finished);
   await expect(page.getByRole("heading", { name: "East 1" })).toBeVisible();

@@ -16,6 +16,7 @@ const ROUTES: Routes = {
   "/watch/{id}": WatchPage,
   "/leaderboard": lazy(async () => (await import("./ratings/LeaderboardPage")).LeaderboardPage),
   "/history": lazy(async () => (await import("./history/HistoryPage")).HistoryPage),
+  "/games/{id}": lazy(async () => (await import("./replay/ReplayPage")).ReplayPage),
   "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),
   "/sign-up": lazy(async () => (await import("./account/SignUpPage")).SignUpPage),
   "/admin/{id}": lazy(async () => (await import("./admin/AdminPage")).AdminPage),

@@ -49,6 +49,13 @@ export function useRoundName(): (round: Round) => string {
   return (round) => terms.round(winds[round.wind], round.number);
 }
 
+/** The round's name, and its honba if there are any. */
+export function useHandName(): (round: Round) => string {
+  const roundName = useRoundName();
+  const terms = useTerms();
+  return (round) => roundName(round) + (round.honba ? ` · ${terms.honba(round.honba)}` : "");
+}
+
 export function points(amount: number): string {
   return amount.toLocaleString("en").replace("-", "−");
 }

@@ -97,8 +97,12 @@ export function seatWind(round: Round, seat: Seat): Wind {
   return WINDS[(seat - round.dealer + 4) % 4] ?? "E";
 }
 
+export function isClosed(seat: SeatView | undefined): boolean {
+  return seat?.melds.every((meld) => meld.kind === "ankan") ?? true;
+}
+
 /** Numbers the players who share a name, as AIs of one kind do. */
-function toldApart(names: string[]): string[] {
+export function toldApart(names: string[]): string[] {
   const count = (name: string, among: string[]) => among.filter((other) => other === name).length;
   return names.map((name, seat) =>
     count(name, names) > 1 ? `${name} ${count(name, names.slice(0, seat + 1))}` : name,

@@ -4,7 +4,7 @@ import { api } from "../site/api";
 import { ErrorLine } from "../site/fields";
 import { Icon } from "../site/Icon";
 import { useSubmission } from "../site/requests";
-import { Link, navigate, roomPath } from "../site/router";
+import { gamePath, Link, navigate, roomPath } from "../site/router";
 import { useSiteText } from "../site/text";
 import { useRoomText } from "./text";
 
@@ -15,6 +15,14 @@ export function RecordLink({ id }: { id: string }) {
       <Icon name="download" />
       {text.record}
     </a>
+  );
+}
+
+export function ReplayLink({ id }: { id: string }) {
+  return (
+    <Link href={gamePath(id)} class="button">
+      {useRoomText().replay}
+    </Link>
   );
 }
 
@@ -32,6 +40,7 @@ export function AfterGame({ room }: { room: RoomInfo }) {
           {home}
         </Link>
         <RecordLink id={room.id} />
+        <ReplayLink id={room.id} />
         {room.you !== null && (
           <button class="button primary" disabled={busy} onClick={() => submit(rematch)}>
             {room.rematch ? text.joinRematch : text.rematch}

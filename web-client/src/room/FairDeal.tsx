@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Dialog } from "../site/Dialog";
 import { Icon } from "../site/Icon";
@@ -34,15 +35,24 @@ export function SeedHash({ hash }: { hash: string }) {
   );
 }
 
-export function SeedCheck({ seed, hash }: { seed: string; hash: string }) {
+export function Verdict({ sound, children }: { sound: boolean; children: ComponentChildren }) {
+  return (
+    <p class={sound ? "verdict" : "verdict error"}>
+      <Icon name={sound ? "check" : "close"} />
+      {children}
+    </p>
+  );
+}
+
+/** `children` are further verdicts. */
+export function SeedCheck(props: { seed: string; hash: string; children?: ComponentChildren }) {
+  const { seed, hash, children } = props;
   const text = useRoomText();
   const matches = seedMatches(seed, hash);
   return (
     <div class="seed-check">
-      <p class={matches ? "verdict" : "verdict error"}>
-        <Icon name={matches ? "check" : "close"} />
-        {matches ? text.seedMatches : text.seedDiffers}
-      </p>
+      <Verdict sound={matches}>{matches ? text.seedMatches : text.seedDiffers}</Verdict>
+      {children}
       <Digest label={text.seed} hex={seed} />
       <Digest label="SHA-256" hex={hash} />
     </div>

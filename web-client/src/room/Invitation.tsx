@@ -5,7 +5,7 @@ import { ErrorLine, NameField } from "../site/fields";
 import { Message, Page } from "../site/Page";
 import { useLoad, useSubmission } from "../site/requests";
 import { Link, watchPath } from "../site/router";
-import { RecordLink } from "./AfterGame";
+import { RecordLink, ReplayLink } from "./AfterGame";
 import { Seats } from "./Seats";
 import { hasOpenSeat } from "./session";
 import { useRoomText } from "./text";
@@ -46,6 +46,7 @@ export function NoSeat({ room }: { room: RoomInfo }) {
           {text.watch}
         </Link>
       )}
+      {room.status === "finished" && <ReplayLink id={room.id} />}
       {room.status === "finished" && <RecordLink id={room.id} />}
     </Message>
   );

@@ -9,10 +9,20 @@ const PATHS = {
   close: "M6 6l12 12M18 6L6 18",
   check: "M5 12.5l4.5 4.5L19 7",
   download: "M12 4v11m-5-4l5 5 5-5M5 20h14",
+  first: "M7 6v12M17 6l-6 6 6 6",
+  rewind: "M11.5 6l-6 6 6 6M18.5 6l-6 6 6 6",
+  back: "M15 6l-6 6 6 6",
+  play: "M9 6l9 6-9 6z",
+  pause: "M7.5 6h2v12h-2zM14.5 6h2v12h-2z",
+  forward: "M9 6l6 6-6 6",
+  skip: "M12.5 6l6 6-6 6M5.5 6l6 6-6 6",
+  last: "M17 6v12M7 6l6 6-6 6",
   shield: "M12 3l7 3v6c0 4-3 7-7 9-4-2-7-5-7-9V6z",
 };
 
-export function Icon({ name }: { name: keyof typeof PATHS }) {
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }) {
   return (
     <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
       <path d={PATHS[name]} />
@@ -20,7 +30,7 @@ export function Icon({ name }: { name: keyof typeof PATHS }) {
   );
 }
 
-export function IconButton(props: { icon: keyof typeof PATHS; label: string; onClick: () => void }) {
+export function IconButton(props: { icon: IconName; label: string; onClick: () => void }) {
   return (
     <button
       type="button"

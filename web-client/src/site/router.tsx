@@ -23,6 +23,10 @@ export function watchPath(id: string): string {
   return `/watch/${id}`;
 }
 
+export function gamePath(id: string): string {
+  return `/games/${id}`;
+}
+
 /** The profile of an account, by its id, or of `ai:SPEC`. */
 export function playerPath(player: number | string): string {
   return `/players/${encodeURIComponent(player)}`;

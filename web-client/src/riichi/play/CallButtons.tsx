@@ -1,10 +1,11 @@
 import type { Move } from "../../protocol";
+import { useKeys } from "../../site/keys";
 import { useCallNames } from "../terms";
 import { sorted } from "../tiles/kinds";
 import { Tile, Tiles } from "../tiles/Tile";
 import type { HandView } from "../view";
 import type { Decision } from "./decision";
-import { CALL_KEYS, useKeys } from "./keys";
+import { CALL_KEYS } from "./keys";
 import { usePlayText } from "./text";
 
 function Key({ name }: { name: string }) {

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { BlockedWin, Hints } from "../../protocol";
 import { TurnClock } from "../../room/TurnClock";
 import type { HandView } from "../view";
@@ -13,10 +14,12 @@ interface Props {
   blocked: BlockedWin | null;
   decision: Decision;
   selected: HeldTile | undefined;
+  /** Further advice. */
+  children?: ComponentChildren;
 }
 
 /** The strip above the player's hand: what it waits for, and what can be done now. */
-export function Controls({ hand, hints, blocked, decision, selected }: Props) {
+export function Controls({ hand, hints, blocked, decision, selected, children }: Props) {
   const text = usePlayText();
   const { prompt } = decision;
   const declared = decision.discarding && hand.seats[hand.turn]?.riichi === "declared";
@@ -25,6 +28,7 @@ export function Controls({ hand, hints, blocked, decision, selected }: Props) {
   return (
     <div class="controls">
       <div class="advice">
+        {children}
         {blocked && <BlockedNotice blocked={blocked} />}
         {tenpai && <Waits tenpai={tenpai} declaring={declared || decision.narrowed?.call === "riichi"} />}
       </div>

@@ -3,6 +3,7 @@ import { seating } from "../../room/Seats";
 import type { Session } from "../../room/session";
 import type { RoomState } from "../../room/state";
 import { useSpeech } from "../../room/Talk";
+import { usePractice } from "../advice/practice";
 import type { Riichi } from "../game";
 import { Table } from "../table/Table";
 import type { HandView } from "../view";
@@ -37,6 +38,7 @@ export function LiveTable({ session, state, hand }: Props) {
   const decision = useDecision(session, state, me, toggles);
   const { callouts, blocked, lines } = useCommentary(session);
   const speech = useSpeech(session);
+  const help = usePractice(session, decision.prompt, { hand, seat, names: view.names }, room.practice);
   const selected = heldTiles(me).find((held) => held.key === selectedKey);
   const playing = hand.wins.length === 0 && !hand.draw;
 
@@ -55,13 +57,23 @@ export function LiveTable({ session, state, hand }: Props) {
         names={view.names}
         selected={selected?.tile}
       >
-        <OwnHand key={view.finished.length} {...{ me, hints, decision, selected }} onSelect={select} />
-        {playing && <Controls {...{ hand, hints, decision, selected }} blocked={hints?.blocked ?? blocked} />}
+        <OwnHand
+          key={view.finished.length}
+          {...{ me, hints, decision, selected }}
+          marks={help.marks}
+          onSelect={select}
+        />
+        {playing && (
+          <Controls {...{ hand, hints, decision, selected }} blocked={hints?.blocked ?? blocked}>
+            {help.tip}
+          </Controls>
+        )}
         <ToggleBar toggles={toggles} onChange={setToggles} />
         <Intermission session={session} state={state} />
         <TableMenu session={session} state={state} />
         <SpokenLog lines={lines} />
       </Table>
+      {help.panel}
     </div>
   );
 }

@@ -1,13 +1,15 @@
 import { useRef } from "preact/hooks";
 import type { Hints } from "../../protocol";
 import { classes } from "../../site/classes";
-import { meldsWidth } from "../table/layout";
+import { useKeys } from "../../site/keys";
+import type { Marks } from "../advice/marks";
+import { handSizes } from "../table/layout";
 import { Melds } from "../table/Melds";
 import { useTerms } from "../terms";
 import { Tile } from "../tiles/Tile";
 import type { SeatView } from "../view";
 import type { Decision } from "./decision";
-import { DRAWN_KEY, useKeys } from "./keys";
+import { DRAWN_KEY } from "./keys";
 import { type HeldTile, heldTiles, tenpaiAfter } from "./menu";
 import { usePlayText } from "./text";
 
@@ -16,10 +18,11 @@ interface Props {
   hints: Hints | null;
   decision: Decision;
   selected: HeldTile | undefined;
+  marks?: Marks;
   onSelect: (key: string | null) => void;
 }
 
-export function OwnHand({ me, hints, decision, selected, onSelect }: Props) {
+export function OwnHand({ me, hints, decision, selected, marks, onSelect }: Props) {
   const text = usePlayText();
   const terms = useTerms();
   const row = useRef<HTMLDivElement>(null);
@@ -49,10 +52,7 @@ export function OwnHand({ me, hints, decision, selected, onSelect }: Props) {
   });
 
   return (
-    <div
-      class="own-hand"
-      style={{ "--places": 14 - 3 * me.melds.length, "--meld-places": meldsWidth(me.melds) || 1 }}
-    >
+    <div class="own-hand" style={handSizes(me)}>
       <div
         ref={row}
         class={classes("own-tiles", { discarding: decision.discarding })}
@@ -95,6 +95,7 @@ export function OwnHand({ me, hints, decision, selected, onSelect }: Props) {
               }}
             >
               <Tile tile={held.tile} note={notes.filter(Boolean).join(", ")} />
+              {marks?.(held)}
             </button>
           );
         })}

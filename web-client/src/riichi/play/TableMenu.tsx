@@ -7,6 +7,7 @@ import { useTableSummary } from "../../room/summary";
 import { TalkButton, WatcherCount } from "../../room/Talk";
 import { Dialog } from "../../site/Dialog";
 import { Icon, IconButton } from "../../site/Icon";
+import { KeyList, type KeyRow } from "../../site/KeyList";
 import { Link } from "../../site/router";
 import { SettingsButton } from "../../site/SettingsButton";
 import { useSiteText } from "../../site/text";
@@ -42,17 +43,17 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
           </p>
           <p>{text.helpPointer}</p>
           <p>{text.helpMarks}</p>
-          <KeyList />
+          <TableKeys />
         </Dialog>
       )}
     </nav>
   );
 }
 
-function KeyList() {
+function TableKeys() {
   const text = usePlayText();
   const calls = useCallNames();
-  const rows: [keys: string[], ...meanings: string[]][] = [
+  const rows: KeyRow[] = [
     [["←", "→"], text.helpSelect],
     [["Enter"], text.helpDiscard],
     [[DRAWN_KEY], text.helpDrawn],
@@ -63,18 +64,5 @@ function KeyList() {
     [[CALL_KEYS.pass], calls.pass, text.cancel],
     [Object.values(TOGGLE_KEYS), text.autoWin, text.noCalls, text.autoDiscard],
   ];
-  return (
-    <dl class="key-list">
-      {rows.map(([keys, ...meanings]) => (
-        <div key={keys[0]}>
-          <dt>
-            {keys.map((key) => (
-              <kbd key={key}>{key}</kbd>
-            ))}
-          </dt>
-          <dd>{meanings.join(" / ")}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  return <KeyList rows={rows} />;
 }

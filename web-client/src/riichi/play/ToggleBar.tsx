@@ -1,4 +1,5 @@
-import { TOGGLE_KEYS, useKeys } from "./keys";
+import { useKeys } from "../../site/keys";
+import { TOGGLE_KEYS } from "./keys";
 import type { Toggles } from "./menu";
 import { usePlayText } from "./text";
 

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Ryukyoku, Seat } from "../../protocol";
 import { classes } from "../../site/classes";
 import { WindMark } from "../table/Side";
-import { points, signed, useRoundName, useTerms } from "../terms";
+import { points, signed, useHandName, useTerms } from "../terms";
 import { HIDDEN } from "../tiles/kinds";
 import { Highlights } from "../tiles/Tile";
 import { type HandView, seatWind } from "../view";
@@ -20,14 +20,10 @@ interface Props {
 
 export function HandResult({ hand, names, viewpoint, children }: Props) {
   const text = useResultText();
-  const terms = useTerms();
-  const roundName = useRoundName();
+  const handName = useHandName();
   const { round } = hand;
   return (
-    <Sheet
-      class="hand-result"
-      title={roundName(round) + (round.honba ? ` · ${terms.honba(round.honba)}` : "")}
-    >
+    <Sheet class="hand-result" title={handName(round)}>
       <Highlights.Provider value={null}>
         <div class="outcome" tabIndex={0}>
           {hand.wins.map((win) => (

@@ -1,8 +1,11 @@
-import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type ComponentChildren, createContext } from "preact";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useResultText } from "./text";
 import "./results.css";
 import "./small-screens.css";
+
+/** Set where a sheet is only passed through, as in a replay, and must leave the focus and the keys alone. */
+export const Unobtrusive = createContext(false);
 
 interface Props {
   title: string;
@@ -15,11 +18,13 @@ export function Sheet({ title, class: kind, children }: Props) {
   const text = useResultText();
   const [aside, setAside] = useState(false);
   const root = useRef<HTMLDivElement>(null);
+  const unobtrusive = useContext(Unobtrusive);
   useLayoutEffect(() => {
+    if (unobtrusive) return;
     // Only a sheet's sole way on takes the focus: one Enter too many must not start a rematch.
     const find = (selector: string) => root.current?.querySelector<HTMLElement>(selector);
     (find(":scope > .primary, .sheet > .primary") ?? find(".sheet"))?.focus({ preventScroll: true });
-  }, [aside]);
+  }, [aside, unobtrusive]);
   return (
     <div ref={root} class={aside ? "sheet-aside" : "sheet-backdrop"}>
       {aside ? (
@@ -27,7 +32,12 @@ export function Sheet({ title, class: kind, children }: Props) {
           {text.showResult}
         </button>
       ) : (
-        <section class={`sheet ${kind}`} role="dialog" aria-label={title} tabIndex={-1}>
+        <section
+          class={`sheet ${kind}`}
+          role={unobtrusive ? undefined : "dialog"}
+          aria-label={title}
+          tabIndex={-1}
+        >
           <header>
             <h2>{title}</h2>
             <button class="button quiet" onClick={() => setAside(true)}>

@@ -11,7 +11,7 @@ interface Props {
   names: string[];
   occupants?: SeatInfo[];
   viewpoint: Seat | null;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }
 
 const inThousands = (amount: number) => (amount / 1000).toFixed(1);

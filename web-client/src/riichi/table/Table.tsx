@@ -33,6 +33,8 @@ interface Props {
   nearTiles?: boolean;
   /** The tile whose twins are lit while the mouse is not on another. */
   selected?: Face | null;
+  /** Whether it is one part of a page, and not the whole. */
+  embedded?: boolean;
   children?: ComponentChildren;
 }
 
@@ -47,8 +49,10 @@ export function Table({
   speech,
   nearTiles,
   selected,
+  embedded,
   children,
 }: Props) {
+  const Frame = embedded ? "section" : "main";
   const terms = useTerms();
   const calls = useCallNames();
   const roundName = useRoundName();
@@ -65,7 +69,7 @@ export function Table({
   };
 
   return (
-    <main
+    <Frame
       class="table-frame"
       aria-label={terms.table}
       onPointerOver={hover}
@@ -126,6 +130,6 @@ export function Table({
           {children}
         </div>
       </Highlights.Provider>
-    </main>
+    </Frame>
   );
 }

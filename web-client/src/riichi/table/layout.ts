@@ -37,9 +37,14 @@ const SIDEWAYS = 4 / 3;
 const GAP = 0.25;
 
 /** In tile widths, so that the style sheet can shrink a crowded row to fit. */
-export function meldsWidth(melds: Meld[]): number {
+function meldsWidth(melds: Meld[]): number {
   const slots = melds.flatMap(meldSlots);
   return slots.reduce((width, slot) => width + (slot.sideways ? SIDEWAYS : 1), melds.length * GAP);
+}
+
+/** What the style sheet needs to know of the hand on the near side. */
+export function handSizes({ melds }: SeatView): Record<string, number> {
+  return { "--places": 14 - 3 * melds.length, "--meld-places": meldsWidth(melds) || 1 };
 }
 
 /** With room for a drawn tile, whether or not one is held, so that the row keeps its size. */

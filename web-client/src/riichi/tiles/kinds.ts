@@ -5,7 +5,7 @@ export const WINDS: readonly Wind[] = ["E", "S", "W", "N"];
 
 const SUITS = ["m", "p", "s"].map((suit) => Array.from({ length: 9 }, (_, index) => `${index + 1}${suit}`));
 const CYCLES: readonly (readonly Tile[])[] = [...SUITS, WINDS, ["P", "F", "C"]];
-const ORDER = CYCLES.flat();
+export const KINDS = CYCLES.flat();
 
 export function isRed(tile: Tile): boolean {
   return tile.endsWith("r");
@@ -17,7 +17,7 @@ export function kindOf(tile: Tile): Tile {
 }
 
 export function sorted(tiles: readonly Face[]): Face[] {
-  const rank = (tile: Face) => ORDER.indexOf(kindOf(tile)) * 2 - Number(isRed(tile));
+  const rank = (tile: Face) => KINDS.indexOf(kindOf(tile)) * 2 - Number(isRed(tile));
   return [...tiles].sort((a, b) => rank(a) - rank(b));
 }
 

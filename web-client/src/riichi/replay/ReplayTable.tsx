@@ -1,0 +1,78 @@
+import type { MjaiEvent, ReplayInfo, SeatInfo } from "../../protocol";
+import type { Playback } from "../../replay/playback";
+import type { Marks } from "../advice/marks";
+import { callOf } from "../play/menu";
+import { HandResult } from "../results/HandResult";
+import { Unobtrusive } from "../results/Sheet";
+import { Standings } from "../results/Standings";
+import { useResultText } from "../results/text";
+import { type Callout, Table } from "../table/Table";
+import { HIDDEN } from "../tiles/kinds";
+import type { HandView } from "../view";
+import { NearHand } from "./NearHand";
+import type { Story } from "./story";
+
+interface Props {
+  info: ReplayInfo;
+  story: Story;
+  playback: Playback;
+  names: string[];
+  marks?: Marks;
+}
+
+export function ReplayTable({ info, story, playback, names, marks }: Props) {
+  const { next } = useResultText();
+  const { at, seat } = playback;
+  const { hand, end } = story.views[at] ?? {};
+  const near = hand?.seats[seat];
+  if (!hand || !near) return null;
+  const occupants = info.seats.map(({ name, program }): SeatInfo => ({
+    kind: program ?? "human",
+    name,
+    connected: true,
+  }));
+  return (
+    <Table
+      embedded
+      hand={playback.masked ? seenFrom(hand, seat) : hand}
+      viewpoint={seat}
+      callouts={calloutsOf(story.events[at - 1])}
+      {...{ names, occupants }}
+    >
+      <NearHand seat={near} name={names[seat] ?? ""} marks={marks} />
+      <Unobtrusive.Provider value>
+        {end ? (
+          <Standings end={end} names={names} viewpoint={seat} />
+        ) : (
+          (hand.wins.length > 0 || hand.draw) && (
+            <HandResult key={at} hand={hand} names={names} viewpoint={seat}>
+              <button class="button primary" onClick={() => playback.jump(story.stops, 1)}>
+                {next}
+              </button>
+            </HandResult>
+          )
+        )}
+      </Unobtrusive.Provider>
+    </Table>
+  );
+}
+
+/** Turns the other hands face down, but for those that were shown at the table. */
+function seenFrom(hand: HandView, viewer: number): HandView {
+  const isShown = (seat: number) =>
+    seat === viewer ||
+    hand.wins.some((win) => win.actor === seat) ||
+    hand.draw?.tehais?.[seat]?.some((tile) => tile !== HIDDEN);
+  const seats = hand.seats.map((view, seat) =>
+    isShown(seat)
+      ? view
+      : { ...view, concealed: view.concealed.map(() => HIDDEN), drawn: view.drawn && HIDDEN },
+  );
+  return { ...hand, seats };
+}
+
+function calloutsOf(event: MjaiEvent | undefined): Callout[] {
+  if (!event || !("actor" in event) || event.type === "hora" || event.type === "ryukyoku") return [];
+  const call = callOf(event);
+  return call ? [{ seat: event.actor, call }] : [];
+}

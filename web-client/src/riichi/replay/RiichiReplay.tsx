@@ -1,0 +1,95 @@
+import { useMemo } from "preact/hooks";
+import type { MjaiEvent } from "../../protocol";
+import { AboutGame } from "../../replay/AboutGame";
+import type { StoredGame } from "../../replay/api";
+import { usePlayback } from "../../replay/playback";
+import { ReplayFrame } from "../../replay/ReplayFrame";
+import { useReplayText } from "../../replay/text";
+import { useOptionNames } from "../../room/summary";
+import { useKeys } from "../../site/keys";
+import { useResultText } from "../results/text";
+import { Awaited } from "../review/Awaited";
+import { DecisionPanel } from "../review/DecisionPanel";
+import { useReview } from "../review/load";
+import { Overview } from "../review/Overview";
+import { mistakeBeside, reviewMarks } from "../review/reviewed";
+import { useReviewText } from "../review/text";
+import { points } from "../terms";
+import { toldApart } from "../view";
+import { useCaption, useLatestMove } from "./captions";
+import { HandList } from "./HandList";
+import { ReplayTable } from "./ReplayTable";
+import { ShuffleCheck } from "./ShuffleCheck";
+import { storyOf } from "./story";
+import "./story.css";
+import { useStoryText } from "./text";
+
+const REVIEW_PANELS = ["review", "decision"];
+const PANELS = [...REVIEW_PANELS, "hands", "game"];
+const DOWNLOADS = [
+  { label: "mjai", format: "mjai" as const },
+  { label: "Tenhou JSON", format: "tenhou" as const },
+];
+
+export function RiichiReplay({ info, events }: StoredGame) {
+  const text = useStoryText();
+  const frame = useReplayText();
+  const reviewText = useReviewText();
+  const { rank } = useResultText();
+  const options = useOptionNames();
+  const story = useMemo(() => storyOf(events as MjaiEvent[]), [events]);
+  const playback = usePlayback(info, story, PANELS);
+  const { at, seat, masked } = playback;
+  const names = toldApart(info.seats.map(({ name }) => name));
+  const caption = useCaption(story, seat);
+  const commentary = useLatestMove(story, names, at, (actor) => !masked || actor === seat);
+  const [start, end] = [story.events[0], story.views.at(-1)?.end];
+
+  const reviewing = REVIEW_PANELS.includes(playback.panel);
+  const loaded = useReview(info.id, seat, reviewing);
+  const review = reviewing ? loaded.review : undefined;
+  useKeys({ M: review && (() => playback.change({ at: mistakeBeside(review, at, 1), panel: "decision" })) });
+  // In a review, a call that was on offer is a turn too.
+  const turns = [
+    ...story.chapters.flatMap((chapter) => [...(chapter.turns[seat] ?? []), chapter.end]),
+    ...(review?.decisions.map((decision) => decision.at) ?? []),
+  ].sort((a, b) => a - b);
+
+  const game = { story, playback, names };
+  const about = (
+    <AboutGame
+      {...{ info, playback }}
+      rules={start?.type === "start_game" && start.rules ? options[start.rules.length] : undefined}
+      outcomes={end?.scores?.map((score, seat) => `${points(score)} · ${rank(end.ranks?.[seat] ?? 0)}`) ?? []}
+      downloads={DOWNLOADS}
+      keys={[
+        [["↑", "↓"], frame.previousTurn, frame.nextTurn],
+        [["PgUp", "PgDn"], frame.previousRound, frame.nextRound],
+        [["M"], reviewText.nextMistake],
+        [["V"], frame.nextSeat],
+        [["H"], frame.showHands],
+      ]}
+    >
+      <ShuffleCheck events={story.events} imported={info.imported} />
+    </AboutGame>
+  );
+  return (
+    <ReplayFrame
+      {...{ playback, commentary, turns }}
+      caption={caption(at)}
+      viewpoints={names}
+      rounds={story.chapters.map((chapter) => chapter.start)}
+      panels={{
+        review: { title: reviewText.review, content: <Awaited {...game} loaded={loaded} Panel={Overview} /> },
+        decision: {
+          title: reviewText.decision,
+          content: <Awaited {...game} loaded={loaded} Panel={DecisionPanel} />,
+        },
+        hands: { title: text.hands, content: <HandList {...game} /> },
+        game: { title: frame.about, content: about },
+      }}
+    >
+      <ReplayTable {...game} info={info} marks={review && reviewMarks({ ...game, review })} />
+    </ReplayFrame>
+  );
+}
