@@ -17,6 +17,7 @@ const ROUTES: Routes = {
   "/leaderboard": lazy(async () => (await import("./ratings/LeaderboardPage")).LeaderboardPage),
   "/history": lazy(async () => (await import("./history/HistoryPage")).HistoryPage),
   "/games/{id}": lazy(async () => (await import("./replay/ReplayPage")).ReplayPage),
+  "/reference": lazy(async () => (await import("./reference/ReferencePage")).ReferencePage),
   "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),
   "/sign-up": lazy(async () => (await import("./account/SignUpPage")).SignUpPage),
   "/admin/{id}": lazy(async () => (await import("./admin/AdminPage")).AdminPage),
