@@ -2,15 +2,6 @@
 
 export type AccountKind = "guest" | "member" | "bot";
 
-export type AiFigures = { spec: string, figures: Figures, versus: Array<Versus>, 
-/**
- * Empty for an AI that has no α.
- */
-alpha: Array<AlphaUse>, 
-/**
- * Of its mean rank.
- */
-trend: Array<TrendPoint>, };
 export type ActualHand = { seat: Seat, shanten: number, waits: Array<Tile>, furiten: boolean, 
 /**
  * For a ron on its best wait, without ura dora. `null` if no wait has a yaku.
@@ -29,6 +20,16 @@ candidates: Array<Candidate>,
  * The other three seats, in turn order.
  */
 reads: Array<HandRead>, };
+
+export type AiFigures = { spec: string, figures: Figures, versus: Array<Versus>, 
+/**
+ * Empty for an AI that has no α.
+ */
+alpha: Array<AlphaUse>, 
+/**
+ * Of its mean rank.
+ */
+trend: Array<TrendPoint>, };
 
 /**
  * An entry of `GET /api/players`: an AI that can be given a seat.
@@ -95,12 +96,6 @@ export type BySeat<T> = [T, T, T, T];
 
 export type CalibrationPoint = { said: number, seen: Mean, };
 
-export type Career = { game: GameKind, figures: Figures, 
-/**
- * The latest games, oldest first.
- */
-recent: Array<GameFigures>, };
-
 /**
  * A move, and the hand that it would leave.
  */
@@ -137,6 +132,12 @@ risk: number,
  * The seat that it is most likely to deal in to.
  */
 feared: Seat | null, };
+
+export type Career = { game: GameKind, figures: Figures, 
+/**
+ * The latest games, oldest first.
+ */
+recent: Array<GameFigures>, };
 
 /**
  * Time for each decision, and a bank for the long ones that is refilled every hand.
@@ -627,8 +628,6 @@ export type Preset = "tenhou" | "mahjong-soul" | "m-league";
  */
 export type Problem = { code: ErrorCode, message: string, };
 
-export type ProgramKind = "ai" | "bot";
-
 /**
  * `GET /api/players/{player}`
  */
@@ -655,6 +654,8 @@ own: boolean,
 style_visible: boolean, };
 
 export type ProfileKind = "guest" | "member" | "bot" | "ai" | "imported";
+
+export type ProgramKind = "ai" | "bot";
 
 /**
  * `POST /api/admin/models/{model}/promote`
@@ -698,13 +699,6 @@ id: string,
 at: number, rating: number, deviation: number, };
 
 /**
- * Rates are per hand. Points are without counters and deposits.
- */
-export type RiichiFigures = { hands: number, win_rate: Mean, deal_in_rate: Mean, riichi_rate: Mean, call_rate: Mean, 
-/**
- * At the game's end.
- */
-score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mean | null, };
  * `GET /api/games/{id}`. The events are at `/api/games/{id}/record`.
  */
 export type ReplayInfo = { id: string, game: GameKind, 
@@ -769,6 +763,15 @@ hands: Array<ActualHand>,
  * The candidates whose discard another seat could have won on.
  */
 deal_ins: Array<DealIn>, };
+
+/**
+ * Rates are per hand. Points are without counters and deposits.
+ */
+export type RiichiFigures = { hands: number, win_rate: Mean, deal_in_rate: Mean, riichi_rate: Mean, call_rate: Mean, 
+/**
+ * At the game's end.
+ */
+score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mean | null, };
 
 /**
  * `GET /api/rooms/{id}`
