@@ -1,11 +1,10 @@
 import type { ComponentChildren } from "preact";
 import type { ReplayInfo } from "../protocol";
-import { useRoomText } from "../room/text";
 import { api } from "../site/api";
 import { CopyLink } from "../site/CopyLink";
 import { Icon } from "../site/Icon";
 import { KeyList, type KeyRow } from "../site/KeyList";
-import { Link, playerPath } from "../site/router";
+import { PlayerName } from "../site/PlayerName";
 import { useSettings } from "../site/settings";
 import type { Playback } from "./playback";
 import { useReplayText } from "./text";
@@ -26,7 +25,6 @@ interface Props {
 /** The panel that every game has: who played, a link to the position, and the record. */
 export function AboutGame({ info, playback, rules, outcomes, downloads, keys = [], children }: Props) {
   const text = useReplayText();
-  const programs = useRoomText();
   const { language } = useSettings();
   const date =
     info.played_at !== null &&
@@ -37,8 +35,7 @@ export function AboutGame({ info, playback, rules, outcomes, downloads, keys = [
       <ul class="replay-players">
         {info.seats.map(({ name, program, player }, seat) => (
           <li key={seat}>
-            <bdi>{player ? <Link href={playerPath(player)}>{name}</Link> : name}</bdi>
-            {program && <span class="badge">{programs[program]}</span>}
+            <PlayerName name={name} kind={program ?? "human"} player={player ?? undefined} />
             <span>{outcomes[seat]}</span>
           </li>
         ))}
