@@ -26,6 +26,7 @@ const LONGEST_REST: Duration = Duration::from_secs(3);
 /// The lobby of every visitor.
 #[derive(Default)]
 struct Board {
+    read_at: Option<Instant>,
     public: Lobby,
     own: HashMap<AccountId, Vec<RoomInfo>>,
 }
@@ -45,8 +46,11 @@ pub(crate) struct LobbyView {
 
 impl LobbyFeed {
     pub fn view(&self, visitor: Option<AccountId>) -> LobbyView {
-        // The board at hand may be hours old, so even the first view waits for the next.
-        let board = self.board.subscribe();
+        let mut board = self.board.subscribe();
+        // After a time with no visitors, the board at hand is too old to be shown.
+        if board.borrow().read_at.is_some_and(|at| at.elapsed() < LONGEST_REST) {
+            board.mark_changed();
+        }
         self.arrival.notify_one();
         LobbyView { board, visitor, seen: None }
     }
@@ -54,14 +58,13 @@ impl LobbyFeed {
     /// Never returns.
     pub async fn keep_fresh(&self, app: &App) {
         loop {
+            while self.board.receiver_count() == 0 {
+                self.arrival.notified().await;
+            }
             let (mut news, started) = (app.news.subscribe(), Instant::now());
-            if self.board.receiver_count() > 0 {
-                match app.store.unfinished_records().await {
-                    Ok(rooms) => {
-                        drop(self.board.send_replace(Board::of(&rooms, app.presence.count()).into()))
-                    }
-                    Err(error) => tracing::error!(%error, "the lobby is falling behind"),
-                }
+            match app.store.unfinished_records().await {
+                Ok(rooms) => drop(self.board.send_replace(Board::of(&rooms, app.presence.count()).into())),
+                Err(error) => tracing::error!(%error, "the lobby is falling behind"),
             }
             sleep((started.elapsed() * REST_PER_WORK).clamp(LEAST_REST, LONGEST_REST)).await;
             tokio::select! {
@@ -120,6 +123,6 @@ impl Board {
                 }
             }
         }
-        Board { public, own }
+        Board { read_at: Some(Instant::now()), public, own }
     }
 }

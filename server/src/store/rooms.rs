@@ -109,7 +109,8 @@ impl RoomRecord {
         sqlx::query(
             "INSERT INTO rooms (game, host, purpose, settings, seed, rematch, to_rate)
              VALUES ($1, $2, $3, $4, $5, $6, $7)
-             ON CONFLICT (game) DO UPDATE SET rematch = excluded.rematch",
+             ON CONFLICT (game) DO UPDATE
+             SET rematch = excluded.rematch, to_rate = CASE excluded.to_rate WHEN 0 THEN 0 ELSE rooms.to_rate END",
         )
         .bind(&self.id)
         .bind(self.host)
@@ -117,7 +118,7 @@ impl RoomRecord {
         .bind(serde_json::to_string(&self.settings)?)
         .bind(hex::encode(self.seed))
         .bind(&self.rematch)
-        .bind(i64::from(self.settings.rated))
+        .bind(i64::from(self.settings.rated && self.status != RoomStatus::Abandoned))
         .execute(&mut *db)
         .await?;
 

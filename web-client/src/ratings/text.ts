@@ -19,7 +19,7 @@ export const useRatingText = defineText({
   games: ["Games", "対局数"],
   gamesPlayed: [
     (count: number) => (count === 1 ? "1 game" : `${count} games`),
-    (count: number) => `${count}局`,
+    (count: number) => `${count}戦`,
   ],
   nobody: ["Nobody here has a rating yet", "まだ誰もレートがありません"],
   howToJoin: [
@@ -33,6 +33,6 @@ export const useRatingText = defineText({
     (games: number) =>
       `People, bots and AI share one ladder. A rating marked ? has fewer than ${games} games, and no place yet. ± is the range in which the true rating likely lies.`,
     (games: number) =>
-      `人間・ボット・AIが同じランキングで競います。「?」は${games}局未満の暫定レートで、順位はまだつきません。±は実力があると見込まれる範囲です。`,
+      `人間・ボット・AIが同じランキングで競います。「?」は${games}戦未満の暫定レートで、順位はまだつきません。±は実力があると見込まれる範囲です。`,
   ],
 });

@@ -1,8 +1,8 @@
 import { defineText } from "../site/language";
 
 export const useRoomText = defineText({
-  seconds: [(figures: string) => `${figures} s`, (figures: string) => `${figures}秒`],
-  noClock: ["No clock", "時間無制限"],
+  seconds: [(figures: string) => `${figures}\u00a0s`, (figures: string) => `${figures}秒`],
+  noClock: ["No\u00a0clock", "時間無制限"],
   timeLeft: ["Time left", "残り時間"],
   timedOut: ["Time ran out, so the move was made for you.", "時間切れのため、自動で進めました。"],
   openSeat: ["Open seat", "空席"],

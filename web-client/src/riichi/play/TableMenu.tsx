@@ -33,6 +33,7 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
         </Link>
       </div>
       <span class="table-notes">
+        <TableBadge table={room} />
         <WatcherCount count={watchers} />
         {view.seedHash && <SeedHash hash={view.seedHash} />}
       </span>
