@@ -134,7 +134,7 @@ async fn a_game_is_opened_only_once_it_is_over_and_tells_nothing_of_a_players_st
 
     let (_, info) = server.get(&format!("/api/games/{room}"), &token).await;
     assert_eq!((&info["you"], &info["imported"]), (&json!(0), &json!(false)));
-    assert_eq!(info["seats"][1], json!({"name": "greedy", "program": "ai", "player": "ai:greedy"}));
+    assert_eq!((&info["seats"][1]["kind"], &info["seats"][1]["player"]), (&json!("ai"), &json!("ai:greedy")));
 
     eventually(async || server.get("/api/me/style", &token).await.1["games"] == 1).await;
     assert!(review(&server, &room, 1).await == review_of_file(&server, &room, 1).await);

@@ -655,8 +655,6 @@ style_visible: boolean, };
 
 export type ProfileKind = "guest" | "member" | "bot" | "ai" | "imported";
 
-export type ProgramKind = "ai" | "bot";
-
 /**
  * `POST /api/admin/models/{model}/promote`
  */
@@ -709,21 +707,11 @@ imported: boolean,
 /**
  * In milliseconds since the Unix epoch. A file may not say.
  */
-played_at: number | null, seats: Array<ReplaySeat>, 
+played_at: number | null, seats: Array<PastSeat>, 
 /**
  * The caller's seat.
  */
 you: number | null, };
-
-export type ReplaySeat = { name: string, 
-/**
- * Set unless a person played, or it is not known who did.
- */
-program: ProgramKind | null, 
-/**
- * Names the player's profile: an account's id, or `ai:SPEC`.
- */
-player: string | null, };
 
 /**
  * `GET /api/games/{id}/review?seat=`

@@ -163,7 +163,7 @@ struct Rules {
     length: Length,
 }
 
-fn past_seat(row: &AnyRow) -> Result<PastSeat, StoreError> {
+pub(super) fn past_seat(row: &AnyRow) -> Result<PastSeat, StoreError> {
     let player = Player::seated(row.try_get("account")?, row.try_get("ai")?);
     let account_kind: Option<String> = row.try_get("account_kind")?;
     Ok(PastSeat {

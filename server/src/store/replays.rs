@@ -1,8 +1,10 @@
 //! Who played a stored game, and when.
 
-use yomi_protocol::api::{ProgramKind, ReplayInfo, ReplaySeat};
+use sqlx::Row;
+use yomi_protocol::api::ReplayInfo;
 
-use super::{AccountId, AccountKind, GameId, Player, Store, StoreError, from_word};
+use super::history::past_seat;
+use super::{AccountId, GameId, Player, Store, StoreError, from_word};
 
 impl Store {
     /// A seat of an imported game is `viewer`'s if its name has been linked to that account.
@@ -11,35 +13,27 @@ impl Store {
         game: &GameId,
         viewer: Option<AccountId>,
     ) -> Result<Option<ReplayInfo>, StoreError> {
-        let query = sqlx::query_as::<_, (String, String, Option<i64>)>(
-            "SELECT kind, source, played_at FROM games WHERE id = $1",
+        let rows = sqlx::query(
+            "SELECT games.kind, source, played_at,
+                    seats.name, accounts.id AS account, accounts.kind AS account_kind, ai, score, rank
+             FROM games JOIN seats ON seats.game = games.id
+             LEFT JOIN imported_names ON source = 'import' AND imported_names.name = seats.name
+             LEFT JOIN accounts ON accounts.id = coalesce(seats.account, imported_names.account)
+             WHERE games.id = $1 ORDER BY seat",
         );
-        let Some((kind, source, played_at)) = query.bind(game).fetch_optional(&self.readers).await? else {
-            return Ok(None);
-        };
-        let query = sqlx::query_as::<_, (String, Option<String>)>(
-            "SELECT seats.name, accounts.kind FROM seats LEFT JOIN accounts ON accounts.id = seats.account
-             WHERE seats.game = $1 ORDER BY seats.seat",
-        );
-        let (rows, players) = (query.bind(game).fetch_all(&self.readers).await?, self.players(game).await?);
+        let rows = rows.bind(game).fetch_all(&self.readers).await?;
+        let Some(first) = rows.first() else { return Ok(None) };
 
-        let seat = |((name, kind), player): ((String, Option<String>), &Player)| {
-            let is_bot = kind.as_deref().map(from_word).transpose()? == Some(AccountKind::Bot);
-            let (program, player) = match player {
-                Player::Ai(_) => (Some(ProgramKind::Ai), Some(player.key())),
-                Player::Account(id) => (is_bot.then_some(ProgramKind::Bot), Some(id.0.to_string())),
-                Player::Imported(_) => (None, None),
-            };
-            Ok(ReplaySeat { name, program, player })
-        };
-        let viewer = viewer.map(Player::Account);
+        let seats = rows.iter().map(past_seat).collect::<Result<Vec<_>, _>>()?;
+        let viewer = viewer.map(|account| Player::Account(account).to_string());
+        let you = seats.iter().position(|seat| viewer.is_some() && seat.player == viewer);
         Ok(Some(ReplayInfo {
             id: game.to_string(),
-            game: from_word(&kind)?,
-            imported: source == "import",
-            played_at,
-            you: players.iter().position(|player| Some(player) == viewer.as_ref()).map(|seat| seat as u8),
-            seats: rows.into_iter().zip(&players).map(seat).collect::<Result<_, StoreError>>()?,
+            game: from_word(&first.try_get::<String, _>("kind")?)?,
+            imported: first.try_get::<String, _>("source")? == "import",
+            played_at: first.try_get("played_at")?,
+            you: you.map(|seat| seat as u8),
+            seats,
         }))
     }
 }

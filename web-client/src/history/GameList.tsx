@@ -13,7 +13,7 @@ import { ErrorLine } from "../site/fields";
 import { Loading } from "../site/Page";
 import { PlayerName } from "../site/PlayerName";
 import { useLoad, useSubmission } from "../site/requests";
-import { Link } from "../site/router";
+import { gamePath, Link } from "../site/router";
 import { useSettings } from "../site/settings";
 import "./history.css";
 import { useHistoryText } from "./text";
@@ -81,7 +81,7 @@ function GameRow({ game }: { game: PastGame }) {
   const date = new Date(game.at);
   return (
     <li>
-      <Link href={`/games/${game.id}`}>
+      <Link href={gamePath(game.id)}>
         <b class={classes("game-place", { won })}>
           {!own?.rank ? "–" : !duel ? place(own.rank) : drawn ? text.drawn : won ? text.won : text.lost}
         </b>

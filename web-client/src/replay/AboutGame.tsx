@@ -33,9 +33,9 @@ export function AboutGame({ info, playback, rules, outcomes, downloads, keys = [
     <>
       <p class="muted">{[rules, date, info.imported && text.imported].filter(Boolean).join(" · ")}</p>
       <ul class="replay-players">
-        {info.seats.map(({ name, program, player }, seat) => (
+        {info.seats.map(({ name, kind, player }, seat) => (
           <li key={seat}>
-            <PlayerName name={name} kind={program ?? "human"} player={player ?? undefined} />
+            <PlayerName name={name} kind={kind} player={player ?? undefined} />
             <span>{outcomes[seat]}</span>
           </li>
         ))}

@@ -26,8 +26,8 @@ export function ReplayTable({ info, story, playback, names, marks }: Props) {
   const { hand, end } = story.views[at] ?? {};
   const near = hand?.seats[seat];
   if (!hand || !near) return null;
-  const occupants = info.seats.map(({ name, program }): SeatInfo => ({
-    kind: program ?? "human",
+  const occupants = info.seats.map(({ name, kind }): SeatInfo => ({
+    kind,
     name,
     connected: true,
   }));
