@@ -1,9 +1,9 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { expect, type Page } from "@playwright/test";
-import type { Notice } from "../src/protocol";
+import type { History, Notice, PastGame } from "../src/protocol";
 import { expectAccessible } from "./accessibility";
-import { becomeMember, PASSWORD } from "./people";
+import { becomeGuest, becomeMember, PASSWORD } from "./people";
 import { button, hand, prepareQuickTable } from "./player";
 import { BINARY, test } from "./server";
 
@@ -66,7 +66,8 @@ test("a guest signs up, plays a rated game, and finds it on the ladder and in re
   await expect(row).toContainText(move);
   await expectAccessible(page);
   await row.click();
-  await expect(page).toHaveURL(game);
+  await expect(page.getByRole("slider", { name: "Expected place" })).toBeVisible();
+  expect(page.url()).toContain(game);
 });
 
 test("a bot author goes from a token to the ladder", async ({ page, server }) => {
@@ -87,4 +88,24 @@ test("a bot author goes from a token to the ladder", async ({ page, server }) =>
       timeout: 2_000,
     });
   }).toPass();
+});
+
+test("older games are added to the history, and a game for two is won, lost or drawn", async ({ page }) => {
+  const duel = (...ranks: number[]): PastGame => ({
+    ...{ id: ranks.join(""), game: "riichi", length: null, at: 0, seat: 0, rating: null },
+    ...{ imported: true, rated: false, practice: false },
+    seats: ranks.map((rank) => ({ name: NAME, kind: "human", player: null, score: 0, rank })),
+  });
+  await page.route("**/api/games?*", (route) => {
+    const later = route.request().url().includes("before=5_12");
+    const json: History = later
+      ? { games: [duel(2, 1), duel(1, 1)], next: null }
+      : { games: [duel(1, 2)], next: "5_12" };
+    return route.fulfill({ json });
+  });
+  await becomeGuest(page, "Guest");
+  await page.goto("/history");
+  await button(page, "Show older games").press("Enter");
+  await expect(page.locator(".game-place")).toHaveText(["Won", "Lost", "Draw"]);
+  await expect(button(page, "Show older games")).toBeHidden();
 });

@@ -67,10 +67,16 @@ test("a visitor with no name watches a game from the lobby, and sees no hand", a
   await expect(friend.locator(".nameplate.left")).toContainText(NAME);
 });
 
-test("a name and one click find a quick match, which AI fills", async ({ page }) => {
+test("a quick match can be called off, and is filled with AI", async ({ page }) => {
   await page.goto("/");
   await page.getByLabel("Your name").fill("Guest");
-  await list(page, "Quick match").getByRole("button", { name: "Hanchan" }).click();
+  const queue = list(page, "Quick match").getByRole("button", { name: "Hanchan" });
+  await page.route("**/quick-match", () => {}, { times: 1 });
+  await Promise.all([page.waitForRequest("**/quick-match"), queue.click()]);
+  await expectAccessible(page);
+  await Promise.all([page.waitForEvent("requestfailed"), button(page, "Cancel").click()]);
+
+  await queue.click();
   await expect(hand(page)).toBeVisible();
   await expect(page.locator(".nameplate .badge")).toHaveText(["AI", "AI", "AI"]);
 

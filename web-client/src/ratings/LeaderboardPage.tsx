@@ -17,14 +17,16 @@ import { useRatingText } from "./text";
 
 const KINDS = ["everyone", "human", "bot", "ai"] as const;
 
+interface Wanted {
+  game: GameKind;
+  kind: PlayerKind | "everyone";
+  page: number;
+}
+
 export function LeaderboardPage() {
   const text = useRatingText();
   const title = useSiteText().leaderboard;
-  const [{ game, kind, page }, setWanted] = useState({
-    game: "riichi" as GameKind,
-    kind: "everyone" as PlayerKind | "everyone",
-    page: 0,
-  });
+  const [{ game, kind, page }, setWanted] = useState<Wanted>({ game: "riichi", kind: "everyone", page: 0 });
   const path = `/leaderboard${query({ game, kind: kind === "everyone" ? null : kind, page })}`;
   const { value: ladder, error } = useLoad(useCallback(() => request<Leaderboard>("GET", path), [path]));
   const turn = (page: number) => {

@@ -17,7 +17,10 @@ export function WaitingRoom({ room }: { room: RoomInfo }) {
         <h1>{text.waiting}</h1>
         <Seats room={room} />
         <CopyLink label={text.inviteLink} url={location.origin + roomPath(room.id)} />
-        <p class="muted">{text.startsWhenFull}</p>
+        <p class="muted">
+          {room.listed && `${text.inLobby} `}
+          {text.startsWhenFull}
+        </p>
         {room.host && (
           <button class="button primary" disabled={busy} onClick={() => submit(() => api.start(room.id))}>
             {text.startWithAi}

@@ -23,6 +23,10 @@ export const useRoomText = defineText({
   ],
   waiting: ["Waiting for players", "参加者を待っています"],
   inviteLink: ["Invite link", "招待リンク"],
+  inLobby: [
+    "The lobby shows this table while you wait here.",
+    "ここで待っている間、この卓はロビーに表示されます。",
+  ],
   startsWhenFull: ["Play starts when every seat is taken.", "全員がそろうと対局が始まります。"],
   startWithAi: ["Start with AI in the open seats", "空席にAIを入れて開始"],
   noSuchRoom: ["There is no such table", "卓が見つかりません"],
