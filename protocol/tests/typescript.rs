@@ -34,6 +34,8 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::Profile, api::LearnedStyle, api::AiStats, api::StyleStats, api::ImportedNames, api::NameLink)>();
     types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining)>();
     types.visit::<(api::ReplayInfo, api::Review)>();
+    types.visit::<(api::Confirmation, api::NewPassword, api::Activity, api::AdminList<api::Person>)>();
+    types.visit::<(api::LiveRoom, api::LoggedAction)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

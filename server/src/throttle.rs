@@ -1,6 +1,7 @@
 //! Limits on how often an address may ask, and on how many sockets are open.
 
 use std::net::{IpAddr, Ipv6Addr};
+use std::num::NonZeroU32;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -11,6 +12,9 @@ use yomi_protocol::api::ErrorCode;
 
 use crate::Refusal;
 use crate::config::Limits;
+use crate::store::AccountId;
+
+const EXPORTS: Quota = Quota::per_minute(NonZeroU32::new(5).unwrap());
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Rate {
@@ -26,6 +30,7 @@ pub(crate) struct Throttle {
     limiters: [DefaultKeyedRateLimiter<IpAddr>; 5],
     /// By the hash of a name, which may be of any length.
     guesses: DefaultKeyedRateLimiter<[u8; 32]>,
+    exports: DefaultKeyedRateLimiter<AccountId>,
     sockets: Arc<Semaphore>,
 }
 
@@ -41,6 +46,7 @@ impl Throttle {
         Throttle {
             limiters: rates.map(|rate| RateLimiter::keyed(Quota::per_minute(rate))),
             guesses: RateLimiter::keyed(Quota::per_minute(limits.guesses_per_minute)),
+            exports: RateLimiter::keyed(EXPORTS),
             sockets: Arc::new(Semaphore::new((limits.max_sockets as usize).min(Semaphore::MAX_PERMITS))),
         }
     }
@@ -64,6 +70,15 @@ impl Throttle {
         })
     }
 
+    pub fn check_export(&self, account: AccountId) -> Result<(), Refusal> {
+        let allowed = self.exports.check_key(&account);
+        allowed.map_err(|_| Refusal::new(ErrorCode::RateLimited, "too many exports; wait a minute"))
+    }
+
+    pub fn free_sockets(&self) -> usize {
+        self.sockets.available_permits()
+    }
+
     /// To be held for as long as a socket is open.
     pub fn socket(&self) -> Result<OwnedSemaphorePermit, Refusal> {
         let permit = self.sockets.clone().try_acquire_owned();
@@ -76,6 +91,7 @@ impl Throttle {
             tokio::time::sleep(Duration::from_secs(60)).await;
             self.limiters.iter().for_each(RateLimiter::retain_recent);
             self.guesses.retain_recent();
+            self.exports.retain_recent();
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The server from outside: a real process, real sockets and a real database.
 
+mod access;
 mod bot_command;
 mod bots;
 mod clocks;
@@ -11,7 +12,10 @@ mod jobs;
 mod learning;
 mod lobby;
 mod members;
+mod moderation;
+mod openapi;
 mod outside;
+mod own_data;
 mod pace;
 mod play;
 mod ratings;

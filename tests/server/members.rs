@@ -1,5 +1,6 @@
 //! Signing up, in and out, and the admins that the command line makes.
 
+use futures_util::future::join_all;
 use reqwest::Method;
 use serde_json::{Value, json};
 
@@ -124,4 +125,46 @@ async fn the_command_line_makes_and_unmakes_admins() {
     run(&["reset-password", "Mika"], "a new password\r\n").await;
     assert_eq!(server.get("/api/me", &mika).await.0, 401);
     assert_eq!(server.sign_in("Mika", "a new password").await.0, 200);
+}
+
+#[tokio::test]
+async fn a_members_session_ends_after_thirty_days_of_rest() {
+    let server = Server::start(&[]).await;
+    let tokens = [server.member("Mika").await, server.guest("Aki").await, server.bot("Kite").await];
+    let statuses_after = async |days: i64| {
+        let age = sqlx::query("UPDATE tokens SET used_at = used_at - $1 * 86400000").bind(days);
+        age.execute(&mut server.database().await).await.unwrap();
+        join_all(tokens.iter().map(async |token| server.get("/api/me", token).await.0)).await
+    };
+    assert_eq!(statuses_after(29).await, [200, 200, 200]);
+    assert_eq!(statuses_after(29).await, [200, 200, 200]);
+    assert_eq!(statuses_after(31).await, [401, 200, 200]);
+    assert_eq!(statuses_after(366).await, [401, 401, 200]);
+}
+
+#[tokio::test]
+async fn a_members_cookie_is_guarded_and_their_password_is_not_stored() {
+    let server = Server::start(&[]).await;
+    let (ours, form) = (format!("http://{}", server.address), json!({"name": "Mika", "password": PASSWORD}));
+    let change = json!({"current": PASSWORD, "new": PASSWORD});
+    let mut cookie = String::new();
+    for (method, path, body) in [
+        (Method::POST, "/api/members", &form),
+        (Method::POST, "/api/sessions", &form),
+        (Method::PUT, "/api/me/password", &change),
+        (Method::DELETE, "/api/sessions/current", &Value::Null),
+    ] {
+        let from = |origin| {
+            server.request(method.clone(), path).header("origin", origin).header("cookie", &cookie).json(body)
+        };
+        assert_problem(answer(from("https://other.example")).await, 403, "forbidden");
+        let response = from(&ours).send().await.unwrap().error_for_status().unwrap();
+        let (pair, attributes) = response.headers()["set-cookie"].to_str().unwrap().split_once(';').unwrap();
+        assert!(attributes.contains("HttpOnly") && attributes.contains("SameSite=Lax"), "{path}");
+        cookie = pair.to_owned();
+    }
+    assert_eq!(cookie, "yomi_token=");
+
+    let stored = sqlx::query_scalar::<_, String>("SELECT password FROM accounts");
+    assert!(stored.fetch_one(&mut server.database().await).await.unwrap().starts_with("$argon2id$"));
 }

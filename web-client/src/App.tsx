@@ -20,6 +20,8 @@ const ROUTES: Routes = {
   "/reference": lazy(async () => (await import("./reference/ReferencePage")).ReferencePage),
   "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),
   "/sign-up": lazy(async () => (await import("./account/SignUpPage")).SignUpPage),
+  "/account": lazy(async () => (await import("./account/AccountPage")).AccountPage),
+  "/bots": lazy(async () => (await import("./bots/BotsPage")).BotsPage),
   "/admin/{id}": lazy(async () => (await import("./admin/AdminPage")).AdminPage),
 };
 

@@ -2,11 +2,29 @@
 
 export type AccountKind = "guest" | "member" | "bot";
 
+/**
+ * `GET /api/admin/activity`
+ */
+export type Activity = { waiting_rooms: number, playing_rooms: number, 
+/**
+ * Websockets and mjsonp connections, on the node that answered.
+ */
+connections: number, };
+
 export type ActualHand = { seat: Seat, shanten: number, waits: Array<Tile>, furiten: boolean, 
 /**
  * For a ron on its best wait, without ura dora. `null` if no wait has a yaku.
  */
 points: number | null, };
+
+/**
+ * One page of a list, newest first.
+ */
+export type AdminList<T> = { items: Array<T>, 
+/**
+ * Whether the next page has any.
+ */
+more: boolean, };
 
 /**
  * All of it follows from what the seat could see.
@@ -143,6 +161,15 @@ recent: Array<GameFigures>, };
  * Time for each decision, and a bank for the long ones that is refilled every hand.
  */
 export type Clock = { turn_ms: number, bank_ms: number, };
+
+/**
+ * `DELETE /api/me`
+ */
+export type Confirmation = { 
+/**
+ * A guest has none.
+ */
+password: string, };
 
 /**
  * A new session. Browsers also get the token as a cookie.
@@ -432,6 +459,11 @@ chance: number, };
  */
 export type Limit = "mangan" | "haneman" | "baiman" | "sanbaiman" | "yakuman";
 
+/**
+ * An entry of `GET /api/admin/rooms`.
+ */
+export type LiveRoom = { room: RoomInfo, opened_at: number, };
+
 export type Lobby = { 
 /**
  * People and bots who are connected.
@@ -458,6 +490,27 @@ yours: Array<RoomInfo>, };
  * A frame of `/ws/lobby`.
  */
 export type LobbyNotice = { "type": "lobby" } & Lobby | { "type": "pong" };
+
+/**
+ * An entry of `GET /api/admin/log`.
+ */
+export type LoggedAction = { done_at: number, 
+/**
+ * Nobody, if it was done on the command line.
+ */
+admin: string | null, 
+/**
+ * A fixed word, such as `ban`.
+ */
+action: string, 
+/**
+ * What it was done to. An account is `account:ID`.
+ */
+subject: string, 
+/**
+ * The name of that account, while it exists.
+ */
+subject_name: string | null, };
 
 export type MatchPlayer = { spec: string, rank: Mean, rank_shares: Array<number>, win_rate: number, deal_in_rate: number, riichi_rate: number, call_rate: number, win_points: number, thinking_ms: number, };
 
@@ -542,6 +595,11 @@ export type NewMatch = {
 players: Array<string>, games: number, seed: number, length: Length, };
 
 /**
+ * The answer to `POST /api/admin/people/{id}/password`, which is never shown again.
+ */
+export type NewPassword = { password: string, };
+
+/**
  * `POST /api/rooms`, which answers with the [`RoomInfo`].
  */
 export type NewRoom = { game: GameKind, length: Length, rules: Preset, pace: Pace, 
@@ -618,6 +676,23 @@ player: string | null,
  * A record that stops short of the game's end has no score or rank.
  */
 score: number | null, rank: number | null, };
+
+/**
+ * An entry of `GET /api/admin/people`: a guest, a member or a bot.
+ */
+export type Person = { id: number, kind: AccountKind, name: string, admin: boolean, banned: boolean, 
+/**
+ * The name of whoever made this bot, unless the operator did.
+ */
+owner: string | null, 
+/**
+ * A bot cannot sign in while its owner is banned.
+ */
+owner_banned: boolean, created_at: number, tokens: number, 
+/**
+ * Finished games.
+ */
+games: number, };
 
 export type PlayerKind = "human" | "bot" | "ai";
 

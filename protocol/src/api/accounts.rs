@@ -24,6 +24,14 @@ pub struct PasswordChange {
     pub new: String,
 }
 
+/// `DELETE /api/me`
+#[derive(Clone, Serialize, Deserialize, TS, ToSchema)]
+pub struct Confirmation {
+    /// A guest has none.
+    #[serde(default)]
+    pub password: String,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum AccountKind {

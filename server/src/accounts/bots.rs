@@ -55,7 +55,7 @@ impl<'a> Bots<'a> {
         Ok(self.store.replace_tokens(AccountId(id), None).await?)
     }
 
-    async fn find(&self, id: i64) -> Result<BotInfo, Refusal> {
+    pub(crate) async fn find(&self, id: i64) -> Result<BotInfo, Refusal> {
         self.list().await?.into_iter().find(|bot| bot.id == id).ok_or_else(|| Refusal::not_found("bot"))
     }
 }

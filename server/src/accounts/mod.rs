@@ -3,11 +3,14 @@
 mod admins;
 mod bots;
 mod members;
+mod moderation;
 mod names;
+pub(crate) mod own_data;
 mod passwords;
 mod sessions;
 
 pub use admins::Admins;
 pub use bots::Bots;
 pub(crate) use members::Members;
+pub(crate) use moderation::Moderator;
 pub(crate) use sessions::{Caller, SignOuts};

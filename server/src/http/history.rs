@@ -32,7 +32,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Lists a player's finished games, newest first.
-#[utoipa::path(get, path = "/api/games", params(Wanted), responses((status = OK, body = History)))]
+#[utoipa::path(get, path = "/api/games", security(()), params(Wanted), responses((status = OK, body = History)))]
 async fn history(
     State(app): Shared,
     caller: Option<Caller>,

@@ -25,7 +25,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// A websocket that sends the lobby whenever it changes.
-#[utoipa::path(get, path = "/ws/lobby", responses((status = SWITCHING_PROTOCOLS)))]
+#[utoipa::path(get, path = "/ws/lobby", security(()), responses((status = SWITCHING_PROTOCOLS)))]
 async fn lobby(State(app): Shared, caller: Option<Caller>, upgrade: Upgrade) -> Result<Response, Refusal> {
     let visitor = caller.as_ref().map(|caller| caller.account.id);
     let open = move |app: Arc<App>| {
@@ -38,7 +38,7 @@ async fn lobby(State(app): Shared, caller: Option<Caller>, upgrade: Upgrade) -> 
 }
 
 /// A websocket of a game as somebody with no seat may see it.
-#[utoipa::path(get, path = "/ws/watch/{id}", params(("id" = String, Path)), responses((status = SWITCHING_PROTOCOLS)))]
+#[utoipa::path(get, path = "/ws/watch/{id}", security(()), params(("id" = String, Path)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn watch(
     State(app): Shared,
     caller: Option<Caller>,

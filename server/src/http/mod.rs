@@ -8,6 +8,9 @@ mod extract;
 mod guards;
 mod history;
 mod lobby;
+mod moderation;
+mod openapi;
+mod own_data;
 mod profiles;
 mod ratings;
 mod records;
@@ -33,6 +36,7 @@ use hyper_util::service::TowerToHyperService;
 use tokio::net::TcpStream;
 use tokio_util::sync::CancellationToken;
 use utoipa_axum::router::OpenApiRouter;
+use utoipa_axum::routes;
 use yomi_protocol::api::{ErrorCode, Problem};
 
 use crate::Refusal;
@@ -70,6 +74,9 @@ fn api() -> Routes {
         .merge(sessions::routes())
         .merge(profiles::routes())
         .merge(dashboard::routes())
+        .merge(own_data::routes())
+        .merge(moderation::routes())
+        .merge(openapi::routes())
         .merge(rooms::routes())
         .merge(lobby::routes())
         .merge(ratings::routes())
@@ -79,15 +86,18 @@ fn api() -> Routes {
         .merge(sockets::routes())
 }
 
+/// For supervisors, which no rate limit may turn away.
+fn probes() -> Routes {
+    Routes::new().routes(routes!(health))
+}
+
 pub(crate) fn router(app: Arc<App>) -> Router {
-    let (api, description) = api().split_for_parts();
-    let description = Json(description);
     let pages = PAGES.iter().fold(Router::new(), |pages, path| pages.route(path, get(assets::page)));
-    api.route("/api/openapi.json", get(async || description))
+    Router::from(api())
         .route("/api/admin/", any(no_such_admin_route))
         .route("/api/admin/{*rest}", any(no_such_admin_route))
         .route_layer(middleware::from_fn_with_state(app.clone(), guards::admit))
-        .route("/healthz", get(health))
+        .merge(probes())
         .merge(pages)
         .fallback(assets::file)
         .method_not_allowed_fallback(wrong_method)
@@ -112,6 +122,8 @@ pub(crate) async fn serve(router: Router, shutdown: CancellationToken, stream: T
     }
 }
 
+/// Answers when the database does.
+#[utoipa::path(get, path = "/healthz", security(()), responses((status = OK, body = String)))]
 async fn health(State(app): Shared) -> Result<&'static str, Refusal> {
     app.store.ping().await?;
     Ok("ok\n")

@@ -56,7 +56,7 @@ impl Subject {
 }
 
 /// Gives a player's figures. The player is an account's id, `ai:SPEC`, or `name:NAME` for an imported name.
-#[utoipa::path(get, path = "/api/players/{player}", params(("player" = String, Path)), responses((status = OK, body = Profile)))]
+#[utoipa::path(get, path = "/api/players/{player}", security(()), params(("player" = String, Path)), responses((status = OK, body = Profile)))]
 async fn profile(
     State(app): Shared,
     caller: Option<Caller>,

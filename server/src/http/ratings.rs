@@ -28,7 +28,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// A page of a game's ladder.
-#[utoipa::path(get, path = "/api/leaderboard", params(Ladder), responses((status = OK, body = Leaderboard)))]
+#[utoipa::path(get, path = "/api/leaderboard", security(()), params(Ladder), responses((status = OK, body = Leaderboard)))]
 async fn leaderboard(
     State(app): Shared,
     Params(ladder): Params<Ladder>,
@@ -38,7 +38,7 @@ async fn leaderboard(
 }
 
 /// A player's rating in each game, with its history.
-#[utoipa::path(get, path = "/api/players/{player}/ratings", params(("player" = String, Path)), responses((status = OK, body = Vec<RatingHistory>)))]
+#[utoipa::path(get, path = "/api/players/{player}/ratings", security(()), params(("player" = String, Path)), responses((status = OK, body = Vec<RatingHistory>)))]
 async fn player_ratings(
     State(app): Shared,
     caller: Option<Caller>,
@@ -48,7 +48,7 @@ async fn player_ratings(
 }
 
 /// What a finished game did to its players' ratings.
-#[utoipa::path(get, path = "/api/games/{id}/ratings", params(("id" = String, Path)), responses((status = OK, body = GameRatings)))]
+#[utoipa::path(get, path = "/api/games/{id}/ratings", security(()), params(("id" = String, Path)), responses((status = OK, body = GameRatings)))]
 async fn game_ratings(State(app): Shared, Id(game): Id<GameId>) -> Result<Json<GameRatings>, Refusal> {
     match app.store.game_status(&game).await? {
         Some(RoomStatus::Finished) => Ok(Json(app.store.game_ratings(&game).await?)),

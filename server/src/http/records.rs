@@ -35,7 +35,7 @@ pub(super) async fn require_finished(app: &App, game: &GameId) -> Result<(), Ref
 }
 
 /// Downloads a finished game's record, with nothing masked.
-#[utoipa::path(get, path = "/api/games/{id}/record", params(("id" = String, Path), ("format" = Option<String>, Query, example = "mjai")), responses((status = OK, body = String)))]
+#[utoipa::path(get, path = "/api/games/{id}/record", security(()), params(("id" = String, Path), ("format" = Option<String>, Query, example = "mjai")), responses((status = OK, body = String)))]
 async fn record(
     State(app): Shared,
     Id(game): Id<GameId>,

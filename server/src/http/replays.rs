@@ -41,7 +41,7 @@ async fn finished(app: &App, game: &GameId, viewer: Option<AccountId>) -> Result
 }
 
 /// Describes a finished game.
-#[utoipa::path(get, path = "/api/games/{id}", params(("id" = String, Path)), responses((status = OK, body = ReplayInfo)))]
+#[utoipa::path(get, path = "/api/games/{id}", security(()), params(("id" = String, Path)), responses((status = OK, body = ReplayInfo)))]
 async fn describe_game(
     State(app): Shared,
     caller: Option<Caller>,
@@ -51,7 +51,7 @@ async fn describe_game(
 }
 
 /// Sets the flagship's choice beside each of one seat's in a finished riichi game.
-#[utoipa::path(get, path = "/api/games/{id}/review", params(("id" = String, Path), ("seat" = u8, Query, maximum = 3)), responses((status = OK, body = Review)))]
+#[utoipa::path(get, path = "/api/games/{id}/review", security(()), params(("id" = String, Path), ("seat" = u8, Query, maximum = 3)), responses((status = OK, body = Review)))]
 async fn review_game(
     State(app): Shared,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,

@@ -27,7 +27,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Lists the AI players.
-#[utoipa::path(get, path = "/api/players", responses((status = OK, body = Vec<AiPlayer>)))]
+#[utoipa::path(get, path = "/api/players", security(()), responses((status = OK, body = Vec<AiPlayer>)))]
 async fn players() -> Json<Vec<AiPlayer>> {
     Json(Riichi::players())
 }
@@ -45,7 +45,7 @@ async fn create(
 }
 
 /// Describes a room.
-#[utoipa::path(get, path = "/api/rooms/{id}", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
+#[utoipa::path(get, path = "/api/rooms/{id}", security(()), params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
 async fn describe(State(app): Shared, caller: Option<Caller>, Id(room): Id<GameId>) -> Answer {
     app.rooms.info(&room, caller.map(|caller| caller.account.id)).await.map(Json)
 }

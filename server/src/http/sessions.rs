@@ -30,7 +30,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Makes a guest, and signs it in.
-#[utoipa::path(post, path = "/api/guests", request_body = NewGuest, responses((status = OK, body = Credentials)))]
+#[utoipa::path(post, path = "/api/guests", security(()), request_body = NewGuest, responses((status = OK, body = Credentials)))]
 async fn create_guest(
     State(app): Shared,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
@@ -42,7 +42,7 @@ async fn create_guest(
 }
 
 /// Makes a member, and signs it in. A guest who calls this keeps their account.
-#[utoipa::path(post, path = "/api/members", request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
+#[utoipa::path(post, path = "/api/members", security(()), request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
 async fn sign_up(
     State(app): Shared,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
@@ -57,7 +57,7 @@ async fn sign_up(
 }
 
 /// Signs a member in.
-#[utoipa::path(post, path = "/api/sessions", request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
+#[utoipa::path(post, path = "/api/sessions", security(()), request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
 async fn sign_in(
     State(app): Shared,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,

@@ -44,6 +44,7 @@ impl Learning {
         for (seat, player) in Seat::ALL.into_iter().zip(&players) {
             // A name in two seats, such as a file's "anonymous", is nobody in particular.
             if !matches!(player, Player::Ai(_))
+                && !player.is_deleted()
                 && players.iter().filter(|other| *other == player).count() == 1
             {
                 pupils.push((seat, player.clone(), self.store.style(player).await?.unwrap_or_default()));

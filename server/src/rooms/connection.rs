@@ -29,6 +29,8 @@ pub(super) enum Request {
     Describe { viewer: Option<AccountId> },
     Start { by: AccountId },
     Rematch { by: AccountId },
+    Close,
+    Forget { account: AccountId },
 }
 
 /// What a connection gets beside events, prompts and errors.

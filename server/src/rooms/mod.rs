@@ -95,6 +95,16 @@ impl Rooms {
         self.info(&GameId(rematch.unwrap_or_default()), Some(by)).await
     }
 
+    /// Abandons the room's game.
+    pub async fn close(self: &Arc<Self>, id: &GameId) -> Result<(), Refusal> {
+        self.ask(id, Request::Close).await.map(drop)
+    }
+
+    /// Tells the room that the account is being deleted.
+    pub async fn forget(self: &Arc<Self>, id: &GameId, account: AccountId) -> Result<(), Refusal> {
+        self.ask(id, Request::Forget { account }).await.map(drop)
+    }
+
     /// Connects to the game as somebody with no seat may see it.
     pub async fn watch(self: &Arc<Self>, id: &GameId) -> Result<Connection, Refusal> {
         self.send(id, |reply| Command::Watch { reply }).await

@@ -8,7 +8,7 @@ use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, S
 use super::queue::Pool;
 use crate::Refusal;
 use crate::games::{Game, Riichi};
-use crate::store::{Account, AccountId, GameId, Occupant, Purpose, RoomRecord, Settings};
+use crate::store::{Account, AccountId, DELETED_NAME, GameId, Occupant, Purpose, RoomRecord, Settings};
 
 const TURN_MS: RangeInclusive<u32> = 1_000..=120_000;
 const BANK_MS: RangeInclusive<u32> = 0..=600_000;
@@ -150,6 +150,10 @@ pub(crate) fn describe(
     let seat_info = |(seat, occupant): (usize, &Occupant)| {
         let (name, connected) = (occupant.name().to_owned(), connected(seat));
         match occupant {
+            // Play starts with no seat open, so only a deleted account can have left one.
+            Occupant::Open if matches!(room.status, RoomStatus::Playing | RoomStatus::Finished) => {
+                SeatInfo::Human { name: DELETED_NAME.into(), connected }
+            }
             Occupant::Open => SeatInfo::Open,
             Occupant::Account(account) if account.is_bot() => SeatInfo::Bot { name, connected },
             Occupant::Account(_) => SeatInfo::Human { name, connected },

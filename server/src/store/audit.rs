@@ -1,8 +1,28 @@
 //! The log of what admins have done.
 
-use super::{Account, AccountId, Player, Store, StoreError, now_ms};
+use yomi_protocol::api::LoggedAction;
+
+use super::{Account, AccountId, Player, Store, StoreError, Window, now_ms};
 
 impl Store {
+    /// Newest first.
+    pub(crate) async fn admin_actions(&self, window: Window) -> Result<Vec<LoggedAction>, StoreError> {
+        let query = sqlx::query_as(
+            "SELECT done_at, nullif(admin_name, ''), action, subject, name
+             FROM admin_actions LEFT JOIN accounts ON accounts.id = account
+             ORDER BY admin_actions.id DESC LIMIT $1 OFFSET $2",
+        );
+        let rows = query.bind(window.take).bind(window.skip).fetch_all(&self.readers).await?;
+        let entry = |(done_at, admin, action, subject, subject_name)| LoggedAction {
+            done_at,
+            admin,
+            action,
+            subject,
+            subject_name,
+        };
+        Ok(rows.into_iter().map(entry).collect())
+    }
+
     /// `action` is a fixed word such as `ban`, and `subject` says what it was done to.
     pub(crate) async fn log_admin_action(
         &self,

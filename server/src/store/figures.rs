@@ -95,7 +95,9 @@ impl Store {
                 (row.try_get("account")?, row.try_get("ai")?);
             seats.push(FinishedSeat {
                 player: match imported {
-                    true => Some(Player::Imported(row.try_get("name")?)),
+                    true => {
+                        Some(Player::Imported(row.try_get("name")?)).filter(|player| !player.is_deleted())
+                    }
                     false => Player::seated(account, ai),
                 },
                 is_bot: row.try_get::<Option<String>, _>("kind")?.as_deref() == Some("bot"),

@@ -2,8 +2,11 @@
 //! `i64`, `f64`, text and bytes.
 
 mod accounts;
+mod activity;
 mod audit;
 mod backend;
+mod erasure;
+mod export;
 mod figures;
 mod gains;
 mod games;
@@ -13,6 +16,7 @@ mod journal;
 mod members;
 mod models;
 mod names;
+mod people;
 mod periods;
 mod player;
 mod ratings;
@@ -29,6 +33,7 @@ use sqlx::{AnyConnection as Connection, AnyPool};
 
 pub(crate) use accounts::{Account, AccountId, AccountKind, DELETED_NAME, Name};
 use backend::Writer;
+pub(crate) use erasure::without_name;
 pub(crate) use figures::{FinishedSeat, SeatFigures, Thinking, Uncounted};
 pub(crate) use gains::STYLES_SUBJECT;
 pub use games::GameId;
@@ -41,6 +46,7 @@ pub(crate) use members::Member;
 pub use models::ModelVersion;
 pub(crate) use models::{Course, Syllabus};
 pub(crate) use names::LinkError;
+pub(crate) use people::Group;
 pub(crate) use periods::Day;
 pub use records::Importer;
 pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
@@ -87,6 +93,13 @@ impl From<yomi_ai::models::ModelError> for StoreError {
     fn from(error: yomi_ai::models::ModelError) -> StoreError {
         StoreError::Unreadable(error.to_string())
     }
+}
+
+/// Which rows of a long list.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    pub skip: i64,
+    pub take: i64,
 }
 
 /// A handle to the database, cheap to clone.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use yomi_protocol::api::PlayerKind;
 
-use super::{AccountId, AccountKind, Player, StoreError, from_word};
+use super::{AccountId, AccountKind, DELETED_NAME, Player, StoreError, from_word};
 
 impl Player {
     pub fn parse(text: &str) -> Option<Player> {
@@ -13,6 +13,11 @@ impl Player {
             Some(("name", name)) => Some(Player::Imported(name.into())),
             _ => text.parse().ok().map(|id| Player::Account(AccountId(id))),
         }
+    }
+
+    /// All deleted accounts leave the same name in their seats, so nothing is learned under it.
+    pub fn is_deleted(&self) -> bool {
+        matches!(self, Player::Imported(name) if name == DELETED_NAME)
     }
 
     /// From the columns of a seat or a rating.

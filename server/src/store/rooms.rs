@@ -6,7 +6,10 @@ use sqlx::any::AnyRow;
 use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
-use super::{Account, AccountId, Connection, GameId, Standing, Store, StoreError, from_word, now_ms, word};
+use super::{
+    Account, AccountId, Connection, DELETED_NAME, GameId, Standing, Store, StoreError, from_word, now_ms,
+    word,
+};
 
 /// Stored as JSON, so a field added later needs a `#[serde(default)]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -124,13 +127,18 @@ impl RoomRecord {
 
         for (seat, occupant) in self.occupants.iter().enumerate() {
             let (account, ai) = match occupant {
-                Occupant::Open => continue,
+                Occupant::Open if self.standings.is_empty() => continue,
+                // Its player's account was deleted in mid-game.
+                Occupant::Open => (None, None),
                 Occupant::Account(account) => (Some(account.id), None),
                 Occupant::Ai { spec } => (None, Some(spec)),
             };
             let standing = self.standings.get(seat);
+            // The account is looked up because it may have been deleted since the room last heard.
             sqlx::query(
-                "INSERT INTO seats (game, seat, name, account, ai, score, rank) VALUES ($1, $2, $3, $4, $5, $6, $7)
+                "INSERT INTO seats (game, seat, name, account, ai, score, rank)
+                 VALUES ($1, $2, coalesce($5, (SELECT $3 FROM accounts WHERE id = $4), $8),
+                         (SELECT id FROM accounts WHERE id = $4), $5, $6, $7)
                  ON CONFLICT (game, seat) DO UPDATE
                  SET name = excluded.name, account = excluded.account, ai = excluded.ai,
                      score = excluded.score, rank = excluded.rank",
@@ -142,6 +150,7 @@ impl RoomRecord {
             .bind(ai)
             .bind(standing.map(|standing| i64::from(standing.score)))
             .bind(standing.map(|standing| i64::from(standing.rank)))
+            .bind(DELETED_NAME)
             .execute(&mut *db)
             .await?;
         }

@@ -25,4 +25,43 @@ export const useAccountText = defineText({
     "アカウントがあれば、どの端末でも同じ名前と戦績で遊べます。メールアドレスは不要です。",
   ],
   createAccount: ["Create account", "アカウントを作成"],
+
+  guest: ["Guest", "ゲスト"],
+  member: ["Member", "メンバー"],
+  bot: ["Bot", "ボット"],
+  anAdmin: ["Admin", "管理者"],
+  guestExplained: [
+    "Only this browser knows you. Choose a password to keep your name and your games, and to play from anywhere.",
+    "ゲストの記録はこのブラウザだけに結び付いています。パスワードを決めると、名前と戦績をそのままに、どの端末からでも遊べます。",
+  ],
+  signOut: ["Sign out", "ログアウト"],
+  signOutEverywhere: ["Sign out everywhere", "すべての端末からログアウト"],
+  everywhereExplained: [
+    "Every browser is signed out, this one included, and leaves its table. Your bots keep their tokens.",
+    "このブラウザを含むすべての端末からログアウトし、対局中の接続も切断します。ボットのトークンはそのままです。",
+  ],
+  guestLeaves: [
+    "A guest cannot sign in again. You will no longer be able to reach, download or delete your games.",
+    "ゲストは再ログインできません。これまでの記録の閲覧、ダウンロード、削除ができなくなります。",
+  ],
+  currentPassword: ["Current password", "現在のパスワード"],
+  newPassword: ["New password", "新しいパスワード"],
+  changePassword: ["Change password", "パスワードを変更"],
+  passwordChanged: [
+    "Changed. Your other browsers are signed out.",
+    "変更しました。ほかの端末はログアウトされました。",
+  ],
+  yourData: ["Your data", "あなたのデータ"],
+  dataExplained: [
+    "One file holds all that this server keeps about you: your games, ratings and bots, and what the AI has learned of your play.",
+    "対局、レーティング、ボット、AIが学習したあなたの打ち筋など、このサーバーにあるあなたのデータをひとつのファイルで受け取れます。",
+  ],
+  download: ["Download", "ダウンロード"],
+  deleteAccount: ["Delete account", "アカウントを削除"],
+  deleteForGood: ["Delete for good", "完全に削除"],
+  deletionExplained: [
+    "This deletes your account, your ratings, your bots and what the AI has learned of you. The games stay for the others who played them, without your name. It cannot be undone.",
+    "アカウント、レーティング、ボット、AIが学習したあなたの打ち筋を削除します。牌譜は同卓者のために、あなたの名前を消して残ります。元には戻せません。",
+  ],
+  deletionInPlay: ["You also give up your seats in unfinished games.", "進行中の対局の席も失います。"],
 });

@@ -8,10 +8,17 @@ interface Section {
   Content: ComponentType<object>;
 }
 
-export const section = (title: Phrase, load: () => Promise<Section["Content"]>): Section => ({
+const section = (title: Phrase, load: () => Promise<Section["Content"]>): Section => ({
   title,
   Content: lazy(load),
 });
 
-/** By the last part of `/admin/{section}`, in the order of the tabs. Each is made by `section`. */
-export const SECTIONS: Record<string, Section> = {};
+/** By the last part of `/admin/{section}`, in the order of the tabs. */
+export const SECTIONS: Record<string, Section> = {
+  people: section(
+    ["People", "ユーザー"],
+    async () => (await import("./moderation/PeopleSection")).PeopleSection,
+  ),
+  rooms: section(["Rooms", "卓"], async () => (await import("./moderation/RoomsSection")).RoomsSection),
+  log: section(["Log", "操作履歴"], async () => (await import("./moderation/LogSection")).LogSection),
+};

@@ -1,4 +1,5 @@
-import { useEffect, useState } from "preact/hooks";
+import { useCallback, useEffect, useState } from "preact/hooks";
+import { request } from "./api";
 
 interface Loaded<T> {
   value?: T;
@@ -19,6 +20,20 @@ export function useLoad<T>(load: () => Promise<T>): Loaded<T> {
     };
   }, [load]);
   return loaded;
+}
+
+/** What `GET /api{path}` answers, asked again on `reload` and every `refreshMs`. The old answer stays meanwhile. */
+export function useResource<T>(path: string, refreshMs?: number): Loaded<T> & { reload: () => void } {
+  const [round, setRound] = useState(0);
+  const reload = useCallback(() => setRound((round) => round + 1), []);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- A new round is what asks again.
+  const loaded = useLoad(useCallback(() => request<T>("GET", path), [path, round]));
+  useEffect(() => {
+    if (refreshMs === undefined) return;
+    const timer = setTimeout(reload, refreshMs);
+    return () => clearTimeout(timer);
+  }, [loaded, reload, refreshMs]);
+  return { ...loaded, reload };
 }
 
 interface Submission {

@@ -29,6 +29,7 @@ struct Filter {
     /// The last day, in UTC.
     #[param(value_type = Option<String>)]
     to: Option<Date>,
+    #[param(inline)]
     opponents: Option<Company>,
 }
 

@@ -68,6 +68,13 @@ impl<G: Game> Room<G> {
         }
     }
 
+    /// For later watchers, once a name has been taken out of the first event.
+    pub(super) fn retell_start(&mut self) {
+        if let Some(frame) = self.gallery.frames.first_mut() {
+            *frame = frame_text(&G::masked(&self.log[0], None));
+        }
+    }
+
     /// The one way by which an event reaches a watcher, live or as history.
     fn extend_frames(&mut self) {
         let Gallery { links, frames, .. } = &mut self.gallery;

@@ -1,6 +1,7 @@
 //! One room's task. Its life reads from top to bottom in [`Room::live`]; wherever that has to wait, it
 //! calls [`Room::serve`], which keeps answering the players.
 
+mod closing;
 mod gallery;
 mod messages;
 mod play;
@@ -39,7 +40,7 @@ const LINGER: RangeInclusive<Duration> = Duration::from_secs(2)..=Duration::from
 enum Stop {
     #[error("the server is shutting down")]
     Shutdown,
-    #[error("nobody came back")]
+    #[error("nobody came back, or the room was closed")]
     Deserted,
     #[error("another server is writing this game")]
     Usurped,
@@ -73,6 +74,8 @@ struct Room<G: Game> {
     attended: Option<bool>,
     /// Start without waiting for absent players.
     impatient: bool,
+    /// The room has just been closed from outside, and play must stop.
+    closing: bool,
     thoughts: JoinSet<Thought<G>>,
     counsel: JoinSet<Counsel>,
     /// Fixed when play starts, so that no AI changes in mid-game.
@@ -164,6 +167,7 @@ impl<G: Game> Room<G> {
             forsaken: false,
             attended: None,
             impatient: false,
+            closing: false,
             thoughts: JoinSet::new(),
             counsel: JoinSet::new(),
             knowledge: Arc::default(),
@@ -223,7 +227,7 @@ impl<G: Game> Room<G> {
             Some(Ok(counsel)) = self.counsel.join_next() => self.give_advice(counsel),
             Some(command) = self.lease.commands.recv() => self.obey(command).await,
         }
-        Ok(())
+        if std::mem::take(&mut self.closing) { Err(Stop::Deserted) } else { Ok(()) }
     }
 
     async fn serve_until(&mut self, until: Instant) -> Result<(), Stop> {
@@ -255,6 +259,8 @@ impl<G: Game> Room<G> {
             Request::Describe { viewer } => Ok(self.describe(viewer)),
             Request::Start { by } => self.start_now(by).await,
             Request::Rematch { by } => self.rematch(by).await,
+            Request::Close => self.close().await,
+            Request::Forget { account } => self.forget(account).await,
         }
     }
 

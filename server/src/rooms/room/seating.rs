@@ -151,7 +151,7 @@ impl<G: Game> Room<G> {
     }
 
     /// Changes the record if the change can be stored.
-    async fn amend(&mut self, change: impl FnOnce(&mut RoomRecord)) -> Result<(), Refusal> {
+    pub(super) async fn amend(&mut self, change: impl FnOnce(&mut RoomRecord)) -> Result<(), Refusal> {
         let mut record = self.record.clone();
         change(&mut record);
         self.lease.rooms.store.save_room(&record).await?;

@@ -1,0 +1,46 @@
+//! What befalls a room from outside the game: an admin closes it, or a player's account is deleted.
+
+use yomi_protocol::api::{RoomInfo, RoomStatus};
+
+use super::Room;
+use crate::Refusal;
+use crate::games::Game;
+use crate::store::{AccountId, Occupant, without_name};
+
+impl<G: Game> Room<G> {
+    /// Abandons the game. The room's task notices as soon as this command is dealt with.
+    pub(super) async fn close(&mut self) -> Result<RoomInfo, Refusal> {
+        if self.is_over() {
+            return Err(Refusal::conflict("the room is closed already"));
+        }
+        self.amend(|record| record.status = RoomStatus::Abandoned).await?;
+        self.closing = true;
+        Ok(self.describe(None))
+    }
+
+    /// Leaves the account's seat open. In a game that has begun, an AI then plays it and nobody can take it.
+    pub(super) async fn forget(&mut self, account: AccountId) -> Result<RoomInfo, Refusal> {
+        if let Some(seat) = self.record.seat_of(account) {
+            self.record.occupants[seat] = Occupant::Open;
+            if let Some(start) = self.log.first_mut() {
+                let struck = serde_json::to_value(&*start).map(|start| without_name(start, seat));
+                *start = struck.and_then(serde_json::from_value).expect("events are plain data");
+            }
+            self.retell_start();
+            self.leave(seat);
+        }
+        let hosted = self.record.host.take_if(|host| *host == account).is_some();
+        let nobody_left = self.record.occupants.iter().all(|occupant| occupant.account().is_none());
+        let pointless = match self.record.status {
+            RoomStatus::Waiting => hosted || nobody_left && self.record.host.is_none(),
+            _ => nobody_left && !self.is_over(),
+        };
+        if pointless { self.close().await } else { Ok(self.describe(None)) }
+    }
+
+    /// The last events may be stored and not yet shown, while the status still says that play goes on.
+    fn is_over(&self) -> bool {
+        matches!(self.record.status, RoomStatus::Finished | RoomStatus::Abandoned)
+            || self.log.last().and_then(G::standings).is_some()
+    }
+}

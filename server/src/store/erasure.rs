@@ -1,0 +1,95 @@
+//! Deleting an account. Its games stay, for the others who played them, with its name taken out.
+
+use serde_json::Value;
+
+use super::{AccountId, Connection, DELETED_NAME, GameId, Store, StoreError};
+
+/// Live games wait for a transaction, so each takes only this many seats.
+const BATCH: i64 = 100;
+/// A finished room stays in memory for some minutes, so an account's latest few may still be there.
+const LINGERING: i64 = 4;
+
+/// In order. Foreign keys see to the rest.
+const STEPS: &[&str] = &[
+    "DELETE FROM seats WHERE account = $1 AND EXISTS (SELECT 1 FROM games WHERE id = game AND status = 'waiting')",
+    "DELETE FROM styles WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
+    "DELETE FROM seat_figures WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
+    "DELETE FROM player_tallies WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
+    // The link of an imported name leaves that name in a job, and in the log.
+    r#"DELETE FROM jobs WHERE task LIKE '{"kind":"relearn",%,"account":' || CAST($1 AS TEXT) || '}'"#,
+    "UPDATE admin_actions SET subject = 'account:' || CAST($1 AS TEXT)
+     WHERE action IN ('link_name', 'unlink_name') AND subject LIKE '% #' || CAST($1 AS TEXT)",
+    "DELETE FROM imported_names WHERE account = $1",
+    "DELETE FROM accounts WHERE id = $1",
+];
+
+impl Store {
+    /// The rooms whose tasks may have the account in memory.
+    pub(crate) async fn rooms_remembering(&self, account: AccountId) -> Result<Vec<GameId>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT id FROM games WHERE status IN ('waiting', 'playing')
+             AND id IN (SELECT game FROM seats WHERE account = $1 UNION SELECT game FROM rooms WHERE host = $1)
+             UNION SELECT id FROM (
+                 SELECT id FROM seats JOIN games ON id = game WHERE account = $1 AND status = 'finished'
+                 ORDER BY stored_at DESC LIMIT $2) AS latest",
+        );
+        Ok(query.bind(account).bind(LINGERING).fetch_all(&self.readers).await?)
+    }
+
+    /// The long part of [`Store::erase`], done beforehand and a little at a time.
+    pub(crate) async fn strike_name(&self, account: AccountId) -> Result<(), StoreError> {
+        loop {
+            let mut db = self.writer.begin().await?;
+            let struck = strike_some(&mut db, account).await?;
+            db.commit().await?;
+            if !struck {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Its bots must have been erased first.
+    pub(crate) async fn erase(&self, account: AccountId) -> Result<(), StoreError> {
+        let mut db = self.writer.begin().await?;
+        while strike_some(&mut db, account).await? {}
+        let log = sqlx::query("UPDATE admin_actions SET admin_name = $1 WHERE admin = $2");
+        log.bind(DELETED_NAME).bind(account).execute(&mut *db).await?;
+        for step in STEPS {
+            sqlx::query(*step).bind(account).execute(&mut *db).await?;
+        }
+        Ok(db.commit().await?)
+    }
+}
+
+/// Takes the name out of some of the account's seats, those of imported names linked to it included,
+/// and says whether there were any.
+async fn strike_some(db: &mut Connection, account: AccountId) -> Result<bool, StoreError> {
+    let seats = sqlx::query_as::<_, (GameId, i64)>(
+        "SELECT game, seat FROM seats WHERE account = $1 AND name <> $2
+         UNION ALL
+         SELECT game, seat FROM imported_names JOIN seats ON seats.name = imported_names.name
+         WHERE imported_names.account = $1 AND seats.account IS NULL AND ai IS NULL AND seats.name <> $2
+         LIMIT $3",
+    );
+    let seats = seats.bind(account).bind(DELETED_NAME).bind(BATCH).fetch_all(&mut *db).await?;
+    for (game, seat) in &seats {
+        let rename = sqlx::query("UPDATE seats SET name = $1 WHERE game = $2 AND seat = $3");
+        rename.bind(DELETED_NAME).bind(game).bind(seat).execute(&mut *db).await?;
+
+        let first = sqlx::query_scalar::<_, String>("SELECT lines FROM events WHERE game = $1 AND seq = 0");
+        let lines = first.bind(game).fetch_optional(&mut *db).await?.unwrap_or_default();
+        let Some((start, rest)) = lines.split_once('\n') else { continue };
+        let start = without_name(serde_json::from_str(start)?, *seat as usize);
+        let rewrite = sqlx::query("UPDATE events SET lines = $1 WHERE game = $2 AND seq = 0");
+        rewrite.bind(format!("{start}\n{rest}")).bind(game).execute(&mut *db).await?;
+    }
+    Ok(!seats.is_empty())
+}
+
+/// Every game's log opens with a `start_game` that has `names` by seat, and no other event has a name.
+pub(crate) fn without_name(mut start_game: Value, seat: usize) -> Value {
+    if let Some(name) = start_game.get_mut("names").and_then(|names| names.get_mut(seat)) {
+        *name = DELETED_NAME.into();
+    }
+    start_game
+}

@@ -1,0 +1,149 @@
+//! Every route that the API describes, tried by every kind of caller against `access.txt`.
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use serde_json::json;
+
+use crate::harness::{PASSWORD, Server, answer, field};
+use crate::openapi::operations;
+
+const ROLES: [&str; 5] = ["anonymous", "guest", "player", "bot", "admin"];
+const QUICK: &str = "tsumogiri";
+
+struct Row {
+    /// The method and the path, as the description has them.
+    route: String,
+    statuses: [u16; ROLES.len()],
+    arguments: String,
+}
+
+fn table() -> Vec<Row> {
+    let lines = include_str!("access.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let row = |line: &str| {
+        let words: Vec<_> = line.split_whitespace().collect();
+        let statuses = std::array::from_fn(|role| words[2 + role].parse().expect(line));
+        Row { route: words[..2].join(" "), statuses, arguments: words[2 + ROLES.len()..].join(" ") }
+    };
+    lines.map(row).collect()
+}
+
+fn new_name() -> String {
+    static COUNT: AtomicU32 = AtomicU32::new(0);
+    format!("Person {}", COUNT.fetch_add(1, Ordering::Relaxed))
+}
+
+struct World {
+    server: Server,
+    /// Has whatever is not the caller's.
+    stranger: String,
+    finished: String,
+    playing: String,
+}
+
+impl World {
+    async fn new() -> World {
+        let flags = ["--queue-wait=0.01", "--passwords-per-minute=9999", "--max-rooms-per-account=9999"];
+        let server = Server::start(&flags).await;
+        let stranger = server.member("Stranger").await;
+        let room = async || server.room(&stranger, ["me", QUICK, QUICK, QUICK], json!({})).await;
+        let (finished, playing) = (room().await, room().await);
+        server.join(&finished, &stranger).await.finish().await;
+        server.join(&playing, &stranger).await.prompt().await;
+        World { server, stranger, finished, playing }
+    }
+
+    async fn token(&self, role: &str) -> String {
+        match role {
+            "guest" => self.server.guest(&new_name()).await,
+            "player" => self.server.member(&new_name()).await,
+            "bot" => self.server.bot(&new_name()).await,
+            "admin" => self.server.admin(&new_name()).await,
+            _ => String::new(),
+        }
+    }
+
+    async fn fixture(&self, word: &str, role: &str, token: &str) -> String {
+        let server = &self.server;
+        let own = if role == "anonymous" { &self.stranger } else { token };
+        let id = async |token: &str| server.account(token).await.to_string();
+        match word {
+            "name" => new_name(),
+            "password" => PASSWORD.into(),
+            "me" => id(own).await,
+            "stranger" => id(&self.stranger).await,
+            "member" => id(&self.token("player").await).await,
+            "member_name" => "Stranger".into(),
+            "own_bot" if role != "bot" => {
+                id(&field(server.post("/api/bots", own, json!({"name": new_name()})).await, "token")).await
+            }
+            "bot" | "own_bot" => id(&self.token("bot").await).await,
+            "own_room" => server.room(own, ["me", "open", QUICK, QUICK], json!({})).await,
+            "waiting" => server.room(&self.stranger, ["me", "open", QUICK, QUICK], json!({})).await,
+            "playing" => self.playing.clone(),
+            "finished" => self.finished.clone(),
+            _ => panic!("there is no fixture ${word}"),
+        }
+    }
+
+    async fn status(&self, row: &Row, role: &str, token: &str) -> u16 {
+        let mut parts = row.arguments.split('$');
+        let mut arguments = parts.next().unwrap().to_owned();
+        for part in parts {
+            let (word, rest) =
+                part.split_at(part.find(|c: char| !c.is_alphabetic() && c != '_').unwrap_or(part.len()));
+            arguments += &(self.fixture(word, role, token).await + rest);
+        }
+        let (values, body) = arguments.split_at(arguments.find('{').unwrap_or(arguments.len()));
+        let (method, path) = row.route.split_once(' ').unwrap();
+        let mut values = values.split_whitespace();
+        let segments =
+            path.split('/').map(|part| if part.starts_with('{') { values.next().unwrap() } else { part });
+        let path = segments.collect::<Vec<_>>().join("/") + values.next().unwrap_or_default();
+
+        if path.starts_with("/ws/") {
+            return self.server.connect(&path, token).await.map_or_else(|status| status, |_| 101);
+        }
+        answer(self.server.request(method.parse().unwrap(), &path).bearer_auth(token).body(body.to_owned()))
+            .await
+            .0
+    }
+}
+
+#[tokio::test]
+async fn every_route_lets_in_just_those_that_the_table_says() {
+    let (world, table) = (World::new().await, table());
+    let description = world.server.get("/api/openapi.json", "").await.1;
+    let operations = operations(&description);
+    let described: BTreeSet<_> = operations.iter().map(|(route, _)| route).collect();
+    let listed: BTreeSet<_> = table.iter().map(|row| &row.route).collect();
+    let mut faults: Vec<_> =
+        (described.difference(&listed).map(|route| format!("{route} is not in access.txt")))
+            .chain(listed.difference(&described).map(|route| format!("{route} is no route")))
+            .collect();
+
+    for (route, operation) in &operations {
+        let open = table.iter().any(|row| row.route == *route && row.statuses[0] < 300);
+        if open != operation["security"].as_array().unwrap().contains(&json!({})) {
+            faults.push(format!("{route} must have `security(())` if, and only if, it needs no token"));
+        }
+    }
+    for row in table.iter().filter(|row| row.route.contains(" /api/admin/")) {
+        assert_eq!(row.statuses[..4], [401, 403, 403, 403], "{} is for admins alone", row.route);
+    }
+
+    for (column, role) in ROLES.into_iter().enumerate() {
+        let mut token = world.token(role).await;
+        for row in &table {
+            let (status, expected) = (world.status(row, role, &token).await, row.statuses[column]);
+            if status != expected {
+                faults.push(format!("{} {} as {role}: {status}, not {expected}", row.route, row.arguments));
+            }
+            // Some routes end the caller's session.
+            if world.server.get("/api/me", &token).await.0 != 200 {
+                token = world.token(role).await;
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

@@ -1,0 +1,24 @@
+import { Page } from "../site/Page";
+import { Link, signInPath } from "../site/router";
+import { useSiteText } from "../site/text";
+
+/** Stands in for a page that is about the visitor, when they are nobody yet. */
+export function SignInFirst({ title, reason }: { title: string; reason: string }) {
+  const text = useSiteText();
+  return (
+    <Page title={title}>
+      <section class="card">
+        <h1>{title}</h1>
+        <p>{reason}</p>
+        <div class="buttons">
+          <Link href={signInPath("/sign-in")} class="button primary">
+            {text.signIn}
+          </Link>
+          <Link href={signInPath("/sign-up")} class="button">
+            {text.signUp}
+          </Link>
+        </div>
+      </section>
+    </Page>
+  );
+}
