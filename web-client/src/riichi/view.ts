@@ -97,10 +97,6 @@ export function seatWind(round: Round, seat: Seat): Wind {
   return WINDS[(seat - round.dealer + 4) % 4] ?? "E";
 }
 
-export function isClosed(seat: SeatView | undefined): boolean {
-  return seat?.melds.every((meld) => meld.kind === "ankan") ?? true;
-}
-
 /** Numbers the players who share a name, as AIs of one kind do. */
 export function toldApart(names: string[]): string[] {
   const count = (name: string, among: string[]) => among.filter((other) => other === name).length;

@@ -2,8 +2,9 @@ import { useState } from "preact/hooks";
 import type { Advice } from "../../protocol";
 import { Dialog } from "../../site/Dialog";
 import { IconButton } from "../../site/Icon";
-import { type HandView, isClosed } from "../view";
+import type { HandView } from "../view";
 import { Candidates } from "./Candidates";
+import { footingOf } from "./edges";
 import "./live.css";
 import { MoveLabel } from "./MoveLabel";
 import { Reads } from "./Reads";
@@ -69,7 +70,7 @@ export function AdvicePanel({ advice, sitting, current }: Props & { current: boo
 function Explanation({ advice, hand, seat, names }: Sitting & { advice: Advice }) {
   const text = useAdviceText();
   const [move, other] = advice.candidates;
-  const closed = isClosed(hand.seats[seat]);
+  const footing = footingOf(advice, hand.seats[seat]);
   return (
     <>
       {move && other && (
@@ -79,8 +80,8 @@ function Explanation({ advice, hand, seat, names }: Sitting & { advice: Advice }
             <span class="muted">{text.against}</span>
             <MoveLabel candidate={other} planned />
           </p>
-          <Reasons {...{ move, other, names, closed }} title={text.forYomi} otherwise={text.noOneReason} />
-          <Reasons {...{ names, closed }} title={text.forNextBest} move={other} other={move} />
+          <Reasons {...{ move, other, names, footing }} title={text.forYomi} otherwise={text.noOneReason} />
+          <Reasons {...{ names, footing }} title={text.forNextBest} move={other} other={move} />
         </>
       )}
       <Candidates candidates={advice.candidates} />

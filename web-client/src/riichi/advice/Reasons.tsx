@@ -1,6 +1,6 @@
 import type { Candidate } from "../../protocol";
 import { points } from "../terms";
-import { type Edge, edgesOf } from "./edges";
+import { type Edge, edgesOf, type Footing } from "./edges";
 import { percent } from "./figures";
 import { useAdviceText } from "./text";
 
@@ -8,14 +8,14 @@ interface Props {
   title: string;
   move: Candidate;
   other: Candidate;
-  closed: boolean;
+  footing: Footing;
   names: string[];
   /** Said if no figure speaks for the move. Without it, nothing is shown then. */
   otherwise?: string;
 }
 
 /** The case for one move against another, in sentences. */
-export function Reasons({ title, move, other, closed, names, otherwise }: Props) {
+export function Reasons({ title, move, other, footing, names, otherwise }: Props) {
   const text = useAdviceText();
   const feared = names[other.feared ?? -1] ?? "";
   const width = move.shanten === 0 ? text.widerWait : text.wider;
@@ -27,6 +27,8 @@ export function Reasons({ title, move, other, closed, names, otherwise }: Props)
       move.risk === 0
         ? text.safe(percent(other.risk), feared)
         : text.safer(percent(move.risk), percent(other.risk), feared),
+    noKan: text.noKan,
+    keepsGuard: text.keepsGuard,
     closer: text.closer(text.shanten(move.shanten), text.shanten(other.shanten)),
     wider: width(String(move.acceptance), String(other.acceptance)),
     richer: text.richer(points(move.hand_value), points(other.hand_value)),
@@ -34,7 +36,7 @@ export function Reasons({ title, move, other, closed, names, otherwise }: Props)
     staysClosed: text.staysClosed,
     staysSilent: text.staysSilent,
   };
-  const said = edgesOf(move, other, closed).map((edge) => sentences[edge]);
+  const said = edgesOf(move, other, footing).map((edge) => sentences[edge]);
   if (said.length === 0 && otherwise) said.push(otherwise);
   if (said.length === 0) return null;
   return (

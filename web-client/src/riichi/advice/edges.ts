@@ -1,4 +1,5 @@
-import type { Candidate } from "../../protocol";
+import type { Advice, Candidate } from "../../protocol";
+import type { SeatView } from "../view";
 
 /** A way in which one move is better than another. */
 export type Edge =
@@ -6,6 +7,8 @@ export type Edge =
   | "playsOn"
   | "redeals"
   | "safer"
+  | "noKan"
+  | "keepsGuard"
   | "closer"
   | "wider"
   | "richer"
@@ -19,19 +22,38 @@ const WIN = 0.02;
 const VALUE = 1.15;
 const WIDTH = 1.1;
 
+/** What matters to a choice besides the figures of its moves. */
+export interface Footing {
+  closed: boolean;
+  /** Whether an opponent is more likely tenpai than not. */
+  threatened: boolean;
+}
+
+export function footingOf({ reads }: Advice, seat: SeatView | undefined): Footing {
+  return {
+    closed: seat?.melds.every((meld) => meld.kind === "ankan") ?? true,
+    threatened: reads.some((read) => read.tenpai > 0.5),
+  };
+}
+
+const isKan = ({ action }: Candidate) => action.type.endsWith("kan");
 const isCall = ({ action }: Candidate) => ["chi", "pon", "daiminkan"].includes(action.type);
 
-/** What speaks for `move` against `other`. `closed` says whether the hand has no open meld yet. */
-export function edgesOf(move: Candidate, other: Candidate, closed: boolean): Edge[] {
+/** What speaks for `move` against `other`. */
+export function edgesOf(move: Candidate, other: Candidate, { closed, threatened }: Footing): Edge[] {
   if (move.action.type === "hora") return ["wins"];
   if (move.action.type === "ryukyoku") return ["redeals"];
   if (other.action.type === "hora") return move.expected_rank < other.expected_rank ? ["playsOn"] : [];
   if (other.action.type === "ryukyoku") return [];
+  // A hand that steps back to fold is given the value of a win that it no longer plays for.
+  const playsForValue = move.shanten <= other.shanten || (!threatened && move.win_chance >= WIN);
   const holds: [Edge, boolean][] = [
     ["safer", other.risk - move.risk >= RISK],
+    ["noKan", threatened && isKan(other) && !isKan(move)],
+    ["keepsGuard", threatened && isCall(other) && !isCall(move)],
     ["closer", move.shanten < other.shanten],
     ["wider", move.shanten === other.shanten && move.acceptance > other.acceptance * WIDTH],
-    ["richer", move.win_chance >= WIN && other.hand_value > 0 && move.hand_value > other.hand_value * VALUE],
+    ["richer", playsForValue && other.hand_value > 0 && move.hand_value > other.hand_value * VALUE],
     ["likelier", move.win_chance - other.win_chance >= WIN],
     ["staysClosed", closed && isCall(other) && !isCall(move)],
     ["staysSilent", other.action.type === "reach"],

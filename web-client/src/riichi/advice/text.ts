@@ -1,7 +1,5 @@
 import { defineText } from "../../site/language";
 
-type Pair = (own: string, other: string) => string;
-
 export const useAdviceText = defineText({
   yomi: ["Yomi", "Yomi"],
   then: ["then", "→"],
@@ -32,25 +30,33 @@ export const useAdviceText = defineText({
     (own: string, other: string, name: string) =>
       `より安全です。放銃率は${own}で、もう一方は${other}（特に${name}に危険）です。`,
   ],
+  noKan: [
+    "Somebody looks ready, and a kan would turn over more dora for them too.",
+    "テンパイ気配の他家がおり、カンをすると相手のドラも増えてしまいます。",
+  ],
+  keepsGuard: [
+    "Somebody looks ready, and a call would leave fewer tiles to defend with.",
+    "テンパイ気配の他家がおり、鳴くと守りに使える牌が減ってしまいます。",
+  ],
   closer: [
-    ((own, other) => `It leaves the hand further on: ${own} against ${other}.`) as Pair,
-    ((own, other) => `手が早くなります。${own}で、もう一方は${other}です。`) as Pair,
+    (own: string, other: string) => `The hand is faster: ${own} against ${other}.`,
+    (own: string, other: string) => `手が早くなります。${own}で、もう一方は${other}です。`,
   ],
   wider: [
-    ((own, other) => `More tiles move the hand on: ${own} against ${other}.`) as Pair,
-    ((own, other) => `受け入れが広くなります。${own}枚で、もう一方は${other}枚です。`) as Pair,
+    (own: string, other: string) => `More tiles move the hand on: ${own} against ${other}.`,
+    (own: string, other: string) => `受け入れが広くなります。${own}枚で、もう一方は${other}枚です。`,
   ],
   widerWait: [
-    ((own, other) => `It has the wider wait: ${own} tiles against ${other}.`) as Pair,
-    ((own, other) => `待ちが広くなります。${own}枚で、もう一方は${other}枚です。`) as Pair,
+    (own: string, other: string) => `It has the wider wait: ${own} tiles against ${other}.`,
+    (own: string, other: string) => `待ちが広くなります。${own}枚で、もう一方は${other}枚です。`,
   ],
   richer: [
-    ((own, other) => `A win is worth more: about ${own} against ${other}.`) as Pair,
-    ((own, other) => `打点が高くなります。約${own}点で、もう一方は約${other}点です。`) as Pair,
+    (own: string, other: string) => `A win is worth more: about ${own} against ${other}.`,
+    (own: string, other: string) => `打点が高くなります。約${own}点で、もう一方は約${other}点です。`,
   ],
   likelier: [
-    ((own, other) => `It wins the hand more often: ${own} against ${other}.`) as Pair,
-    ((own, other) => `和了しやすくなります。和了率は${own}で、もう一方は${other}です。`) as Pair,
+    (own: string, other: string) => `It wins the hand more often: ${own} against ${other}.`,
+    (own: string, other: string) => `和了しやすくなります。和了率は${own}で、もう一方は${other}です。`,
   ],
   staysClosed: [
     "The hand stays closed, so riichi is still possible.",

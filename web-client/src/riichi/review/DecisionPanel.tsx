@@ -3,12 +3,12 @@ import { neighbour } from "../../replay/place";
 import { Empty } from "../../site/content";
 import { IconButton } from "../../site/Icon";
 import { Candidates } from "../advice/Candidates";
+import { footingOf } from "../advice/edges";
 import { places } from "../advice/figures";
 import { Reads } from "../advice/Reads";
 import { Reasons } from "../advice/Reasons";
 import { useAdviceText } from "../advice/text";
 import { points } from "../terms";
-import { isClosed } from "../view";
 import { Comparison } from "./Comparison";
 import { decisionAt, mistakeBeside, mistakesOf, type Reviewed } from "./reviewed";
 import { useGradeNames, useReviewText } from "./text";
@@ -61,7 +61,7 @@ function Decision({ decision, review, story, playback, names }: Reviewed & { dec
   // Where the player agreed, Yomi's move is explained against its next best.
   const [best, other] = [advice.candidates[0], advice.candidates[played || 1]];
   if (!hand || !best || !other) return null;
-  const table = { names, closed: isClosed(hand.seats[review.seat]) };
+  const table = { names, footing: footingOf(advice, hand.seats[review.seat]) };
   const faulty = grade !== "best" && grade !== "close";
   // With the other hands hidden, the reader can try the position without knowing the answer.
   const hindsight = playback.masked ? undefined : decision;
