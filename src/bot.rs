@@ -33,7 +33,7 @@ pub struct Args {
 
 #[tokio::main(flavor = "current_thread")]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    crate::serve::start_logging();
+    crate::logging::start(crate::logging::Format::Text);
     let Args { url, token, player, form, retry_for, json, command } = args;
     let brain = if command.is_empty() { Brain::BuiltIn(player) } else { Brain::Program { command, form } };
     let outcome = bot::play(&url, &token, brain, Duration::from_secs(retry_for)).await?;

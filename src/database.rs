@@ -11,6 +11,10 @@ pub struct Database {
 }
 
 impl Database {
+    pub fn url(&self) -> &str {
+        &self.database
+    }
+
     pub async fn open(&self) -> anyhow::Result<Store> {
         Store::open(&self.database).await.context("cannot open the database")
     }

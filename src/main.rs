@@ -7,6 +7,8 @@ mod database;
 mod eval;
 mod export;
 mod import;
+mod load;
+mod logging;
 mod models;
 mod reading;
 mod reproduce;
@@ -15,6 +17,7 @@ mod selfplay;
 mod serve;
 mod tokens;
 mod train;
+mod transfer;
 mod verify;
 
 use std::process::ExitCode;
@@ -59,6 +62,14 @@ enum Command {
     Export(export::Args),
     /// Issue, list and revoke the tokens of bots
     Tokens(tokens::Args),
+    /// Copy the database to a new file, while the server runs
+    Backup(transfer::BackupArgs),
+    /// Fill an empty database from a backup
+    Restore(transfer::BackupArgs),
+    /// Move a SQLite database into PostgreSQL, or back
+    Migrate(transfer::MigrateArgs),
+    /// Play many games at once against a server, and time its answers
+    Load(load::Args),
     /// Make, list and unmake admins, and reset passwords
     Admin(admin::Args),
 }
@@ -79,6 +90,10 @@ fn main() -> ExitCode {
         Command::Import(args) => import::run(args),
         Command::Export(args) => export::run(args),
         Command::Tokens(args) => tokens::run(args),
+        Command::Backup(args) => transfer::back_up(args),
+        Command::Restore(args) => transfer::restore(args),
+        Command::Migrate(args) => transfer::migrate(args),
+        Command::Load(args) => load::run(args),
         Command::Admin(args) => admin::run(args),
     };
     outcome.unwrap_or_else(|error| {

@@ -1,38 +1,50 @@
 //! `yomi serve`
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use tracing_subscriber::EnvFilter;
-pub use yomi_server::Config as Args;
-use yomi_server::Server;
+use yomi_server::{Config, Server};
+
+use crate::logging::{self, Format};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// How the log is written. YOMI_LOG sets its filter, such as warn or debug
+    #[arg(long, env = "YOMI_LOG_FORMAT", value_enum, default_value_t = Format::Text, value_name = "FORMAT")]
+    log_format: Format,
+    #[command(flatten)]
+    config: Config,
+}
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    start_logging();
+    logging::start(args.log_format);
     let runtime = tokio::runtime::Runtime::new()?;
-    runtime.block_on(serve(args))?;
+    match runtime.block_on(serve(args.config)) {
+        Err(error) if args.log_format == Format::Json => {
+            tracing::error!("{error:#}");
+            return Ok(ExitCode::FAILURE);
+        }
+        outcome => outcome?,
+    }
     // An AI that is still thinking must not hold up the exit.
     runtime.shutdown_timeout(Duration::from_secs(1));
     Ok(ExitCode::SUCCESS)
 }
 
-async fn serve(args: Args) -> anyhow::Result<()> {
+async fn serve(config: Config) -> anyhow::Result<()> {
     let stop = stop_signal()?;
-    let server = Server::bind(args).await?;
+    let server = Server::bind(config).await?;
     println!("Yomi is serving at http://{}", reachable(server.address()));
     if let Some(address) = server.mjsonp_address() {
         println!("Bots can join at mjsonp://{}", reachable(address));
     }
+    if let Some(address) = server.metrics_address() {
+        println!("Metrics are at http://{}/metrics", reachable(address));
+    }
     server.run(stop).await;
     Ok(())
-}
-
-pub fn start_logging() {
-    let filter = EnvFilter::try_from_env("YOMI_LOG").unwrap_or_else(|_| EnvFilter::new("info,sqlx=error"));
-    let logger = tracing_subscriber::fmt().with_env_filter(filter).with_target(false);
-    logger.with_writer(io::stderr).with_ansi(io::stderr().is_terminal()).init();
 }
 
 /// A browser cannot open 0.0.0.0.

@@ -43,6 +43,20 @@ pub enum Notice<M = Move> {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         request_id: Option<u32>,
     },
+    /// The last move cannot be stored yet. No clock runs until `resumed`.
+    Paused {
+        cause: PauseCause,
+        message: String,
+    },
+    Resumed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum PauseCause {
+    /// It is away, or too slow.
+    Database,
+    DiskFull,
 }
 
 /// Counted from when the frame was sent.

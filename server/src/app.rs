@@ -11,17 +11,18 @@ use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use crate::accounts::SignOuts;
+use crate::cluster::{Census, Cluster, Keeper};
 use crate::jobs::Jobs;
 use crate::learning::{Learning, LearningError};
-use crate::listen::accept;
+use crate::listen::{accept, allow_many_sockets};
 use crate::lobby::LobbyFeed;
 use crate::news::Newsroom;
-use crate::presence::Presence;
+use crate::presence::{Presence, Visit};
 use crate::review::Reviewers;
 use crate::rooms::Rooms;
-use crate::store::{Store, StoreError};
+use crate::store::{AccountId, Store, StoreError};
 use crate::throttle::Throttle;
-use crate::{Config, figures, http};
+use crate::{Config, Refusal, figures, http, monitoring};
 
 /// How long requests and sockets get to end by themselves. Nothing is lost by cutting them off.
 const DRAIN: Duration = Duration::from_secs(5);
@@ -29,6 +30,7 @@ const DRAIN: Duration = Duration::from_secs(5);
 pub(crate) struct App {
     pub config: Arc<Config>,
     pub store: Store,
+    pub cluster: Cluster,
     pub rooms: Arc<Rooms>,
     pub jobs: Arc<Jobs>,
     pub learning: Arc<Learning>,
@@ -42,11 +44,27 @@ pub(crate) struct App {
     pub tasks: TaskTracker,
 }
 
+impl App {
+    /// To be held for as long as a connection is open.
+    pub fn enter(&self, account: Option<AccountId>) -> Result<Visit, Refusal> {
+        self.presence.enter(account, self.config.limits.max_sockets_per_account)
+    }
+
+    pub fn own_census(&self) -> Census {
+        Census { sockets: self.throttle.open_sockets(), visitors: self.presence.count() }
+    }
+
+    /// Of all the nodes.
+    pub fn census(&self) -> Census {
+        self.cluster.census(self.own_census())
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum StartError {
-    #[error("Redis is not supported by this version; leave out --redis and YOMI_REDIS")]
-    RedisUnsupported,
+    #[error("cannot use Redis: {0}")]
+    Redis(String),
     #[error("cannot open the database")]
     Store(#[from] StoreError),
     #[error(transparent)]
@@ -62,39 +80,40 @@ pub struct Server {
     app: Arc<App>,
     http: (TcpListener, SocketAddr),
     mjsonp: Option<(TcpListener, SocketAddr)>,
+    metrics: Option<(TcpListener, SocketAddr)>,
+    keeper: Option<Keeper>,
 }
 
 impl Server {
     pub async fn bind(config: Config) -> Result<Server, StartError> {
-        if config.redis.is_some() {
-            return Err(StartError::RedisUnsupported);
-        }
+        allow_many_sockets();
         // Ports first: a second server started by mistake must not take up the first one's rooms.
         let http = listen(&config.listen).await?;
-        let mjsonp = match &config.mjsonp {
-            Some(address) => Some(listen(address).await?),
-            None => None,
-        };
+        let (mjsonp, metrics) = (listen_if(config.mjsonp).await?, listen_if(config.metrics).await?);
         let store = Store::open(&config.database).await?;
         let (config, shutdown, tasks) = (Arc::new(config), CancellationToken::new(), TaskTracker::new());
         let learning = Arc::new(Learning::new(store.clone(), Some(NonZeroUsize::MIN))?);
         let jobs = Jobs::new(store.clone(), learning.clone())?;
         let news = Newsroom::default();
-        let rooms = Rooms::recover(
+        let (cluster, keeper) = Keeper::join(config.redis.as_deref())
+            .await
+            .map_err(|cause| StartError::Redis(cause.to_string()))?;
+        let rooms = Rooms::new(
             store.clone(),
             learning.clone(),
             news.clone(),
+            cluster.clone(),
             config.clone(),
             shutdown.clone(),
             tasks.clone(),
-        )
-        .await?;
+        );
         let reviewers = Reviewers::new(config.limits.review_threads)?;
-        let throttle = Throttle::new(&config.limits);
+        let throttle = Throttle::new(&config.limits, cluster.clone());
         Ok(Server {
             app: Arc::new(App {
                 config,
                 store,
+                cluster,
                 rooms,
                 jobs,
                 learning,
@@ -109,6 +128,8 @@ impl Server {
             }),
             http,
             mjsonp,
+            metrics,
+            keeper,
         })
     }
 
@@ -120,11 +141,21 @@ impl Server {
         self.mjsonp.as_ref().map(|(_, address)| *address)
     }
 
-    /// Serves until `stop` returns. Unfinished games go on when a server next opens the database.
+    pub fn metrics_address(&self) -> Option<SocketAddr> {
+        self.metrics.as_ref().map(|(_, address)| *address)
+    }
+
+    /// Serves until `stop` returns. Unfinished games go on at another node, or when a server next opens the database.
     pub async fn run(self, stop: impl Future<Output = ()>) {
-        let Server { app, http: (listener, _), mjsonp } = self;
-        let (router, shutdown) = (http::router(app.clone()), app.shutdown.clone());
-        let serve = move |stream, peer| http::serve(router.clone(), shutdown.clone(), stream, peer);
+        let Server { app, http: (listener, _), mjsonp, metrics, keeper } = self;
+        if let Some((listener, _)) = metrics {
+            app.tasks.spawn(monitoring::serve(app.clone(), listener));
+        }
+        if let Some(keeper) = keeper {
+            app.tasks.spawn(keeper.run(app.clone()));
+        }
+        let (router, shared) = (http::router(app.clone()), app.clone());
+        let serve = move |stream, peer| http::serve(router.clone(), shared.clone(), stream, peer);
         app.tasks.spawn(accept(app.clone(), listener, serve));
         if let Some((listener, _)) = mjsonp {
             let shared = app.clone();
@@ -134,20 +165,26 @@ impl Server {
         app.tasks.spawn(app.jobs.clone().work(app.shutdown.clone()));
         tokio::select! {
             () = stop => {}
+            () = app.rooms.keep_leases() => {}
             () = app.sign_outs.relay(&app.news) => {}
             () = app.lobby.keep_fresh(&app) => {}
             () = crate::ratings::keep_rating(&app.store, &app.news) => {}
             () = figures::keep_counting(&app.store) => {}
             () = app.throttle.forget_the_idle() => {}
-            () = app.learning.keep_fresh(app.config.retrain_after as usize) => {}
+            () = app.learning.keep_fresh(app.config.retrain_after as usize, &app.cluster) => {}
         }
 
         tracing::info!("shutting down");
         app.shutdown.cancel();
         app.tasks.close();
         let _ = tokio::time::timeout(DRAIN, app.tasks.wait()).await;
-        app.store.close().await;
+        let _ = tokio::time::timeout(DRAIN, app.store.close()).await;
     }
+}
+
+async fn listen_if(address: Option<SocketAddr>) -> Result<Option<(TcpListener, SocketAddr)>, StartError> {
+    let Some(address) = address else { return Ok(None) };
+    listen(&address).await.map(Some)
 }
 
 async fn listen(address: &(impl ToSocketAddrs + ToString)) -> Result<(TcpListener, SocketAddr), StartError> {

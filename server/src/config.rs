@@ -1,10 +1,11 @@
 //! The server's settings, each a flag and an environment variable.
 
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::time::Duration;
 
 use axum::http::Uri;
+use ipnet::IpNet;
 
 use crate::store::DEFAULT_URL;
 
@@ -17,12 +18,18 @@ pub struct Config {
     /// Where games and accounts are kept: sqlite://FILE or postgres://USER@HOST/NAME
     #[arg(long, env = "YOMI_DATABASE", default_value = DEFAULT_URL, value_name = "URL", hide_env_values = true)]
     pub database: String,
-    /// Not supported by this version
+    /// Joins this server to the others that use the same Redis and database: redis://HOST
     #[arg(long, env = "YOMI_REDIS", value_name = "URL", hide_env_values = true)]
     pub redis: Option<String>,
     /// Also listen here for bots that speak mjsonp over TCP, such as 127.0.0.1:11600
     #[arg(long, env = "YOMI_MJSONP", value_name = "ADDR")]
     pub mjsonp: Option<SocketAddr>,
+    /// Serve Prometheus metrics here, such as 127.0.0.1:9100
+    #[arg(long, env = "YOMI_METRICS", value_name = "ADDR")]
+    pub metrics: Option<SocketAddr>,
+    /// Proxies whose X-Forwarded-For is believed: addresses or networks, separated by commas
+    #[arg(long, env = "YOMI_TRUSTED_PROXY", value_name = "ADDR", value_delimiter = ',', value_parser = network)]
+    pub(crate) trusted_proxy: Vec<IpNet>,
     /// The address that browsers use, when a proxy stands in front: https://HOST
     #[arg(long, env = "YOMI_PUBLIC_URL", value_name = "URL", value_parser = origin)]
     pub public_url: Option<String>,
@@ -76,6 +83,9 @@ pub(crate) struct Limits {
     /// Watchers of one table
     #[arg(long, env = "YOMI_MAX_WATCHERS", default_value_t = 200, value_name = "N")]
     pub max_watchers: usize,
+    /// Of those, how many one account may have
+    #[arg(long, env = "YOMI_MAX_SOCKETS_PER_ACCOUNT", default_value_t = 200, value_name = "N")]
+    pub max_sockets_per_account: usize,
     /// API requests and new sockets from one address
     #[arg(long, env = "YOMI_REQUESTS_PER_MINUTE", default_value = "30000", value_name = "N")]
     pub requests_per_minute: NonZeroU32,
@@ -103,6 +113,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     const MONTH: f64 = 30.0 * 24.0 * 3600.0;
     let seconds = text.parse().ok().filter(|seconds| (0.01..=MONTH).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("expected seconds, from 0.01 to 2592000 (30 days)")
+}
+
+fn network(text: &str) -> Result<IpNet, &'static str> {
+    let network = text.trim().parse().or_else(|_| text.trim().parse::<IpAddr>().map(IpNet::from));
+    network.map_err(|_| "expected an address or a network, such as 127.0.0.1 or 10.0.0.0/8")
 }
 
 /// The URL as a browser would write it in an `Origin` header.

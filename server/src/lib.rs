@@ -3,6 +3,7 @@
 mod accounts;
 mod app;
 pub mod bot;
+mod cluster;
 mod config;
 mod figures;
 mod games;
@@ -10,8 +11,10 @@ mod http;
 mod jobs;
 pub mod learning;
 mod listen;
+pub mod load;
 mod lobby;
 mod mjsonp;
+mod monitoring;
 mod news;
 mod presence;
 mod ratings;

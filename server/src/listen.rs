@@ -8,6 +8,18 @@ use tokio::net::{TcpListener, TcpStream};
 
 use crate::app::App;
 
+/// Raises the limit on open files as far as is allowed. The usual 1,024 would be 250 tables.
+pub(crate) fn allow_many_sockets() {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+        let limit = getrlimit(Resource::Nofile);
+        if let Err(error) = setrlimit(Resource::Nofile, Rlimit { current: limit.maximum, ..limit }) {
+            tracing::debug!(%error, "the limit on open files stays as it is");
+        }
+    }
+}
+
 /// Serves each connection in a task of its own, until the server shuts down.
 pub(crate) async fn accept<F>(
     app: Arc<App>,

@@ -63,7 +63,7 @@ impl LobbyFeed {
             }
             let (mut news, started) = (app.news.subscribe(), Instant::now());
             match app.store.unfinished_records().await {
-                Ok(rooms) => drop(self.board.send_replace(Board::of(&rooms, app.presence.count()).into())),
+                Ok(rooms) => drop(self.board.send_replace(Board::of(&rooms, app.census().visitors).into())),
                 Err(error) => tracing::error!(%error, "the lobby is falling behind"),
             }
             sleep((started.elapsed() * REST_PER_WORK).clamp(LEAST_REST, LONGEST_REST)).await;

@@ -40,7 +40,7 @@ enum Ending {
 pub(crate) async fn serve(app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
     let mut bot = Bot(Framed::new(stream, LinesCodec::new_with_max_length(MAX_LINE)));
     let served = app.shutdown.run_until_cancelled(async {
-        app.throttle.check(Rate::Requests, peer.ip())?;
+        app.throttle.check(Rate::Requests, peer.ip()).await?;
         let _permit = app.throttle.socket()?;
         bot.serve(&app).await
     });
@@ -76,7 +76,7 @@ impl Bot {
             .map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
         let caller = Caller::sign_in(&app.store, token).await?;
-        let _visit = app.presence.enter(Some(caller.account.id));
+        let _visit = app.enter(Some(caller.account.id))?;
         let playing = async {
             let connection =
                 self.listen(app.rooms.connect(&destination, &caller.account, Dialect::Plain)).await??;

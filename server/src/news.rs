@@ -22,21 +22,35 @@ pub(crate) enum News {
 }
 
 #[derive(Clone)]
-pub(crate) struct Newsroom(broadcast::Sender<News>);
+pub(crate) struct Newsroom {
+    all: broadcast::Sender<News>,
+    /// What began on this node, and so is to be passed on to the others.
+    own: broadcast::Sender<News>,
+}
 
 impl Default for Newsroom {
     fn default() -> Newsroom {
-        Newsroom(broadcast::Sender::new(BACKLOG))
+        Newsroom { all: broadcast::Sender::new(BACKLOG), own: broadcast::Sender::new(BACKLOG) }
     }
 }
 
 impl Newsroom {
     pub fn publish(&self, news: News) {
-        let _ = self.0.send(news);
+        let _ = self.own.send(news.clone());
+        self.repeat(news);
+    }
+
+    /// Tells this node alone.
+    pub fn repeat(&self, news: News) {
+        let _ = self.all.send(news);
     }
 
     pub fn subscribe(&self) -> broadcast::Receiver<News> {
-        self.0.subscribe()
+        self.all.subscribe()
+    }
+
+    pub fn subscribe_to_own(&self) -> broadcast::Receiver<News> {
+        self.own.subscribe()
     }
 }
 

@@ -4,7 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashmap::DashMap;
+use yomi_protocol::api::ErrorCode;
 
+use crate::Refusal;
 use crate::store::AccountId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,12 +24,15 @@ pub(crate) struct Presence(Arc<DashMap<Visitor, usize>>);
 pub(crate) struct Visit(Presence, Visitor);
 
 impl Presence {
-    pub fn enter(&self, account: Option<AccountId>) -> Visit {
+    /// Refuses an account that has `most` connections already.
+    pub fn enter(&self, account: Option<AccountId>, most: usize) -> Result<Visit, Refusal> {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         let anonymous = || Visitor::Anonymous(NEXT.fetch_add(1, Ordering::Relaxed));
         let visitor = account.map_or_else(anonymous, Visitor::Account);
-        *self.0.entry(visitor).or_default() += 1;
-        Visit(self.clone(), visitor)
+        let connections = *self.0.entry(visitor).and_modify(|connections| *connections += 1).or_insert(1);
+        let refusal =
+            || Refusal::new(ErrorCode::RateLimited, format!("an account may have {most} connections"));
+        Some(Visit(self.clone(), visitor)).filter(|_| connections <= most).ok_or_else(refusal)
     }
 
     pub fn count(&self) -> usize {

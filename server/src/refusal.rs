@@ -1,5 +1,6 @@
 //! The one error that clients are shown.
 
+use serde::{Deserialize, Serialize};
 use yomi_protocol::api::ErrorCode;
 use yomi_protocol::socket::Notice;
 
@@ -9,7 +10,7 @@ use crate::store::StoreError;
 const LONGEST_MESSAGE: usize = 400;
 
 /// Why a request or a message changed nothing.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[error("{message}")]
 pub struct Refusal {
     pub(crate) code: ErrorCode,
@@ -50,10 +51,12 @@ impl Refusal {
 impl From<StoreError> for Refusal {
     fn from(error: StoreError) -> Refusal {
         tracing::error!(%error, "the store failed");
+        metrics::counter!("yomi_store_failures_total").increment(1);
         match error {
             StoreError::Unreadable(_) => {
                 Refusal::new(ErrorCode::Internal, "stored data cannot be read; the server's log says why")
             }
+            StoreError::DiskFull => Refusal::unavailable("the server's disk is full; try again later"),
             _ => Refusal::unavailable("the database is not available; try again"),
         }
     }

@@ -1,5 +1,7 @@
-//! Limits on how often an address may ask, and on how many sockets are open.
+//! Limits on how often something may be asked, and on how many sockets are open.
 
+use std::fmt::Display;
+use std::hash::Hash;
 use std::net::{IpAddr, Ipv6Addr};
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -11,11 +13,14 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use yomi_protocol::api::ErrorCode;
 
 use crate::Refusal;
+use crate::cluster::Cluster;
 use crate::config::Limits;
 use crate::store::AccountId;
 
-const EXPORTS: Quota = Quota::per_minute(NonZeroU32::new(5).unwrap());
+const MINUTE: Duration = Duration::from_secs(60);
+const EXPORTS_PER_MINUTE: NonZeroU32 = NonZeroU32::new(5).unwrap();
 
+/// What is counted for each address.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Rate {
     Requests,
@@ -25,58 +30,74 @@ pub(crate) enum Rate {
     Reviews,
 }
 
+/// So many a minute for each key.
+struct Allowance<K: Clone + Eq + Hash> {
+    what: &'static str,
+    size: NonZeroU32,
+    /// This node's count comes first, so that a flood never reaches Redis.
+    spent: DefaultKeyedRateLimiter<K>,
+}
+
+impl<K: Clone + Eq + Hash + Display> Allowance<K> {
+    fn new(what: &'static str, size: NonZeroU32) -> Allowance<K> {
+        Allowance { what, size, spent: RateLimiter::keyed(Quota::per_minute(size)) }
+    }
+
+    async fn spend(&self, key: K, cluster: &Cluster) -> Result<(), Refusal> {
+        let Allowance { what, size, spent } = self;
+        if spent.check_key(&key).is_ok() && cluster.allows(&format!("{what}:{key}"), *size, MINUTE).await {
+            return Ok(());
+        }
+        Err(Refusal::new(ErrorCode::RateLimited, format!("too many {what}; wait a minute")))
+    }
+}
+
 pub(crate) struct Throttle {
+    cluster: Cluster,
     /// By [`Rate`].
-    limiters: [DefaultKeyedRateLimiter<IpAddr>; 5],
+    addresses: [Allowance<IpAddr>; 5],
     /// By the hash of a name, which may be of any length.
-    guesses: DefaultKeyedRateLimiter<[u8; 32]>,
-    exports: DefaultKeyedRateLimiter<AccountId>,
+    guesses: Allowance<String>,
+    exports: Allowance<i64>,
     sockets: Arc<Semaphore>,
+    most_sockets: usize,
 }
 
 impl Throttle {
-    pub fn new(limits: &Limits) -> Throttle {
-        let rates = [
-            limits.requests_per_minute,
-            limits.accounts_per_minute,
-            limits.rooms_per_minute,
-            limits.passwords_per_minute,
-            limits.reviews_per_minute,
-        ];
+    pub fn new(limits: &Limits, cluster: Cluster) -> Throttle {
+        let most_sockets = (limits.max_sockets as usize).min(Semaphore::MAX_PERMITS);
         Throttle {
-            limiters: rates.map(|rate| RateLimiter::keyed(Quota::per_minute(rate))),
-            guesses: RateLimiter::keyed(Quota::per_minute(limits.guesses_per_minute)),
-            exports: RateLimiter::keyed(EXPORTS),
-            sockets: Arc::new(Semaphore::new((limits.max_sockets as usize).min(Semaphore::MAX_PERMITS))),
+            cluster,
+            addresses: [
+                Allowance::new("requests from this address", limits.requests_per_minute),
+                Allowance::new("new accounts from this address", limits.accounts_per_minute),
+                Allowance::new("new rooms from this address", limits.rooms_per_minute),
+                Allowance::new("passwords from this address", limits.passwords_per_minute),
+                Allowance::new("reviews from this address", limits.reviews_per_minute),
+            ],
+            guesses: Allowance::new("passwords were tried for this name", limits.guesses_per_minute),
+            exports: Allowance::new("exports", EXPORTS_PER_MINUTE),
+            sockets: Arc::new(Semaphore::new(most_sockets)),
+            most_sockets,
         }
     }
 
-    pub fn check(&self, rate: Rate, address: IpAddr) -> Result<(), Refusal> {
+    pub async fn check(&self, rate: Rate, address: IpAddr) -> Result<(), Refusal> {
         let client = match address.to_canonical() {
             // One subscriber usually has a whole /64.
             IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
             address => address,
         };
-        self.limiters[rate as usize].check_key(&client).map_err(|_| {
-            let what = ["requests", "new accounts", "new rooms", "passwords", "reviews"][rate as usize];
-            Refusal::new(ErrorCode::RateLimited, format!("too many {what} from this address; wait a minute"))
-        })
+        self.addresses[rate as usize].spend(client, &self.cluster).await
     }
 
     /// Counts a password tried for the name, whether or not anybody has that name.
-    pub fn check_guess(&self, name_key: &str) -> Result<(), Refusal> {
-        self.guesses.check_key(&Sha256::digest(name_key).into()).map_err(|_| {
-            Refusal::new(ErrorCode::RateLimited, "too many passwords were tried for this name; wait a minute")
-        })
+    pub async fn check_guess(&self, name_key: &str) -> Result<(), Refusal> {
+        self.guesses.spend(hex::encode(Sha256::digest(name_key)), &self.cluster).await
     }
 
-    pub fn check_export(&self, account: AccountId) -> Result<(), Refusal> {
-        let allowed = self.exports.check_key(&account);
-        allowed.map_err(|_| Refusal::new(ErrorCode::RateLimited, "too many exports; wait a minute"))
-    }
-
-    pub fn free_sockets(&self) -> usize {
-        self.sockets.available_permits()
+    pub async fn check_export(&self, account: AccountId) -> Result<(), Refusal> {
+        self.exports.spend(account.0, &self.cluster).await
     }
 
     /// To be held for as long as a socket is open.
@@ -85,13 +106,17 @@ impl Throttle {
         permit.map_err(|_| Refusal::unavailable("the server has as many connections as it can hold"))
     }
 
+    pub fn open_sockets(&self) -> usize {
+        self.most_sockets - self.sockets.available_permits()
+    }
+
     /// Never returns.
     pub async fn forget_the_idle(&self) {
         loop {
-            tokio::time::sleep(Duration::from_secs(60)).await;
-            self.limiters.iter().for_each(RateLimiter::retain_recent);
-            self.guesses.retain_recent();
-            self.exports.retain_recent();
+            tokio::time::sleep(MINUTE).await;
+            self.addresses.iter().for_each(|allowance| allowance.spent.retain_recent());
+            self.guesses.spent.retain_recent();
+            self.exports.spent.retain_recent();
         }
     }
 }

@@ -27,7 +27,7 @@ async fn import(server: &Server, count: i64, seats: &[(i64, &str, Option<&str>)]
     let games = sqlx::query(
         "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, studied_at)
          WITH RECURSIVE numbers (n) AS (SELECT 1 UNION SELECT n + 1 FROM numbers WHERE n < $1)
-         SELECT printf('g%04d', n), 'riichi', 'import', 'finished', '{}', n / 2, 0, 0 FROM numbers",
+         SELECT 'g' || substr(CAST(10000 + n AS TEXT), 2), 'riichi', 'import', 'finished', '{}', n / 2, 0, 0 FROM numbers",
     );
     games.bind(count).execute(&mut database).await.unwrap();
     for (seat, name, ai) in seats {

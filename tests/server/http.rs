@@ -54,7 +54,7 @@ async fn a_bad_body_gets_a_problem() {
 
 #[tokio::test]
 async fn tokens_are_stored_hashed() {
-    let server = Server::start(&[]).await;
+    let server = Server::start(&["--database=sqlite://yomi.db"]).await;
     let tokens = [server.guest("Findable").await, server.bot("Kite").await];
     let files =
         std::fs::read_dir(&server.folder).unwrap().map(|file| std::fs::read(file.unwrap().path()).unwrap());

@@ -3,11 +3,10 @@
 use std::process::Stdio;
 
 use serde_json::{Value, json};
-use sqlx::{Connection, SqliteConnection};
 use tempfile::TempDir;
 
 use crate::bot_command::{bot, report};
-use crate::harness::{Server, eventually, fail, succeed, yomi};
+use crate::harness::{Server, database, eventually, fail, succeed, yomi};
 
 /// Imports east-only games whose players are nothing like those that the shipped weights know.
 pub async fn import_history(folder: &TempDir, games: u32) {
@@ -122,10 +121,6 @@ async fn each_imported_game_is_studied_once() {
     let players = sqlx::query_scalar::<_, String>("SELECT player FROM foresights ORDER BY player");
     let players = players.fetch_all(&mut database(&folder).await).await.unwrap();
     assert_eq!(players, ["name:greedy", "name:greedy", "name:tsumogiri", "name:tsumogiri"]);
-}
-
-async fn database(folder: &TempDir) -> SqliteConnection {
-    SqliteConnection::connect(&format!("sqlite://{}", folder.path().join("yomi.db").display())).await.unwrap()
 }
 
 #[tokio::test]

@@ -16,13 +16,16 @@ async fn delete(server: &Server, token: &str, password: &str) -> (u16, Value) {
 /// Every column, of every table, in which some row holds the text.
 async fn places_holding(server: &Server, text: &str) -> Vec<String> {
     let mut db = server.database().await;
-    let columns = sqlx::query_as::<_, (String, String)>(
+    let columns = sqlx::query_as::<_, (String, String)>(if db.backend_name() == "SQLite" {
         "SELECT tables.name, columns.name FROM sqlite_schema AS tables, pragma_table_info(tables.name) AS columns
-         WHERE tables.type = 'table' AND columns.type = 'TEXT'",
-    );
+         WHERE tables.type = 'table' AND columns.type = 'TEXT'"
+    } else {
+        "SELECT table_name::text, column_name::text FROM information_schema.columns
+         WHERE table_schema = 'public' AND data_type = 'text'"
+    });
     let mut places = Vec::new();
     for (table, column) in columns.fetch_all(&mut db).await.unwrap() {
-        let sql = sqlx::AssertSqlSafe(format!("SELECT 1 FROM {table} WHERE instr(\"{column}\", $1)"));
+        let sql = sqlx::AssertSqlSafe(format!("SELECT 1 FROM {table} WHERE replace(\"{column}\", $1, '') <> \"{column}\""));
         if sqlx::query(sql).bind(text).fetch_optional(&mut db).await.unwrap().is_some() {
             places.push(format!("{table}.{column}"));
         }

@@ -1,9 +1,9 @@
 //! Ratings and the ladder.
 
 use serde_json::{Value, json};
-use sqlx::SqliteConnection;
+use sqlx::AnyConnection;
 
-use crate::harness::{PASSWORD, Server, assert_problem, eventually, field, is};
+use crate::harness::{PASSWORD, Server, assert_problem, database_url, eventually, field, is};
 
 const NAME: &str = r#"=<b>"東'"#;
 
@@ -14,7 +14,7 @@ async fn ladder(server: &Server, query: &str) -> Vec<Value> {
 }
 
 /// The changes that are stored: a game has one for each of its two players.
-async fn changes(database: &mut SqliteConnection) -> i64 {
+async fn changes(database: &mut AnyConnection) -> i64 {
     sqlx::query_scalar("SELECT count(*) FROM rating_changes").fetch_one(database).await.unwrap()
 }
 
@@ -112,7 +112,7 @@ async fn each_game_is_rated_once_through_sigkills_and_by_two_servers_at_once() {
         server.kill().await;
         assert_eq!(changes(&mut database).await % 2, 0, "a game is half rated");
     }
-    let shared = format!("--database=sqlite://{}", server.folder.path().join("yomi.db").display());
+    let shared = format!("--database={}", database_url(&server.folder));
     let flags = [shared.as_str(), "--retrain-after=0"];
     let (_rival, ()) = tokio::join!(Server::start(&flags), server.start_again());
     eventually(async || changes(&mut server.database().await).await == all).await;

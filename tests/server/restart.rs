@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use serde_json::json;
-use sqlx::Connection;
 
 use crate::harness::{Server, choose, events, is};
 
@@ -37,21 +36,6 @@ async fn after_sigkill_the_game_goes_on_with_every_event_that_was_seen() {
     socket.finish().await;
     assert!(events(&socket.seen).starts_with(&seen));
     assert_eq!(server.record(&room).await.len(), events(&socket.seen).len());
-}
-
-#[tokio::test]
-async fn a_move_is_not_shown_until_it_is_stored() {
-    let server = Server::start(&[]).await;
-    let (token, room) = server.solo(json!({})).await;
-    let mut socket = server.join(&room, &token).await;
-    let answer = choose(&socket.prompt().await);
-
-    let mut database = server.database().await;
-    let write_lock = database.begin_with("BEGIN IMMEDIATE").await.unwrap();
-    socket.send(&answer).await;
-    socket.assert_quiet().await;
-    write_lock.rollback().await.unwrap();
-    assert_eq!(socket.next().await.unwrap()["type"], answer["type"]);
 }
 
 #[cfg(unix)]

@@ -3,7 +3,7 @@
 use reqwest::Method;
 use serde_json::{Value, json};
 
-use crate::harness::{Server, Socket, assert_problem, choose, eventually, is, succeed, yomi};
+use crate::harness::{Server, Socket, assert_problem, choose, database_url, eventually, is, succeed, yomi};
 use crate::learning::{import_history, json_of};
 
 fn list(value: &Value) -> &[Value] {
@@ -29,8 +29,7 @@ async fn import_game(server: &Server) -> String {
 }
 
 async fn stored_games(server: &Server) -> Vec<String> {
-    let url = format!("sqlite://{}", server.folder.path().join("yomi.db").display());
-    let store = yomi_server::store::Store::open(&url).await.unwrap();
+    let store = yomi_server::store::Store::open(&database_url(&server.folder)).await.unwrap();
     store.recorded_games().await.unwrap().iter().map(ToString::to_string).collect()
 }
 

@@ -7,7 +7,7 @@ export type AccountKind = "guest" | "member" | "bot";
  */
 export type Activity = { waiting_rooms: number, playing_rooms: number, 
 /**
- * Websockets and mjsonp connections, on the node that answered.
+ * Websockets and mjsonp connections, on all nodes.
  */
 connections: number, };
 
@@ -644,7 +644,7 @@ export type Notice<M = Move> = { "type": "request_action", request_id: number, p
 /**
  * Absent when the clock is off.
  */
-time?: TimeLeft | null, } | { "type": "error", code: ErrorCode, message: string, request_id?: number | null, };
+time?: TimeLeft | null, } | { "type": "error", code: ErrorCode, message: string, request_id?: number | null, } | { "type": "paused", cause: PauseCause, message: string, } | { "type": "resumed" };
 
 export type Pace = "human" | "instant";
 
@@ -676,6 +676,8 @@ player: string | null,
  * A record that stops short of the game's end has no score or rank.
  */
 score: number | null, rank: number | null, };
+
+export type PauseCause = "database" | "disk_full";
 
 /**
  * An entry of `GET /api/admin/people`: a guest, a member or a bot.

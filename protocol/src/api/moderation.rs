@@ -53,7 +53,7 @@ pub struct LiveRoom {
 pub struct Activity {
     pub waiting_rooms: u32,
     pub playing_rooms: u32,
-    /// Websockets and mjsonp connections, on the node that answered.
+    /// Websockets and mjsonp connections, on all nodes.
     pub connections: u32,
 }
 

@@ -47,7 +47,7 @@ impl Members<'_> {
     pub async fn sign_in(&self, form: &NameAndPassword) -> Result<Credentials, Refusal> {
         let wrong = || Refusal::new(ErrorCode::Unauthorized, "the name or the password is wrong");
         let key = names::key(&form.name);
-        self.0.throttle.check_guess(&key)?;
+        self.0.throttle.check_guess(&key).await?;
         let member = self.0.store.member(&key).await?;
         let right =
             passwords::matches(&form.password, member.as_ref().map(|member| &*member.password)).await?;
@@ -93,7 +93,7 @@ impl Members<'_> {
     /// A browser left signed in is not enough to take or destroy an account.
     pub(super) async fn confirm(&self, account: &Account, password: &str) -> Result<(), Refusal> {
         let key = names::key(&account.name);
-        self.0.throttle.check_guess(&key)?;
+        self.0.throttle.check_guess(&key).await?;
         let member = self.0.store.member(&key).await?.filter(|member| member.id == account.id);
         if passwords::matches(password, member.as_ref().map(|member| &*member.password)).await? {
             Ok(())

@@ -106,6 +106,10 @@ impl Session {
                 (Frame::Notice(Notice::Error { code: ErrorCode::Unavailable, message, .. }), _) => {
                     return Err(BotError::Disconnected(message.escape_debug().to_string()));
                 }
+                (Frame::Notice(Notice::Paused { message, .. }), _) => {
+                    tracing::warn!(?message, "play is paused")
+                }
+                (Frame::Notice(Notice::Resumed), _) => tracing::info!("play goes on"),
                 (Frame::Notice(Notice::Error { message, .. }), _) => return Err(BotError::Refused(message)),
                 (_, None) => {}
                 (Frame::Event(event), Some(table)) => {

@@ -46,7 +46,7 @@ async fn create_bot(
     caller: Caller,
     Body(bot): Body<NewBot>,
 ) -> Result<Json<BotCredentials>, Refusal> {
-    app.throttle.check(Rate::Accounts, peer.ip())?;
+    app.throttle.check(Rate::Accounts, peer.ip()).await?;
     Bots::of(&app.store, &caller.account)?.create(&bot.name).await.map(Json)
 }
 

@@ -21,7 +21,7 @@ pub(super) async fn admit(
     request: Request,
     next: Next,
 ) -> Result<Response, Refusal> {
-    app.throttle.check(Rate::Requests, peer.ip())?;
+    app.throttle.check(Rate::Requests, peer.ip()).await?;
     // PostgreSQL refuses text with a NUL, which would pass for a failure of the database.
     if request.uri().path_and_query().is_some_and(|target| target.as_str().contains("%00")) {
         return Err(Refusal::malformed("the URL holds a NUL character"));

@@ -64,7 +64,7 @@ async fn quick_match(
     caller: Caller,
     Body(wish): Body<QuickMatch>,
 ) -> Result<Json<RoomInfo>, Refusal> {
-    app.throttle.check(Rate::Rooms, peer.ip())?;
+    app.throttle.check(Rate::Rooms, peer.ip()).await?;
     let _held = app.throttle.socket()?;
     let found = app.shutdown.run_until_cancelled(app.rooms.quick_match(&caller.account, wish)).await;
     found.unwrap_or_else(|| Err(Refusal::unavailable("the server is restarting; try again"))).map(Json)

@@ -5,6 +5,7 @@ mod assets;
 mod csv;
 mod dashboard;
 mod extract;
+mod forwarded;
 mod guards;
 mod history;
 mod lobby;
@@ -34,7 +35,6 @@ use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use tokio::net::TcpStream;
-use tokio_util::sync::CancellationToken;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 use yomi_protocol::api::{ErrorCode, Problem};
@@ -107,16 +107,17 @@ pub(crate) fn router(app: Arc<App>) -> Router {
 }
 
 /// Serves one connection. `axum::serve` would wait for ever on a client that never finishes its headers.
-pub(crate) async fn serve(router: Router, shutdown: CancellationToken, stream: TcpStream, peer: SocketAddr) {
+pub(crate) async fn serve(router: Router, app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
     let router = TowerToHyperService::new(router);
     let service = service_fn(|mut request: Request<_>| {
-        request.extensions_mut().insert(ConnectInfo(peer));
+        let client = forwarded::client(peer.ip(), request.headers(), &app.config.trusted_proxy);
+        request.extensions_mut().insert(ConnectInfo(SocketAddr::new(client, peer.port())));
         router.call(request)
     });
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(LARGEST_HEADER);
     let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
-    if shutdown.run_until_cancelled(&mut connection).await.is_none() {
+    if app.shutdown.run_until_cancelled(&mut connection).await.is_none() {
         connection.as_mut().graceful_shutdown();
         let _ = connection.await;
     }
@@ -125,6 +126,7 @@ pub(crate) async fn serve(router: Router, shutdown: CancellationToken, stream: T
 /// Answers when the database does.
 #[utoipa::path(get, path = "/healthz", security(()), responses((status = OK, body = String)))]
 async fn health(State(app): Shared) -> Result<&'static str, Refusal> {
+    app.cluster.membership()?;
     app.store.ping().await?;
     Ok("ok\n")
 }

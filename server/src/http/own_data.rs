@@ -23,7 +23,7 @@ pub(super) fn routes() -> Routes {
 /// Downloads all that is stored about the caller and their bots.
 #[utoipa::path(get, path = "/api/me/export", responses((status = OK, body = Object)))]
 async fn export(State(app): Shared, caller: Caller) -> Result<impl IntoResponse, Refusal> {
-    app.throttle.check_export(caller.account.id)?;
+    app.throttle.check_export(caller.account.id).await?;
     // By id, because a name may hold anything.
     let disposition = format!("attachment; filename=\"yomi-account-{}.json\"", caller.account.id.0);
     let headers =
@@ -40,7 +40,7 @@ async fn delete_account(
     caller: Caller,
     Body(confirmation): Body<Confirmation>,
 ) -> Result<impl IntoResponse, Refusal> {
-    app.throttle.check(Rate::Passwords, peer.ip())?;
+    app.throttle.check(Rate::Passwords, peer.ip()).await?;
     own_data::delete(&app, &caller.account, &confirmation.password).await?;
     Ok(signed_out(&headers))
 }

@@ -62,7 +62,7 @@ async fn review_game(
     if finished(&app, &game, None).await?.game != GameKind::Riichi {
         return Err(Refusal::conflict("only riichi games are reviewed"));
     }
-    app.throttle.check(Rate::Reviews, peer.ip())?;
+    app.throttle.check(Rate::Reviews, peer.ip()).await?;
     let place = app.reviewers.queue()?;
     let (lines, models) = (app.store.event_lines(&game).await?, app.learning.live_models().await?);
     let gzip = accepts_gzip(&headers);

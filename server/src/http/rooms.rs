@@ -40,7 +40,7 @@ async fn create(
     caller: Caller,
     Body(request): Body<NewRoom>,
 ) -> Answer {
-    app.throttle.check(Rate::Rooms, peer.ip())?;
+    app.throttle.check(Rate::Rooms, peer.ip()).await?;
     app.rooms.create(&caller.account, &request).await.map(Json)
 }
 

@@ -37,7 +37,7 @@ async fn create_guest(
     headers: HeaderMap,
     Body(guest): Body<NewGuest>,
 ) -> Answer {
-    app.throttle.check(Rate::Accounts, peer.ip())?;
+    app.throttle.check(Rate::Accounts, peer.ip()).await?;
     Ok(signed_in(&headers, Members(&app).admit_guest(&guest.name).await?))
 }
 
@@ -50,8 +50,8 @@ async fn sign_up(
     caller: Option<Caller>,
     Body(form): Body<NameAndPassword>,
 ) -> Answer {
-    app.throttle.check(Rate::Accounts, peer.ip())?;
-    app.throttle.check(Rate::Passwords, peer.ip())?;
+    app.throttle.check(Rate::Accounts, peer.ip()).await?;
+    app.throttle.check(Rate::Passwords, peer.ip()).await?;
     let account = caller.map(|caller| caller.account);
     Ok(signed_in(&headers, Members(&app).sign_up(account.as_ref(), &form).await?))
 }
@@ -64,7 +64,7 @@ async fn sign_in(
     headers: HeaderMap,
     Body(form): Body<NameAndPassword>,
 ) -> Answer {
-    app.throttle.check(Rate::Passwords, peer.ip())?;
+    app.throttle.check(Rate::Passwords, peer.ip()).await?;
     Ok(signed_in(&headers, Members(&app).sign_in(&form).await?))
 }
 
@@ -91,7 +91,7 @@ async fn change_password(
     caller: Caller,
     Body(change): Body<PasswordChange>,
 ) -> Answer {
-    app.throttle.check(Rate::Passwords, peer.ip())?;
+    app.throttle.check(Rate::Passwords, peer.ip()).await?;
     Ok(signed_in(&headers, Members(&app).change_password(&caller.account, &change).await?))
 }
 

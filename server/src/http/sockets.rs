@@ -81,7 +81,7 @@ async fn open(
 ) -> Result<Response, Refusal> {
     let upgrade = configured(upgrade)?;
     destination.admit(&caller.account)?;
-    let permit = app.throttle.socket()?;
+    let permit = (app.throttle.socket()?, app.enter(Some(caller.account.id))?);
     // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
     let seated = match destination {
         Destination::Room(_) if dialect != Dialect::Web => {
@@ -91,7 +91,7 @@ async fn open(
     };
 
     Ok(upgrade.on_upgrade(move |stream| async move {
-        let _held = (permit, app.tasks.token(), app.presence.enter(Some(caller.account.id)));
+        let _held = (permit, app.tasks.token());
         let mut socket = Socket::new(stream, &app);
         let seating = async {
             match seated {
@@ -115,10 +115,10 @@ pub(super) fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
     upgrade: Upgrade,
     open: impl FnOnce(Arc<App>) -> S + Send + 'static,
 ) -> Result<Response, Refusal> {
-    let (upgrade, permit) = (configured(upgrade)?, app.throttle.socket()?);
+    let upgrade = configured(upgrade)?;
+    let permit = (app.throttle.socket()?, app.enter(caller.as_ref().map(|caller| caller.account.id))?);
     Ok(upgrade.on_upgrade(move |stream| async move {
-        let _held =
-            (permit, app.tasks.token(), app.presence.enter(caller.as_ref().map(|caller| caller.account.id)));
+        let _held = (permit, app.tasks.token());
         let mut socket = Socket::new(stream, &app);
         let revoked = async {
             match &caller {

@@ -8,18 +8,21 @@ use yomi_ai::models::ModelSpec;
 use yomi_protocol::api::{Job, JobTask};
 
 use super::{Learning, LearningError, Phase};
+use crate::cluster::Cluster;
 
 /// The models that read people and their hands. The policy is last, as it is built on the others.
 const RETRAINED: [&str; 4] = ["tenpai", "danger", "score-mlp", "policy"];
 /// How often the database is asked for finished games. They may come from an import as well as from a room.
 const POLL: Duration = Duration::from_secs(1);
+/// Games that another node studied bring no word.
+const UNHEARD: Duration = Duration::from_secs(10);
 const AFTER_FAILURE: Duration = Duration::from_secs(30);
 /// A model is retrained when the history has grown by a quarter, or by this many games.
 const PLENTY: usize = 2_500;
 
 impl Learning {
     /// Runs until dropped. `least_new_games` are needed for a retraining, and 0 means never.
-    pub(crate) async fn keep_fresh(&self, least_new_games: usize) {
+    pub(crate) async fn keep_fresh(&self, least_new_games: usize, cluster: &Cluster) {
         let _stop_training = self.stop.clone().drop_guard();
         let history_grew = Notify::new();
         let studying = async {
@@ -37,13 +40,14 @@ impl Learning {
         };
         let retraining = async {
             loop {
-                if let Err(error) = self.retrain(least_new_games).await {
+                // A training that is dropped leaves its checkpoint for the next leader.
+                if let Some(Err(error)) = cluster.as_leader(self.retrain(least_new_games)).await {
                     tracing::error!(%error, "a retraining failed");
                     tokio::time::sleep(AFTER_FAILURE).await;
                 }
                 // A busy server finishes games all the time, and need not ask after each.
                 tokio::time::sleep(POLL).await;
-                history_grew.notified().await;
+                let _ = tokio::time::timeout(UNHEARD, history_grew.notified()).await;
             }
         };
         tokio::select! {

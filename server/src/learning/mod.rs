@@ -103,6 +103,10 @@ impl Learning {
                 }
             }
             tracing::info!(?live, "new games use these model versions");
+            let withdrawn = shelf.0.iter().map(|(model, _)| (model, &0));
+            for (model, version) in withdrawn.chain(live.iter().map(|(model, version)| (model, version))) {
+                metrics::gauge!("yomi_model_version", "model" => model.clone()).set(*version);
+            }
             *shelf = (live, models);
         }
         Ok(shelf.clone())

@@ -15,11 +15,17 @@ pub(crate) const LARGEST_MESSAGE: usize = 64 * 1024;
 const BACKLOG: usize = 1024;
 
 pub(super) enum Command {
-    Join { account: Account, dialect: Dialect, reply: Reply<Connection> },
-    Watch { reply: Reply<Connection> },
+    Enter { entrance: Entrance, reply: Reply<Connection> },
     Message { from: LinkId, text: String },
     Leave { from: LinkId },
     Ask { request: Request, reply: Reply<RoomInfo> },
+}
+
+/// Where in a room a connection leads.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) enum Entrance {
+    Seat { account: Account, dialect: Dialect },
+    Gallery,
 }
 
 /// What a room is asked other than over a connection. It answers with how it then stands.
@@ -121,6 +127,21 @@ mod tests {
         let (mut link, _unread) = pair(mpsc::channel(1).0, Dialect::Web);
         let delivered = (0..2 * BACKLOG).take_while(|frame| {
             link.send(frame);
+            link.flush()
+        });
+        assert_eq!(delivered.count(), BACKLOG);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn a_link_that_is_not_read_breaks_and_never_makes_the_room_wait() {
+        let (mut link, _connection) = pair(mpsc::channel(1).0, Dialect::Plain);
+        let delivered = (0..2 * BACKLOG).take_while(|number| {
+            link.send(number);
             link.flush()
         });
         assert_eq!(delivered.count(), BACKLOG);

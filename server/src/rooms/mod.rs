@@ -1,8 +1,10 @@
 //! Rooms. Each is one task that owns its game, and is reached through its inbox.
 
 mod connection;
+mod lease;
 mod pacing;
 mod queue;
+mod relay;
 mod room;
 mod setup;
 mod thinkers;
@@ -11,24 +13,26 @@ mod waiters;
 use std::sync::Arc;
 
 use dashmap::DashMap;
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::{Notify, mpsc, oneshot};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
-use tracing::Instrument;
-use yomi_protocol::api::{ErrorCode, GameKind, NewRoom, RoomInfo};
+use yomi_protocol::api::{ErrorCode, GameKind, NewRoom, RoomInfo, RoomStatus};
 
-use connection::{Command, Request};
+use connection::{Command, Entrance, Request};
 pub(crate) use connection::{Connection, Dialect, LARGEST_MESSAGE, frame_text};
+use lease::{Handle, Whereabouts};
 pub(crate) use queue::Destination;
+use relay::Errand;
 pub(crate) use setup::describe;
 use thinkers::Thinkers;
 pub(crate) use waiters::Ticket;
 use waiters::Waiters;
 
+use crate::cluster::Cluster;
 use crate::games::Riichi;
 use crate::learning::Learning;
 use crate::news::{News, Newsroom};
-use crate::store::{Account, AccountId, GameId, RoomRecord, Store, StoreError};
+use crate::store::{Account, AccountId, GameId, RoomRecord, Store};
 use crate::{Config, Refusal};
 
 const INBOX: usize = 64;
@@ -40,9 +44,12 @@ pub(crate) struct Rooms {
     store: Store,
     learning: Arc<Learning>,
     news: Newsroom,
+    cluster: Cluster,
     config: Arc<Config>,
-    /// Every unfinished room, and the finished ones that somebody is looking at.
-    live: DashMap<GameId, Inbox>,
+    /// This node's share of the unfinished rooms, and of the finished ones that somebody is looking at.
+    live: DashMap<GameId, Handle>,
+    /// Nodes have come or gone.
+    unsettled: Notify,
     waiters: Waiters,
     thinkers: Thinkers,
     shutdown: CancellationToken,
@@ -50,24 +57,31 @@ pub(crate) struct Rooms {
 }
 
 impl Rooms {
-    /// Takes up the rooms that were unfinished when the server last stopped.
-    pub async fn recover(
+    /// [`Rooms::keep_leases`] then takes up the rooms that are unfinished.
+    pub fn new(
         store: Store,
         learning: Arc<Learning>,
         news: Newsroom,
+        cluster: Cluster,
         config: Arc<Config>,
         shutdown: CancellationToken,
         tasks: TaskTracker,
-    ) -> Result<Arc<Rooms>, StoreError> {
-        let unfinished = store.unfinished_rooms().await?;
-        let thinkers = Thinkers::new(config.limits.ai_threads);
-        let (live, waiters) = Default::default();
-        let rooms =
-            Arc::new(Rooms { store, learning, news, config, live, waiters, thinkers, shutdown, tasks });
-        for id in &unfinished {
-            rooms.wake(id);
-        }
-        Ok(rooms)
+    ) -> Arc<Rooms> {
+        let (thinkers, waiters) = (Thinkers::new(config.limits.ai_threads), Waiters::new(cluster.clone()));
+        let (live, unsettled) = Default::default();
+        Arc::new(Rooms {
+            store,
+            learning,
+            news,
+            cluster,
+            config,
+            live,
+            unsettled,
+            waiters,
+            thinkers,
+            shutdown,
+            tasks,
+        })
     }
 
     pub async fn create(self: &Arc<Self>, host: &Account, request: &NewRoom) -> Result<RoomInfo, Refusal> {
@@ -79,10 +93,13 @@ impl Rooms {
     }
 
     pub async fn info(self: &Arc<Self>, id: &GameId, viewer: Option<AccountId>) -> Result<RoomInfo, Refusal> {
-        if self.live.contains_key(id) {
-            return self.ask(id, Request::Describe { viewer }).await;
+        if !self.live.contains_key(id) {
+            let record = self.stored(id).await?;
+            if matches!(record.status, RoomStatus::Finished | RoomStatus::Abandoned) {
+                return Ok(setup::describe(&record, viewer, |_| false));
+            }
         }
-        Ok(setup::describe(&self.stored(id).await?, viewer, |_| false))
+        self.ask(id, Request::Describe { viewer }).await
     }
 
     /// Gives the open seats to AI, and starts without whoever is absent.
@@ -107,7 +124,7 @@ impl Rooms {
 
     /// Connects to the game as somebody with no seat may see it.
     pub async fn watch(self: &Arc<Self>, id: &GameId) -> Result<Connection, Refusal> {
-        self.send(id, |reply| Command::Watch { reply }).await
+        self.ask(id, Entrance::Gallery).await
     }
 
     /// Connects to the account's seat, or else to an open one, which becomes the account's.
@@ -117,7 +134,7 @@ impl Rooms {
         account: &Account,
         dialect: Dialect,
     ) -> Result<Connection, Refusal> {
-        self.send(id, |reply| Command::Join { account: account.clone(), dialect, reply }).await
+        self.ask(id, Entrance::Seat { account: account.clone(), dialect }).await
     }
 
     async fn open(self: &Arc<Self>, record: &RoomRecord) -> Result<(), Refusal> {
@@ -131,6 +148,7 @@ impl Rooms {
         if self.live.len() >= limits.max_rooms {
             return Err(Refusal::unavailable("the server has as many rooms as it can hold; try again later"));
         }
+        self.claim(&record.id).await?;
         self.store.save_room(record).await?;
         self.wake(&record.id);
         self.news.publish(News::Tables);
@@ -141,54 +159,33 @@ impl Rooms {
         self.store.room(id).await?.ok_or_else(|| Refusal::not_found("room"))
     }
 
-    async fn ask(self: &Arc<Self>, id: &GameId, request: Request) -> Result<RoomInfo, Refusal> {
-        self.send(id, |reply| Command::Ask { request: request.clone(), reply }).await
+    pub fn running(&self) -> usize {
+        self.live.len()
     }
 
-    async fn send<T>(
-        self: &Arc<Self>,
-        id: &GameId,
-        command: impl Fn(Reply<T>) -> Command,
-    ) -> Result<T, Refusal> {
-        // A task that is just ending drops its commands, and the next attempt starts another.
+    async fn ask<E: Errand>(self: &Arc<Self>, id: &GameId, errand: E) -> Result<E::Outcome, Refusal> {
+        // A task or a node that is just ending drops its errands, and the next attempt finds another.
         for _ in 0..3 {
-            if !self.live.contains_key(id) {
-                self.stored(id).await?;
-            }
-            let (reply, answer) = oneshot::channel();
-            let _ = self.wake(id).send(command(reply)).await;
-            if let Ok(answer) = answer.await {
-                return answer;
+            let outcome = match self.whereabouts(id).await? {
+                Whereabouts::Here => self.run_here(id, errand.clone()).await,
+                Whereabouts::There(membership, node) => {
+                    relay::send(membership.dial(node).await, id, errand.clone()).await
+                }
+            };
+            if let Some(outcome) = outcome {
+                return outcome;
             }
         }
         Err(Refusal::unavailable("the room cannot be opened now; try again"))
     }
 
-    /// The inbox of the room's task, which is started from the store if it is not running.
-    fn wake(self: &Arc<Self>, id: &GameId) -> Inbox {
-        let (inbox, commands) = match self.live.entry(id.clone()) {
-            dashmap::Entry::Occupied(entry) => return entry.get().clone(),
-            dashmap::Entry::Vacant(entry) => {
-                let (inbox, commands) = mpsc::channel(INBOX);
-                (entry.insert(inbox).clone(), commands)
-            }
-        };
-        let lease = Lease { rooms: self.clone(), id: id.clone(), inbox: inbox.clone(), commands };
-        self.tasks.spawn(room::run(lease).instrument(tracing::info_span!(parent: None, "room", %id)));
-        inbox
-    }
-}
-
-/// The right to run a room. It is given up however the task ends, even by a panic.
-struct Lease {
-    rooms: Arc<Rooms>,
-    id: GameId,
-    inbox: Inbox,
-    commands: mpsc::Receiver<Command>,
-}
-
-impl Drop for Lease {
-    fn drop(&mut self) {
-        self.rooms.live.remove(&self.id);
+    async fn run_here<E: Errand>(
+        self: &Arc<Self>,
+        id: &GameId,
+        errand: E,
+    ) -> Option<Result<E::Outcome, Refusal>> {
+        let (reply, outcome) = oneshot::channel();
+        self.wake(id).send(errand.command(reply)).await.ok()?;
+        outcome.await.ok()
     }
 }

@@ -143,7 +143,7 @@ impl Rooms {
     async fn wait_in(self: &Arc<Self>, pool: Pool, account: &Account) -> Result<(), Refusal> {
         let (waiter, mut news) = (Waiter::new(account.clone()), self.news.subscribe());
         let place = Place { rooms: self.clone(), pool, ticket: waiter.ticket };
-        if let Some(older) = self.waiters.add(&pool.name(), waiter).await {
+        if let Some(older) = self.waiters.add(&pool.name(), waiter).await? {
             self.news.publish(News::Displaced(older));
         }
         self.seat_waiters(pool, None);

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use sqlx::any::AnyPoolOptions;
-use sqlx::{Any, AnyPool, Transaction};
+use sqlx::migrate::Migrator;
+use sqlx::{Any, AnyConnection, AnyPool, Connection, Transaction};
 
 use super::StoreError;
 
@@ -19,6 +20,22 @@ const POSTGRES_SESSION: &str = "SET idle_in_transaction_session_timeout = '3s'";
 const POSTGRES_BEGIN_ALONE: &str = "BEGIN; SELECT 1 FROM pg_advisory_xact_lock(2037345641)";
 /// How long a query waits for PostgreSQL to come back.
 const POSTGRES_PATIENCE: Duration = Duration::from_secs(5);
+/// A connection that has been idle for this long may be to a PostgreSQL that has since restarted.
+const POSTGRES_DOUBT: Duration = Duration::from_millis(250);
+
+static SQLITE_MIGRATIONS: Migrator = sqlx::migrate!("../migrations/sqlite");
+static POSTGRES_MIGRATIONS: Migrator = sqlx::migrate!("../migrations/postgres");
+
+/// What to do about the tables of a database that is opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Schema {
+    /// Create them, or bring them up to date.
+    Made,
+    /// They must exist, and are brought up to date.
+    Upgraded,
+    /// They must be up to date already.
+    Current,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Backend {
@@ -33,34 +50,88 @@ pub(super) struct Writer {
     pub backend: Backend,
 }
 
-/// Creates the tables or brings them up to date, and returns the readers and the writer.
-pub(super) async fn connect(url: &str) -> Result<(AnyPool, Writer), StoreError> {
+/// Returns the readers and the writer.
+pub(super) async fn connect(url: &str, schema: Schema) -> Result<(AnyPool, Writer), StoreError> {
     sqlx::any::install_default_drivers();
     let (backend, url) = match url.split_once("://") {
         Some(("sqlite", file)) if !file.is_empty() && !file.starts_with(":memory:") => {
             // Without the slashes, the file's name need not be a valid host.
             let joint = if file.contains('?') { '&' } else { '?' };
-            (Backend::Sqlite, format!("sqlite:{file}{joint}mode=rwc"))
+            let mode = if schema == Schema::Made { "rwc" } else { "rw" };
+            (Backend::Sqlite, format!("sqlite:{file}{joint}mode={mode}"))
         }
         Some(("postgres" | "postgresql", _)) => (Backend::Postgres, url.to_owned()),
         _ => return Err(StoreError::BadUrl),
     };
     let (writers, migrations) = match backend {
         // SQLite takes one writer at a time, and a queue is fairer than its lock.
-        Backend::Sqlite => (1, sqlx::migrate!("../migrations/sqlite")),
-        Backend::Postgres => (POSTGRES_WRITERS, sqlx::migrate!("../migrations/postgres")),
+        Backend::Sqlite => (1, &SQLITE_MIGRATIONS),
+        Backend::Postgres => (POSTGRES_WRITERS, &POSTGRES_MIGRATIONS),
     };
+    // A pool would keep trying, and then report only that it had timed out.
+    let mut db = AnyConnection::connect(&url).await?;
+    if backend == Backend::Sqlite {
+        sqlx::raw_sql(SQLITE_SESSION).execute(&mut db).await?;
+    }
+    if schema != Schema::Made {
+        let applied = sqlx::query_scalar::<_, i64>("SELECT count(*) FROM _sqlx_migrations");
+        let applied = applied.fetch_one(&mut db).await.map_err(StoreError::Foreign)?;
+        if schema == Schema::Current && applied as usize != migrations.iter().count() {
+            return Err(StoreError::OtherVersion);
+        }
+    }
+    migrations.run(&mut db).await.map_err(StoreError::Migration)?;
+    db.close().await?;
     let pool = backend.pool(writers).connect(&url).await?;
-    migrations.run(&pool).await.map_err(StoreError::Migration)?;
     Ok((backend.pool(READERS).connect(&url).await?, Writer { pool, backend }))
 }
 
+/// Waits for the queries under way, and leaves a SQLite database as a single file.
+pub(super) async fn close(readers: &AnyPool, writer: &Writer) {
+    readers.close().await;
+    writer.pool.close().await;
+}
+
+/// The tables of this version, empty and in memory.
+pub(super) async fn blank() -> Result<AnyConnection, StoreError> {
+    let mut db = AnyConnection::connect("sqlite::memory:").await?;
+    SQLITE_MIGRATIONS.run(&mut db).await.map_err(StoreError::Migration)?;
+    Ok(db)
+}
+
+/// `($1, $2), ($3, $4)` for two rows of two columns.
+pub(super) fn placeholders(rows: usize, columns: usize) -> String {
+    let row =
+        |row: usize| (1..=columns).map(|column| format!("${}", row * columns + column)).collect::<Vec<_>>();
+    (0..rows).map(|index| format!("({})", row(index).join(", "))).collect::<Vec<_>>().join(", ")
+}
+
+pub(super) fn is_disk_full(error: &dyn sqlx::error::DatabaseError) -> bool {
+    // SQLite's code, and PostgreSQL's.
+    matches!(error.code().as_deref(), Some("13" | "53100"))
+}
+
 impl Backend {
+    /// Begins a transaction that sees the database as it stands now, for however long it reads.
+    pub fn begin_snapshot(self) -> &'static str {
+        match self {
+            Backend::Sqlite => "BEGIN",
+            Backend::Postgres => {
+                "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = 0"
+            }
+        }
+    }
+
     fn pool(self, size: u32) -> AnyPoolOptions {
         let options = AnyPoolOptions::new().max_connections(size).test_before_acquire(false);
         let (options, session) = match self {
             Backend::Sqlite => (options, SQLITE_SESSION),
-            Backend::Postgres => (options.acquire_timeout(POSTGRES_PATIENCE), POSTGRES_SESSION),
+            Backend::Postgres => {
+                let options = options.acquire_timeout(POSTGRES_PATIENCE).before_acquire(|db, about| {
+                    Box::pin(async move { Ok(about.idle_for < POSTGRES_DOUBT || db.ping().await.is_ok()) })
+                });
+                (options, POSTGRES_SESSION)
+            }
         };
         options.after_connect(move |db, _| {
             Box::pin(async move { sqlx::raw_sql(session).execute(db).await.map(drop) })

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use yomi_protocol::api::RoomStatus;
 
-use super::{Connection, Store, StoreError, from_word};
+use super::{Connection, Store, StoreError, Tenure, backend, from_word};
 
 /// The version of the stored events. Format 1 is JSON lines: for riichi, mjai with nothing masked.
 const EVENT_FORMAT: i64 = 1;
@@ -75,6 +75,26 @@ impl EventBatch {
             .execute(db)
             .await?;
         Ok(())
+    }
+
+    /// Fails unless every batch's tenure still holds and its place is free. A place that has the very
+    /// same events counts as free, since a commit can succeed without its answer getting through.
+    pub(super) async fn insert_held(
+        db: &mut Connection,
+        rows: &[(&Tenure, &EventBatch)],
+    ) -> Result<(), StoreError> {
+        let mut query = sqlx::query(sqlx::AssertSqlSafe(format!(
+            "INSERT INTO events (game, seq, format, lines)
+             SELECT column1, column2, {EVENT_FORMAT}, column3 FROM (VALUES {}) AS batches
+             WHERE column4 = (SELECT holder FROM rooms WHERE game = column1)
+             ON CONFLICT (game, seq) DO UPDATE SET format = excluded.format WHERE events.lines = excluded.lines",
+            backend::placeholders(rows.len(), 4)
+        )));
+        for (tenure, batch) in rows {
+            query = query.bind(&batch.game).bind(batch.seq as i64).bind(&batch.lines).bind(tenure.holder);
+        }
+        let stored = query.execute(db).await?.rows_affected();
+        if stored == rows.len() as u64 { Ok(()) } else { Err(StoreError::Usurped) }
     }
 }
 

@@ -1,10 +1,18 @@
 //! Group commits: whatever the rooms write while one transaction is being synced shares the next.
 
-use tokio::sync::{mpsc, oneshot};
+use std::time::Duration;
 
-use super::{EventBatch, RoomRecord, Store, StoreError, Thinking, Writer};
+use sqlx::error::ErrorKind;
+use tokio::sync::{mpsc, oneshot};
+use tokio::time::timeout;
+
+use super::{Connection, EventBatch, GameId, RoomRecord, Store, StoreError, Thinking, Writer};
 
 const LARGEST_GROUP: usize = 1024;
+/// Each number of rows is a statement of its own, and the database keeps only so many prepared.
+const ROWS_AT_ONCE: usize = 32;
+/// A connection to a machine that has vanished would otherwise be waited on for hours.
+const PATIENCE: Duration = Duration::from_secs(40);
 
 /// What one room writes at once. It is stored whole or not at all.
 #[derive(Clone, Debug, Default)]
@@ -15,7 +23,21 @@ pub(crate) struct Entry {
     pub thinking: Vec<Thinking>,
 }
 
-type Request = (Entry, oneshot::Sender<Result<(), StoreError>>);
+/// The right to write a room, which lasts until another task seizes it. Leases only say who should
+/// run a room. This is what stops a node that slept through the loss of its lease.
+#[derive(Clone, Debug)]
+pub(crate) struct Tenure {
+    pub(super) game: GameId,
+    pub(super) holder: i64,
+}
+
+enum Write {
+    Open(RoomRecord),
+    Seize(Tenure),
+    Go(Tenure, Entry),
+}
+
+type Request = (Write, oneshot::Sender<Result<(), StoreError>>);
 
 #[derive(Clone)]
 pub(super) struct Journal(mpsc::Sender<Request>);
@@ -26,45 +48,112 @@ impl Journal {
         tokio::spawn(async move {
             let mut group: Vec<Request> = Vec::new();
             while queue.recv_many(&mut group, LARGEST_GROUP).await > 0 {
-                let together = group.len() > 1 && write(&writer, &group).await.is_ok();
-                for request in group.drain(..) {
-                    // Going one by one keeps a bad entry from failing the other rooms.
-                    let outcome =
-                        if together { Ok(()) } else { write(&writer, std::slice::from_ref(&request)).await };
-                    let _ = request.1.send(outcome);
+                let (writes, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
+                for (outcome, reply) in outcomes(&writer, &writes).await.into_iter().zip(replies) {
+                    let _ = reply.send(outcome);
                 }
             }
         });
         Journal(requests)
     }
-}
 
-async fn write(writer: &Writer, group: &[Request]) -> Result<(), StoreError> {
-    let mut transaction = writer.begin_beside_others().await?;
-    for (entry, _) in group {
-        if let Some(room) = &entry.room {
-            room.save(&mut transaction).await?;
-            for (seat, thinking) in entry.thinking.iter().enumerate() {
-                thinking.save(&mut transaction, &room.id, seat).await?;
-            }
-        }
-        if let Some(events) = &entry.events {
-            events.insert(&mut transaction).await?;
-        }
-    }
-    Ok(transaction.commit().await?)
-}
-
-impl Store {
-    /// Returns once the entry is on disk.
-    pub(crate) async fn commit(&self, entry: Entry) -> Result<(), StoreError> {
+    async fn write(&self, write: Write) -> Result<(), StoreError> {
         let (reply, outcome) = oneshot::channel();
-        self.journal.0.send((entry, reply)).await.map_err(|_| StoreError::Closed)?;
+        self.0.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
         outcome.await.map_err(|_| StoreError::Closed)?
     }
+}
 
+async fn outcomes(writer: &Writer, writes: &[Write]) -> Vec<Result<(), StoreError>> {
+    match commit(writer, writes).await {
+        Ok(()) => writes.iter().map(|_| Ok(())).collect(),
+        Err(error) if is_one_writes_fault(&error) => {
+            // Going one by one keeps a bad entry from failing the other rooms.
+            let mut outcomes = Vec::new();
+            for write in writes.chunks(1) {
+                outcomes.push(commit(writer, write).await);
+            }
+            outcomes
+        }
+        Err(error) => {
+            tracing::error!(%error, rooms = writes.len(), "play is paused until the database takes writes");
+            let is_full = matches!(error, StoreError::DiskFull);
+            writes
+                .iter()
+                .map(|_| Err(if is_full { StoreError::DiskFull } else { StoreError::Away }))
+                .collect()
+        }
+    }
+}
+
+fn is_one_writes_fault(error: &StoreError) -> bool {
+    match error {
+        StoreError::Database(sqlx::Error::Database(cause)) => cause.kind() != ErrorKind::Other,
+        StoreError::Database(_) | StoreError::DiskFull | StoreError::Away => false,
+        _ => true,
+    }
+}
+
+async fn commit(writer: &Writer, writes: &[Write]) -> Result<(), StoreError> {
+    let transaction = async {
+        let (mut db, mut moves) = (writer.begin_beside_others().await?, Vec::new());
+        for write in writes {
+            match write {
+                Write::Open(room) => room.save(&mut db).await?,
+                Write::Seize(tenure) => tenure.seize(&mut db).await?,
+                Write::Go(tenure, Entry { room, events, thinking }) => {
+                    if let Some(room) = room {
+                        tenure.hold(&mut db).await?;
+                        room.save(&mut db).await?;
+                        for (seat, thinking) in thinking.iter().enumerate() {
+                            thinking.save(&mut db, &room.id, seat).await?;
+                        }
+                    }
+                    moves.extend(events.as_ref().map(|events| (tenure, events)));
+                }
+            }
+        }
+        for rows in moves.chunks(ROWS_AT_ONCE) {
+            EventBatch::insert_held(&mut db, rows).await?;
+        }
+        Ok(db.commit().await?)
+    };
+    timeout(PATIENCE, transaction).await.map_err(|_| StoreError::Away)?
+}
+
+impl Tenure {
+    async fn seize(&self, db: &mut Connection) -> Result<(), StoreError> {
+        let query = sqlx::query("UPDATE rooms SET holder = $1 WHERE game = $2");
+        query.bind(self.holder).bind(&self.game).execute(db).await?;
+        Ok(())
+    }
+
+    /// Keeps anybody from seizing the room until the transaction ends.
+    async fn hold(&self, db: &mut Connection) -> Result<(), StoreError> {
+        let query = sqlx::query("UPDATE rooms SET holder = $1 WHERE game = $2 AND holder = $1");
+        match query.bind(self.holder).bind(&self.game).execute(db).await?.rows_affected() {
+            0 => Err(StoreError::Usurped),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Each of these returns once its write is on disk.
+impl Store {
+    /// For a room that no task runs yet.
     pub(crate) async fn save_room(&self, room: &RoomRecord) -> Result<(), StoreError> {
-        self.commit(Entry { room: Some(room.clone()), ..Entry::default() }).await
+        self.journal.write(Write::Open(room.clone())).await
+    }
+
+    /// Ends every earlier tenure of the room. Read the room only after this.
+    pub(crate) async fn seize(&self, game: &GameId) -> Result<Tenure, StoreError> {
+        let tenure = Tenure { game: game.clone(), holder: rand::random() };
+        self.journal.write(Write::Seize(tenure.clone())).await.map(|()| tenure)
+    }
+
+    /// Fails with [`StoreError::Usurped`] if the tenure has ended, or the log has gone on without it.
+    pub(crate) async fn commit_as(&self, tenure: Tenure, entry: Entry) -> Result<(), StoreError> {
+        self.journal.write(Write::Go(tenure, entry)).await
     }
 }
 
@@ -73,36 +162,60 @@ mod tests {
     use futures_util::future::join_all;
 
     use super::*;
-    use crate::store::GameId;
 
-    async fn store_with_game(folder: &tempfile::TempDir) -> (Store, GameId) {
+    async fn store_with_room(folder: &tempfile::TempDir) -> (Store, GameId) {
         let store =
             Store::open(&format!("sqlite://{}", folder.path().join("test.db").display())).await.unwrap();
         let game = GameId::random();
-        let insert =
-            "INSERT INTO games (id, kind, source, status, rules, stored_at) VALUES ($1, '', '', '', '', 0)";
-        sqlx::query(insert).bind(&game).execute(&store.writer.pool).await.unwrap();
+        for insert in [
+            "INSERT INTO games (id, kind, source, status, rules, stored_at) VALUES ($1, '', '', '', '', 0)",
+            "INSERT INTO rooms (game, purpose, settings, seed) VALUES ($1, '', '', '')",
+        ] {
+            sqlx::query(insert).bind(&game).execute(&store.writer.pool).await.unwrap();
+        }
         (store, game)
     }
 
+    async fn append(store: &Store, tenure: &Tenure, seq: usize, events: [u8; 2]) -> Result<(), StoreError> {
+        let events = Some(EventBatch::new(tenure.game.clone(), seq, &events));
+        store.commit_as(tenure.clone(), Entry { events, ..Entry::default() }).await
+    }
+
     #[tokio::test]
-    async fn a_second_writer_is_refused_and_the_rest_of_its_group_goes_in() {
+    async fn other_events_in_a_taken_place_are_refused_and_the_rest_of_the_group_goes_in() {
         let folder = tempfile::tempdir().unwrap();
-        let (store, game) = store_with_game(&folder).await;
-        let commits = [(0, [1, 2]), (0, [8, 9]), (2, [3, 4])].map(|(seq, events)| {
-            store.commit(Entry {
-                events: Some(EventBatch::new(game.clone(), seq, &events)),
-                ..Entry::default()
-            })
-        });
-        assert!(matches!(join_all(commits).await[..], [Ok(()), Err(StoreError::Duplicate), Ok(())]));
+        let (store, game) = store_with_room(&folder).await;
+        let tenure = store.seize(&game).await.unwrap();
+        append(&store, &tenure, 0, [1, 2]).await.unwrap();
+        let commits = [(0, [8, 9]), (2, [3, 4])].map(|(seq, events)| append(&store, &tenure, seq, events));
+        assert!(matches!(join_all(commits).await[..], [Err(StoreError::Usurped), Ok(())]));
         assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2, 3, 4]);
+    }
+
+    #[tokio::test]
+    async fn a_write_whose_answer_was_lost_can_be_made_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, game) = store_with_room(&folder).await;
+        let tenure = store.seize(&game).await.unwrap();
+        append(&store, &tenure, 0, [1, 2]).await.unwrap();
+        append(&store, &tenure, 0, [1, 2]).await.unwrap();
+        assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2]);
+    }
+
+    #[tokio::test]
+    async fn a_seized_room_takes_nothing_from_its_last_holder_even_in_a_free_place() {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, game) = store_with_room(&folder).await;
+        let (old, new) = (store.seize(&game).await.unwrap(), store.seize(&game).await.unwrap());
+        assert!(matches!(append(&store, &old, 0, [8, 9]).await, Err(StoreError::Usurped)));
+        append(&store, &new, 0, [1, 2]).await.unwrap();
+        assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2]);
     }
 
     #[tokio::test]
     async fn events_of_a_later_format_are_not_misread() {
         let folder = tempfile::tempdir().unwrap();
-        let (store, game) = store_with_game(&folder).await;
+        let (store, game) = store_with_room(&folder).await;
         sqlx::query("INSERT INTO events VALUES ($1, 0, 99, '1')")
             .bind(&game)
             .execute(&store.writer.pool)

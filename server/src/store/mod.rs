@@ -26,13 +26,14 @@ mod rooms;
 mod styles;
 mod tallies;
 mod tokens;
+pub mod transfer;
 
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use sqlx::{AnyConnection as Connection, AnyPool};
 
 pub(crate) use accounts::{Account, AccountId, AccountKind, DELETED_NAME, Name};
-use backend::Writer;
+use backend::{Schema, Writer};
 pub(crate) use erasure::without_name;
 pub(crate) use figures::{FinishedSeat, SeatFigures, Thinking, Uncounted};
 pub(crate) use gains::STYLES_SUBJECT;
@@ -40,8 +41,8 @@ pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
 pub(crate) use history::Cursor;
 pub(crate) use jobs::{Claim, JobFile};
-pub(crate) use journal::Entry;
 use journal::Journal;
+pub(crate) use journal::{Entry, Tenure};
 pub(crate) use members::Member;
 pub use models::ModelVersion;
 pub(crate) use models::{Course, Syllabus};
@@ -58,6 +59,7 @@ pub use yomi_protocol::api::VersionStatus;
 pub const DEFAULT_URL: &str = "sqlite://yomi.db";
 
 #[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
 pub enum StoreError {
     #[error("the database URL must have the form sqlite://FILE or postgres://USER@HOST/NAME")]
     BadUrl,
@@ -66,6 +68,16 @@ pub enum StoreError {
     Duplicate,
     #[error("stored data cannot be read: {0}")]
     Unreadable(String),
+    #[error("another task is writing this game")]
+    Usurped,
+    #[error("the database's disk is full")]
+    DiskFull,
+    #[error("the database is away")]
+    Away,
+    #[error("it is not a Yomi database: {0}")]
+    Foreign(sqlx::Error),
+    #[error("it belongs to another version of Yomi; use the version that serves it")]
+    OtherVersion,
     #[error("the store is closed")]
     Closed,
     #[error("the database's tables cannot be brought up to date: {0}")]
@@ -78,6 +90,7 @@ impl From<sqlx::Error> for StoreError {
     fn from(error: sqlx::Error) -> StoreError {
         match error.as_database_error() {
             Some(cause) if cause.is_unique_violation() => StoreError::Duplicate,
+            Some(cause) if backend::is_disk_full(cause) => StoreError::DiskFull,
             _ => StoreError::Database(error),
         }
     }
@@ -113,14 +126,13 @@ pub struct Store {
 impl Store {
     /// Opens the database at `sqlite://FILE` or `postgres://...`, creating its tables or bringing them up to date.
     pub async fn open(url: &str) -> Result<Store, StoreError> {
-        let (readers, writer) = backend::connect(url).await?;
+        let (readers, writer) = backend::connect(url, Schema::Made).await?;
         Ok(Store { readers, journal: Journal::start(writer.clone()), writer })
     }
 
     /// Waits for the queries under way, and leaves the database as a single file.
     pub async fn close(&self) {
-        self.readers.close().await;
-        self.writer.pool.close().await;
+        backend::close(&self.readers, &self.writer).await;
     }
 
     pub(crate) async fn ping(&self) -> Result<(), StoreError> {

@@ -1,6 +1,8 @@
 //! A server process on a free port, and clients for it.
 
 mod people;
+#[cfg(unix)]
+mod services;
 mod socket;
 
 use std::process::{ExitStatus, Output, Stdio};
@@ -8,13 +10,14 @@ use std::time::Duration;
 
 use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
-use sqlx::ConnectOptions;
-use sqlx::sqlite::{SqliteConnectOptions, SqliteConnection};
+use sqlx::{AnyConnection, Connection};
 use tempfile::TempDir;
 use tokio::io::{AsyncBufReadExt, BufReader};
 use tokio::process::{Child, Command};
 
 pub use people::PASSWORD;
+#[cfg(unix)]
+pub use services::Service;
 pub use socket::{Socket, choose, events, is};
 
 /// Only a test that has failed waits this long.
@@ -59,8 +62,34 @@ pub fn yomi(folder: &TempDir) -> Command {
     for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("YOMI_")) {
         command.env_remove(name);
     }
+    if let Some((database, redis)) = service_urls(folder) {
+        command.env("YOMI_DATABASE", database).env("YOMI_REDIS", redis);
+    }
     command.current_dir(folder).kill_on_drop(true);
     command
+}
+
+#[cfg_attr(not(unix), expect(unused_variables))]
+fn service_urls(folder: &TempDir) -> Option<(String, String)> {
+    #[cfg(unix)]
+    return services::urls_for(folder.path());
+    #[cfg(not(unix))]
+    None
+}
+
+/// The database that commands use in `folder`.
+pub async fn database(folder: &TempDir) -> AnyConnection {
+    sqlx::any::install_default_drivers();
+    let mut database = AnyConnection::connect(&database_url(folder)).await.unwrap();
+    if database.backend_name() == "SQLite" {
+        sqlx::query("PRAGMA busy_timeout = 120000").execute(&mut database).await.unwrap();
+    }
+    database
+}
+
+pub fn database_url(folder: &TempDir) -> String {
+    let file = || format!("sqlite://{}", folder.path().join("yomi.db").display());
+    service_urls(folder).map_or_else(file, |(database, _)| database)
 }
 
 pub struct Server {
@@ -69,6 +98,7 @@ pub struct Server {
     client: reqwest::Client,
     pub address: String,
     pub mjsonp: String,
+    metrics: String,
     pub folder: TempDir,
 }
 
@@ -76,9 +106,9 @@ impl Server {
     pub async fn start(flags: &[&str]) -> Server {
         let folder = TempDir::new().unwrap();
         let flags: Vec<String> = flags.iter().map(|flag| flag.to_string()).collect();
-        let (process, address, mjsonp) = launch(&folder, &flags).await;
+        let (process, address, mjsonp, metrics) = launch(&folder, &flags).await;
         let client = reqwest::Client::builder().no_proxy().pool_max_idle_per_host(0).build().unwrap();
-        Server { process, flags, client, address, mjsonp, folder }
+        Server { process, flags, client, address, mjsonp, metrics, folder }
     }
 
     /// SIGKILL.
@@ -87,18 +117,30 @@ impl Server {
     }
 
     #[cfg(unix)]
+    pub async fn signal(&self, name: &str) {
+        succeed(Command::new("sh").arg("-c").arg(format!("kill -{name} {}", self.process.id().unwrap())))
+            .await;
+    }
+
+    #[cfg(unix)]
     pub async fn terminate(&mut self) -> ExitStatus {
-        succeed(Command::new("sh").arg("-c").arg(format!("kill -TERM {}", self.process.id().unwrap()))).await;
+        self.signal("TERM").await;
         soon(self.process.wait()).await.unwrap()
     }
 
     /// On the same database, at a new address.
     pub async fn start_again(&mut self) {
-        (self.process, self.address, self.mjsonp) = launch(&self.folder, &self.flags).await;
+        (self.process, self.address, self.mjsonp, self.metrics) = launch(&self.folder, &self.flags).await;
     }
 
     pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
         self.client.request(method, format!("http://{}{path}", self.address)).timeout(PATIENCE)
+    }
+
+    pub async fn metric(&self, name: &str) -> Option<f64> {
+        let text =
+            self.client.get(format!("http://{}", self.metrics)).send().await.unwrap().text().await.unwrap();
+        text.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')?.parse().ok())
     }
 
     pub async fn get(&self, path: &str, token: &str) -> (u16, Value) {
@@ -185,9 +227,8 @@ impl Server {
     }
 
     /// A connection to the server's own database, for what no route can do.
-    pub async fn database(&self) -> SqliteConnection {
-        let options = SqliteConnectOptions::new().filename(self.folder.path().join("yomi.db"));
-        options.busy_timeout(PATIENCE).connect().await.unwrap()
+    pub async fn database(&self) -> AnyConnection {
+        database(&self.folder).await
     }
 
     pub async fn record_text(&self, room: &str) -> String {
@@ -207,16 +248,19 @@ impl Server {
     }
 }
 
-async fn launch(folder: &TempDir, flags: &[String]) -> (Child, String, String) {
+async fn launch(folder: &TempDir, flags: &[String]) -> (Child, String, String, String) {
     let mut command = yomi(folder);
-    command.args(["--listen", "127.0.0.1:0", "--mjsonp", "127.0.0.1:0"]).args(flags).env("YOMI_LOG", "error");
+    command
+        .args(["--listen", "127.0.0.1:0", "--mjsonp", "127.0.0.1:0", "--metrics", "127.0.0.1:0"])
+        .args(flags)
+        .env("YOMI_LOG", "error");
     let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
     let mut address = async || {
         let line = soon(lines.next_line()).await.unwrap().expect("the server prints its addresses");
         line.split_once("://").unwrap().1.to_owned()
     };
-    (process, address().await, address().await)
+    (process, address().await, address().await, address().await)
 }
 
 /// The status and the JSON body.

@@ -38,7 +38,7 @@ pub struct Socket {
 }
 
 impl Socket {
-    /// Fails with the status of a refused handshake.
+    /// Fails with the status of a refused handshake, or with 0 if there was none.
     pub async fn open(url: &str, headers: &[(&'static str, &str)]) -> Result<Socket, u16> {
         let mut request = url.into_client_request().unwrap();
         for (name, value) in headers {
@@ -47,7 +47,7 @@ impl Socket {
         match soon(connect_async_with_config(request, None, true)).await {
             Ok((stream, _)) => Ok(Socket { stream, seen: Vec::new(), close_code: None }),
             Err(Error::Http(response)) => Err(response.status().as_u16()),
-            Err(error) => panic!("{error}"),
+            Err(_) => Err(0),
         }
     }
 

@@ -15,7 +15,7 @@ export function RoomShell<G extends GameTypes>(props: { session: Session<G>; chi
   const { session, children } = props;
   const text = useRoomText();
   const describe = useErrorText();
-  const { room, link } = useStore(session.state);
+  const { room, link, pause } = useStore(session.state);
   const [trouble, setTrouble] = useFleeting<string>(4_000);
   useLiveFrames(session, (frame) => {
     if (!isNotice<G>(frame)) return;
@@ -36,7 +36,7 @@ export function RoomShell<G extends GameTypes>(props: { session: Session<G>; chi
       </Message>
     );
   }
-  const banner = link === "down" ? text.reconnecting : trouble;
+  const banner = link === "down" ? text.reconnecting : pause ? text.paused[pause] : trouble;
   // A rated table, or one that lacks nobody, is about to start, and its waiting room would only flash by.
   const lacking = room.seats.some((seat) => seat.kind === "open" || (seat.kind !== "ai" && !seat.connected));
   const waiting = room.status === "waiting" && link !== "connecting" && lacking && !room.rated;

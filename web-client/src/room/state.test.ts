@@ -55,3 +55,9 @@ test("a seed matches the SHA-256 of its bytes and nothing else", () => {
   expect(seedMatches("01".repeat(32), hashOfZeros)).toBe(false);
   expect(seedMatches("not hex", hashOfZeros)).toBe(false);
 });
+
+test("a pause lasts until play resumes, and is not taken for an event", () => {
+  const paused = feed(START, SYNCED, { type: "paused", cause: "disk_full", message: "" });
+  expect([paused.pause, paused.view]).toEqual(["disk_full", 0]);
+  expect(feed(paused, { type: "resumed" })).toMatchObject({ pause: null, view: 0 });
+});

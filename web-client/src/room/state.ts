@@ -1,4 +1,4 @@
-import type { Notice, RoomInfo, TimeLeft, WebNotice } from "../protocol";
+import type { Notice, PauseCause, RoomInfo, TimeLeft, WebNotice } from "../protocol";
 
 /** The types by which one game differs from another. */
 export interface GameTypes {
@@ -36,6 +36,7 @@ export interface RoomState<G extends GameTypes> {
   hints: G["hints"] | null;
   prompt: Prompt<G["move"]> | null;
   intermission: { until: number } | null;
+  pause: PauseCause | null;
   watchers: number;
 }
 
@@ -49,6 +50,8 @@ const NOTICES: Record<RoomNotice<GameTypes>["type"], true> = {
   said: true,
   watchers: true,
   error: true,
+  paused: true,
+  resumed: true,
   pong: true,
   advice: true,
 };
@@ -67,6 +70,7 @@ export function connecting<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): 
     hints: null,
     prompt: null,
     intermission: null,
+    pause: null,
     watchers: 0,
   };
 }
@@ -103,6 +107,10 @@ function heed<G extends GameTypes>(state: RoomState<G>, notice: RoomNotice<G>, n
       return prompt?.id === notice.request_id ? { ...state, prompt: null } : state;
     case "intermission":
       return { ...state, intermission: { until: now + notice.wait_ms } };
+    case "paused":
+      return { ...state, pause: notice.cause };
+    case "resumed":
+      return { ...state, pause: null };
     case "watchers":
       return { ...state, watchers: notice.count };
     case "error":

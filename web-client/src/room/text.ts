@@ -42,6 +42,16 @@ export const useRoomText = defineText({
   talk: ["Say something", "ひとこと"],
   tooManyPhrases: ["Wait a little before you say more.", "少し間をあけてから送ってください。"],
   reconnecting: ["Connection lost. Reconnecting…", "接続が切れました。再接続しています…"],
+  paused: [
+    {
+      database: "Play is paused until the server's database is back. The clocks are stopped.",
+      disk_full: "Play is paused because the server's disk is full. The clocks are stopped.",
+    },
+    {
+      database: "データベースの復旧を待っています。持ち時間は止まっています。",
+      disk_full: "サーバーのディスクが満杯のため中断しています。持ち時間は止まっています。",
+    },
+  ],
   replaced: ["This table is open in another window", "この卓は別の画面で開かれています"],
   playHere: ["Play here instead", "この画面で続ける"],
   rematch: ["Rematch", "もう一戦"],

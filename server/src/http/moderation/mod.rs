@@ -158,7 +158,7 @@ async fn close_room(State(app): Shared, Admin(admin): Admin, Id(room): Id<GameId
 #[utoipa::path(get, path = "/api/admin/activity", responses((status = OK, body = Activity)))]
 async fn activity(State(app): Shared, _: Admin) -> Result<Json<Activity>, Refusal> {
     let (waiting_rooms, playing_rooms) = app.store.room_counts().await?;
-    let connections = app.config.limits.max_sockets - app.throttle.free_sockets() as u32;
+    let connections = app.census().sockets as u32;
     Ok(Json(Activity { waiting_rooms, playing_rooms, connections }))
 }
 

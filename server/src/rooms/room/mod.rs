@@ -8,6 +8,7 @@ mod play;
 mod practice;
 mod prompts;
 mod seating;
+mod storing;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -19,15 +20,15 @@ use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep_until};
 use yomi_ai::Knowledge;
 use yomi_protocol::api::{GameKind, RoomInfo, RoomStatus};
-use yomi_protocol::socket::WebNotice;
+use yomi_protocol::socket::{PauseCause, WebNotice};
 
-use super::Lease;
-use super::connection::{Command, Dialect, Link, LinkId, Request};
+use super::connection::{Command, Dialect, Entrance, Link, LinkId, Request};
+use super::lease::Lease;
 use crate::Refusal;
 use crate::config::Timing;
 use crate::games::{Action, Adviser, Ai, Game, Riichi};
 use crate::news::News;
-use crate::store::{RoomRecord, StoreError, Thinking};
+use crate::store::{RoomRecord, StoreError, Tenure, Thinking};
 use gallery::Gallery;
 use practice::Counsel;
 use prompts::{Prompt, Thought};
@@ -38,8 +39,8 @@ const LINGER: RangeInclusive<Duration> = Duration::from_secs(2)..=Duration::from
 /// Why a room's task ends early.
 #[derive(Debug, thiserror::Error)]
 enum Stop {
-    #[error("the server is shutting down")]
-    Shutdown,
+    #[error("the server is shutting down, or another node has the room")]
+    Revoked,
     #[error("nobody came back, or the room was closed")]
     Deserted,
     #[error("another server is writing this game")]
@@ -54,6 +55,7 @@ type Hints<G> = <<G as Game>::Adviser as Adviser<<G as Game>::Event>>::Hints;
 
 struct Room<G: Game> {
     lease: Lease,
+    tenure: Tenure,
     timing: Timing,
     record: RoomRecord,
     seats: Vec<Seat<G>>,
@@ -66,6 +68,8 @@ struct Room<G: Game> {
     next_release: Instant,
     /// While a result is on show: when play goes on at the latest.
     intermission: Option<Instant>,
+    /// Why the events past `stored` are not on disk yet, once the players have been told.
+    pause: Option<PauseCause>,
     /// While nobody is connected, the clocks stand at this time.
     paused_at: Option<Instant>,
     /// Nobody came back to this rated game, so it is being played to its end without them.
@@ -123,21 +127,25 @@ impl<G: Game> Seat<G> {
 }
 
 pub(super) async fn run(lease: Lease) {
-    let outcome = match lease.rooms.store.room(&lease.id).await {
-        Ok(Some(record)) => match record.settings.game {
-            GameKind::Riichi => Room::<Riichi>::new(lease, record).live().await,
-        },
-        Ok(None) => Ok(()),
-        Err(error) => Err(error.into()),
-    };
-    match outcome {
-        Ok(()) | Err(Stop::Shutdown) => {}
+    match take_up(lease).await {
+        Ok(()) | Err(Stop::Revoked) => {}
         Err(cause) => tracing::error!(%cause, "the room stopped"),
     }
 }
 
+async fn take_up(lease: Lease) -> Result<(), Stop> {
+    if lease.revoked.is_cancelled() {
+        return Err(Stop::Revoked);
+    }
+    let tenure = lease.rooms.store.seize(&lease.id).await?;
+    let Some(record) = lease.rooms.store.room(&lease.id).await? else { return Ok(()) };
+    match record.settings.game {
+        GameKind::Riichi => Room::<Riichi>::new(lease, tenure, record).live().await,
+    }
+}
+
 impl<G: Game> Room<G> {
-    fn new(lease: Lease, record: RoomRecord) -> Room<G> {
+    fn new(lease: Lease, tenure: Tenure, record: RoomRecord) -> Room<G> {
         let (now, timing) = (Instant::now(), lease.rooms.config.timing);
         let seat = |_| Seat {
             link: None,
@@ -154,6 +162,8 @@ impl<G: Game> Room<G> {
         };
         Room {
             lease,
+            tenure,
+            pause: None,
             timing,
             seats: record.occupants.iter().map(seat).collect(),
             record,
@@ -185,7 +195,7 @@ impl<G: Game> Room<G> {
         match played {
             Err(Stop::Deserted) => {
                 self.record.status = RoomStatus::Abandoned;
-                self.lease.rooms.store.save_room(&self.record).await?;
+                self.save(&self.record.clone()).await?;
                 self.seats.iter_mut().for_each(|seat| seat.prompt = None);
                 tracing::info!("abandoned");
                 self.announce_change();
@@ -221,7 +231,7 @@ impl<G: Game> Room<G> {
         }
         self.advertise().await;
         tokio::select! {
-            () = self.lease.rooms.shutdown.cancelled() => return Err(Stop::Shutdown),
+            () = self.lease.revoked.cancelled() => return Err(Stop::Revoked),
             () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
             Some(Ok(thought)) = self.thoughts.join_next() => self.take_thought(thought),
             Some(Ok(counsel)) = self.counsel.join_next() => self.give_advice(counsel),
@@ -239,8 +249,10 @@ impl<G: Game> Room<G> {
 
     async fn obey(&mut self, command: Command) {
         match command {
-            Command::Join { account, dialect, reply } => drop(reply.send(self.join(account, dialect).await)),
-            Command::Watch { reply } => drop(reply.send(self.watch())),
+            Command::Enter { entrance: Entrance::Seat { account, dialect }, reply } => {
+                drop(reply.send(self.join(account, dialect).await))
+            }
+            Command::Enter { entrance: Entrance::Gallery, reply } => drop(reply.send(self.watch())),
             Command::Ask { request, reply } => drop(reply.send(self.grant(request).await)),
             Command::Message { from, text } => {
                 if let Some(seat) = self.seat_linked_by(from) {

@@ -1,18 +1,14 @@
 //! The round of play: store what happened, show it at the table's pace, and ask what happens next.
 
-use std::time::Duration;
-
 use tokio::time::Instant;
 use yomi_protocol::api::{Pace, RoomStatus};
 use yomi_protocol::socket::{BotNotice, WebNotice};
 
 use super::prompts::millis;
-use super::{Room, Seat, Stop};
+use super::{Room, Seat, Stop, storing};
 use crate::games::{Adviser, Beat, Game};
 use crate::rooms::{Dialect, pacing};
-use crate::store::{Entry, EventBatch, Purpose, RoomRecord, StoreError};
-
-const STORE_RETRY: Duration = Duration::from_secs(1);
+use crate::store::{Purpose, RoomRecord};
 
 impl<G: Game> Room<G> {
     pub(super) async fn gather_and_play(&mut self) -> Result<(), Stop> {
@@ -60,6 +56,7 @@ impl<G: Game> Room<G> {
         self.release().await?;
         self.record = record;
         tracing::info!("finished");
+        metrics::counter!("yomi_games_finished_total").increment(1);
         self.announce_change();
         if self.record.purpose == Purpose::Validation {
             for seat in &mut self.seats {
@@ -70,23 +67,6 @@ impl<G: Game> Room<G> {
                 );
             }
         }
-        Ok(())
-    }
-
-    /// Commits the new events. Play waits for as long as the database refuses them.
-    async fn store(&mut self, room: Option<RoomRecord>) -> Result<(), Stop> {
-        loop {
-            let events = EventBatch::new(self.record.id.clone(), self.stored, &self.log[self.stored..]);
-            let thinking = self.seats.iter().filter(|_| room.is_some()).map(|seat| seat.thinking).collect();
-            let entry = Entry { room: room.clone(), events: Some(events), thinking };
-            match self.lease.rooms.store.commit(entry).await {
-                Ok(()) => break,
-                Err(StoreError::Duplicate) => return Err(Stop::Usurped),
-                Err(error) => tracing::error!(%error, "play is paused until its events can be stored"),
-            }
-            self.serve_until(Instant::now() + STORE_RETRY).await?;
-        }
-        self.stored = self.log.len();
         Ok(())
     }
 
@@ -161,6 +141,9 @@ impl<G: Game> Room<G> {
         }
         if let Some(count) = self.gallery.count() {
             seat.tell_page(count);
+        }
+        if let Some(cause) = self.pause {
+            seat.send(&storing::paused(cause));
         }
         self.send_intermission(index);
         self.send_prompt(index);

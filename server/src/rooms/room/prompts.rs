@@ -156,6 +156,7 @@ impl<G: Game> Room<G> {
                 action
             }
             Err(cause) => {
+                metrics::counter!("yomi_ai_lapses_total").increment(1);
                 tracing::warn!(seat = thought.seat, %cause, "a move was made for an AI");
                 prompt.choice.fallback()
             }

@@ -154,7 +154,7 @@ impl<G: Game> Room<G> {
     pub(super) async fn amend(&mut self, change: impl FnOnce(&mut RoomRecord)) -> Result<(), Refusal> {
         let mut record = self.record.clone();
         change(&mut record);
-        self.lease.rooms.store.save_room(&record).await?;
+        self.save(&record).await?;
         self.record = record;
         self.lease.rooms.news.publish(News::Tables);
         Ok(())

@@ -46,7 +46,7 @@ export const useModerationText = defineText({
   rooms: ["Open rooms", "進行中の卓"],
   waitingRooms: ["Waiting", "待機中"],
   playingRooms: ["Playing", "対局中"],
-  connections: ["Connections to this node", "このノードへの接続数"],
+  connections: ["Connections", "接続数"],
   noRooms: ["No room is open", "進行中の卓はありません"],
   room: ["Room", "卓"],
   seats: ["Seats", "席"],

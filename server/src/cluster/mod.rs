@@ -1,0 +1,122 @@
+//! Several nodes as one server. Redis holds who is alive, who runs which room, the queues and the rate
+//! limits, and carries messages between nodes. None of it has to last: the database has the truth, and
+//! fences off a node that only believes it still has a room.
+
+mod keeper;
+mod lines;
+mod membership;
+
+use std::collections::HashMap;
+use std::num::{NonZeroU32, ParseIntError};
+use std::str::FromStr;
+use std::sync::Arc;
+use std::time::Duration;
+use std::{fmt, iter};
+
+use redis::RedisError;
+use serde::{Deserialize, Serialize};
+use tokio::sync::watch;
+
+pub(crate) use keeper::Keeper;
+pub(crate) use lines::Line;
+pub(crate) use membership::{Membership, QueueStep};
+
+use crate::Refusal;
+
+const REDIS_AWAY: &str = "the servers cannot reach each other just now; try again";
+
+/// A node takes a new one each time that it joins, so nothing meant for its earlier self reaches it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeId(u64);
+
+impl NodeId {
+    fn channel(self) -> String {
+        format!("yomi:node:{self}")
+    }
+}
+
+impl fmt::Display for NodeId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl FromStr for NodeId {
+    type Err = ParseIntError;
+
+    fn from_str(text: &str) -> Result<NodeId, ParseIntError> {
+        text.parse().map(NodeId)
+    }
+}
+
+/// Who is connected to a node.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Census {
+    pub sockets: usize,
+    pub visitors: usize,
+}
+
+/// What the last heartbeat found.
+#[derive(Clone)]
+struct Standing {
+    membership: Arc<Membership>,
+    others: HashMap<NodeId, Census>,
+    leads: bool,
+}
+
+fn leads(standing: &Option<Standing>) -> bool {
+    standing.as_ref().is_some_and(|standing| standing.leads)
+}
+
+/// This node's place among the others. The default is a server on its own.
+#[derive(Clone, Default)]
+pub(crate) struct Cluster(Option<watch::Receiver<Option<Standing>>>);
+
+impl Cluster {
+    /// Nothing for a server on its own, and a refusal while Redis is away.
+    pub fn membership(&self) -> Result<Option<Arc<Membership>>, Refusal> {
+        let Some(standing) = &self.0 else { return Ok(None) };
+        let membership = standing.borrow().as_ref().map(|standing| standing.membership.clone());
+        membership.map(Some).ok_or_else(|| Refusal::unavailable(REDIS_AWAY))
+    }
+
+    /// Adds the other nodes' connections to this one's.
+    pub fn census(&self, own: Census) -> Census {
+        let standing = self.0.as_ref().and_then(|standing| standing.borrow().clone());
+        let all =
+            standing.into_iter().flat_map(|standing| standing.others.into_values()).chain(iter::once(own));
+        all.fold(Census::default(), |sum, node| Census {
+            sockets: sum.sockets + node.sockets,
+            visitors: sum.visitors + node.visitors,
+        })
+    }
+
+    /// Whether this is the one node that does what only one may.
+    pub fn leads(&self) -> bool {
+        self.0.as_ref().is_none_or(|standing| leads(&standing.borrow()))
+    }
+
+    /// Waits until this node leads, and drops the work if it stops leading.
+    pub async fn as_leader<T>(&self, work: impl Future<Output = T>) -> Option<T> {
+        let Some(mut standing) = self.0.clone() else { return Some(work.await) };
+        standing.wait_for(leads).await.ok()?;
+        tokio::select! {
+            outcome = work => Some(outcome),
+            _ = standing.wait_for(|standing| !leads(standing)) => None,
+        }
+    }
+
+    /// Whether an allowance that all nodes share has any left. While Redis is away, each node's own limit has to do.
+    pub async fn allows(&self, allowance: &str, size: NonZeroU32, period: Duration) -> bool {
+        let Ok(Some(membership)) = self.membership() else { return true };
+        membership.spend(allowance, size, period).await.unwrap_or(true)
+    }
+}
+
+impl From<RedisError> for Refusal {
+    fn from(error: RedisError) -> Refusal {
+        tracing::warn!(%error, "Redis failed");
+        Refusal::unavailable(REDIS_AWAY)
+    }
+}

@@ -1,0 +1,93 @@
+//! A room's writes, and the pause while the database will not take them.
+
+use std::time::Duration;
+
+use tokio::time::{Instant, timeout};
+use yomi_protocol::socket::{Notice, PauseCause};
+
+use super::{Room, Stop};
+use crate::games::Game;
+use crate::store::{Entry, EventBatch, RoomRecord, StoreError};
+
+const RETRY: Duration = Duration::from_secs(1);
+/// A write that takes longer counts as a pause.
+const SLOW: Duration = Duration::from_secs(3);
+const GLANCE: Duration = Duration::from_millis(100);
+
+impl<G: Game> Room<G> {
+    /// Commits the new events, for as long as that takes. No prompt is open meanwhile, so no clock runs.
+    pub(super) async fn store(&mut self, room: Option<RoomRecord>) -> Result<(), Stop> {
+        let began = Instant::now();
+        loop {
+            let events = EventBatch::new(self.record.id.clone(), self.stored, &self.log[self.stored..]);
+            let thinking = self.seats.iter().filter(|_| room.is_some()).map(|seat| seat.thinking).collect();
+            match self.attempt(Entry { room: room.clone(), events: Some(events), thinking }).await? {
+                Ok(()) => break,
+                Err(StoreError::Usurped) => return Err(Stop::Usurped),
+                Err(StoreError::DiskFull) => self.pause(PauseCause::DiskFull),
+                Err(_) => self.pause(PauseCause::Database),
+            }
+            self.serve_until(Instant::now() + RETRY).await?;
+        }
+        metrics::histogram!("yomi_commit_seconds").record(began.elapsed());
+        metrics::counter!("yomi_events_total").increment((self.log.len() - self.stored) as u64);
+        self.stored = self.log.len();
+        self.resume();
+        Ok(())
+    }
+
+    /// One commit. If it is slow, the players are told so and answered meanwhile.
+    async fn attempt(&mut self, entry: Entry) -> Result<Result<(), StoreError>, Stop> {
+        let (store, tenure) = (self.lease.rooms.store.clone(), self.tenure.clone());
+        let mut commit = Box::pin(async move { store.commit_as(tenure, entry).await });
+        if let Ok(outcome) = timeout(SLOW, &mut commit).await {
+            return Ok(outcome);
+        }
+        self.pause(PauseCause::Database);
+        // Not raced against `serve`, which must never be dropped halfway through a command.
+        let commit = tokio::spawn(commit);
+        while !commit.is_finished() {
+            self.serve(Some(Instant::now() + GLANCE)).await?;
+        }
+        Ok(commit.await.unwrap_or(Err(StoreError::Closed)))
+    }
+
+    /// Stores a change to the record alone.
+    pub(super) async fn save(&mut self, record: &RoomRecord) -> Result<(), StoreError> {
+        let entry = Entry { room: Some(record.clone()), ..Entry::default() };
+        let saved = self.lease.rooms.store.commit_as(self.tenure.clone(), entry).await;
+        if let Err(StoreError::Usurped) = saved {
+            self.lease.revoked.cancel();
+        }
+        saved
+    }
+
+    fn pause(&mut self, cause: PauseCause) {
+        if self.pause.replace(cause) != Some(cause) {
+            metrics::counter!("yomi_pauses_total").increment(1);
+            self.tell_everybody(&paused(cause));
+        }
+    }
+
+    fn resume(&mut self) {
+        if self.pause.take().is_some() {
+            // Nobody could sign in meanwhile, so the absent get their grace afresh.
+            let grace_ends = Instant::now() + self.timing.grace;
+            self.seats.iter_mut().for_each(|seat| seat.grace_ends = grace_ends);
+            self.tell_everybody(&Notice::Resumed);
+        }
+    }
+
+    fn tell_everybody(&mut self, notice: &Notice<()>) {
+        self.seats.iter_mut().for_each(|seat| seat.send(notice));
+        self.gallery.tell(notice);
+    }
+}
+
+pub(super) fn paused(cause: PauseCause) -> Notice<()> {
+    let why = match cause {
+        PauseCause::Database => "the server's database is away",
+        PauseCause::DiskFull => "the server's disk is full",
+    };
+    Notice::Paused { cause, message: format!("{why}; the clocks are stopped, and play will go on by itself") }
+}

@@ -1,0 +1,87 @@
+//! One room through one failure at a time.
+
+use serde_json::{Value, json};
+
+use super::Rig;
+use crate::harness::{assert_problem, choose, events, eventually};
+
+/// Two different discards that answer the prompt.
+fn two_discards(prompt: &Value) -> [Value; 2] {
+    let discards =
+        prompt["possible_actions"].as_array().unwrap().iter().filter(|offer| offer["type"] == "dahai");
+    let mut discards: Vec<_> = discards.cloned().collect();
+    discards.dedup_by_key(|discard| discard["pai"].clone());
+    discards.iter_mut().for_each(|discard| discard["request_id"] = prompt["request_id"].clone());
+    [discards[0].clone(), discards[1].clone()]
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn a_node_that_was_only_paused_cannot_write_afterwards() {
+    let mut rig = Rig::start(&[]).await;
+    let (token, room) = rig.nodes[0].solo(json!({})).await;
+    let mut old = rig.nodes[0].join(&room, &token).await;
+    let prompt = old.prompt().await;
+    let [stale, fresh] = two_discards(&prompt);
+
+    rig.nodes[0].signal("STOP").await;
+    old.send(&stale).await;
+    let mut new = rig.nodes[1].join(&room, &token).await;
+    assert_eq!(new.prompt().await, prompt);
+    // With Redis away the sleeper cannot learn of its loss, so only the database can stop it.
+    rig.redis.stop();
+    let rows = rig.count("SELECT count(*) FROM events").await;
+    rig.nodes[0].signal("CONT").await;
+    old.until_closed().await;
+    assert_eq!(
+        (events(&old.seen), rig.count("SELECT count(*) FROM events").await),
+        (events(&new.seen), rows)
+    );
+
+    new.send(&fresh).await;
+    assert_eq!(new.until("dahai").await["pai"], fresh["pai"]);
+    rig.redis.start();
+    rig.until_ready().await;
+    let mut back = rig.nodes[0].join(&room, &token).await;
+    assert_eq!(back.until("dahai").await["pai"], fresh["pai"]);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn a_room_that_nobody_asks_for_is_handed_over_and_still_ends() {
+    let mut rig = Rig::start(&["--abandon-after=4"]).await;
+    let (token, room) = rig.nodes[0].solo(json!({})).await;
+    let mut socket = rig.nodes[0].join(&room, &token).await;
+    socket.prompt().await;
+    let (status, ()) = tokio::join!(rig.nodes[0].terminate(), socket.until_closed());
+    assert_eq!((status.success(), socket.close_code), (true, Some(1012)));
+    eventually(async || rig.count("SELECT count(*) FROM games WHERE status = 'abandoned'").await == 1).await;
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn while_a_service_is_away_tables_wait_or_play_on_and_new_rooms_are_refused() {
+    let mut rig = Rig::start(&[]).await;
+    let (token, room) = rig.nodes[0].solo(json!({"clock": {"turn_ms": 60_000, "bank_ms": 60_000}})).await;
+    let mut socket = rig.nodes[0].join(&room, &token).await;
+    let (mut prompt, new_room) = (socket.prompt().await, json!({"seats": ["me", "open", "open", "open"]}));
+
+    rig.redis.stop();
+    eventually(async || rig.nodes[0].get("/healthz", "").await.0 == 503).await;
+    assert_problem(rig.nodes[0].post("/api/rooms", &token, new_room.clone()).await, 503, "unavailable");
+    socket.send(choose(&prompt)).await;
+    prompt = socket.prompt().await;
+    rig.redis.start();
+
+    rig.postgres.stop();
+    socket.send(choose(&prompt)).await;
+    assert_eq!(socket.next().await.unwrap()["cause"], "database");
+    assert_problem(rig.nodes[0].post("/api/rooms", &token, new_room).await, 503, "unavailable");
+    rig.postgres.start();
+    assert_eq!(socket.next().await.unwrap()["type"], "resumed");
+    prompt = socket.prompt().await;
+    assert_eq!(prompt["time"]["bank_ms"], 60_000);
+    socket.send(choose(&prompt)).await;
+    socket.finish().await;
+    assert_eq!(rig.nodes[1].record(&room).await.len(), events(&socket.seen).len());
+}

@@ -1,0 +1,119 @@
+//! To a client, the nodes are one server.
+
+use serde_json::json;
+
+use super::Rig;
+use crate::harness::{Server, Service, assert_problem, events, eventually, field, is, succeed, yomi};
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn a_room_is_played_watched_and_rematched_from_either_node() {
+    let rig = Rig::start(&[]).await;
+    let [home, away] = &rig.nodes;
+    let (host, friend, room) = home.duo(json!({})).await;
+    let mut far = away.join_as_page(&room, &friend).await;
+    far.until("synced").await;
+    assert_eq!(away.info(&room, &friend).await["seats"][1]["connected"], true);
+    assert_problem(
+        away.post(&format!("/api/rooms/{room}/start"), &friend, json!({})).await,
+        403,
+        "forbidden",
+    );
+
+    let mut near = home.join(&room, &host).await;
+    far.until("start_kyoku").await;
+    assert_eq!(away.connect(&format!("/ws/rooms/{room}"), &away.guest("Cho").await).await.unwrap_err(), 409);
+    let mut watcher = away.watch(&room, "").await;
+    far.send("two\nlines").await;
+    assert_eq!(far.until("error").await["code"], "malformed");
+
+    tokio::join!(near.finish(), far.finish(), watcher.until("end_game"));
+    let length = away.record(&room).await.len();
+    assert_eq!([near, far, watcher].map(|socket| events(&socket.seen).len()), [length; 3]);
+    let rematch = async |node: &Server| {
+        field(node.post(&format!("/api/rooms/{room}/rematch"), &host, json!({})).await, "id")
+    };
+    let (one, other) = tokio::join!(rematch(home), rematch(away));
+    assert_eq!(one, other);
+    assert_eq!(
+        [home.metric("yomi_sockets").await.is_some(), away.metric("yomi_events_total").await.is_some()],
+        [true, false]
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn the_queue_presence_rate_limits_and_sign_outs_span_the_nodes() {
+    let rig = Rig::start(&["--queue-wait=3600", "--rooms-per-minute=2"]).await;
+    let [a, b] = &rig.nodes;
+    let (mut bots, mut tokens) = (Vec::new(), Vec::new());
+    for (number, node) in [a, b, a, b].into_iter().enumerate() {
+        tokens.push(a.bot(&format!("Bot {number}")).await);
+        bots.push(node.connect("/ws/ranked", &tokens[number]).await.unwrap());
+    }
+    for bot in &mut bots {
+        let names = bot.until("start_game").await["names"].to_string();
+        assert_eq!(names.matches("Bot ").count(), 4, "{names}");
+    }
+    let mut lobby = a.connect("/ws/lobby", "").await.unwrap();
+    while lobby.next().await.unwrap()["online"] != 5 {}
+
+    let mut newer = b.connect("/ws/ranked", &tokens[0]).await.unwrap();
+    assert!(is(&newer.next().await.unwrap(), "start_game"));
+    assert_eq!(bots[0].until("error").await["code"], "replaced");
+
+    let member = a.member("Cho").await;
+    let seats = ["me", "greedy", "greedy", "greedy"];
+    let room = a.room(&member, seats, json!({})).await;
+    a.room(&member, seats, json!({})).await;
+    assert_problem(b.post("/api/rooms", &member, json!({"seats": seats})).await, 429, "rate_limited");
+
+    let mut socket = b.join(&room, &member).await;
+    assert_eq!(a.delete("/api/sessions", &member).await.0, 204);
+    assert_eq!(socket.until("error").await["code"], "unauthorized");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn one_node_retrains_and_both_play_with_the_new_model() {
+    let rig = Rig::start(&["--retrain-after=48"]).await;
+    let folder = &rig.nodes[0].folder;
+    let arena = "arena greedy greedy greedy greedy:calls=false --games 48 --length east --logs logs";
+    succeed(yomi(folder).args(arena.split(' '))).await;
+    succeed(yomi(folder).args(["import", "logs", "--database", &rig.url])).await;
+
+    eventually(async || rig.count("SELECT count(*) FROM model_versions WHERE model = 'danger'").await > 0)
+        .await;
+    assert_eq!(rig.count("SELECT count(*) FROM model_versions WHERE model = 'tenpai'").await, 1);
+    let mut leaders = 0.0;
+    for node in &rig.nodes {
+        let (token, room) = node.solo(json!({})).await;
+        node.join(&room, &token).await.prompt().await;
+        assert_eq!(node.metric(r#"yomi_model_version{model="tenpai"}"#).await, Some(1.0));
+        leaders += node.metric("yomi_leader").await.unwrap();
+    }
+    assert_eq!(leaders, 1.0);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL, Redis and HAProxy"]
+async fn the_compose_topology_carries_load_through_the_loss_of_a_node() {
+    let mut rig = Rig::start(&["--trusted-proxy=127.0.0.1"]).await;
+    let proxy = Service::proxy([&rig.nodes[0].address, &rig.nodes[1].address]);
+    let url = format!("http://127.0.0.1:{}", proxy.port);
+    let mut load = yomi(&rig.nodes[1].folder);
+    load.args(["load", "--url", &url, "--tables=6", "--seconds=10", "--think-ms=100", "--json"]);
+    let doom = async {
+        eventually(async || rig.nodes[0].metric("yomi_sockets").await > Some(4.0)).await;
+        eventually(async || rig.count("SELECT count(*) FROM events").await > 30).await;
+        rig.nodes[0].kill().await;
+    };
+    let (report, ()) = tokio::join!(succeed(&mut load), doom);
+    let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+    assert_eq!(report["errors"], 0, "{report}");
+    assert!(
+        report["reconnects"].as_u64() > Some(0) && report["longest_rejoin_ms"].as_f64() > Some(0.0),
+        "{report}"
+    );
+    eventually(async || rig.nodes[1].metric("yomi_rooms").await >= Some(6.0)).await;
+}
