@@ -91,6 +91,14 @@ impl Store {
             return Ok(());
         }
         for Study { player, style, foresight } in studies {
+            if let Player::Imported(name) = player {
+                let linked =
+                    sqlx::query("SELECT 1 FROM imported_names WHERE name = $1 AND account IS NOT NULL");
+                if linked.bind(name).fetch_optional(&mut *db).await?.is_some() {
+                    // It was linked while the game was being studied, so the game is now the account's.
+                    return Err(StoreError::Duplicate);
+                }
+            }
             put_style(&mut db, player, style).await?;
             insert_foresight(&mut db, player, style.games() - 1, game, foresight).await?;
         }
