@@ -75,14 +75,15 @@ test("a bot author goes from a token to the ladder", async ({ page, server }) =>
   await becomeMember(page, "Author");
   await page.goto("/leaderboard");
   await expect(page.getByText("Nobody here has a rating yet")).toBeVisible();
-  const { token } = (await (await page.request.post("/api/bots", { data: { name: NAME } })).json()) as {
-    token: string;
-  };
+  await go(page, "Bots");
+  await page.getByLabel("Name of a new bot").fill(NAME);
+  await button(page, "Create bot").click();
+  const token = await page.getByLabel("Token", { exact: true }).inputValue();
 
   const queue = `${server.url.replace("http", "ws")}/ws/ranked`;
   await promisify(execFile)(BINARY, ["bot", queue, "--player", "tsumogiri"], { env: { YOMI_TOKEN: token } });
   await expect(async () => {
-    await page.reload();
+    await page.goto("/leaderboard");
     await page.getByRole("radio", { name: "Bots" }).check();
     await expect(page.locator("tbody tr")).toHaveText([new RegExp(`^–${NAME}Bot1\\d{3}\\? ±\\d+1$`)], {
       timeout: 2_000,
