@@ -1,6 +1,10 @@
 -- When a finished game was counted into the tables below.
 ALTER TABLE games ADD COLUMN figured_at BIGINT;
-CREATE INDEX games_to_figure ON games (stored_at) WHERE status = 'finished' AND figured_at IS NULL;
+-- These are asked every second. With no statistics SQLite takes the index that matches the most columns, so they
+-- repeat those of their condition.
+CREATE INDEX games_to_figure ON games (status, figured_at, stored_at) WHERE status = 'finished' AND figured_at IS NULL;
+DROP INDEX games_to_study;
+CREATE INDEX games_to_study ON games (status, studied_at, played_at) WHERE status = 'finished' AND studied_at IS NULL;
 
 -- An AI's time, over the decisions that offered a choice.
 ALTER TABLE seats ADD COLUMN decisions BIGINT;

@@ -32,7 +32,7 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::LobbyNotice, api::QuickMatch, api::History)>();
     types.visit::<(api::Leaderboard, api::RatingHistory, api::GameRatings)>();
     types.visit::<(api::Profile, api::LearnedStyle, api::AiStats, api::StyleStats, api::ImportedNames, api::NameLink)>();
-    types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining)>();
+    types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining, api::Company)>();
     types.visit::<(api::ReplayInfo, api::Review)>();
     types.visit::<(api::Confirmation, api::NewPassword, api::Activity, api::AdminList<api::Person>)>();
     types.visit::<(api::LiveRoom, api::LoggedAction)>();

@@ -54,7 +54,6 @@ async fn a_live_game_is_counted_once_for_each_seat() {
     let [adaptive, greedy] = &against_people.as_array().unwrap()[..] else { panic!("{against_people}") };
     let figures = &greedy["figures"];
     assert_eq!((&figures["games"], &figures["seats"]), (&json!(1), &json!(2)));
-    assert_eq!(figures["rank"]["ci95"], Value::Null, "two seats of one game are one observation");
     assert_eq!(figures["riichi"]["win_rate"]["mean"], count("hora", &[2, 3]) as f64 / (2 * hands) as f64);
     assert!(figures["thinking_ms"]["mean"].as_f64().unwrap() > 0.0);
     assert_eq!(career(&server, "ai:greedy", 1).await["figures"], *figures);
@@ -83,8 +82,7 @@ async fn a_live_game_is_counted_once_for_each_seat() {
 #[tokio::test]
 async fn imported_games_give_the_rates_that_the_arena_reports() {
     let server = Server::start(&[]).await;
-    let arena =
-        "arena greedy greedy:calls=false random tsumogiri --games 20 --length east --logs logs --json";
+    let arena = "arena greedy svm svm random --games 20 --length east --logs logs --json";
     let report: Value =
         serde_json::from_str(&succeed(yomi(&server.folder).args(arena.split(' '))).await).unwrap();
     succeed(yomi(&server.folder).args(["import", "logs"])).await;
@@ -99,6 +97,14 @@ async fn imported_games_give_the_rates_that_the_arena_reports() {
     for rate in ["win_rate", "deal_in_rate", "riichi_rate", "call_rate"] {
         assert!(close(&figures["riichi"][rate], rate), "{rate}: {figures}");
     }
+
+    // The two seats that one player has in each game are one observation. 2.093 is Student's t for 20.
+    let twice = career(&server, "name:svm", 20).await;
+    let (games, rank) = (twice["recent"].as_array().unwrap(), &twice["figures"]["rank"]);
+    let residual = |game: &Value| game["places"].as_f64().unwrap() / 2.0 - rank["mean"].as_f64().unwrap();
+    let variance = games.iter().map(|game| residual(game).powi(2)).sum::<f64>() / 19.0;
+    assert!((rank["ci95"].as_f64().unwrap() - 2.093 * (variance / 20.0).sqrt()).abs() < 1e-4, "{rank}");
+
     for nobody in ["name:nobody", "ai:nobody", "999", "what"] {
         assert_problem(server.get(&format!("/api/players/{nobody}"), "").await, 404, "not_found");
     }

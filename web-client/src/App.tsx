@@ -18,6 +18,7 @@ const ROUTES: Routes = {
   "/history": lazy(async () => (await import("./history/HistoryPage")).HistoryPage),
   "/games/{id}": lazy(async () => (await import("./replay/ReplayPage")).ReplayPage),
   "/reference": lazy(async () => (await import("./reference/ReferencePage")).ReferencePage),
+  "/players/{player}": lazy(async () => (await import("./profile/ProfilePage")).ProfilePage),
   "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),
   "/sign-up": lazy(async () => (await import("./account/SignUpPage")).SignUpPage),
   "/account": lazy(async () => (await import("./account/AccountPage")).AccountPage),

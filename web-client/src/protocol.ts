@@ -163,6 +163,11 @@ recent: Array<GameFigures>, };
 export type Clock = { turn_ms: number, bank_ms: number, };
 
 /**
+ * Whom an AI played against.
+ */
+export type Company = "people" | "bots";
+
+/**
  * `DELETE /api/me`
  */
 export type Confirmation = { 

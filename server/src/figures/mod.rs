@@ -5,7 +5,7 @@ mod reports;
 
 use std::time::Duration;
 
-pub(crate) use reports::{ai_stats, careers, mean, style_stats};
+pub(crate) use reports::{ai_stats, careers, style_stats};
 use tokio::task::spawn_blocking;
 use yomi_protocol::api::GameKind;
 

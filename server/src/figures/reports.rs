@@ -4,21 +4,16 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use yomi_ai::players::adaptive::AlphaTable;
-use yomi_ai::stats::{Estimate, Moments};
+use yomi_ai::stats::Moments;
 use yomi_protocol::api::{
-    AiFigures, AiStats, AlphaUse, Career, Figures, GameKind, Mean, RiichiFigures, StyleStats, TrendPoint,
-    Versus,
+    AiFigures, AiStats, AlphaUse, Career, Figures, GameKind, RiichiFigures, StyleStats, TrendPoint, Versus,
 };
 
-use crate::store::{Day, Measure, Player, STYLES_SUBJECT, Scope, Store, StoreError, Tallies};
+use crate::store::{Day, Measure, Player, STYLES_SUBJECT, Scope, Store, StoreError, Tallies, mean_of};
 
 const RECENT_GAMES: usize = 200;
 /// Anybody can make up specs, by their options.
 const MOST_AI: usize = 100;
-
-pub(crate) fn mean(Estimate { mean, ci95 }: Estimate) -> Mean {
-    Mean { mean, ci95 }
-}
 
 fn facets(tallies: &Tallies, measure: Measure) -> impl Iterator<Item = (&str, &Moments)> {
     let of_measure = tallies.iter().filter(move |((its, _), _)| *its == measure);
@@ -28,7 +23,7 @@ fn facets(tallies: &Tallies, measure: Measure) -> impl Iterator<Item = (&str, &M
 /// `None` if no game is counted.
 fn figures(game: GameKind, tallies: &Tallies) -> Option<Figures> {
     let moments = |measure| tallies.get(&(measure, String::new()));
-    let of = |measure| moments(measure).map(|moments| mean(moments.estimate()));
+    let of = |measure| moments(measure).map(mean_of);
     let riichi = || {
         Some(RiichiFigures {
             hands: moments(Measure::Win)?.count as u32,
@@ -49,7 +44,7 @@ fn figures(game: GameKind, tallies: &Tallies) -> Option<Figures> {
         games: rank.clusters as u32,
         seats: rank.count as u32,
         finishes: (0..if game == GameKind::Riichi { 4 } else { 3 }).map(finished).collect(),
-        rank: mean(rank.estimate()),
+        rank: mean_of(rank),
         riichi: riichi(),
         thinking_ms: of(Measure::Thinking),
     })
@@ -75,7 +70,7 @@ fn trend_points(points: Option<&BTreeMap<Day, Moments>>) -> Vec<TrendPoint> {
     let point = |(day, moments): (&Day, &Moments)| TrendPoint {
         from: day.first_millisecond(),
         games: moments.clusters as u32,
-        value: mean(moments.estimate()),
+        value: mean_of(moments),
     };
     points.into_iter().flatten().map(point).collect()
 }
@@ -130,7 +125,7 @@ pub(crate) async fn ai_stats(store: &Store, scope: &Scope) -> Result<AiStats, St
 }
 
 fn versus((opponent, moments): (&str, &Moments)) -> Versus {
-    Versus { opponent: opponent.to_owned(), games: moments.clusters as u32, ahead: mean(moments.estimate()) }
+    Versus { opponent: opponent.to_owned(), games: moments.clusters as u32, ahead: mean_of(moments) }
 }
 
 pub(crate) async fn style_stats(
@@ -149,7 +144,7 @@ pub(crate) async fn style_stats(
         trend_days: with.span,
         log_loss: trend_points(with.points.get(STYLES_SUBJECT)),
         baseline_log_loss: trend_points(without.points.get(STYLES_SUBJECT)),
-        gain: gain.map(|moments| mean(moments.estimate())),
+        gain: gain.map(mean_of),
         players,
     })
 }

@@ -6,7 +6,7 @@ use utoipa_axum::routes;
 use yomi_ai::models::opponent::{Foresight, Leaning};
 use yomi_protocol::api::{GamePrediction, LearnedHabit, LearnedStyle, Profile, ProfileKind};
 
-use super::extract::Id;
+use super::extract::{Id, player_named};
 use super::{Routes, Shared};
 use crate::accounts::Caller;
 use crate::games::{Game, Riichi};
@@ -30,10 +30,10 @@ struct Subject {
 
 impl Subject {
     /// A linked name stands for its account.
-    async fn find(store: &Store, path: &str) -> Result<Subject, Refusal> {
+    async fn find(store: &Store, player: Player) -> Result<Subject, Refusal> {
         let missing = || Refusal::not_found("player");
         let unowned = |player, name, kind| Ok(Subject { player, name, kind, owner: None });
-        let id = match Player::parse(path).ok_or_else(missing)? {
+        let id = match player {
             Player::Ai(spec) => return unowned(Player::Ai(spec.clone()), spec, ProfileKind::Ai),
             Player::Imported(name) => match store.link_of(&name).await?.ok_or_else(missing)? {
                 Some(account) => account,
@@ -62,7 +62,7 @@ async fn profile(
     caller: Option<Caller>,
     Id(path): Id<String>,
 ) -> Result<Json<Profile>, Refusal> {
-    let subject = Subject::find(&app.store, &path).await?;
+    let subject = Subject::find(&app.store, player_named(&path, caller.as_ref())?).await?;
     let (account, viewer) = (subject.player.account(), caller.map(|caller| caller.account.id));
     let aliases = match account {
         Some(account) => app.store.aliases(account).await?,
@@ -96,7 +96,7 @@ async fn style(
     caller: Caller,
     Id(path): Id<String>,
 ) -> Result<Json<LearnedStyle>, Refusal> {
-    let subject = Subject::find(&app.store, &path).await?;
+    let subject = Subject::find(&app.store, player_named(&path, Some(&caller))?).await?;
     if !subject.shows_style_to(&app.store, caller.account.id).await? {
         return Err(Refusal::forbidden("only the player and admins see how the AI reads a player"));
     }

@@ -2,11 +2,11 @@
 
 use sqlx::Row;
 use yomi_ai::models::opponent::{Foresight, Style};
-use yomi_ai::stats::{Cluster, Estimate};
-use yomi_protocol::api::{Company, GameKind, Mean, StyleGain};
+use yomi_ai::stats::Cluster;
+use yomi_protocol::api::{Company, GameKind, StyleGain};
 
 use super::styles::{insert_foresight, put_style};
-use super::tallies::moments;
+use super::tallies::{mean_of, moments};
 use super::{Additions, Connection, Day, GameId, Measure, Player, Scope, Store, StoreError, Study, word};
 
 /// The subject of the tallies of all styles together.
@@ -63,13 +63,12 @@ impl Store {
         let mut gains = Vec::new();
         for row in query.bind(i64::from(most)).fetch_all(&self.readers).await? {
             let (key, moments): (String, _) = (row.try_get("player")?, moments(&row)?);
-            let (name, Estimate { mean, ci95 }): (Option<String>, _) =
-                (row.try_get("name")?, moments.estimate());
+            let name: Option<String> = row.try_get("name")?;
             gains.push(StyleGain {
                 name: name.unwrap_or_else(|| key.strip_prefix("name:").unwrap_or(&key).to_owned()),
                 player: key.strip_prefix("account:").unwrap_or(&key).to_owned(),
                 games: moments.clusters as u32,
-                gain: Mean { mean, ci95 },
+                gain: mean_of(&moments),
             });
         }
         Ok(gains)

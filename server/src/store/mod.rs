@@ -52,7 +52,7 @@ pub(crate) use periods::Day;
 pub use records::Importer;
 pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
 pub(crate) use styles::{Player, Study};
-pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies};
+pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies, mean_of};
 pub use yomi_protocol::api::VersionStatus;
 
 /// Where the store is unless another place is named.

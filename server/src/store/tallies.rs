@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use sqlx::any::{AnyArguments, AnyRow};
 use sqlx::query::Query;
 use sqlx::{Any, AssertSqlSafe, Row};
-use yomi_ai::stats::{Cluster, Moments};
-use yomi_protocol::api::{Company, GameKind};
+use yomi_ai::stats::{Cluster, Estimate, Moments};
+use yomi_protocol::api::{Company, GameKind, Mean};
 
 use super::periods::{SPANS, cover};
 use super::{AccountId, Connection, Day, Player, Store, StoreError, from_word, word};
@@ -19,6 +19,8 @@ const SUMS: &str = "CAST(sum(games) AS BIGINT) AS games, CAST(sum(n) AS BIGINT) 
                                sum(x) AS x, sum(nn) AS nn, sum(nx) AS nx, sum(xx) AS xx";
 /// A trend takes the shortest periods that give it no more points than this.
 const MOST_TREND_POINTS: i64 = 60;
+/// Over fewer games an interval is wider than the range of its figure, or by luck has no width at all.
+const LEAST_FOR_INTERVAL: u64 = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -153,6 +155,11 @@ pub(super) fn moments(row: &AnyRow) -> Result<Moments, StoreError> {
     })
 }
 
+pub(crate) fn mean_of(moments: &Moments) -> Mean {
+    let Estimate { mean, ci95 } = moments.estimate();
+    Mean { mean, ci95: ci95.filter(|_| moments.clusters >= LEAST_FOR_INTERVAL) }
+}
+
 fn aspect(row: &AnyRow) -> Result<Aspect, StoreError> {
     Ok((from_word(&row.try_get::<String, _>("measure")?)?, row.try_get("facet")?))
 }
@@ -214,18 +221,13 @@ impl Store {
     }
 
     pub(crate) async fn trend(&self, scope: &Scope, measure: Measure) -> Result<Trend, StoreError> {
-        let end = |end: &str| {
-            format!(
-                "(SELECT {end}(day) FROM period_tallies
-                  WHERE kind = $1 AND measure = $2 AND span = 1 AND day >= $3 AND day < $4)"
-            )
-        };
-        let ends = sqlx::query_as(AssertSqlSafe(format!("SELECT {}, {}", end("min"), end("max"))));
-        let ends =
-            ends.bind(word(scope.game)).bind(word(measure)).bind(scope.days.start.0).bind(scope.days.end.0);
-        let (first, last): (Option<i64>, Option<i64>) = ends.fetch_one(&self.readers).await?;
-        let days = last.unwrap_or(0) - first.unwrap_or(0);
-        let span = SPANS.into_iter().find(|span| days / span < MOST_TREND_POINTS).unwrap_or(SPANS[2]);
+        let weeks = sqlx::query_scalar::<_, i64>(
+            "SELECT count(DISTINCT day) FROM period_tallies
+             WHERE kind = $1 AND measure = $2 AND span = 7 AND day >= $3 AND day < $4",
+        );
+        let weeks = weeks.bind(word(scope.game)).bind(word(measure)).bind(scope.days.start.floor(7).0);
+        let days = 7 * weeks.bind(scope.days.end.0).fetch_one(&self.readers).await?;
+        let span = SPANS.into_iter().find(|span| days / span <= MOST_TREND_POINTS).unwrap_or(SPANS[2]);
 
         let sql = format!(
             "SELECT subject, day, {SUMS} FROM {} GROUP BY subject, day",

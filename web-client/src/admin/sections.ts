@@ -15,6 +15,10 @@ const section = (title: Phrase, load: () => Promise<Section["Content"]>): Sectio
 
 /** By the last part of `/admin/{section}`, in the order of the tabs. */
 export const SECTIONS: Record<string, Section> = {
+  ai: section(["AI", "AI"], async () => (await import("./ai/AiSection")).AiSection),
+  models: section(["Models", "モデル"], async () => (await import("./models/ModelsSection")).ModelsSection),
+  jobs: section(["Jobs", "ジョブ"], async () => (await import("./jobs/JobsSection")).JobsSection),
+  names: section(["Names", "牌譜の名前"], async () => (await import("./names/NamesSection")).NamesSection),
   people: section(
     ["People", "ユーザー"],
     async () => (await import("./moderation/PeopleSection")).PeopleSection,

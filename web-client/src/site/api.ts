@@ -21,7 +21,7 @@ export const visitor = new Store<Me | null | undefined>(undefined);
 
 type Method = "GET" | "POST" | "PUT" | "DELETE";
 
-/** Calls `/api{path}`. A `Blob` is sent as it is, and any other body as JSON. A refusal is an `ApiError`. */
+/** Calls `/api{path}`. A form is sent as it is, and any other body as JSON. A refusal is an `ApiError`. */
 export async function request<T = void>(
   method: Method,
   path: string,
@@ -35,7 +35,7 @@ export async function request<T = void>(
   const response = await fetch(`/api${path}`, {
     method,
     signal: typeof limit === "number" ? AbortSignal.timeout(limit) : limit,
-    ...(body && (body instanceof Blob ? { body } : json(body))),
+    ...(body && (body instanceof FormData ? { body } : json(body))),
   });
   const answer: unknown = response.status === 204 ? undefined : await response.json();
   if (response.ok) return answer as T;

@@ -9,17 +9,17 @@ use jiff::Timestamp;
 use serde::Serialize;
 use utoipa_axum::routes;
 use yomi_ai::models::{Goal, MODELS, Metrics, ModelKind};
+use yomi_ai::stats::Estimate;
 use yomi_protocol::api::{
     CalibrationPoint, Mean, ModelInfo, Promotion, StyleGain, StyleStats, VersionInfo, VersionStatus,
 };
 
 use super::Filter;
-use crate::Refusal;
-use crate::figures::{self, mean};
 use crate::http::csv::Csv;
 use crate::http::extract::{Admin, Body, Id, Params};
 use crate::http::{Routes, Shared};
 use crate::store::{ModelVersion, STYLES_SUBJECT, Store, StoreError};
+use crate::{Refusal, figures};
 
 const MOST_VERSIONS: u32 = 100;
 const PLAYERS_SHOWN: u32 = 30;
@@ -39,6 +39,10 @@ pub(super) fn routes() -> Routes {
 /// A server learns `opponent` as a style for each player, which has no versions.
 pub(super) fn has_versions(kind: &ModelKind) -> bool {
     kind.name != STYLES_SUBJECT
+}
+
+fn mean(Estimate { mean, ci95 }: Estimate) -> Mean {
+    Mean { mean, ci95 }
 }
 
 fn named(model: &str) -> Result<&'static ModelKind, Refusal> {

@@ -1,0 +1,71 @@
+import { defineText } from "../site/language";
+
+export const useProfileText = defineText({
+  noSuchPlayer: ["There is no such player", "プレイヤーが見つかりません"],
+  guest: ["Guest", "ゲスト"],
+  member: ["Member", "メンバー"],
+  bot: ["Bot", "ボット"],
+  ai: ["AI", "AI"],
+  imported: ["From imported games", "取り込んだ牌譜の名前"],
+  aliases: ["In imported games:", "取り込んだ牌譜での名前："],
+  noGames: ["No finished games yet", "終了した対局はまだありません"],
+  play: ["Play a game", "対局する"],
+  figures: ["Figures", "成績"],
+  hands: [(count: string) => `${count} hands`, (count: string) => `${count}局`],
+  perHand: ["Rates are per hand.", "各率は1局あたりです。"],
+  trend: ["Trend", "推移"],
+  show: ["Show", "表示する項目"],
+  trended: [
+    { rank: "Rank", win_rate: "Win", deal_in_rate: "Deal-in", riichi_rate: "Riichi", call_rate: "Call" },
+    { rank: "順位", win_rate: "和了", deal_in_rate: "放銃", riichi_rate: "立直", call_rate: "副露" },
+  ],
+  gameNumber: [(number: string) => `Game ${number}`, (number: string) => `${number}戦目`],
+  over: [
+    (games: number) => (games === 1 ? "Each game" : `Last ${games} games`),
+    (games: number) => (games === 1 ? "各対局" : `直近${games}戦`),
+  ],
+  overall: ["All games", "通算"],
+  trendLater: ["A trend appears after two games.", "2戦すると推移が表示されます。"],
+  rating: ["Rating", "レート"],
+  ratingHistory: ["Rating after each rated game", "レート戦ごとのレート"],
+  ratedGames: [(count: number) => `Rated games: ${count}`, (count: number) => `レート戦：${count}戦`],
+  unrated: ["No rated games yet", "レート戦はまだありません"],
+  unratedWhy: [
+    "Quick matches and rated tables give a rating.",
+    "クイック対局かレート戦を打つとレートがつきます。",
+  ],
+  recent: ["Recent games", "最近の対局"],
+
+  readsYou: ["How the AI reads you", "AIが読むあなたの打ち筋"],
+  readsThem: ["How the AI reads this player", "AIが読むこのプレイヤーの打ち筋"],
+  yoursOnly: ["Only you and admins see this", "本人と管理者だけに表示"],
+  theirsOnly: ["Only the owner and admins see this", "本人と管理者だけに表示"],
+  stranger: ["Still a stranger to the AI", "AIはまだ打ち筋を知りません"],
+  learnsAfter: ["It starts learning after the first riichi game.", "リーチ麻雀を1戦すると学習が始まります。"],
+  learnedFrom: [
+    (games: string) => `Learned from ${games}, against what the AI expects of anybody in the same spot.`,
+    (games: string) => `${games}から、同じ局面でAIが予想する平均的な選択と比べて学習しました。`,
+  ],
+  nothingMarked: ["No habit stands out so far.", "今のところ目立った癖はありません。"],
+  habits: ["Habits against the population", "全体と比べた傾向"],
+  allHabits: ["Show every habit", "すべての傾向を表示"],
+  habitsNote: [
+    "The middle line is the average player. A shorter bar means that the AI is surer.",
+    "中央の線が平均的なプレイヤーです。帯が短いほどAIの確信が強いことを表します。",
+  ],
+  verdicts: [
+    { more: "More", less: "Less", usual: "Usual", unclear: "Unsure" },
+    { more: "多い", less: "少ない", usual: "平均的", unclear: "不明" },
+  ],
+  guessed: ["Moves that it guessed right", "打牌・鳴きの的中率"],
+  guessedNote: [
+    "Each game was predicted before the AI learned from it.",
+    "各対局は、AIがその対局を学習する前に予測したものです。",
+  ],
+  edge: ["Its edge from knowing these habits", "癖を知っていることによる予測の改善"],
+  edgeNote: [
+    "How much likelier it rated the moves played than it would have for a stranger.",
+    "実際の選択に与えた確率が、初対面の相手として予測した場合より何%高かったかを表します。",
+  ],
+  asStranger: ["As a stranger", "初対面の場合"],
+});
