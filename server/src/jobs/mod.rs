@@ -3,7 +3,6 @@
 mod arena;
 mod import;
 
-use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -84,30 +83,30 @@ impl Jobs {
             let Progress { share, so_far } = gauge.read();
             self.store.report_job(claim, status, share, so_far.as_ref()).await
         };
-        let reporting = pin!(async {
-            loop {
-                tokio::time::sleep(BEAT).await;
+        let stop = shutdown.child_token();
+        let running = async {
+            let _then_stop_reporting = stop.drop_guard_ref();
+            stop.run_until_cancelled(self.run(claim, &gauge)).await
+        };
+        let reporting = async {
+            while stop.run_until_cancelled(tokio::time::sleep(BEAT)).await.is_some() {
                 match report(JobStatus::Running).await {
                     Ok(true) => {}
-                    Ok(false) => break,
+                    Ok(false) => stop.cancel(),
                     Err(error) => tracing::warn!(job = claim.job, %error, "a job's progress was not saved"),
                 }
             }
-        });
-        let ended = tokio::select! {
-            outcome = self.run(claim, &gauge) => Ok(outcome),
-            () = reporting => Err(JobStatus::Cancelled),
-            () = shutdown.cancelled() => Err(JobStatus::Queued),
         };
-        let status = match ended {
-            Ok(outcome) => {
+        // Both are polled to their end: one that was left in mid-transaction would keep the writer from everybody.
+        let status = match tokio::join!(running, reporting).0 {
+            Some(outcome) => {
                 let failed = matches!(outcome, JobOutcome::Failed { .. } | JobOutcome::TooFewGames { .. });
                 gauge.show(1.0);
                 gauge.show_outcome(outcome);
                 if failed { JobStatus::Failed } else { JobStatus::Done }
             }
-            Err(JobStatus::Cancelled) => return self.clear_up(claim).await,
-            Err(status) => status,
+            None if shutdown.is_cancelled() => JobStatus::Queued,
+            None => return self.clear_up(claim).await,
         };
         tracing::info!(job = claim.job, ?status, "a job stopped");
         report(status).await.map(drop)
