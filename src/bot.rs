@@ -3,9 +3,10 @@
 use std::process::ExitCode;
 use std::time::Duration;
 
+use anyhow::bail;
 use serde_json::json;
-use yomi_ai::Spec;
-use yomi_server::bot::{self, Brain, Form};
+use yomi_protocol::api::GameKind;
+use yomi_server::bot::{self, Brain, Form, Outcome};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,9 +15,12 @@ pub struct Args {
     /// From `yomi tokens issue` or POST /api/bots. The variable keeps it out of the process list
     #[arg(long, env = "YOMI_TOKEN", hide_env_values = true)]
     token: String,
-    /// The built-in player to seat
-    #[arg(long, default_value_t, value_name = "SPEC", conflicts_with = "command")]
-    player: Spec,
+    /// riichi or gomoku
+    #[arg(long, default_value = "riichi")]
+    game: GameKind,
+    /// The built-in player to seat [default: the one that fills open seats]
+    #[arg(long, value_name = "SPEC", conflicts_with = "command")]
+    player: Option<String>,
     /// How the program speaks
     #[arg(long, value_enum, default_value_t = Form::Array, requires = "command")]
     form: Form,
@@ -34,13 +38,22 @@ pub struct Args {
 #[tokio::main(flavor = "current_thread")]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     crate::logging::start(crate::logging::Format::Text);
-    let Args { url, token, player, form, retry_for, json, command } = args;
-    let brain = if command.is_empty() { Brain::BuiltIn(player) } else { Brain::Program { command, form } };
+    let Args { url, token, game, player, form, retry_for, json, command } = args;
+    let brain = match (game, command.is_empty()) {
+        (GameKind::Riichi, true) => {
+            Brain::BuiltIn(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
+        }
+        (GameKind::Gomoku, true) => {
+            Brain::Gomoku(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
+        }
+        (GameKind::Riichi, false) => Brain::Program { command, form },
+        (GameKind::Gomoku, false) => {
+            bail!("only mjai programs can be seated; a gomoku program speaks the websocket itself")
+        }
+    };
     let outcome = bot::play(&url, &token, brain, Duration::from_secs(retry_for)).await?;
 
-    let (seat, made_for_it) = (outcome.seat, outcome.moves_made_for_it);
-    let rank = outcome.end.ranks.unwrap_or_default()[seat];
-    let score = outcome.end.scores.unwrap_or_default()[seat];
+    let Outcome { seat, rank, score, moves_made_for_it: made_for_it, .. } = outcome;
     // The server never sees the illegal moves that were mended here.
     let passed = outcome.validated.map(|passed| passed && made_for_it == 0);
     if json {

@@ -8,10 +8,13 @@ use std::process::ExitCode;
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
+use yomi_ai::Played;
 use yomi_ai::models::{Metrics, ModelSpec, Models, Supervisor, Training, Weights};
 use yomi_engine::riichi::Preset;
+use yomi_protocol::api::GameKind;
+use yomi_server::learning::game_of;
 
-use crate::reading;
+use crate::reading::{self, Histories};
 
 /// More than any model accepts, so that a larger file is refused without being read whole.
 const MOST_WEIGHT_BYTES: u64 = 128 << 20;
@@ -42,7 +45,24 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    match game_of(args.model.kind) {
+        GameKind::Riichi => judge(&args, |games| games.riichi),
+        GameKind::Gomoku => judge(&args, |games| games.gomoku),
+    }
+}
+
+fn judge<G: Played>(args: &Args, pick: fn(Histories) -> Vec<G>) -> anyhow::Result<ExitCode> {
     let kind = args.model.kind;
+    let read = |paths: &[PathBuf]| {
+        let games = pick(reading::histories(paths, args.rules)?);
+        ensure!(
+            !games.is_empty(),
+            "{} is a model of {}, and these are games of another kind",
+            kind.name,
+            kind.game
+        );
+        Ok(games)
+    };
     let has_options = args.model.to_string() != kind.name;
     ensure!(
         !has_options || !args.train.is_empty(),
@@ -57,11 +77,11 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             file.display()
         );
     }
-    let test = reading::history(&args.test, args.rules).context("--test")?;
+    let test = read(&args.test).context("--test")?;
     let weights = match &args.weights {
         Some(file) => read_weights(&args.model, file).with_context(|| file.display().to_string())?,
         None if args.train.is_empty() => Models::default().weights(kind),
-        None => train(&args)?,
+        None => train(args, &read(&args.train).context("--train")?)?,
     };
     if let Some(file) = &args.save {
         fs::write(file, weights.to_bytes()).with_context(|| format!("cannot save to {}", file.display()))?;
@@ -90,12 +110,11 @@ impl Supervisor for Bar {
     }
 }
 
-fn train(args: &Args) -> anyhow::Result<Weights> {
-    let games = reading::history(&args.train, args.rules).context("--train")?;
+fn train(args: &Args, games: &[impl Played]) -> anyhow::Result<Weights> {
     let style = ProgressStyle::with_template("training {wide_bar} {percent:>3}% {elapsed}")?;
     let bar = Bar(ProgressBar::new(1_000).with_style(style));
     let weights =
-        args.model.train(&games, &Training { seed: args.seed, supervisor: &bar, ..Training::default() });
+        args.model.train(games, &Training { seed: args.seed, supervisor: &bar, ..Training::default() });
     bar.0.finish_and_clear();
     Ok(weights?)
 }

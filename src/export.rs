@@ -6,7 +6,8 @@ use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 use serde_json::json;
-use yomi_protocol::records::Format;
+use yomi_protocol::api::GameKind;
+use yomi_protocol::records::{AnyFormat, AnyRecord};
 use yomi_server::store::StoreError;
 
 use crate::database::Database;
@@ -17,9 +18,9 @@ pub struct Args {
     /// The folder to write into, a file for each finished game
     #[arg(default_value = "records", value_name = "DIR")]
     folder: PathBuf,
-    /// mjai or tenhou
+    /// mjai or tenhou for riichi, with gomoku as .psq beside it; or psq, for gomoku alone
     #[arg(long, default_value = "mjai")]
-    format: Format,
+    format: AnyFormat,
     /// Only the game with this id. May be repeated
     #[arg(long = "game", value_name = "ID")]
     games: Vec<String>,
@@ -33,9 +34,13 @@ pub struct Args {
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let store = args.database.open().await?;
-    let mut games = store.recorded_games().await?;
+    let mut games = store.recorded_games(GameKind::Gomoku).await?;
+    if args.format != AnyFormat::Psq {
+        games.extend(store.recorded_games(GameKind::Riichi).await?);
+    }
     if let Some(unknown) = args.games.iter().find(|id| games.iter().all(|game| game.as_str() != *id)) {
-        bail!("no finished game has the id {unknown:?}");
+        let kind = if args.format == AnyFormat::Psq { " of gomoku" } else { "" };
+        bail!("no finished game{kind} has the id {unknown:?}");
     }
     games.retain(|game| args.games.is_empty() || args.games.iter().any(|id| id == game.as_str()));
 
@@ -51,10 +56,13 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
             found => found?.with_context(|| format!("game {game} was removed meanwhile"))?,
         };
         // The date comes first, so that the files sort in the order of play.
-        let date =
-            record.played_at.map(|time| time.strftime("%Y%m%d-%H%M%S-").to_string()).unwrap_or_default();
-        let file = folder.join(format!("{date}{game}.{}", args.format.extension()));
-        fs::write(&file, record.write(args.format))
+        let (played_at, format) = match &record {
+            AnyRecord::Riichi(record) => (record.played_at, args.format),
+            AnyRecord::Gomoku(_) => (None, AnyFormat::Psq),
+        };
+        let date = played_at.map(|time| time.strftime("%Y%m%d-%H%M%S-").to_string()).unwrap_or_default();
+        let file = folder.join(format!("{date}{game}.{}", format.extension()));
+        fs::write(&file, record.write(format).expect("the format is this game's"))
             .with_context(|| format!("cannot write {}", file.display()))?;
         exported += 1;
     }

@@ -38,7 +38,7 @@ struct Cli {
 enum Command {
     /// Run the server
     Serve(serve::Args),
-    /// Measure four players against each other in duplicate games
+    /// Measure players against each other in duplicate games
     Arena(arena::Args),
     /// Train a model on the stored games, and put it live if it beats the live one
     Train(train::Args),

@@ -5,22 +5,22 @@ use std::path::PathBuf;
 use anyhow::ensure;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
-use yomi_ai::PlayedGame;
+use yomi_ai::{PlayedGame, gomoku};
 use yomi_engine::riichi::Preset;
-use yomi_protocol::records::{Reader, Refused, Verified};
+use yomi_protocol::records::{AnyRecord, GomokuRecord, Reader, Refused, Verified};
 
 #[derive(clap::Args)]
 pub struct Sources {
-    /// Files or folders of records in mjai or Tenhou's JSON, plain, gzipped or zipped
+    /// Files or folders of records in mjai, Tenhou's JSON or .psq, plain, gzipped or zipped
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// tenhou, mahjong-soul or m-league. Without it, each game's rules are worked out
+    /// tenhou, mahjong-soul or m-league, for riichi. Without it, each game's rules are worked out
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
 }
 
 impl Sources {
-    pub fn games(&self) -> impl Iterator<Item = Result<Verified, Refused>> + use<> {
+    pub fn games(&self) -> impl Iterator<Item = Result<Verified<AnyRecord>, Refused>> + use<> {
         games(&self.paths, self.rules)
     }
 }
@@ -29,8 +29,8 @@ impl Sources {
 pub fn games(
     paths: &[PathBuf],
     preset: Option<Preset>,
-) -> impl Iterator<Item = Result<Verified, Refused>> + use<> {
-    let mut reader = Reader::new(paths, preset);
+) -> impl Iterator<Item = Result<Verified<AnyRecord>, Refused>> + use<> {
+    let mut reader = Reader::any(paths, preset);
     let bar = progress_bar(reader.progress().1, "files");
     std::iter::from_fn(move || {
         let game = reader.next();
@@ -41,22 +41,31 @@ pub fn games(
     })
 }
 
-/// Oldest first: by date if every game has one, and else by the names of their files.
-pub fn history(paths: &[PathBuf], preset: Option<Preset>) -> anyhow::Result<Vec<PlayedGame>> {
-    let mut games = Vec::new();
-    for game in self::games(paths, preset) {
+/// The games of each kind, oldest first: by date if every game has one, and else by the names of their files.
+#[derive(Default)]
+pub struct Histories {
+    pub riichi: Vec<PlayedGame>,
+    pub gomoku: Vec<gomoku::PlayedGame>,
+}
+
+pub fn histories(paths: &[PathBuf], preset: Option<Preset>) -> anyhow::Result<Histories> {
+    let (mut riichi, mut gomoku) = (Vec::new(), Vec::new());
+    for game in games(paths, preset) {
         match game.map(|game| game.record) {
-            Ok(record) => {
-                games.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
+            Ok(AnyRecord::Riichi(record)) => {
+                riichi.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
+            }
+            Ok(AnyRecord::Gomoku(GomokuRecord { game, names, opening })) => {
+                gomoku.push(gomoku::PlayedGame { game, players: names, opening })
             }
             Err(refused) => eprintln!("skipped {refused}"),
         }
     }
-    ensure!(!games.is_empty(), "no game could be read");
-    if games.iter().all(|(date, _)| date.is_some()) {
-        games.sort_by_key(|(date, _)| *date);
+    ensure!(!riichi.is_empty() || !gomoku.is_empty(), "no game could be read");
+    if riichi.iter().all(|(date, _)| date.is_some()) {
+        riichi.sort_by_key(|(date, _)| *date);
     }
-    Ok(games.into_iter().map(|(_, game)| game).collect())
+    Ok(Histories { riichi: riichi.into_iter().map(|(_, game)| game).collect(), gomoku })
 }
 
 /// It clears itself when dropped.

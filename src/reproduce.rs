@@ -47,36 +47,41 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
     }
     let records = if args.records.is_empty() {
-        Vec::new()
+        reading::Histories::default()
     } else {
-        reading::history(&args.records, None).context("--records")?
+        reading::histories(&args.records, None).context("--records")?
     };
 
     // One experiment's failure must not cost the hours that the others took.
     let (mut results, mut status) = (serde_json::Map::new(), ExitCode::SUCCESS);
     for Experiment { name, about, run } in experiments {
         let progress = |step: &str| eprintln!("{name}: {step}");
-        let result =
-            match run(&Lab { size: args.size, seed: args.seed, records: &records, progress: &progress }) {
-                Ok(findings) => {
-                    let markdown = format!("## {name}\n\n{about}.\n\n{findings}");
-                    if !args.json {
-                        print!("{markdown}");
-                    }
-                    if let Some(Err(error)) =
-                        args.out.as_ref().map(|folder| save(folder, name, markdown, &findings))
-                    {
-                        eprintln!("error: {error:#}");
-                        status = ExitCode::FAILURE;
-                    }
-                    json!(findings)
+        let result = match run(&Lab {
+            size: args.size,
+            seed: args.seed,
+            records: &records.riichi,
+            gomoku_records: &records.gomoku,
+            progress: &progress,
+        }) {
+            Ok(findings) => {
+                let markdown = format!("## {name}\n\n{about}.\n\n{findings}");
+                if !args.json {
+                    print!("{markdown}");
                 }
-                Err(error) => {
-                    eprintln!("error: {name} did not run: {error}");
+                if let Some(Err(error)) =
+                    args.out.as_ref().map(|folder| save(folder, name, markdown, &findings))
+                {
+                    eprintln!("error: {error:#}");
                     status = ExitCode::FAILURE;
-                    json!({ "error": error.to_string() })
                 }
-            };
+                json!(findings)
+            }
+            Err(error) => {
+                eprintln!("error: {name} did not run: {error}");
+                status = ExitCode::FAILURE;
+                json!({ "error": error.to_string() })
+            }
+        };
         results.insert((*name).to_owned(), result);
     }
     if args.json {

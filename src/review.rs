@@ -51,14 +51,18 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (models, mut summaries) = (Models::default(), Vec::new());
     for game in args.sources.games() {
         let Ok(game) = game.inspect_err(|refused| eprintln!("skipped {refused}")) else { continue };
+        let Some(record) = game.record.riichi() else {
+            eprintln!("skipped {}: only riichi games are reviewed", game.file);
+            continue;
+        };
         for seat in Seat::ALL.into_iter().filter(is_wanted) {
             let start = ThreadTime::now();
-            let review = review(&game.record, seat, &models);
+            let review = review(&record, seat, &models);
             summaries.push(Summary {
                 cpu_ms: start.elapsed().as_secs_f64() * 1e3,
                 file: game.file.clone(),
                 seat,
-                name: game.record.names[seat].clone(),
+                name: record.names[seat].clone(),
                 decisions: review.decisions.len(),
                 agreed: review.decisions.iter().filter(|decision| decision.grade == Grade::Best).count(),
                 mistakes: review.mistakes.len(),

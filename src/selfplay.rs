@@ -1,24 +1,50 @@
 //! `yomi selfplay`
 
+use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
+use yomi_ai::gomoku;
+use yomi_ai::models::Training;
 use yomi_ai::selfplay::{Rebuild, Stage};
+use yomi_protocol::api::GameKind;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The folder for the weights. Run the same command again to go on after a stop
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// Games that the flagship learns from
-    #[arg(long, default_value_t = 60_000, value_parser = clap::value_parser!(u64).range(32..=100_000_000))]
-    games: u64,
+    /// Whose weights to rebuild: riichi or gomoku
+    #[arg(long, default_value = "riichi")]
+    game: GameKind,
+    /// Games to learn from [default: 60000, or 3000 for gomoku]
+    #[arg(long, value_parser = clap::value_parser!(u64).range(32..=100_000_000))]
+    games: Option<u64>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    match args.game {
+        GameKind::Riichi => rebuild_riichi(&args, args.games.unwrap_or(60_000))?,
+        GameKind::Gomoku => rebuild_gomoku(&args, args.games.unwrap_or(gomoku::selfplay::GAMES))?,
+    }
+    println!("The weights are in {}. Copy its .bin files to ai/weights and build again.", args.out.display());
+    Ok(ExitCode::SUCCESS)
+}
+
+fn rebuild_gomoku(args: &Args, games: u64) -> anyhow::Result<()> {
+    fs::create_dir_all(&args.out)
+        .with_context(|| format!("cannot make the folder {}", args.out.display()))?;
+    eprintln!("Playing {games} games, and then learning from them.");
+    let weights = gomoku::selfplay::rebuild(games, &Training::default())?;
+    let file = args.out.join(format!("{}.bin", weights.kind().name));
+    fs::write(&file, weights.to_bytes()).with_context(|| format!("cannot write {}", file.display()))
+}
+
+fn rebuild_riichi(args: &Args, games: u64) -> anyhow::Result<()> {
     let style = ProgressStyle::with_template("{msg:24} {wide_bar} {pos}/{len} games, {eta} left")?;
-    let bar = ProgressBar::new(args.games).with_style(style).with_message("first games");
+    let bar = ProgressBar::new(games).with_style(style).with_message("first games");
     bar.tick();
     let report = |stage: Stage<'_>| match stage {
         Stage::Playing(games) => {
@@ -27,8 +53,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         }
         Stage::Training(model) => bar.set_message(format!("training {model}")),
     };
-    Rebuild { folder: &args.out, games: args.games, report: &report }.run()?;
+    Rebuild { folder: &args.out, games, report: &report }.run()?;
     bar.finish_and_clear();
-    println!("The weights are in {}. Copy its .bin files to ai/weights and build again.", args.out.display());
-    Ok(ExitCode::SUCCESS)
+    Ok(())
 }

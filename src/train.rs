@@ -7,6 +7,7 @@ use anyhow::ensure;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use yomi_ai::models::ModelSpec;
+use yomi_protocol::api::GameKind;
 use yomi_server::learning::{Learning, Phase};
 use yomi_server::store::{Store, VersionStatus};
 
@@ -39,7 +40,8 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 async fn study(args: &Args, learning: &Learning, store: &Store) -> anyhow::Result<()> {
-    let history = store.recorded_game_count().await?;
+    let history = store.recorded_game_count(GameKind::Riichi).await?
+        + store.recorded_game_count(GameKind::Gomoku).await?;
     ensure!(
         history > 0,
         "the database has no finished game to learn from; play some, or add some with `yomi import`"

@@ -24,7 +24,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         match game {
             Ok(game) => {
                 sound += 1;
-                hands += game.record.hands();
+                hands += game.record.riichi().map_or(0, |record| record.hands());
                 departures.extend(game.departure.map(|departure| (game.file, departure)));
             }
             Err(refusal) => refused.push(refusal),
@@ -44,7 +44,10 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     } else {
         refused.iter().try_for_each(|refusal| writeln!(io::stderr(), "{refusal}"))?;
         print_departures(&departures, &mut out)?;
-        writeln!(out, "{sound} of {} sound, {}", count(games, "game"), count(hands, "hand"))?;
+        // Gomoku has no hands.
+        let hands =
+            if hands > 0 || sound == 0 { format!(", {}", count(hands, "hand")) } else { String::new() };
+        writeln!(out, "{sound} of {} sound{hands}", count(games, "game"))?;
     }
     Ok(if refused.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -2,6 +2,36 @@
 
 use yomi_engine::riichi::{BySeat, Choice, Event, Position, Rules, Seat, Standings, Tile, for_each_choice};
 
+/// A finished game of either kind. Each model learns from one kind.
+pub trait Played: Sized + Send + Sync + 'static {
+    /// The game's name, as rooms and the store spell it.
+    const GAME: &'static str;
+
+    fn history(games: &[Self]) -> History<'_>;
+
+    /// `None` if they are games of the other kind.
+    fn games(history: History<'_>) -> Option<&[Self]>;
+}
+
+/// Games with their kind left open, as the list of models takes them.
+#[derive(Clone, Copy, Debug)]
+pub enum History<'a> {
+    Riichi(&'a [PlayedGame]),
+    Gomoku(&'a [crate::gomoku::PlayedGame]),
+}
+
+impl Played for PlayedGame {
+    const GAME: &'static str = "riichi";
+
+    fn history(games: &[Self]) -> History<'_> {
+        History::Riichi(games)
+    }
+
+    fn games(history: History<'_>) -> Option<&[Self]> {
+        if let History::Riichi(games) = history { Some(games) } else { None }
+    }
+}
+
 /// A game packed to about 10 kB, so that training can keep tens of thousands at hand and work out
 /// features as it goes. Lists of these run from the oldest game to the newest.
 #[derive(Clone, Debug)]

@@ -2,6 +2,7 @@
 
 mod analysis;
 pub mod arena;
+pub mod gomoku;
 mod history;
 pub mod models;
 mod network;
@@ -13,7 +14,7 @@ pub mod selfplay;
 mod spec;
 pub mod stats;
 
-pub use history::PlayedGame;
+pub use history::{History, Played, PlayedGame};
 pub use player::{Decision, Dice, Knowledge, Player};
-pub use registry::{Entry, REGISTRY};
-pub use spec::{Spec, SpecError};
+pub use registry::{Entry, REGISTRY, Riichi, Roster, Spec};
+pub use spec::{SpecError, SpecOf};

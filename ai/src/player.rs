@@ -2,8 +2,10 @@
 
 use std::time::Instant;
 
+use yomi_engine::gomoku::ByColor;
 use yomi_engine::riichi::{Action, SeatView};
 
+use crate::gomoku::Rival;
 use crate::models::Models;
 use crate::models::opponent::Styles;
 
@@ -15,6 +17,8 @@ pub type Dice = rand::rngs::Xoshiro256PlusPlus;
 pub struct Knowledge {
     pub models: Models,
     pub styles: Styles,
+    /// What is known of the two sides at a gomoku board.
+    pub rivals: ByColor<Rival>,
 }
 
 /// A decision put to a player.

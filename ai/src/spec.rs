@@ -1,27 +1,28 @@
 //! `NAME[:key=value,...]`, the way that a player is named everywhere.
 
 use std::fmt::{self, Display};
+use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use rand::SeedableRng;
 
-use crate::registry::{Built, DEFAULT};
-use crate::{Dice, Knowledge, Player, REGISTRY};
+use crate::registry::Built;
+use crate::{Dice, Knowledge, Roster};
 
 const MAX_LEN: usize = 200;
 
 /// A player and its options, known to be valid. Specs come from the network, so every option is
 /// bounded, and none names a file or a command.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Spec(String);
+pub struct SpecOf<R>(String, PhantomData<R>);
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SpecError {
     #[error("a player's spec has at most {MAX_LEN} bytes")]
     TooLong,
-    #[error("there is no player {0:?}; the players are {names}", names = names())]
-    UnknownPlayer(String),
+    #[error("there is no player {name:?}; the players are {known}")]
+    UnknownPlayer { name: String, known: String },
     #[error("{0:?} is not of the form key=value")]
     Malformed(String),
     #[error("the option {0:?} is given twice")]
@@ -32,19 +33,15 @@ pub enum SpecError {
     BadValue { key: &'static str, value: String, wanted: String },
 }
 
-fn names() -> String {
-    REGISTRY.iter().map(|entry| entry.name).collect::<Vec<_>>().join(", ")
-}
-
-impl Spec {
+impl<R: Roster> SpecOf<R> {
     /// The same spec and seed give the same play.
-    pub fn build(&self, seed: u64) -> Box<dyn Player> {
+    pub fn build(&self, seed: u64) -> Box<R::Player> {
         self.build_with(&Knowledge::default(), seed)
     }
 
     /// With other models than the shipped ones, or with what is known of the opponents.
-    pub fn build_with(&self, knowledge: &Knowledge, seed: u64) -> Box<dyn Player> {
-        build(&self.0, knowledge, seed).expect("the spec was checked when it was read")
+    pub fn build_with(&self, knowledge: &Knowledge, seed: u64) -> Box<R::Player> {
+        build::<R>(&self.0, knowledge, seed).expect("the spec was checked when it was read")
     }
 
     /// The name in the registry.
@@ -57,33 +54,35 @@ impl Spec {
     }
 }
 
-fn build(spec: &str, knowledge: &Knowledge, seed: u64) -> Built {
+fn build<R: Roster>(spec: &str, knowledge: &Knowledge, seed: u64) -> Built<R::Player> {
     let (name, options) = spec.split_once(':').unwrap_or((spec, ""));
-    let entry = REGISTRY.iter().find(|entry| entry.name == name);
-    let entry = entry.ok_or_else(|| SpecError::UnknownPlayer(name.to_owned()))?;
+    let entry = R::ENTRIES.iter().find(|entry| entry.name == name).ok_or_else(|| {
+        let known = R::ENTRIES.iter().map(|entry| entry.name).collect::<Vec<_>>().join(", ");
+        SpecError::UnknownPlayer { name: name.to_owned(), known }
+    })?;
     let mut options = Options::parse(options)?;
     let player = (entry.build)(&mut options, knowledge, Dice::seed_from_u64(seed))?;
     options.finish(entry.name).map(|()| player)
 }
 
-impl Default for Spec {
-    fn default() -> Spec {
-        Spec(DEFAULT.to_owned())
+impl<R: Roster> Default for SpecOf<R> {
+    fn default() -> Self {
+        SpecOf(R::DEFAULT.to_owned(), PhantomData)
     }
 }
 
-impl FromStr for Spec {
+impl<R: Roster> FromStr for SpecOf<R> {
     type Err = SpecError;
 
-    fn from_str(text: &str) -> Result<Spec, SpecError> {
+    fn from_str(text: &str) -> Result<Self, SpecError> {
         if text.len() > MAX_LEN {
             return Err(SpecError::TooLong);
         }
-        build(text, &Knowledge::default(), 0).map(|_| Spec(text.to_owned()))
+        build::<R>(text, &Knowledge::default(), 0).map(|_| SpecOf(text.to_owned(), PhantomData))
     }
 }
 
-impl Display for Spec {
+impl<R> Display for SpecOf<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.0)
     }

@@ -24,7 +24,7 @@ fn spec(text: &str) -> ModelSpec {
 #[test]
 fn the_shipped_weights_read_back_the_same_and_fit_in_ten_megabytes() {
     let games = greedy_games(2);
-    for kind in MODELS {
+    for kind in MODELS.iter().filter(|kind| kind.game == "riichi") {
         let shipped = Models::default().weights(kind);
         let again = kind.read(&shipped.to_bytes()).unwrap();
         assert_eq!(shipped.evaluate(&games).unwrap(), again.evaluate(&games).unwrap(), "{}", kind.name);

@@ -1,6 +1,7 @@
 //! What Yomi says to the outside: wire messages, the mjai dialects and record formats.
 
 pub mod api;
+pub mod gomoku;
 mod hints;
 pub mod mjai;
 pub mod mjsonp;

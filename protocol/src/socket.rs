@@ -7,13 +7,13 @@ use yomi_engine::riichi::Tile;
 use crate::api::{Advice, ErrorCode, RoomInfo};
 use crate::mjai::{Event, Move};
 
-/// Any frame that a program may get at a riichi table.
+/// Any frame that a program may get. `E` is the game's event, and `M` its move.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(untagged)]
-pub enum Frame {
-    Event(Event),
-    Notice(Notice),
-    Bot(BotNotice),
+pub enum Frame<E = Event, M = Move> {
+    Event(E),
+    Notice(Notice<M>),
+    Bot(BotNotice<M>),
 }
 
 /// A client's answer to a prompt.

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use ts_rs::{Config, TS, TypeVisitor};
-use yomi_protocol::{api, mjai, socket};
+use yomi_protocol::{api, gomoku, mjai, socket};
 
 /// Collects the declaration of a type, and of every type that it names.
 #[derive(Default)]
@@ -36,6 +36,7 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::ReplayInfo, api::Review)>();
     types.visit::<(api::Confirmation, api::NewPassword, api::Activity, api::AdminList<api::Person>)>();
     types.visit::<(api::LiveRoom, api::LoggedAction)>();
+    types.visit::<(gomoku::Event, gomoku::Move, api::Expectations)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

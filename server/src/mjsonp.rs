@@ -13,6 +13,7 @@ use tokio::time::timeout;
 use tokio_util::codec::{Framed, LinesCodec, LinesCodecError};
 use yomi_engine::riichi::Seat;
 use yomi_protocol::api::ErrorCode;
+use yomi_protocol::api::GameKind;
 use yomi_protocol::mjai::{Event, Follower};
 use yomi_protocol::mjsonp::{HELLO, Join, Line, MAX_LINE};
 use yomi_protocol::socket::{Answer, Frame, Notice};
@@ -52,7 +53,7 @@ pub(crate) async fn serve(app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
 /// `ROOM_TOKEN`, in word characters only, which every bot's URL parser takes.
 fn parse_room(room: &str) -> Result<(Destination, &str), Refusal> {
     match room.split_once('_') {
-        Some(("ranked", token)) => Ok((Destination::Ranked, token)),
+        Some(("ranked", token)) => Ok((Destination::Ranked(GameKind::Riichi), token)),
         Some((id, token)) => Ok((Destination::Room(GameId(id.into())), token)),
         None => Err(Refusal::malformed("the room must be ROOMID_TOKEN or ranked_TOKEN")),
     }
@@ -76,6 +77,13 @@ impl Bot {
             .map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
         let caller = Caller::sign_in(&app.store, token).await?;
+        if let Destination::Room(id) = &destination
+            && app.store.kind_of(id).await.map_err(Refusal::from)? == Some(GameKind::Gomoku)
+        {
+            return Err(
+                Refusal::conflict("mjsonp carries only riichi; gomoku is played over the websocket").into()
+            );
+        }
         let _visit = app.enter(Some(caller.account.id))?;
         let playing = async {
             let connection =

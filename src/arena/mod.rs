@@ -1,5 +1,6 @@
 //! `yomi arena`
 
+mod gomoku;
 mod outside;
 
 use std::fs;
@@ -7,64 +8,91 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use indicatif::ProgressBar;
 use outside::OutsideBot;
+use rayon::ThreadPool;
 use yomi_ai::Spec;
-use yomi_ai::arena::{Contestant, Finished, Match, Report};
+use yomi_ai::arena::{ArenaError, Contestant, Finished, Match, Report};
 use yomi_engine::riichi::{Length, Preset};
+use yomi_protocol::api::GameKind;
 use yomi_protocol::mjai;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Four players: NAME[:key=value,...], or mjsonp:COMMAND for an outside bot, with {url} where its address goes
-    #[arg(value_name = "SPEC", num_args = 4, required = true)]
+    /// Four players, or two for gomoku: NAME[:key=value,...], or mjsonp:COMMAND for an outside bot, with {url} where its address goes
+    #[arg(value_name = "SPEC", num_args = 1.., required = true)]
     players: Vec<String>,
-    /// A multiple of four gives every player every seat on every wall
+    /// riichi or gomoku
+    #[arg(long, default_value = "riichi")]
+    game: GameKind,
+    /// A multiple of the number of players gives each of them every seat on every wall or opening
     #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
     games: u64,
     #[arg(long, default_value_t = 0)]
     seed: u64,
-    /// east or south
-    #[arg(long, default_value = "south")]
-    length: Length,
-    /// tenhou, mahjong-soul or m-league
-    #[arg(long, default_value_t)]
-    rules: Preset,
+    /// east or south [default: south]
+    #[arg(long)]
+    length: Option<Length>,
+    /// tenhou, mahjong-soul or m-league; for gomoku, standard or freestyle [default: tenhou or standard]
+    #[arg(long)]
+    rules: Option<String>,
+    /// For gomoku: games played beforehand, from which each player learns of the other [default: 0]
+    #[arg(long, value_name = "GAMES", value_parser = clap::value_parser!(u64).range(..=1_000))]
+    history: Option<u64>,
     /// [default: one for each core]
     #[arg(long)]
     threads: Option<NonZeroUsize>,
-    /// Write each game to this folder as an .mjson file
+    /// Write each game to this folder as an .mjson or .psq file
     #[arg(long, value_name = "DIR")]
     logs: Option<PathBuf>,
     #[arg(long)]
     json: bool,
 }
 
-pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let contestants = args.players.iter().map(|text| contestant(text)).collect::<anyhow::Result<Vec<_>>>()?;
-    if let Some(folder) = &args.logs {
-        fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+impl Args {
+    /// Makes the folder for the logs, and the threads to play on.
+    fn prepare(&self) -> anyhow::Result<ThreadPool> {
+        if let Some(folder) = &self.logs {
+            fs::create_dir_all(folder)
+                .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+        }
+        let threads = self.threads.map_or(0, |threads| threads.get().min(1_024));
+        Ok(rayon::ThreadPoolBuilder::new().num_threads(threads).build()?)
     }
+
+    fn log(&self, number: u64, extension: &str, text: impl FnOnce() -> String) -> Result<(), ArenaError> {
+        let Some(folder) = &self.logs else { return Ok(()) };
+        Ok(fs::write(folder.join(format!("{}-{number:06}.{extension}", self.seed)), text())?)
+    }
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    match args.game {
+        GameKind::Riichi => run_riichi(&args),
+        GameKind::Gomoku => gomoku::run(&args),
+    }
+}
+
+fn run_riichi(args: &Args) -> anyhow::Result<ExitCode> {
+    let count = args.players.len();
+    ensure!(count == 4, "riichi takes four players, and not {count}; for two, add --game gomoku");
+    ensure!(args.history.is_none(), "--history is for gomoku");
+    let preset: Preset = args.rules.as_deref().map(str::parse).transpose()?.unwrap_or_default();
+    let contestants = args.players.iter().map(|text| contestant(text)).collect::<anyhow::Result<Vec<_>>>()?;
     let arena = Match {
         contestants: std::array::from_fn(|index| &*contestants[index]),
-        rules: args.rules.rules().with_length(args.length),
+        rules: preset.rules().with_length(args.length.unwrap_or_default()),
         games: args.games,
         seed: args.seed,
     };
-    let progress = ProgressBar::new(args.games);
+    let (pool, progress) = (args.prepare()?, ProgressBar::new(args.games));
     let on_game = |game: &Finished| {
         progress.inc(1);
-        let Some(folder) = &args.logs else { return Ok(()) };
-        let record = mjai::narrate(game.labels.0.to_vec(), game.rules, Some(game.seed), &game.events);
-        Ok(fs::write(
-            folder.join(format!("{}-{:06}.mjson", args.seed, game.number)),
-            mjai::to_lines(&record),
-        )?)
+        let events = || mjai::narrate(game.labels.0.to_vec(), game.rules, Some(game.seed), &game.events);
+        args.log(game.number, "mjson", || mjai::to_lines(&events()))
     };
-    let threads = args.threads.map_or(0, |threads| threads.get().min(1_024));
-    let report =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| arena.play(on_game))?;
+    let report = pool.install(|| arena.play(on_game))?;
     progress.finish_and_clear();
 
     if args.json {

@@ -81,6 +81,7 @@ impl World {
             "own_room" => server.room(own, ["me", "open", QUICK, QUICK], json!({})).await,
             "waiting" => server.room(&self.stranger, ["me", "open", QUICK, QUICK], json!({})).await,
             "playing" => self.playing.clone(),
+            "gomoku" => crate::gomoku::lost_game(server).await,
             "finished" => self.finished.clone(),
             _ => panic!("there is no fixture ${word}"),
         }

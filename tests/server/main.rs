@@ -7,6 +7,7 @@ mod clocks;
 #[cfg(unix)]
 mod cluster;
 mod figures;
+mod gomoku;
 mod harness;
 mod history;
 mod http;

@@ -25,7 +25,9 @@ async fn places_holding(server: &Server, text: &str) -> Vec<String> {
     });
     let mut places = Vec::new();
     for (table, column) in columns.fetch_all(&mut db).await.unwrap() {
-        let sql = sqlx::AssertSqlSafe(format!("SELECT 1 FROM {table} WHERE replace(\"{column}\", $1, '') <> \"{column}\""));
+        let sql = sqlx::AssertSqlSafe(format!(
+            "SELECT 1 FROM {table} WHERE replace(\"{column}\", $1, '') <> \"{column}\""
+        ));
         if sqlx::query(sql).bind(text).fetch_optional(&mut db).await.unwrap().is_some() {
             places.push(format!("{table}.{column}"));
         }

@@ -30,7 +30,13 @@ async fn import_game(server: &Server) -> String {
 
 async fn stored_games(server: &Server) -> Vec<String> {
     let store = yomi_server::store::Store::open(&database_url(&server.folder)).await.unwrap();
-    store.recorded_games().await.unwrap().iter().map(ToString::to_string).collect()
+    store
+        .recorded_games(yomi_protocol::api::GameKind::Riichi)
+        .await
+        .unwrap()
+        .iter()
+        .map(ToString::to_string)
+        .collect()
 }
 
 /// The seat's review as the shipped weights give it, with no database to learn anything from.

@@ -10,6 +10,7 @@ const ROOM: RoomInfo = {
   game: "riichi",
   length: "east",
   rules: "tenhou",
+  variant: "standard",
   pace: "human",
   clock: null,
   listed: false,

@@ -210,6 +210,32 @@ seed?: string, };
 export type ErrorCode = "malformed" | "invalid_name" | "name_taken" | "invalid_password" | "wrong_password" | "banned" | "too_large" | "rate_limited" | "unauthorized" | "forbidden" | "not_found" | "conflict" | "room_full" | "illegal" | "stale" | "replaced" | "unavailable" | "internal";
 
 /**
+ * `GET /api/games/{id}/expectations`
+ */
+export type Expectations = { 
+/**
+ * The caller's seat, if its moves were predicted from the caller's earlier games. All other
+ * moves are predicted as a stranger's would be.
+ */
+personal: number | null, 
+/**
+ * One for each stone, in the order of play.
+ */
+moves: Array<ExpectedMove>, };
+
+export type ExpectedMove = { 
+/**
+ * A five or an open four was there to be made or stopped.
+ */
+forced: boolean, 
+/**
+ * The likeliest first. Points with less than 1% are left out.
+ */
+points: Array<ExpectedPoint>, };
+
+export type ExpectedPoint = { x: number, y: number, chance: number, };
+
+/**
  * A tile, or `"?"` where the receiver may not see it.
  */
 export type Face = string;
@@ -240,7 +266,7 @@ export type GameFigures = { id: string,
  */
 played_at: number, seats: number, places: number, hands: number, wins: number, deal_ins: number, riichis: number, calls: number, };
 
-export type GameKind = "riichi";
+export type GameKind = "riichi" | "gomoku";
 
 /**
  * How well one game's moves were foreseen, before that game was learned from.
@@ -263,6 +289,37 @@ pending: boolean,
  * By seat. `null` where the game moved no rating.
  */
 seats: Array<RatingChange | null>, };
+
+export type GomokuEnding = "five" | "resignation" | "time" | "forfeit" | "draw";
+
+export type GomokuEvent = { "type": "start_game", 
+/**
+ * The seat of whoever is told. A watcher and a record have none.
+ */
+id?: number | null, names: [string, string], rules: GomokuRules, 
+/**
+ * How many of the first stones were set beforehand, in an imported game.
+ */
+opening: number, } | { "type": "place", actor: number, x: number, y: number, } | { "type": "end_game", winner: number | null, reason: GomokuEnding, 
+/**
+ * The stones that won, as `[x, y]`.
+ */
+row: Array<[number, number]>, 
+/**
+ * 1 for a win, and otherwise 0.
+ */
+scores: [number, number], 
+/**
+ * In a draw both are first.
+ */
+ranks: [number, number], };
+
+export type GomokuMove = { "type": "place", x: number, y: number, } | { "type": "resign" };
+
+/**
+ * Which rows win. Neither has forbidden moves or an opening rule.
+ */
+export type GomokuRules = "standard" | "freestyle";
 
 export type Grade = "best" | "close" | "inaccuracy" | "mistake" | "blunder";
 
@@ -607,7 +664,11 @@ export type NewPassword = { password: string, };
 /**
  * `POST /api/rooms`, which answers with the [`RoomInfo`].
  */
-export type NewRoom = { game: GameKind, length: Length, rules: Preset, pace: Pace, 
+export type NewRoom = { game: GameKind, length: Length, rules: Preset, 
+/**
+ * Which rows win at gomoku. `length` and `rules` are for riichi.
+ */
+variant: GomokuRules, pace: Pace, 
 /**
  * `null` turns the clock off.
  */
@@ -846,7 +907,7 @@ score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mea
 /**
  * `GET /api/rooms/{id}`
  */
-export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, pace: Pace, clock: Clock | null, listed: boolean, rated: boolean, practice: boolean, seats: Array<SeatInfo>, 
+export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, variant: GomokuRules, pace: Pace, clock: Clock | null, listed: boolean, rated: boolean, practice: boolean, seats: Array<SeatInfo>, 
 /**
  * The caller's seat.
  */

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::{Goal, MODELS, Metrics, Model, ModelError, Training};
-use crate::PlayedGame;
 use crate::spec::Options;
+use crate::{History, Played};
 
 /// The first bytes of every weights file. The last is the format's version.
 const MAGIC: &[u8] = b"yomi\x01";
@@ -19,11 +19,13 @@ type Learned = Arc<dyn AnyModel>;
 #[derive(Debug)]
 pub struct ModelKind {
     pub name: &'static str,
+    /// The game that it learns from, as [`Played::GAME`] names it.
+    pub game: &'static str,
     pub goal: Goal,
     pub min_games: usize,
     pub(super) shipped: &'static [u8],
     check: fn(&str) -> Result<(), ModelError>,
-    train: fn(&[PlayedGame], &str, &Training<'_>) -> Result<Learned, ModelError>,
+    train: fn(History<'_>, &str, &Training<'_>) -> Result<Learned, ModelError>,
     read: fn(&[u8]) -> Option<Learned>,
 }
 
@@ -31,12 +33,13 @@ impl ModelKind {
     pub(super) const fn of<M: Model>() -> ModelKind {
         ModelKind {
             name: M::NAME,
+            game: M::Game::GAME,
             goal: M::GOAL,
             min_games: M::MIN_GAMES,
             shipped: M::SHIPPED,
             check: |options| settings::<M>(options).map(drop),
             train: |games, options, training| {
-                Ok(Arc::new(M::train(games, &settings::<M>(options)?, training)?))
+                Ok(Arc::new(M::train(games_of::<M>(games)?, &settings::<M>(options)?, training)?))
             },
             read: |bytes| Some(Arc::new(postcard::from_bytes::<M>(bytes).ok().filter(M::is_sound)?)),
         }
@@ -61,6 +64,10 @@ fn settings<M: Model>(text: &str) -> Result<M::Settings, ModelError> {
     Ok(settings)
 }
 
+fn games_of<M: Model>(history: History<'_>) -> Result<&[M::Game], ModelError> {
+    M::Game::games(history).ok_or(ModelError::WrongGame { model: M::NAME, game: M::Game::GAME })
+}
+
 fn header(name: &str) -> Vec<u8> {
     [MAGIC, name.as_bytes(), b"\0"].concat()
 }
@@ -74,7 +81,7 @@ pub struct ModelSpec {
 
 impl ModelSpec {
     /// Trains on the current rayon pool.
-    pub fn train(&self, games: &[PlayedGame], training: &Training<'_>) -> Result<Weights, ModelError> {
+    pub fn train<G: Played>(&self, games: &[G], training: &Training<'_>) -> Result<Weights, ModelError> {
         let kind = self.kind;
         if games.len() < kind.min_games {
             return Err(ModelError::TooFewGames {
@@ -83,7 +90,7 @@ impl ModelSpec {
                 found: games.len(),
             });
         }
-        Ok(Weights { kind, model: (kind.train)(games, &self.options, training)? })
+        Ok(Weights { kind, model: (kind.train)(G::history(games), &self.options, training)? })
     }
 }
 
@@ -122,8 +129,8 @@ impl Weights {
         self.kind
     }
 
-    pub fn evaluate(&self, games: &[PlayedGame]) -> Result<Metrics, ModelError> {
-        Some(self.model.evaluate(games))
+    pub fn evaluate<G: Played>(&self, games: &[G]) -> Result<Metrics, ModelError> {
+        Some(self.model.evaluate(G::history(games))?)
             .filter(|metrics| metrics.positions > 0)
             .ok_or(ModelError::NoPositions(self.kind.name))
     }
@@ -144,13 +151,13 @@ impl fmt::Debug for Weights {
 }
 
 trait AnyModel: Any + Send + Sync {
-    fn evaluate(&self, games: &[PlayedGame]) -> Metrics;
+    fn evaluate(&self, games: History<'_>) -> Result<Metrics, ModelError>;
     fn append_to(&self, bytes: Vec<u8>) -> Vec<u8>;
 }
 
 impl<M: Model> AnyModel for M {
-    fn evaluate(&self, games: &[PlayedGame]) -> Metrics {
-        Model::evaluate(self, games)
+    fn evaluate(&self, games: History<'_>) -> Result<Metrics, ModelError> {
+        Ok(Model::evaluate(self, games_of::<M>(games)?))
     }
 
     fn append_to(&self, bytes: Vec<u8>) -> Vec<u8> {

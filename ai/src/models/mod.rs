@@ -18,11 +18,11 @@ pub use metrics::{Curve, Goal, Metrics};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 pub use shelf::Models;
-use training::Start;
+pub(crate) use training::Start;
 pub use training::{Supervisor, Training, Unsupervised};
 
 use crate::spec::Options;
-use crate::{PlayedGame, SpecError};
+use crate::{Played, SpecError};
 
 /// To add a model, implement [`Model`] in a file here and name it in this list.
 pub static MODELS: &[ModelKind] = &[
@@ -37,6 +37,7 @@ pub static MODELS: &[ModelKind] = &[
     ModelKind::of::<opponent::Opponent>(),
     ModelKind::of::<svm::SvmLinear>(),
     ModelKind::of::<svm::SvmTree>(),
+    ModelKind::of::<crate::gomoku::Opponent>(),
 ];
 
 pub(crate) trait Model: Serialize + DeserializeOwned + Send + Sync + 'static {
@@ -47,18 +48,19 @@ pub(crate) trait Model: Serialize + DeserializeOwned + Send + Sync + 'static {
     const GOAL: Goal;
     const MIN_GAMES: usize = 10;
 
+    type Game: Played;
     type Settings;
 
     /// Reads the options of `NAME:key=value,...`.
     fn settings(options: &mut Options<'_>) -> Result<Self::Settings, SpecError>;
 
     fn train(
-        games: &[PlayedGame],
+        games: &[Self::Game],
         settings: &Self::Settings,
         training: &Training<'_>,
     ) -> Result<Self, ModelError>;
 
-    fn evaluate(&self, games: &[PlayedGame]) -> Metrics;
+    fn evaluate(&self, games: &[Self::Game]) -> Metrics;
 
     /// Whether weights just read have the sizes that the code relies on, and only finite numbers.
     fn is_sound(&self) -> bool;
@@ -74,6 +76,8 @@ pub enum ModelError {
     TooFewGames { model: &'static str, needed: usize, found: usize },
     #[error("these games have no position of the kind that {0} predicts")]
     NoPositions(&'static str),
+    #[error("{model} is a model of {game}, and these are games of another kind")]
+    WrongGame { model: &'static str, game: &'static str },
     #[error("these are not weights of {0} that this version can read")]
     Unreadable(&'static str),
     #[error("training was stopped")]

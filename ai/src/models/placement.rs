@@ -83,6 +83,7 @@ impl Model for Placement {
     /// A game has one outcome, however many hands it has.
     const MIN_GAMES: usize = 300;
 
+    type Game = PlayedGame;
     type Settings = Start;
 
     fn settings(options: &mut Options<'_>) -> Result<Start, SpecError> {

@@ -100,6 +100,7 @@ impl Model for Policy {
     const SHIPPED: &'static [u8] = include_bytes!("../../weights/policy.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
 
+    type Game = PlayedGame;
     type Settings = Start;
 
     fn settings(options: &mut Options<'_>) -> Result<Start, SpecError> {

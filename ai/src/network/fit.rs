@@ -18,9 +18,9 @@ const CACHE_BYTES: usize = 900 << 20;
 const MOST_VALIDATION_GAMES: usize = 200;
 
 /// What a network is to learn from each game.
-pub(crate) struct Lesson<'a, L> {
+pub(crate) struct Lesson<'a, L, G = PlayedGame> {
     pub model: &'static str,
-    pub examples: &'a (dyn Fn(&PlayedGame, &mut Examples<L>) + Sync),
+    pub examples: &'a (dyn Fn(&G, &mut Examples<L>) + Sync),
     /// Of one example, from the outputs for its rows. See [`super::loss`].
     pub loss: fn(&L, &[f32], &mut [f32]) -> f32,
 }
@@ -42,16 +42,16 @@ struct Checkpoint {
     best_loss: f64,
 }
 
-impl<L: Clone + Send + Sync> Lesson<'_, L> {
+impl<L: Clone + Send + Sync, G: Sync> Lesson<'_, L, G> {
     /// Every tenth game is kept back, and the epoch that does best on those is returned.
     pub fn fit(
         &self,
         start: Network,
-        games: &[PlayedGame],
+        games: &[G],
         schedule: Schedule,
         training: &Training<'_>,
     ) -> Result<Network, ModelError> {
-        let mut games: Vec<&PlayedGame> = games.iter().collect();
+        let mut games: Vec<&G> = games.iter().collect();
         games.shuffle(&mut Dice::seed_from_u64(training.seed));
         let (held_out, games) = games.split_at((games.len() / 10).min(MOST_VALIDATION_GAMES));
         let validation = self.work_out(held_out);
@@ -102,8 +102,8 @@ impl<L: Clone + Send + Sync> Lesson<'_, L> {
         training.progress(1.0).map(|()| state.best)
     }
 
-    fn work_out(&self, games: &[&PlayedGame]) -> Vec<Examples<L>> {
-        let of_game = |game: &&PlayedGame| {
+    fn work_out(&self, games: &[&G]) -> Vec<Examples<L>> {
+        let of_game = |game: &&G| {
             let mut examples = Examples::default();
             (self.examples)(game, &mut examples);
             examples

@@ -1,10 +1,10 @@
-//! Backpropagation and AdamW.
+//! Backpropagation, with AdamW or with plain momentum.
 
 use ndarray::{Array, Array2, Axis, Dimension, Zip};
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use super::{Layer, Network};
+use super::{Layer, Network, Unit};
 use crate::Dice;
 
 const MOMENTUM: f32 = 0.9;
@@ -56,6 +56,26 @@ impl Learner {
             adam(&mut layer.bias, &gradient.bias, &mut mean.bias, &mut square.bias, rate, 1.0);
         }
     }
+
+    /// One update by the textbook rule: `rate` times the gradient, plus `momentum` times the last update.
+    pub fn descend(
+        &mut self,
+        rows: &[f32],
+        (rate, momentum): (f32, f32),
+        dice: &mut Dice,
+        slope: impl FnOnce(&[f32], &mut [f32]),
+    ) {
+        let gradients = self.network.gradients(rows, 0.0, dice, slope);
+        // The tiny term is there for the same reason as in `adam`.
+        let update = |value: &mut f32, gradient: &f32, last: &mut f32| {
+            *last = momentum * *last - rate * gradient + 1e-20;
+            *value += *last;
+        };
+        for ((layer, gradient), last) in self.network.layers.iter_mut().zip(&gradients).zip(&mut self.means) {
+            Zip::from(&mut layer.weights).and(&gradient.weights).and(&mut last.weights).for_each(update);
+            Zip::from(&mut layer.bias).and(&gradient.bias).and(&mut last.bias).for_each(update);
+        }
+    }
 }
 
 fn adam<D: Dimension>(
@@ -86,9 +106,9 @@ impl Network {
         let boost = 1.0 / (1.0 - dropout);
         let mut activations: Vec<Array2<f32>> = Vec::new();
         for (index, layer) in self.layers.iter().enumerate() {
-            let hidden = index + 1 < self.layers.len();
+            let hidden = (index + 1 < self.layers.len()).then_some(self.hidden);
             let mut values = layer.apply(activations.last().map_or(inputs, |below| below.view()), hidden);
-            if hidden && dropout > 0.0 {
+            if hidden.is_some() && dropout > 0.0 {
                 values.mapv_inplace(|value| value * boost * f32::from(dice.random::<f32>() >= dropout));
             }
             activations.push(values);
@@ -107,7 +127,14 @@ impl Network {
             gradients.push(Layer { weights, bias: blame.sum_axis(Axis(0)) });
             if let Some(below) = below {
                 blame = blame.dot(&layer.weights.t());
-                blame.zip_mut_with(&below, |blame, value| *blame *= if *value > 0.0 { boost } else { 0.0 });
+                match self.hidden {
+                    Unit::Rectified => blame.zip_mut_with(&below, |blame, value| {
+                        *blame *= if *value > 0.0 { boost } else { 0.0 }
+                    }),
+                    Unit::Sigmoid => {
+                        blame.zip_mut_with(&below, |blame, value| *blame *= value * (1.0 - value / boost))
+                    }
+                }
             }
         }
         gradients.reverse();
@@ -123,8 +150,13 @@ mod tests {
 
     #[test]
     fn gradients_agree_with_finite_differences() {
+        check_gradients(Network::new);
+        check_gradients(Network::sigmoid);
+    }
+
+    fn check_gradients(network: fn(&[usize], &mut Dice) -> Network) {
         let mut dice = Dice::seed_from_u64(1);
-        let mut network = Network::new(&[3, 5, 4, 2], &mut dice);
+        let mut network = network(&[3, 5, 4, 2], &mut dice);
         network.layers[2].weights.mapv_inplace(|_| dice.random_range(-1.0..1.0));
         let rows = [0.5, -1.0, 0.3, 0.9, 0.2, -0.7];
         let loss = |network: &Network| {
@@ -134,7 +166,7 @@ mod tests {
             network.gradients(&rows, 0.0, &mut dice, |outputs, slope| slope.copy_from_slice(outputs));
 
         for (index, gradient) in gradients.iter().enumerate() {
-            assert!(gradient.weights.iter().any(|value| value.abs() > 0.01));
+            assert!(gradient.weights.iter().any(|value| value.abs() > 0.005));
             for (place, expected) in gradient.weights.indexed_iter() {
                 let nudged = |by: f32| {
                     let mut network = network.clone();
@@ -142,7 +174,7 @@ mod tests {
                     loss(&network)
                 };
                 assert!(
-                    ((nudged(1e-3) - nudged(-1e-3)) / 2e-3 - expected).abs() < 1e-2,
+                    ((nudged(1e-3) - nudged(-1e-3)) / 2e-3 - expected).abs() < 2e-3,
                     "layer {index} at {place:?}"
                 );
             }

@@ -1,4 +1,4 @@
-//! The one neural network that every model uses: dense layers with ReLU between them.
+//! The one neural network that every model uses: dense layers with ReLU or sigmoid units between them.
 //! `ndarray` does the matrix products, with vector instructions chosen at run time.
 
 mod examples;
@@ -19,6 +19,16 @@ use crate::Dice;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Network {
     layers: Vec<Layer>,
+    /// Not stored: every network that is has rectified units.
+    #[serde(skip)]
+    hidden: Unit,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Unit {
+    #[default]
+    Rectified,
+    Sigmoid,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -33,13 +43,15 @@ impl Layer {
         Layer { weights: Array2::zeros((inputs, outputs)), bias: Array1::zeros(outputs) }
     }
 
-    fn apply(&self, inputs: ArrayView2<'_, f32>, rectify: bool) -> Array2<f32> {
+    fn apply(&self, inputs: ArrayView2<'_, f32>, unit: Option<Unit>) -> Array2<f32> {
         let bias = self.bias.as_slice().expect("a bias is contiguous");
         let mut outputs = Array2::from_shape_vec((inputs.nrows(), bias.len()), bias.repeat(inputs.nrows()))
             .expect("there is one bias for each row");
         general_mat_mul(1.0, &inputs, &self.weights, 1.0, &mut outputs);
-        if rectify {
-            outputs.mapv_inplace(|value| value.max(0.0));
+        match unit {
+            Some(Unit::Rectified) => outputs.mapv_inplace(|value| value.max(0.0)),
+            Some(Unit::Sigmoid) => outputs.mapv_inplace(loss::sigmoid),
+            None => {}
         }
         outputs
     }
@@ -53,7 +65,12 @@ impl Network {
             let bound = (6.0 / layer.weights.nrows() as f32).sqrt();
             layer.weights.mapv_inplace(|_| dice.random_range(-bound..bound));
         }
-        Network { layers }
+        Network { layers, hidden: Unit::Rectified }
+    }
+
+    /// As [`Network::new`], with the sigmoid hidden units of the older papers.
+    pub fn sigmoid(widths: &[usize], dice: &mut Dice) -> Network {
+        Network { hidden: Unit::Sigmoid, ..Network::new(widths, dice) }
     }
 
     pub fn inputs(&self) -> usize {
@@ -67,9 +84,9 @@ impl Network {
     /// Rows in, rows out, each laid end to end.
     pub fn forward(&self, rows: &[f32]) -> Vec<f32> {
         let last = self.layers.len() - 1;
-        let mut values = self.layers[0].apply(self.as_matrix(rows), last > 0);
+        let mut values = self.layers[0].apply(self.as_matrix(rows), (last > 0).then_some(self.hidden));
         for (index, layer) in self.layers.iter().enumerate().skip(1) {
-            values = layer.apply(values.view(), index < last);
+            values = layer.apply(values.view(), (index < last).then_some(self.hidden));
         }
         values.into_raw_vec_and_offset().0
     }

@@ -8,7 +8,7 @@ use yomi_engine::riichi::Rules;
 
 use super::{Findings, ResearchError};
 use crate::arena::{Finished, Match, Report};
-use crate::{PlayedGame, Spec};
+use crate::{PlayedGame, Spec, gomoku};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -37,6 +37,7 @@ pub struct Lab<'a> {
     pub seed: u64,
     /// Oldest first. Empty if none were given.
     pub records: &'a [PlayedGame],
+    pub gomoku_records: &'a [gomoku::PlayedGame],
     /// Told in a few words what is being worked on.
     pub progress: &'a (dyn Fn(&str) + Sync),
 }

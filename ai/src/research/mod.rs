@@ -3,6 +3,7 @@
 mod adaptive;
 mod findings;
 mod flagship;
+mod gomoku;
 mod habits;
 mod lab;
 mod plot;
@@ -28,6 +29,7 @@ static PAPERS: &[&[Experiment]] = &[
     reading::EXPERIMENTS,
     flagship::EXPERIMENTS,
     habits::EXPERIMENTS,
+    gomoku::EXPERIMENTS,
 ];
 
 #[derive(Debug)]

@@ -27,7 +27,7 @@ use crate::network::{Learner, Step};
 use crate::players::yomi::Yomi;
 use crate::players::yomi::instinct::Instinct;
 use crate::players::yomi::temper::Level;
-use crate::{Dice, PlayedGame, Player, Spec};
+use crate::{Dice, Played, PlayedGame, Player, Spec};
 
 /// The models that the flagship sees through, each with the most recent games that it learns from.
 const SENSES: [(&str, usize); 4] =
@@ -175,7 +175,7 @@ impl Rebuild<'_> {
             |name: &str| ["policy", "opponent"].contains(&name) || SENSES.iter().any(|sense| sense.0 == name);
         MODELS
             .iter()
-            .filter(|kind| !done(kind.name))
+            .filter(|kind| kind.game == PlayedGame::GAME && !done(kind.name))
             .try_for_each(|kind| self.train(kind.name, &games, folder, training))
     }
 

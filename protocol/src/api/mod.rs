@@ -1,6 +1,7 @@
 //! The bodies of the HTTP API.
 
 mod accounts;
+mod expectations;
 mod figures;
 mod history;
 mod jobs;
@@ -14,6 +15,7 @@ mod reviews;
 mod rooms;
 
 pub use accounts::*;
+pub use expectations::*;
 pub use figures::*;
 pub use history::*;
 pub use jobs::*;

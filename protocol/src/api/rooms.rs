@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use utoipa::ToSchema;
+use yomi_engine::gomoku;
 use yomi_engine::riichi::{Length, Preset};
 
 /// An entry of `GET /api/players`: an AI that can be given a seat.
@@ -20,6 +21,23 @@ pub struct AiPlayer {
 pub enum GameKind {
     #[default]
     Riichi,
+    Gomoku,
+}
+
+impl GameKind {
+    pub const ALL: [GameKind; 2] = [GameKind::Riichi, GameKind::Gomoku];
+}
+
+impl std::str::FromStr for GameKind {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<GameKind, Self::Err> {
+        match name {
+            "riichi" => Ok(GameKind::Riichi),
+            "gomoku" => Ok(GameKind::Gomoku),
+            _ => Err("the games are riichi and gomoku"),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
@@ -53,6 +71,10 @@ pub struct NewRoom {
     #[serde(default)]
     #[schema(value_type = String, example = "tenhou")]
     pub rules: Preset,
+    /// Which rows win at gomoku. `length` and `rules` are for riichi.
+    #[serde(default)]
+    #[schema(value_type = String, example = "standard")]
+    pub variant: gomoku::Rules,
     #[serde(default)]
     pub pace: Pace,
     /// `null` turns the clock off.
@@ -88,6 +110,8 @@ pub struct RoomInfo {
     pub length: Length,
     #[schema(value_type = String, example = "tenhou")]
     pub rules: Preset,
+    #[schema(value_type = String, example = "standard")]
+    pub variant: gomoku::Rules,
     pub pace: Pace,
     pub clock: Option<Clock>,
     pub listed: bool,

@@ -1,4 +1,4 @@
-//! Game records as files: mjai lines and Tenhou's JSON.
+//! Game records as files: mjai lines and Tenhou's JSON for riichi, and `.psq` for gomoku.
 //!
 //! A file goes from bytes to text, from text to a transcript of what it claims, and through the
 //! engine to a [`Record`]. Nothing becomes a `Record` without being replayed.
@@ -14,10 +14,12 @@
 //! }
 //! ```
 
+mod any;
 mod dates;
 mod files;
 mod jansou;
 mod problem;
+mod psq;
 mod reader;
 mod record;
 mod settings;
@@ -25,7 +27,9 @@ mod tenhou;
 mod text;
 mod transcript;
 
+pub use any::{AnyFormat, AnyRecord};
 pub use problem::{Problem, Refused};
-pub use reader::{Reader, Verified, read};
+pub use psq::GomokuRecord;
+pub use reader::{Reader, Verified, read, read_any};
 pub use record::{Format, Record};
 pub use settings::Departure;

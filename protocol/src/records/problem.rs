@@ -22,8 +22,10 @@ pub enum Problem {
     Packed(&'static str),
     #[error("line {0} is not UTF-8, UTF-16 or Shift JIS text: save the file as UTF-8")]
     Encoding(usize),
-    #[error("this is neither an mjai record nor one in Tenhou's JSON format")]
+    #[error("this is neither an mjai record nor one in Tenhou's JSON format, nor a .psq file of gomoku")]
     UnknownFormat,
+    #[error("this is a game of {found}, and {wanted} is wanted")]
+    OtherGame { found: &'static str, wanted: &'static str },
     #[error("not valid JSON: {0}")]
     Json(String),
     #[error("this is a three-player game, and only four-player games are supported")]

@@ -130,7 +130,7 @@ fn start_of(log: &[mjai::Event]) -> Option<&mjai::StartGame> {
 
 /// One spelling for a name however it was saved, with nothing that steers a terminal or the
 /// direction of text.
-fn tidy(name: &str) -> Option<String> {
+pub(super) fn tidy(name: &str) -> Option<String> {
     let steers = |letter: char| {
         letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::Problem;
+use super::psq::is_psq;
 use crate::mjai::Cause;
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
@@ -24,7 +25,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
     match str::from_utf8(bytes) {
         Ok(text) => Ok(text.into()),
         Err(error) if error.error_len().is_none() => Err(Cause::CutOff.into()),
-        Err(_) if !matches!(bytes.trim_ascii_start(), [b'{' | b'[', ..]) => Err(Problem::UnknownFormat),
+        Err(_) if !matches!(bytes.trim_ascii_start(), [b'{' | b'[', ..]) && !is_psq(bytes) => {
+            Err(Problem::UnknownFormat)
+        }
         Err(error) => shift_jis(bytes).ok_or(Problem::Encoding(line_after(&bytes[..error.valid_up_to()]))),
     }
 }

@@ -4,6 +4,7 @@ mod dialects;
 mod faults;
 mod files;
 mod games;
+mod psq;
 mod round_trips;
 mod settings;
 

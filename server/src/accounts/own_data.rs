@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use serde_json::{Value, json};
+use yomi_ai::gomoku;
+use yomi_ai::models::opponent::Style;
 use yomi_protocol::api::ErrorCode;
 
 use super::Members;
@@ -25,7 +27,10 @@ pub(crate) async fn export(store: &Store, account: &Account) -> Result<String, R
 async fn export_one(store: &Store, account: AccountId) -> Result<Value, Refusal> {
     let mut export = Value::Object(store.export(account).await?);
     export["account"] = export["account"][0].take();
-    export["habits"] = json!(store.style(&Player::Account(account)).await?.map(|style| style.leanings()));
+    let player = Player::Account(account);
+    export["habits"] = json!(store.style::<Style>(&player).await?.as_ref().map(Style::leanings));
+    export["gomoku_habits"] =
+        json!(store.style::<gomoku::Style>(&player).await?.as_ref().map(gomoku::Style::leanings));
     Ok(export)
 }
 

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use axum::http::{HeaderValue, StatusCode, Uri, header};
 use futures_util::{SinkExt, StreamExt};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use tokio::net::TcpStream;
 use tokio::time::timeout;
 use tokio_tungstenite::tungstenite::client::IntoClientRequest;
@@ -26,7 +28,7 @@ pub(super) struct Address {
 
 impl Address {
     /// Takes a websocket's URL, or the link to a room that a browser shows.
-    pub fn new(url: &str, token: &str) -> Result<Address, BotError> {
+    pub fn new(url: &str, token: &str, query: &str) -> Result<Address, BotError> {
         let uri: Uri = url.parse().map_err(|_| BotError::BadUrl)?;
         let scheme = match uri.scheme_str() {
             Some("ws" | "http") => "ws",
@@ -40,7 +42,7 @@ impl Address {
         };
         let host = uri.authority().ok_or(BotError::BadUrl)?;
         Ok(Address {
-            uri: format!("{scheme}://{host}{path}").parse().map_err(|_| BotError::BadUrl)?,
+            uri: format!("{scheme}://{host}{path}{query}").parse().map_err(|_| BotError::BadUrl)?,
             authorization: format!("Bearer {}", token.trim()).try_into().map_err(|_| BotError::BadToken)?,
         })
     }
@@ -81,8 +83,11 @@ fn disconnected(cause: impl ToString) -> BotError {
 pub(super) struct Link(WebSocketStream<MaybeTlsStream<TcpStream>>);
 
 impl Link {
-    /// Frames of kinds that this version does not know are passed over.
-    pub async fn receive(&mut self) -> Result<Frame, BotError> {
+    /// Frames of kinds that this version does not know are passed over, but a start or a prompt
+    /// that cannot be read is of another game.
+    pub async fn receive<E: DeserializeOwned, M: DeserializeOwned>(
+        &mut self,
+    ) -> Result<Frame<E, M>, BotError> {
         loop {
             let message = match timeout(SILENCE, self.0.next()).await {
                 Ok(message) => message,
@@ -93,15 +98,18 @@ impl Link {
             };
             let message =
                 message.ok_or_else(|| disconnected("it closed the socket"))?.map_err(disconnected)?;
-            if let Message::Text(text) = message
-                && let Ok(frame) = serde_json::from_str(&text)
-            {
+            let Message::Text(text) = message else { continue };
+            if let Ok(frame) = serde_json::from_str(&text) {
                 return Ok(frame);
+            }
+            let frame: serde_json::Value = serde_json::from_str(&text).unwrap_or_default();
+            if matches!(frame["type"].as_str(), Some("start_game" | "request_action")) {
+                return Err(BotError::OtherGame);
             }
         }
     }
 
-    pub async fn send(&mut self, answer: &Answer) -> Result<(), BotError> {
+    pub async fn send(&mut self, answer: &Answer<impl Serialize>) -> Result<(), BotError> {
         let text = serde_json::to_string(answer).expect("moves are plain data");
         self.0.send(Message::text(text)).await.map_err(disconnected)
     }

@@ -2,42 +2,34 @@
 
 mod link;
 mod program;
+mod table;
 
 use std::time::Duration;
 
+use serde::de::IgnoredAny;
 use tokio::time::{Instant, sleep};
-use yomi_ai::{Player, Spec};
-use yomi_engine::riichi::Seat;
 use yomi_protocol::api::ErrorCode;
-use yomi_protocol::mjai::{EndGame, Event, Follower, Move, StartGame, Unfollowable};
+use yomi_protocol::mjai::Unfollowable;
 use yomi_protocol::socket::{Ack, AckStatus, Answer, BotNotice, Frame, Notice, TimeLeft};
 
 use link::{Address, Link};
-use program::Program;
 pub use program::{Form, ProgramError};
+pub use table::Brain;
+use table::{EventOf, GomokuTable, RiichiTable, Table};
 
-use crate::games::{Choice, RiichiChoice};
+use crate::games::Game;
+use crate::store::Standing;
 
 const FIRST_RETRY: Duration = Duration::from_millis(200);
 const SLOWEST_RETRY: Duration = Duration::from_secs(3);
 const LONGEST_THOUGHT: Duration = Duration::from_secs(2);
 
-/// What chooses the moves.
-#[derive(Clone, Debug)]
-pub enum Brain {
-    BuiltIn(Spec),
-    /// A local program and its arguments.
-    Program {
-        command: Vec<String>,
-        form: Form,
-    },
-}
-
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
-    pub seat: Seat,
-    pub end: EndGame,
+    pub seat: usize,
+    pub rank: u8,
+    pub score: i32,
     /// How many moves were not the brain's own, because it was late or wrong.
     pub moves_made_for_it: usize,
     /// Whether the bot passed, if this was a validation game.
@@ -56,6 +48,8 @@ pub enum BotError {
     /// Worth another try.
     #[error("no connection to the server: {0}")]
     Disconnected(String),
+    #[error("the table is of another game: name it with --game")]
+    OtherGame,
     #[error("the server's events cannot be followed")]
     Confused(#[from] Unfollowable),
     #[error(transparent)]
@@ -64,9 +58,17 @@ pub enum BotError {
 
 /// Plays one game. Once connected, it tries for `patience` to get back in after each drop.
 pub async fn play(url: &str, token: &str, brain: Brain, patience: Duration) -> Result<Outcome, BotError> {
-    let address = Address::new(url, token)?;
+    match brain {
+        Brain::Gomoku(_) => {
+            play_at::<GomokuTable>(Address::new(url, token, "?game=gomoku")?, brain, patience).await
+        }
+        _ => play_at::<RiichiTable>(Address::new(url, token, "")?, brain, patience).await,
+    }
+}
+
+async fn play_at<T: Table>(address: Address, brain: Brain, patience: Duration) -> Result<Outcome, BotError> {
     let mut link = address.connect().await?;
-    let mut session = Session { brain, table: None };
+    let mut session = Session::<T> { brain, seated: None };
     loop {
         match session.play(&mut link, address.validates()).await {
             Err(BotError::Disconnected(cause)) => tracing::warn!(cause, "reconnecting"),
@@ -85,23 +87,37 @@ pub async fn play(url: &str, token: &str, brain: Brain, patience: Duration) -> R
     }
 }
 
-struct Session {
+struct Session<T: Table> {
     brain: Brain,
-    table: Option<Table>,
+    seated: Option<Seated<T>>,
 }
 
-impl Session {
+struct Seated<T: Table> {
+    start: EventOf<T>,
+    seat: usize,
+    table: T,
+    seen: usize,
+    /// A prompt comes again if its answer was lost, but a program cannot be asked twice.
+    last_answer: Option<Answer<T::Move>>,
+    moves_made_for_it: usize,
+}
+
+impl<T: Table> Session<T> {
     async fn play(&mut self, link: &mut Link, validates: bool) -> Result<Outcome, BotError> {
         // Every connection starts from the game's first event, and the brain must see none twice.
         let mut received = 0;
         loop {
-            let frame = link.receive().await?;
-            if let Frame::Event(Event::StartGame(start)) = &frame
-                && self.table.as_ref().is_none_or(|table| table.start != **start)
+            let frame = link.receive::<EventOf<T>, T::Move>().await?;
+            if let Frame::Event(event) = &frame
+                && let Some(seat) = T::seat(event)
+                && self.seated.as_ref().is_none_or(|seated| seated.start != *event)
             {
-                self.table = Some(Table::new(&self.brain, start)?);
+                tracing::info!(seat, "the game has started");
+                let (start, table) = (event.clone(), T::sit(&self.brain, event)?);
+                self.seated =
+                    Some(Seated { start, seat, table, seen: 0, last_answer: None, moves_made_for_it: 0 });
             }
-            match (frame, &mut self.table) {
+            match (frame, &mut self.seated) {
                 (Frame::Notice(Notice::Error { code: ErrorCode::Stale, .. }), _) => {}
                 (Frame::Notice(Notice::Error { code: ErrorCode::Unavailable, message, .. }), _) => {
                     return Err(BotError::Disconnected(message.escape_debug().to_string()));
@@ -112,23 +128,28 @@ impl Session {
                 (Frame::Notice(Notice::Resumed), _) => tracing::info!("play goes on"),
                 (Frame::Notice(Notice::Error { message, .. }), _) => return Err(BotError::Refused(message)),
                 (_, None) => {}
-                (Frame::Event(event), Some(table)) => {
+                (Frame::Event(event), Some(seated)) => {
                     received += 1;
-                    if received > table.seen {
-                        table.see(&event).await?;
+                    if received > seated.seen {
+                        seated.seen += 1;
+                        seated.table.see(&event).await?;
                     }
-                    if let Event::EndGame(end) = event {
+                    if let Some(standings) = T::Game::standings(&event) {
                         let validated = if validates { Some(verdict(link).await) } else { None };
-                        let (seat, moves_made_for_it) = (table.seat, table.moves_made_for_it);
-                        return Ok(Outcome { seat, end: *end, moves_made_for_it, validated });
+                        let (seat, moves_made_for_it) = (seated.seat, seated.moves_made_for_it);
+                        let &Standing { rank, score } = standings.get(seat).ok_or(Unfollowable)?;
+                        return Ok(Outcome { seat, rank, score, moves_made_for_it, validated });
                     }
                 }
-                (Frame::Notice(Notice::RequestAction { request_id, time, .. }), Some(table)) => {
-                    link.send(&table.answer(request_id, time).await?).await?;
+                (Frame::Notice(Notice::RequestAction { request_id, time, .. }), Some(seated)) => {
+                    link.send(&seated.answer(request_id, time).await?).await?;
                 }
-                (Frame::Bot(BotNotice::ActionAck(Ack { status: AckStatus::Defaulted, .. })), Some(table)) => {
+                (
+                    Frame::Bot(BotNotice::ActionAck(Ack { status: AckStatus::Defaulted, .. })),
+                    Some(seated),
+                ) => {
                     tracing::warn!("time ran out, and the server made a move");
-                    table.moves_made_for_it += 1;
+                    seated.moves_made_for_it += 1;
                 }
                 (Frame::Bot(_), _) => {}
             }
@@ -137,7 +158,7 @@ impl Session {
 }
 
 async fn verdict(link: &mut Link) -> bool {
-    while let Ok(frame) = link.receive().await {
+    while let Ok(frame) = link.receive::<(), IgnoredAny>().await {
         if let Frame::Bot(BotNotice::ValidationResult { passed, reason }) = frame {
             reason.inspect(|reason| tracing::warn!(reason, "validation failed"));
             return passed;
@@ -146,74 +167,14 @@ async fn verdict(link: &mut Link) -> bool {
     false
 }
 
-enum Mover {
-    BuiltIn(Box<dyn Player>),
-    Program(Box<Program>),
-}
-
-/// One game, as far as it has been followed.
-struct Table {
-    start: StartGame,
-    seat: Seat,
-    follower: Follower,
-    seen: usize,
-    mover: Mover,
-    /// A prompt comes again if its answer was lost, but a program cannot be asked twice.
-    last_answer: Option<Answer>,
-    moves_made_for_it: usize,
-}
-
-impl Table {
-    fn new(brain: &Brain, start: &StartGame) -> Result<Table, BotError> {
-        let seat = start.id.ok_or(Unfollowable)?;
-        tracing::info!(seat = seat.index(), names = ?start.names, "the game has started");
-        let mover = match brain {
-            Brain::BuiltIn(spec) => Mover::BuiltIn(spec.build(rand::random())),
-            Brain::Program { command, form } => {
-                Mover::Program(Box::new(Program::start(command, *form, seat)?))
-            }
-        };
-        let follower = Follower::default();
-        Ok(Table {
-            start: start.clone(),
-            seat,
-            follower,
-            seen: 0,
-            mover,
-            last_answer: None,
-            moves_made_for_it: 0,
-        })
-    }
-
-    async fn see(&mut self, event: &Event) -> Result<(), BotError> {
-        self.seen += 1;
-        self.follower.follow(event)?;
-        if let Mover::Program(program) = &mut self.mover {
-            program.see(event).await?;
-        }
-        Ok(())
-    }
-
-    async fn answer(&mut self, request_id: u32, time: Option<TimeLeft>) -> Result<Answer, BotError> {
+impl<T: Table> Seated<T> {
+    async fn answer(&mut self, request_id: u32, time: Option<TimeLeft>) -> Result<Answer<T::Move>, BotError> {
         if let Some(answer) = self.last_answer.as_ref().filter(|answer| answer.request_id == request_id) {
             return Ok(answer.clone());
         }
-        let view = self.follower.view().ok_or(Unfollowable)?;
-        let choice = RiichiChoice::of(view).ok_or(Unfollowable)?;
-        let action = match &mut self.mover {
-            Mover::BuiltIn(player) => {
-                let free = time.map_or(Duration::MAX, |time| Duration::from_millis(time.grace_ms.into()) / 2);
-                choice.think(player, std::time::Instant::now() + free.min(LONGEST_THOUGHT))
-            }
-            Mover::Program(program) => {
-                let chosen: Result<Move, String> = program.decide(view).await?;
-                chosen.and_then(|chosen| choice.resolve(&chosen)).unwrap_or_else(|cause| {
-                    tracing::warn!(cause, "a move was made for the program");
-                    self.moves_made_for_it += 1;
-                    choice.fallback()
-                })
-            }
-        };
-        Ok(self.last_answer.insert(Answer { action: choice.offer(action), request_id }).clone())
+        let free = time.map_or(Duration::MAX, |time| Duration::from_millis(time.grace_ms.into()) / 2);
+        let (action, own) = self.table.choose(std::time::Instant::now() + free.min(LONGEST_THOUGHT)).await?;
+        self.moves_made_for_it += usize::from(!own);
+        Ok(self.last_answer.insert(Answer { action, request_id }).clone())
     }
 }

@@ -1,5 +1,6 @@
 //! What a room needs to know about the game that is played in it. Seats are counted from 0.
 
+mod gomoku;
 mod riichi;
 
 use std::time::Instant;
@@ -7,9 +8,11 @@ use std::time::Instant;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
-use yomi_ai::Knowledge;
 use yomi_ai::models::Models;
+use yomi_ai::{Knowledge, Roster};
+use yomi_protocol::api::AiPlayer;
 
+pub(crate) use gomoku::Gomoku;
 pub(crate) use riichi::{Riichi, RiichiChoice};
 
 use crate::store::{RoomRecord, Settings, Standing};
@@ -24,6 +27,9 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
 
     /// The rules in full, as JSON.
     fn rules(settings: &Settings) -> String;
+
+    /// The AI that can be given a seat.
+    fn players() -> Vec<AiPlayer>;
 
     /// The spec of the AI that fills open seats and sits in for absent players.
     fn default_ai() -> String;
@@ -52,6 +58,15 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
     fn beat(event: &Self::Event) -> Beat;
 }
 
+fn describe_players<R: Roster>() -> impl Iterator<Item = AiPlayer> {
+    R::ENTRIES.iter().map(|entry| AiPlayer {
+        name: entry.name.into(),
+        description_en: entry.description_en.into(),
+        description_ja: entry.description_ja.into(),
+        default: entry.name == R::DEFAULT,
+    })
+}
+
 pub(crate) type Action<G> = <<G as Game>::Choice as Choice>::Action;
 pub(crate) type Ai<G> = <<G as Game>::Choice as Choice>::Ai;
 
@@ -69,8 +84,13 @@ pub(crate) trait Choice: Send + Sync + 'static {
     /// The action that an answer means, or why it is illegal.
     fn resolve(&self, answer: &Self::Move) -> Result<Self::Action, String>;
 
-    /// What is done for a seat whose time has run out.
+    /// What is done for an AI that is late or wrong.
     fn fallback(&self) -> Self::Action;
+
+    /// What is done for a player whose time has run out.
+    fn timed_out(&self) -> Self::Action {
+        self.fallback()
+    }
 
     /// May block.
     fn build_ai(spec: &str, knowledge: &Knowledge) -> Self::Ai;

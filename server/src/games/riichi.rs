@@ -4,30 +4,19 @@ use std::time::Instant;
 
 use serde_json::Value;
 use yomi_ai::models::Models;
-use yomi_ai::{Decision, Knowledge, Player, REGISTRY, Spec};
+use yomi_ai::{Decision, Knowledge, Player, Spec};
 use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed};
 use yomi_protocol::api::AiPlayer;
 use yomi_protocol::mjai::{self, Event, Follower, Move};
 use yomi_protocol::socket::Hints;
 
-use super::{Adviser, Beat, Choice, Game};
+use super::{Adviser, Beat, Choice, Game, describe_players};
 use crate::review::Coach;
 use crate::store::{RoomRecord, Settings, Standing};
 
 pub(crate) struct Riichi(Box<engine::Game>);
 
 impl Riichi {
-    pub fn players() -> Vec<AiPlayer> {
-        let default = Spec::default();
-        let describe = |entry: &yomi_ai::Entry| AiPlayer {
-            name: entry.name.into(),
-            description_en: entry.description_en.into(),
-            description_ja: entry.description_ja.into(),
-            default: entry.name == default.name(),
-        };
-        REGISTRY.iter().map(describe).collect()
-    }
-
     fn narrate(&self, events: &[engine::Event], log: &mut Vec<Event>) {
         log.extend(events.iter().map(Event::from));
         if let Some(Event::EndGame(end)) = log.last_mut() {
@@ -51,6 +40,10 @@ impl Game for Riichi {
     fn rules(settings: &Settings) -> String {
         serde_json::to_string(&settings.rules.rules().with_length(settings.length))
             .expect("rules are plain data")
+    }
+
+    fn players() -> Vec<AiPlayer> {
+        describe_players::<yomi_ai::Riichi>().collect()
     }
 
     fn default_ai() -> String {

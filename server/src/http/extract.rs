@@ -8,7 +8,7 @@ use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequestParts, Pat
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderName, StatusCode, header};
 use serde::de::DeserializeOwned;
-use yomi_protocol::api::ErrorCode;
+use yomi_protocol::api::{ErrorCode, GameKind};
 
 use crate::Refusal;
 use crate::accounts::Caller;
@@ -127,4 +127,11 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Body<T> {
             _ => Err(Refusal::malformed("the body did not arrive")),
         }
     }
+}
+
+/// `?game=`, on the routes that serve either game.
+#[derive(serde::Deserialize)]
+pub(super) struct WhichGame {
+    #[serde(default)]
+    pub game: GameKind,
 }

@@ -4,6 +4,7 @@ mod accounts;
 mod assets;
 mod csv;
 mod dashboard;
+mod expectations;
 mod extract;
 mod forwarded;
 mod guards;
@@ -80,6 +81,7 @@ fn api() -> Routes {
         .merge(rooms::routes())
         .merge(lobby::routes())
         .merge(ratings::routes())
+        .merge(expectations::routes())
         .merge(history::routes())
         .merge(records::routes())
         .merge(replays::routes())

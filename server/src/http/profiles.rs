@@ -3,14 +3,15 @@
 use axum::Json;
 use axum::extract::State;
 use utoipa_axum::routes;
-use yomi_ai::models::opponent::{Foresight, Leaning};
-use yomi_protocol::api::{GamePrediction, LearnedHabit, LearnedStyle, Profile, ProfileKind};
+use yomi_ai::gomoku;
+use yomi_ai::models::opponent::{Foresight, Leaning, Style};
+use yomi_protocol::api::{GameKind, GamePrediction, LearnedHabit, LearnedStyle, Profile, ProfileKind};
 
-use super::extract::{Id, player_named};
+use super::extract::{Id, Params, WhichGame, player_named};
 use super::{Routes, Shared};
 use crate::accounts::Caller;
-use crate::games::{Game, Riichi};
-use crate::store::{AccountId, AccountKind, GameId, Player, Store};
+use crate::games::{Game, Gomoku, Riichi};
+use crate::store::{AccountId, AccountKind, GameId, Player, Store, StoredStyle};
 use crate::{Refusal, figures};
 
 const RECENT_PREDICTIONS: u32 = 100;
@@ -72,7 +73,9 @@ async fn profile(
         Vec::from_iter(aliases.iter().cloned().map(Player::Imported).chain([subject.player.clone()]));
     let careers = figures::careers(&app.store, &players).await?;
     let style_visible = match (&subject.player, viewer) {
-        (Player::Ai(spec), _) if careers.is_empty() && Riichi::check_ai(spec).is_err() => {
+        (Player::Ai(spec), _)
+            if careers.is_empty() && Riichi::check_ai(spec).or_else(|_| Gomoku::check_ai(spec)).is_err() =>
+        {
             return Err(Refusal::not_found("player"));
         }
         (Player::Ai(_), _) | (_, None) => false,
@@ -90,27 +93,39 @@ async fn profile(
 }
 
 /// Tells how the AI reads a player. Only the player, a bot's owner and admins may ask.
-#[utoipa::path(get, path = "/api/players/{player}/style", params(("player" = String, Path)), responses((status = OK, body = LearnedStyle)))]
+#[utoipa::path(get, path = "/api/players/{player}/style", params(("player" = String, Path), ("game" = Option<GameKind>, Query)), responses((status = OK, body = LearnedStyle)))]
 async fn style(
     State(app): Shared,
     caller: Caller,
     Id(path): Id<String>,
+    Params(WhichGame { game }): Params<WhichGame>,
 ) -> Result<Json<LearnedStyle>, Refusal> {
     let subject = Subject::find(&app.store, player_named(&path, Some(&caller))?).await?;
     if !subject.shows_style_to(&app.store, caller.account.id).await? {
         return Err(Refusal::forbidden("only the player and admins see how the AI reads a player"));
     }
-    learned_style(&app.store, &subject.player).await.map(Json)
+    learned_style(&app.store, &subject.player, game).await.map(Json)
 }
 
 /// Tells how the AI reads the caller.
-#[utoipa::path(get, path = "/api/me/style", responses((status = OK, body = LearnedStyle)))]
-async fn own_style(State(app): Shared, caller: Caller) -> Result<Json<LearnedStyle>, Refusal> {
-    learned_style(&app.store, &Player::Account(caller.account.id)).await.map(Json)
+#[utoipa::path(get, path = "/api/me/style", params(("game" = Option<GameKind>, Query)), responses((status = OK, body = LearnedStyle)))]
+async fn own_style(
+    State(app): Shared,
+    caller: Caller,
+    Params(WhichGame { game }): Params<WhichGame>,
+) -> Result<Json<LearnedStyle>, Refusal> {
+    learned_style(&app.store, &Player::Account(caller.account.id), game).await.map(Json)
 }
 
-async fn learned_style(store: &Store, player: &Player) -> Result<LearnedStyle, Refusal> {
-    let style = store.style(player).await?.unwrap_or_default();
+async fn learned_style(store: &Store, player: &Player, game: GameKind) -> Result<LearnedStyle, Refusal> {
+    match game {
+        GameKind::Riichi => describe_style::<Style>(store, player).await,
+        GameKind::Gomoku => describe_style::<gomoku::Style>(store, player).await,
+    }
+}
+
+async fn describe_style<S: StoredStyle>(store: &Store, player: &Player) -> Result<LearnedStyle, Refusal> {
+    let style: S = store.style(player).await?.unwrap_or_default();
     let habit = |Leaning { habit, shift, uncertainty, usual_spread }| LearnedHabit {
         habit: habit.to_owned(),
         shift,
@@ -124,7 +139,7 @@ async fn learned_style(store: &Store, player: &Player) -> Result<LearnedStyle, R
         games: style.games(),
         habits: style.leanings().into_iter().map(habit).collect(),
         predictions: store
-            .foresights(player, RECENT_PREDICTIONS)
+            .foresights(player, S::GAME, RECENT_PREDICTIONS)
             .await?
             .into_iter()
             .map(prediction)

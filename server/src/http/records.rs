@@ -6,7 +6,7 @@ use axum::response::IntoResponse;
 use serde::Deserialize;
 use utoipa_axum::routes;
 use yomi_protocol::api::RoomStatus;
-use yomi_protocol::records::Format;
+use yomi_protocol::records::{AnyFormat, Format};
 
 use super::extract::{Id, Params};
 use super::{Routes, Shared};
@@ -17,7 +17,7 @@ use crate::store::GameId;
 #[derive(Deserialize)]
 struct Wanted {
     #[serde(default)]
-    format: Format,
+    format: AnyFormat,
 }
 
 pub(super) fn routes() -> Routes {
@@ -43,10 +43,21 @@ async fn record(
 ) -> Result<impl IntoResponse, Refusal> {
     require_finished(&app, &game).await?;
     let (content_type, text) = match wanted.format {
-        Format::Mjai => ("application/x-ndjson; charset=utf-8", app.store.event_lines(&game).await?),
-        Format::Tenhou => {
-            let record = app.store.record(&game).await?.ok_or_else(|| Refusal::not_found("riichi game"))?;
-            ("application/json; charset=utf-8", record.write(Format::Tenhou))
+        AnyFormat::Riichi(Format::Mjai) => {
+            ("application/x-ndjson; charset=utf-8", app.store.event_lines(&game).await?)
+        }
+        format => {
+            let text = app.store.record(&game).await?.and_then(|record| record.write(format));
+            let text =
+                text.ok_or_else(|| Refusal::conflict("tenhou is a format for riichi, and psq for gomoku"))?;
+            (
+                if format == AnyFormat::Psq {
+                    "text/plain; charset=utf-8"
+                } else {
+                    "application/json; charset=utf-8"
+                },
+                text,
+            )
         }
     };
     let disposition = format!("attachment; filename=\"{game}.{}\"", wanted.format.extension());

@@ -5,13 +5,13 @@ use std::net::SocketAddr;
 use axum::Json;
 use axum::extract::{ConnectInfo, State};
 use utoipa_axum::routes;
-use yomi_protocol::api::{AiPlayer, NewRoom, RoomInfo};
+use yomi_protocol::api::{AiPlayer, GameKind, NewRoom, RoomInfo};
 
-use super::extract::{Body, Id};
+use super::extract::{Body, Id, Params, WhichGame};
 use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
-use crate::games::Riichi;
+use crate::games::{Game, Gomoku, Riichi};
 use crate::store::GameId;
 use crate::throttle::Rate;
 
@@ -27,9 +27,12 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Lists the AI players.
-#[utoipa::path(get, path = "/api/players", security(()), responses((status = OK, body = Vec<AiPlayer>)))]
-async fn players() -> Json<Vec<AiPlayer>> {
-    Json(Riichi::players())
+#[utoipa::path(get, path = "/api/players", security(()), params(("game" = Option<GameKind>, Query)), responses((status = OK, body = Vec<AiPlayer>)))]
+async fn players(Params(WhichGame { game }): Params<WhichGame>) -> Json<Vec<AiPlayer>> {
+    Json(match game {
+        GameKind::Riichi => Riichi::players(),
+        GameKind::Gomoku => Gomoku::players(),
+    })
 }
 
 /// Opens a room.

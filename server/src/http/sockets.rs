@@ -15,10 +15,10 @@ use serde::Deserialize;
 use tokio::time::{Instant, Interval, interval_at, timeout};
 use tokio_tungstenite::tungstenite;
 use utoipa_axum::routes;
-use yomi_protocol::api::ErrorCode;
+use yomi_protocol::api::{ErrorCode, GameKind};
 use yomi_protocol::socket::{Signal, WebNotice};
 
-use super::extract::{Id, Params};
+use super::extract::{Id, Params, WhichGame};
 use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
@@ -61,15 +61,25 @@ async fn room(
 }
 
 /// A websocket to a table that the queue finds for a bot.
-#[utoipa::path(get, path = "/ws/ranked", responses((status = SWITCHING_PROTOCOLS)))]
-async fn ranked(State(app): Shared, caller: Caller, upgrade: Upgrade) -> Result<Response, Refusal> {
-    open(app, caller, Destination::Ranked, Dialect::Bot, upgrade).await
+#[utoipa::path(get, path = "/ws/ranked", params(("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
+async fn ranked(
+    State(app): Shared,
+    caller: Caller,
+    Params(WhichGame { game }): Params<WhichGame>,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    open(app, caller, Destination::Ranked(game), Dialect::Bot, upgrade).await
 }
 
 /// A websocket to a game that checks a bot.
-#[utoipa::path(get, path = "/ws/validate", responses((status = SWITCHING_PROTOCOLS)))]
-async fn validate(State(app): Shared, caller: Caller, upgrade: Upgrade) -> Result<Response, Refusal> {
-    open(app, caller, Destination::Validation, Dialect::Bot, upgrade).await
+#[utoipa::path(get, path = "/ws/validate", params(("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
+async fn validate(
+    State(app): Shared,
+    caller: Caller,
+    Params(WhichGame { game }): Params<WhichGame>,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    open(app, caller, Destination::Validation(game), Dialect::Bot, upgrade).await
 }
 
 async fn open(

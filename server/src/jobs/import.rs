@@ -6,7 +6,7 @@ use tempfile::NamedTempFile;
 use tokio::sync::mpsc;
 use yomi_engine::riichi::Preset;
 use yomi_protocol::api::{ImportFault, ImportReport, JobOutcome};
-use yomi_protocol::records::{Reader, Record};
+use yomi_protocol::records::{AnyRecord, Reader};
 
 use super::{Gauge, Jobs};
 use crate::learning::{LearningError, run_on};
@@ -18,7 +18,7 @@ const MOST_FAULTS: usize = 200;
 const LONGEST_PATH: usize = 300;
 
 /// A game, and the share of the upload that has been read with it.
-type Read = (Result<Record, ImportFault>, f64);
+type Read = (Result<AnyRecord, ImportFault>, f64);
 
 impl Jobs {
     /// The low-priority thread reads, and never writes: starved in mid-transaction, it would stop every table.
@@ -71,7 +71,7 @@ fn read_all(files: &[JobFile], rules: Option<Preset>, games: &mpsc::Sender<Read>
                     continue;
                 }
             };
-        let (path, mut reader) = (copy.path().to_string_lossy(), Reader::new(&[copy.path()], rules));
+        let (path, mut reader) = (copy.path().to_string_lossy(), Reader::any(&[copy.path()], rules));
         while let Some(game) = reader.next() {
             let game = game.map(|game| game.record).map_err(|refused| ImportFault {
                 file: refused.file.replacen(&*path, &file.name, 1).chars().take(LONGEST_PATH).collect(),

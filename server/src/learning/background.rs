@@ -4,14 +4,14 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::Duration;
 
 use tokio::sync::Notify;
-use yomi_ai::models::ModelSpec;
+use yomi_ai::models::{ModelKind, ModelSpec};
 use yomi_protocol::api::{Job, JobTask};
 
-use super::{Learning, LearningError, Phase};
+use super::{Learning, LearningError, Phase, game_of};
 use crate::cluster::Cluster;
 
-/// The models that read people and their hands. The policy is last, as it is built on the others.
-const RETRAINED: [&str; 4] = ["tenpai", "danger", "score-mlp", "policy"];
+/// The models that read people and their hands. The policy follows those that it is built on.
+const RETRAINED: [&str; 5] = ["tenpai", "danger", "score-mlp", "policy", "gomoku-opponent"];
 /// How often the database is asked for finished games. They may come from an import as well as from a room.
 const POLL: Duration = Duration::from_secs(1);
 /// Games that another node studied bring no word.
@@ -57,8 +57,8 @@ impl Learning {
     }
 
     async fn retrain(&self, least_new_games: usize) -> Result<(), LearningError> {
-        let history = self.store.recorded_game_count().await?;
         for model in RETRAINED {
+            let history = self.store.recorded_game_count(game_of(ModelKind::named(model)?)).await?;
             // A training that an admin asked for is its job's to finish.
             let trains_it = |job: &Job| matches!(&job.task, JobTask::Retrain { spec } if spec.split(':').next() == Some(model));
             if self.store.unfinished_jobs().await?.iter().any(trains_it) {

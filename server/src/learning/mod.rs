@@ -5,6 +5,7 @@
 mod background;
 mod relearning;
 mod study;
+mod subjects;
 mod training;
 
 use std::num::NonZeroUsize;
@@ -12,16 +13,15 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
+pub(crate) use subjects::Subject;
 use tokio::sync::{Mutex, oneshot};
 use tokio_util::sync::CancellationToken;
 pub use training::Phase;
-use yomi_ai::models::{ModelError, Models};
-use yomi_ai::{Knowledge, PlayedGame};
-use yomi_engine::riichi::{BySeat, Seat};
-use yomi_protocol::mjai;
-use yomi_protocol::records::Record;
+use yomi_ai::models::{ModelError, ModelKind, Models};
+use yomi_ai::{Knowledge, gomoku};
+use yomi_protocol::api::GameKind;
 
-use crate::store::{GameId, Occupant, Player, Store, StoreError};
+use crate::store::{GameId, Player, RoomRecord, Store, StoreError};
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -73,11 +73,18 @@ impl Learning {
     }
 
     /// What the AI at a table starts its game with, and keeps to the end of it.
-    pub(crate) async fn knowledge(&self, occupants: &[Occupant]) -> Result<Knowledge, StoreError> {
+    pub(crate) async fn knowledge(&self, room: &RoomRecord) -> Result<Knowledge, StoreError> {
         let mut knowledge = Knowledge { models: self.shelf().await?.1, ..Knowledge::default() };
-        for (seat, occupant) in Seat::ALL.into_iter().zip(occupants) {
-            if let Some(account) = occupant.account() {
-                knowledge.styles[seat] = self.store.style(&Player::Account(account.id)).await?.map(Arc::new);
+        for (seat, occupant) in room.occupants.iter().enumerate() {
+            let Some(player) = occupant.account().map(|account| Player::Account(account.id)) else {
+                continue;
+            };
+            match room.settings.game {
+                GameKind::Riichi => knowledge.styles.0[seat] = self.store.style(&player).await?.map(Arc::new),
+                GameKind::Gomoku => {
+                    let style: Option<gomoku::Style> = self.store.style(&player).await?;
+                    knowledge.rivals.0[seat] = style.unwrap_or_default().into();
+                }
             }
         }
         Ok(knowledge)
@@ -113,28 +120,27 @@ impl Learning {
     }
 
     /// A finished game and its players. `None` if it cannot be read, which must not stop all learning.
-    async fn load(
+    async fn load<G: Subject>(
         &self,
         id: &GameId,
         pool: &ThreadPool,
-    ) -> Result<Option<(PlayedGame, Vec<Player>)>, LearningError> {
+    ) -> Result<Option<(G, Vec<Player>)>, LearningError> {
         let (lines, players) = match self.store.event_lines(id).await {
             Err(StoreError::Unreadable(_)) => (String::new(), Vec::new()),
             lines => (lines?, self.store.players(id).await?),
         };
-        let replay = move || {
-            let events =
-                lines.lines().map(serde_json::from_str).collect::<Result<Vec<mjai::Event>, _>>().ok()?;
-            let record = Record::from_mjai(&events).ok()?;
-            let keys = BySeat(players.iter().map(Player::key).collect::<Vec<_>>().try_into().ok()?);
-            Some((PlayedGame::new(record.rules, keys, &record.events), players))
-        };
+        let replay = move || G::replay(&lines, &players).map(|game| (game, players));
         let game = run_on(pool, replay).await?;
         if game.is_none() {
             tracing::warn!(%id, "a stored game cannot be replayed, and is not learned from");
         }
         Ok(game)
     }
+}
+
+/// The game whose history a model learns from.
+pub fn game_of(model: &ModelKind) -> GameKind {
+    model.game.parse().expect("every model is of a game that the server has")
 }
 
 pub(crate) async fn run_on<T: Send + 'static>(

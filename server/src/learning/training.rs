@@ -5,10 +5,11 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 use tokio::runtime::Handle;
 use tokio_util::sync::CancellationToken;
-use yomi_ai::PlayedGame;
 use yomi_ai::models::{ModelError, ModelKind, ModelSpec, Supervisor, Training};
+use yomi_ai::{PlayedGame, gomoku};
+use yomi_protocol::api::GameKind;
 
-use super::{Learning, LearningError, run_on};
+use super::{Learning, LearningError, Subject, game_of, run_on};
 use crate::store::{Course, GameId, ModelVersion, Store, StoreError, Syllabus};
 
 /// One game in this many is held out.
@@ -45,7 +46,18 @@ impl Learning {
         spec: &ModelSpec,
         watch: impl Fn(Phase) + Send + Sync + 'static,
     ) -> Result<ModelVersion, LearningError> {
-        let (watch, kind): (Watcher, _) = (Arc::new(watch), spec.kind);
+        match game_of(spec.kind) {
+            GameKind::Riichi => self.train_on::<PlayedGame>(spec, Arc::new(watch)).await,
+            GameKind::Gomoku => self.train_on::<gomoku::PlayedGame>(spec, Arc::new(watch)).await,
+        }
+    }
+
+    async fn train_on<G: Subject>(
+        &self,
+        spec: &ModelSpec,
+        watch: Watcher,
+    ) -> Result<ModelVersion, LearningError> {
+        let kind = spec.kind;
         let _one_at_a_time = self.training.lock().await;
         let stop = self.stop.child_token();
         let _stop_when_dropped = stop.clone().drop_guard();
@@ -71,8 +83,8 @@ impl Learning {
         }
         self.store.save_course(&course).await?;
 
-        let games = self.read(&course.syllabus.training, |share| watch(Phase::Reading(share))).await?;
-        let held_out = self.read(&course.syllabus.held_out, |_| ()).await?;
+        let games = self.read::<G>(&course.syllabus.training, |share| watch(Phase::Reading(share))).await?;
+        let held_out = self.read::<G>(&course.syllabus.held_out, |_| ()).await?;
         let tutor = Tutor {
             course: course.clone(),
             store: self.store.clone(),
@@ -107,7 +119,7 @@ impl Learning {
     }
 
     async fn syllabus(&self, kind: &ModelKind) -> Result<Syllabus, LearningError> {
-        let games = self.store.recorded_games().await?;
+        let games = self.store.recorded_games(game_of(kind)).await?;
         let history = games.len();
         let (mut held_out, mut training): (Vec<_>, Vec<_>) = games.into_iter().partition(is_held_out);
         if training.len() < kind.min_games || held_out.len() < LEAST_HELD_OUT {
@@ -126,7 +138,11 @@ impl Learning {
     }
 
     /// One game at a time, each packed small as it comes.
-    async fn read(&self, ids: &[GameId], progress: impl Fn(f32)) -> Result<Vec<PlayedGame>, LearningError> {
+    async fn read<G: Subject>(
+        &self,
+        ids: &[GameId],
+        progress: impl Fn(f32),
+    ) -> Result<Vec<G>, LearningError> {
         let mut games = Vec::with_capacity(ids.len());
         for (index, id) in ids.iter().enumerate() {
             progress(index as f32 / ids.len() as f32);

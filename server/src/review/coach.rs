@@ -23,7 +23,7 @@ pub(crate) struct Coach {
 
 impl Coach {
     pub fn new(models: &Models) -> Coach {
-        let knowledge = Knowledge { models: models.clone(), styles: Styles::default() };
+        let knowledge = Knowledge { models: models.clone(), ..Knowledge::default() };
         Coach { adviser: Adviser::new(&knowledge), reader: Reader::new(models) }
     }
 

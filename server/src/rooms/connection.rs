@@ -132,18 +132,3 @@ mod tests {
         assert_eq!(delivered.count(), BACKLOG);
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[tokio::test]
-    async fn a_link_that_is_not_read_breaks_and_never_makes_the_room_wait() {
-        let (mut link, _connection) = pair(mpsc::channel(1).0, Dialect::Plain);
-        let delivered = (0..2 * BACKLOG).take_while(|number| {
-            link.send(number);
-            link.flush()
-        });
-        assert_eq!(delivered.count(), BACKLOG);
-    }
-}

@@ -29,7 +29,7 @@ pub(crate) use waiters::Ticket;
 use waiters::Waiters;
 
 use crate::cluster::Cluster;
-use crate::games::Riichi;
+use crate::games::{Gomoku, Riichi};
 use crate::learning::Learning;
 use crate::news::{News, Newsroom};
 use crate::store::{Account, AccountId, GameId, RoomRecord, Store};
@@ -87,6 +87,7 @@ impl Rooms {
     pub async fn create(self: &Arc<Self>, host: &Account, request: &NewRoom) -> Result<RoomInfo, Refusal> {
         let record = match request.game {
             GameKind::Riichi => setup::custom::<Riichi>(host, request)?,
+            GameKind::Gomoku => setup::custom::<Gomoku>(host, request)?,
         };
         self.open(&record).await?;
         Ok(setup::describe(&record, Some(host.id), |_| false))

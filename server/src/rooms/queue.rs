@@ -15,7 +15,7 @@ use yomi_protocol::api::{ErrorCode, GameKind, QuickMatch, RoomInfo};
 use super::waiters::{Ticket, Waiter};
 use super::{Connection, Dialect, Rooms, setup};
 use crate::Refusal;
-use crate::games::Riichi;
+use crate::games::{Gomoku, Riichi};
 use crate::news::News;
 use crate::store::{Account, GameId, Occupant, Purpose, RoomRecord};
 
@@ -26,8 +26,8 @@ const SEATING: Duration = Duration::from_secs(10);
 #[derive(Clone, Debug)]
 pub(crate) enum Destination {
     Room(GameId),
-    Ranked,
-    Validation,
+    Ranked(GameKind),
+    Validation(GameKind),
 }
 
 impl Destination {
@@ -48,7 +48,10 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    const RANKED: Pool = Pool { purpose: Purpose::Ranked, game: GameKind::Riichi, length: Length::South };
+    /// Only riichi has a length, so it must not divide those who wait for another game.
+    fn new(purpose: Purpose, game: GameKind, length: Length) -> Pool {
+        Pool { purpose, game, length: if game == GameKind::Riichi { length } else { Length::default() } }
+    }
 
     fn name(self) -> String {
         format!("{:?}:{:?}:{:?}", self.purpose, self.game, self.length).to_lowercase()
@@ -58,6 +61,7 @@ impl Pool {
     fn table(self) -> RoomRecord {
         match self.game {
             GameKind::Riichi => setup::queued::<Riichi>(self),
+            GameKind::Gomoku => setup::queued::<Gomoku>(self),
         }
     }
 }
@@ -87,8 +91,10 @@ impl Rooms {
         destination.admit(account)?;
         let id = match destination {
             Destination::Room(id) => id.clone(),
-            Destination::Ranked => self.table_in(Pool::RANKED, account).await?,
-            Destination::Validation => self.validation_table(account).await?,
+            Destination::Ranked(game) => {
+                self.table_in(Pool::new(Purpose::Ranked, *game, Length::South), account).await?
+            }
+            Destination::Validation(game) => self.validation_table(*game, account).await?,
         };
         self.join(&id, account, dialect).await
     }
@@ -102,14 +108,16 @@ impl Rooms {
         if person.is_bot() {
             return Err(Refusal::forbidden("a quick match is for people; a bot queues at /ws/ranked"));
         }
-        let pool = Pool { purpose: Purpose::Quick, game: wish.game, length: wish.length };
+        let pool = Pool::new(Purpose::Quick, wish.game, wish.length);
         self.info(&self.table_in(pool, person).await?, Some(person.id)).await
     }
 
-    async fn validation_table(self: &Arc<Self>, bot: &Account) -> Result<GameId, Refusal> {
-        let record = setup::validation(bot);
-        let pool =
-            Pool { purpose: record.purpose, game: record.settings.game, length: record.settings.length };
+    async fn validation_table(self: &Arc<Self>, game: GameKind, bot: &Account) -> Result<GameId, Refusal> {
+        let pool = Pool::new(Purpose::Validation, game, Length::East);
+        let record = match game {
+            GameKind::Riichi => setup::validation::<Riichi>(pool, bot, "tsumogiri"),
+            GameKind::Gomoku => setup::validation::<Gomoku>(pool, bot, "gomoku-easy"),
+        };
         if let Some(id) = self.seated_in(pool, bot).await? {
             return Ok(id);
         }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use yomi_engine::gomoku;
 use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
 
@@ -18,6 +19,7 @@ const BOT_TABLE: Settings = Settings {
     seats: Riichi::SEATS,
     length: Length::South,
     rules: Preset::Tenhou,
+    variant: gomoku::Rules::Standard,
     pace: Pace::Instant,
     clock: Some(Clock { turn_ms: 3_000, bank_ms: 15_000 }),
     shuffle_seats: true,
@@ -27,8 +29,19 @@ const BOT_TABLE: Settings = Settings {
 };
 
 pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomRecord, Refusal> {
-    let &NewRoom { game, length, rules, pace, clock, ref seats, shuffle_seats, listed, rated, practice } =
-        request;
+    let &NewRoom {
+        game,
+        length,
+        rules,
+        variant,
+        pace,
+        clock,
+        ref seats,
+        shuffle_seats,
+        listed,
+        rated,
+        practice,
+    } = request;
     if seats.len() != G::SEATS {
         return Err(Refusal::malformed(format!("the game has {} seats, not {}", G::SEATS, seats.len())));
     }
@@ -53,6 +66,7 @@ pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomR
         seats: G::SEATS,
         length,
         rules,
+        variant,
         pace,
         clock,
         shuffle_seats,
@@ -60,6 +74,9 @@ pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomR
         rated,
         practice,
     };
+    if practice && game != GameKind::Riichi {
+        return Err(Refusal::malformed("only riichi has practice tables"));
+    }
     if rated {
         check_rated(&settings, &occupants).map_err(Refusal::malformed)?;
     }
@@ -88,7 +105,13 @@ fn check_rated(settings: &Settings, occupants: &[Occupant]) -> Result<(), &'stat
 pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> RoomRecord {
     let RoomRecord { settings, occupants, .. } = finished;
     let rated = settings.rated && check_rated(settings, occupants).is_ok();
-    record::<G>(Purpose::Rematch, Some(by), Settings { rated, ..*settings }, occupants.clone())
+    let mut occupants = occupants.clone();
+    // Between two, moving first is an advantage, so they take turns at it.
+    if let [first, second] = &mut occupants[..] {
+        std::mem::swap(first, second);
+    }
+    let shuffle_seats = settings.shuffle_seats && G::SEATS > 2;
+    record::<G>(Purpose::Rematch, Some(by), Settings { rated, shuffle_seats, ..*settings }, occupants)
 }
 
 /// A queue's table, with AI in every seat until the waiters take theirs.
@@ -100,12 +123,23 @@ pub(super) fn queued<G: Game>(Pool { purpose, game, length }: Pool) -> RoomRecor
     record::<G>(purpose, None, settings, vec![Occupant::Ai { spec: G::default_ai() }; G::SEATS])
 }
 
-pub(super) fn validation(bot: &Account) -> RoomRecord {
+pub(super) fn validation<G: Game>(
+    Pool { purpose, game, length }: Pool,
+    bot: &Account,
+    ai: &str,
+) -> RoomRecord {
     let mut occupants = vec![Occupant::Account(bot.clone())];
-    occupants.resize(Riichi::SEATS, Occupant::Ai { spec: "tsumogiri".into() });
-    let settings =
-        Settings { length: Length::East, shuffle_seats: false, listed: false, rated: false, ..BOT_TABLE };
-    record::<Riichi>(Purpose::Validation, None, settings, occupants)
+    occupants.resize(G::SEATS, Occupant::Ai { spec: ai.into() });
+    let settings = Settings {
+        game,
+        seats: G::SEATS,
+        length,
+        shuffle_seats: false,
+        listed: false,
+        rated: false,
+        ..BOT_TABLE
+    };
+    record::<G>(purpose, None, settings, occupants)
 }
 
 fn record<G: Game>(
@@ -160,13 +194,14 @@ pub(crate) fn describe(
             Occupant::Ai { .. } => SeatInfo::Ai { name },
         }
     };
-    let Settings { game, length, rules, pace, clock, listed, rated, practice, .. } = room.settings;
+    let Settings { game, length, rules, variant, pace, clock, listed, rated, practice, .. } = room.settings;
     RoomInfo {
         id: room.id.to_string(),
         status: room.status,
         game,
         length,
         rules,
+        variant,
         pace,
         clock,
         listed,

@@ -13,6 +13,7 @@ const LINGERING: i64 = 4;
 const STEPS: &[&str] = &[
     "DELETE FROM seats WHERE account = $1 AND EXISTS (SELECT 1 FROM games WHERE id = game AND status = 'waiting')",
     "DELETE FROM styles WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
+    "DELETE FROM styles WHERE player IN (SELECT 'gomoku:name:' || name FROM imported_names WHERE account = $1)",
     "DELETE FROM seat_figures WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
     "DELETE FROM player_tallies WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
     // The link of an imported name leaves that name in a job, and in the log.

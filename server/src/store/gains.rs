@@ -1,13 +1,15 @@
 //! What knowing each player's style gains in predicting their moves, and styles that are learned afresh.
 
 use sqlx::Row;
-use yomi_ai::models::opponent::{Foresight, Style};
+use yomi_ai::models::opponent::Foresight;
 use yomi_ai::stats::Cluster;
 use yomi_protocol::api::{Company, GameKind, StyleGain};
 
 use super::styles::{insert_foresight, put_style};
 use super::tallies::{mean_of, moments};
-use super::{Additions, Connection, Day, GameId, Measure, Player, Scope, Store, StoreError, Study, word};
+use super::{
+    Additions, Connection, Day, GameId, Measure, Player, Scope, Store, StoreError, StoredStyle, Study, word,
+};
 
 /// The subject of the tallies of all styles together.
 pub(crate) const STYLES_SUBJECT: &str = "opponent";
@@ -16,18 +18,22 @@ fn over_positions(foresight: &Foresight, mean: f32) -> Cluster {
     Cluster { sum: f64::from(mean) * f64::from(foresight.positions), count: foresight.positions.into() }
 }
 
-fn add_gain(additions: &mut Additions, player: &Player, foresight: &Foresight) {
+fn add_gain(additions: &mut Additions, player: &Player, game: GameKind, foresight: &Foresight) {
     let gain = over_positions(foresight, foresight.baseline_log_loss - foresight.log_loss);
-    additions.for_player(player, GameKind::Riichi, &(Measure::Gain, String::new()), gain);
+    additions.for_player(player, game, &(Measure::Gain, String::new()), gain);
 }
 
 /// Adds one game's predictions to the tallies.
-pub(super) async fn count(db: &mut Connection, game: &GameId, studies: &[Study]) -> Result<(), StoreError> {
+pub(super) async fn count<S: StoredStyle>(
+    db: &mut Connection,
+    game: &GameId,
+    studies: &[Study<S>],
+) -> Result<(), StoreError> {
     let query = sqlx::query_scalar("SELECT coalesce(played_at, stored_at) FROM games WHERE id = $1");
     let day = Day::at(query.bind(game).fetch_one(&mut *db).await?);
     let (mut additions, mut people, mut bots) = (Additions::default(), Vec::new(), Vec::new());
     for Study { player, foresight, .. } in studies {
-        add_gain(&mut additions, player, foresight);
+        add_gain(&mut additions, player, S::GAME, foresight);
         let bot = sqlx::query("SELECT 1 FROM accounts WHERE id = $1 AND kind = 'bot'").bind(player.account());
         if bot.fetch_optional(&mut *db).await?.is_some() { &mut bots } else { &mut people }.push(foresight);
     }
@@ -39,12 +45,7 @@ pub(super) async fn count(db: &mut Connection, game: &GameId, studies: &[Study])
             (Measure::BaselineLogLoss, sum(|seen| seen.baseline_log_loss)),
             (Measure::Gain, sum(|seen| seen.baseline_log_loss - seen.log_loss)),
         ] {
-            additions.for_day(
-                STYLES_SUBJECT,
-                (GameKind::Riichi, day, company),
-                &(measure, String::new()),
-                seen,
-            );
+            additions.for_day(STYLES_SUBJECT, (S::GAME, day, company), &(measure, String::new()), seen);
         }
     }
     additions.save(db).await
@@ -74,10 +75,15 @@ impl Store {
         Ok(gains)
     }
 
-    /// The latest riichi games that styles have learned from and that are now the player's, oldest first.
-    pub(crate) async fn studied_games(&self, player: &Player, most: u32) -> Result<Vec<GameId>, StoreError> {
+    /// The latest games of one kind that styles have learned from and that are now the player's, oldest first.
+    pub(crate) async fn studied_games(
+        &self,
+        player: &Player,
+        kind: GameKind,
+        most: u32,
+    ) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
-            "SELECT id FROM games WHERE kind = 'riichi' AND studied_at IS NOT NULL AND id IN (
+            "SELECT id FROM games WHERE kind = $4 AND studied_at IS NOT NULL AND id IN (
                  SELECT game FROM seats WHERE account = $1
                  UNION ALL
                  SELECT game FROM seats WHERE account IS NULL AND ai IS NULL AND name IN (
@@ -87,32 +93,36 @@ impl Store {
              ORDER BY coalesce(played_at, stored_at) DESC, id LIMIT $3",
         );
         let name = if let Player::Imported(name) = player { Some(name.clone()) } else { None };
-        let games =
-            query.bind(player.account()).bind(name).bind(i64::from(most)).fetch_all(&self.readers).await?;
+        let games = query
+            .bind(player.account())
+            .bind(name)
+            .bind(i64::from(most))
+            .bind(word(kind))
+            .fetch_all(&self.readers)
+            .await?;
         Ok(games.into_iter().rev().collect())
     }
 
     /// Puts a style, learned from just these games, in place of all that was known of the player.
-    pub(crate) async fn replace_style(
+    pub(crate) async fn replace_style<S: StoredStyle>(
         &self,
         player: &Player,
-        style: &Style,
+        style: &S,
         games: &[(GameId, Foresight)],
     ) -> Result<(), StoreError> {
         let mut db = self.writer.begin().await?;
-        for forget in [
-            "DELETE FROM styles WHERE player = $1",
-            "DELETE FROM player_tallies WHERE player = $1 AND kind = 'riichi' AND measure = 'gain'",
-        ] {
-            sqlx::query(forget).bind(player.key()).execute(&mut *db).await?;
-        }
+        let key = player.style_key(S::GAME);
+        sqlx::query("DELETE FROM styles WHERE player = $1").bind(&key).execute(&mut *db).await?;
+        let tallies =
+            sqlx::query("DELETE FROM player_tallies WHERE player = $1 AND kind = $2 AND measure = 'gain'");
+        tallies.bind(player.key()).bind(word(S::GAME)).execute(&mut *db).await?;
         if !games.is_empty() {
             put_style(&mut db, player, style).await?;
         }
         let mut additions = Additions::default();
         for (games_before, (game, foresight)) in (0..).zip(games) {
-            insert_foresight(&mut db, player, games_before, game, foresight).await?;
-            add_gain(&mut additions, player, foresight);
+            insert_foresight(&mut db, &key, games_before, game, foresight, None).await?;
+            add_gain(&mut additions, player, S::GAME, foresight);
         }
         additions.save(&mut db).await?;
         Ok(db.commit().await?)

@@ -5,7 +5,7 @@ use std::fmt;
 use rand::seq::IndexedRandom;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use yomi_protocol::api::RoomStatus;
+use yomi_protocol::api::{GameKind, RoomStatus};
 
 use super::{Connection, Store, StoreError, Tenure, backend, from_word};
 
@@ -101,6 +101,11 @@ impl EventBatch {
 impl Store {
     pub(crate) async fn game_status(&self, game: &GameId) -> Result<Option<RoomStatus>, StoreError> {
         let query = sqlx::query_scalar::<_, String>("SELECT status FROM games WHERE id = $1").bind(game);
+        query.fetch_optional(&self.readers).await?.as_deref().map(from_word).transpose()
+    }
+
+    pub(crate) async fn kind_of(&self, game: &GameId) -> Result<Option<GameKind>, StoreError> {
+        let query = sqlx::query_scalar::<_, String>("SELECT kind FROM games WHERE id = $1").bind(game);
         query.fetch_optional(&self.readers).await?.as_deref().map(from_word).transpose()
     }
 

@@ -51,7 +51,7 @@ pub(crate) use people::Group;
 pub(crate) use periods::Day;
 pub use records::Importer;
 pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
-pub(crate) use styles::{Player, Study};
+pub(crate) use styles::{Player, StoredStyle, Study};
 pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies, mean_of};
 pub use yomi_protocol::api::VersionStatus;
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
 use sqlx::any::AnyRow;
+use yomi_engine::gomoku;
 use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
@@ -18,6 +19,8 @@ pub(crate) struct Settings {
     pub seats: usize,
     pub length: Length,
     pub rules: Preset,
+    #[serde(default)]
+    pub variant: gomoku::Rules,
     pub pace: Pace,
     pub clock: Option<Clock>,
     pub shuffle_seats: bool,

@@ -1,5 +1,6 @@
-import { useState } from "preact/hooks";
+import { useCallback, useState } from "preact/hooks";
 import type { QuickMatch } from "../protocol";
+import { GameChoice } from "../room/GameChoice";
 import { useOptionNames } from "../room/summary";
 import { api } from "../site/api";
 import { ErrorLine, NameField } from "../site/fields";
@@ -8,7 +9,18 @@ import { useLoad, useSubmission } from "../site/requests";
 import { navigate, roomPath } from "../site/router";
 import { oneOf, savedStore, useStore } from "../site/store";
 import { Matchmaking } from "./Matchmaking";
-import { CLOCK_NAMES, COMPANIES, DEFAULT_OPTIONS, LENGTHS, newRoom, PACES, PRESETS, STAKES } from "./options";
+import {
+  CLOCK_NAMES,
+  COMPANIES,
+  DEFAULT_OPTIONS,
+  GAMES,
+  LENGTHS,
+  newRoom,
+  PACES,
+  PRESETS,
+  STAKES,
+  VARIANTS,
+} from "./options";
 import { TableOptions } from "./TableOptions";
 import { useHomeText } from "./text";
 
@@ -16,6 +28,9 @@ import { useHomeText } from "./text";
 export const PLAY_FORM = "play";
 
 const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
+  game: oneOf(GAMES),
+  variant: oneOf(VARIANTS),
+  rival: (saved) => typeof saved === "string",
   stakes: oneOf(STAKES),
   length: oneOf(LENGTHS),
   rules: oneOf(PRESETS),
@@ -30,8 +45,10 @@ export function PlayForm() {
   const text = useHomeText();
   const names = useOptionNames();
   const me = useMe();
-  const players = useLoad(api.players).value;
   const options = useStore(savedOptions);
+  const { game } = options;
+  const roster = useLoad(useCallback(async () => ({ game, players: await api.players(game) }), [game])).value;
+  const players = roster?.game === game ? roster.players : undefined;
   const [typed, setTyped] = useState<string>();
   const [wish, setWish] = useState<QuickMatch | null>(null);
   const { busy, error, submit } = useSubmission();
@@ -45,8 +62,8 @@ export function PlayForm() {
     if (busy) return;
     submit(async () => {
       await api.goBy(name.trim());
-      if (length) return setWish({ game: "riichi", length });
-      const room = await api.createRoom(newRoom(options, company, players ?? (await api.players())));
+      if (length) return setWish({ game, length });
+      const room = await api.createRoom(newRoom(options, company, players ?? (await api.players(game))));
       navigate(roomPath(room.id));
     });
   };
@@ -56,6 +73,7 @@ export function PlayForm() {
       <form id={PLAY_FORM} class="card" onSubmit={play}>
         {me?.kind !== "member" && <NameField name={name} onChange={setTyped} />}
         {me?.kind === "guest" && name.trim() !== me.name && <p class="muted">{text.renameWarning}</p>}
+        <GameChoice value={game} onChange={(game) => savedOptions.set({ ...options, game })} />
         <div class="buttons">
           <button class="button primary" disabled={busy}>
             {text.play}
@@ -73,9 +91,9 @@ export function PlayForm() {
           <p class="muted">{text.quickMatchIs}</p>
         </div>
         <div class="buttons">
-          {LENGTHS.map((length) => (
+          {(game === "riichi" ? LENGTHS : LENGTHS.slice(-1)).map((length) => (
             <button key={length} class="button" form={PLAY_FORM} value={length}>
-              {names[length]}
+              {game === "riichi" ? names[length] : text.findOpponent}
             </button>
           ))}
         </div>

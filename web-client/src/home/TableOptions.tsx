@@ -10,10 +10,14 @@ import {
   defaultAi,
   LENGTHS,
   OPEN,
+  opponentsOf,
   type Options,
   PACES,
   PRESETS,
   STAKES,
+  stakesOf,
+  VARIANTS,
+  withOpponent,
 } from "./options";
 import { useHomeText } from "./text";
 
@@ -23,8 +27,8 @@ interface Props {
   onChange: (options: Options) => void;
 }
 
-/** The levels of the flagship. The rest of the registry comes from research. */
-const isLevel = (player: AiPlayer) => player.name.startsWith("yomi");
+/** The levels of each game's flagship. The rest of the registry comes from research. */
+const isLevel = (player: AiPlayer) => /^(yomi|gomoku)/.test(player.name);
 
 export function TableOptions({ options, players, onChange }: Props) {
   const text = useHomeText();
@@ -32,7 +36,9 @@ export function TableOptions({ options, players, onChange }: Props) {
   const stakes = useRoomText();
   const summarise = useTableSummary();
   const { language } = useSettings();
-  const field = <Field extends "stakes" | "length" | "rules" | "clock" | "pace">(name: Field) => ({
+  const field = <Field extends "stakes" | "length" | "rules" | "variant" | "clock" | "pace">(
+    name: Field,
+  ) => ({
     label: text[name],
     value: options[name],
     onChange: (value: Options[Field]) => onChange({ ...options, [name]: value }),
@@ -43,25 +49,31 @@ export function TableOptions({ options, players, onChange }: Props) {
     slow: clockFigures(CLOCKS.slow),
     off: text.off,
   };
-  const seat = (index: number, name: string) =>
-    onChange({ ...options, opponents: options.opponents.map((old, at) => (at === index ? name : old)) });
+  const riichi = options.game === "riichi";
+  const stake = stakesOf(options);
 
   return (
     <details class="table-options">
       <summary>
         {text.options}
         <span class="muted">
-          {options.stakes !== "casual" && `${stakes[options.stakes]} · `}
+          {stake !== "casual" && `${stakes[stake]} · `}
           {summarise({ ...options, clock: CLOCKS[clockOf(options)] })}
         </span>
       </summary>
       <div>
         <div class="field">
-          <Choice {...field("stakes")} choices={STAKES} names={stakes} />
-          <small class="muted">{text[options.stakes]}</small>
+          <Choice
+            {...field("stakes")}
+            value={stake}
+            choices={STAKES.filter((stakes) => stakesOf({ ...options, stakes }) === stakes)}
+            names={stakes}
+          />
+          <small class="muted">{text[stake]}</small>
         </div>
-        <Choice {...field("length")} choices={LENGTHS} names={names} />
-        <Choice {...field("rules")} choices={PRESETS} names={names} />
+        {riichi && <Choice {...field("length")} choices={LENGTHS} names={names} />}
+        {riichi && <Choice {...field("rules")} choices={PRESETS} names={names} />}
+        {!riichi && <Choice {...field("variant")} choices={VARIANTS} names={names} />}
         <Choice
           {...field("clock")}
           value={clockOf(options)}
@@ -69,14 +81,14 @@ export function TableOptions({ options, players, onChange }: Props) {
           names={clocks}
         />
         <Choice {...field("pace")} choices={PACES} names={names} />
-        {options.opponents.map((name, index) => {
+        {opponentsOf(options).map((name, index) => {
           const chosen = players.find((player) => player.name === name);
           return (
             <label class="field" key={index}>
-              <span>{text.opponent(index + 1)}</span>
+              <span>{riichi ? text.opponent(index + 1) : text.rival}</span>
               <select
                 value={chosen?.name ?? OPEN}
-                onChange={(event) => seat(index, event.currentTarget.value)}
+                onChange={(event) => onChange(withOpponent(options, index, event.currentTarget.value))}
               >
                 <option value={OPEN}>{text.openSeat(defaultAi(players)?.name ?? "…")}</option>
                 {[true, false].map((level) => (

@@ -1,7 +1,9 @@
-import type { AiPlayer, Clock, Length, NewRoom, Pace, Preset } from "../protocol";
+import type { AiPlayer, Clock, GameKind, GomokuRules, Length, NewRoom, Pace, Preset } from "../protocol";
 
+export const GAMES: readonly GameKind[] = ["riichi", "gomoku"];
 export const LENGTHS: readonly Length[] = ["east", "south"];
 export const PRESETS: readonly Preset[] = ["tenhou", "mahjong-soul", "m-league"];
+export const VARIANTS: readonly GomokuRules[] = ["standard", "freestyle"];
 export const PACES: readonly Pace[] = ["human", "instant"];
 
 export const CLOCKS = {
@@ -19,24 +21,31 @@ export const STAKES = ["casual", "rated", "practice"] as const;
 export const OPEN = "open";
 
 export interface Options {
+  game: GameKind;
   stakes: (typeof STAKES)[number];
   length: Length;
   rules: Preset;
+  variant: GomokuRules;
   clock: ClockName;
   pace: Pace;
   listed: boolean;
   /** For each other seat, an AI's name or {@link OPEN}. */
   opponents: string[];
+  /** The same for the one other seat at gomoku. */
+  rival: string;
 }
 
 export const DEFAULT_OPTIONS: Options = {
+  game: "riichi",
   stakes: "casual",
   length: "east",
   rules: "tenhou",
+  variant: "standard",
   clock: "standard",
   pace: "human",
   listed: false,
   opponents: [OPEN, OPEN, OPEN],
+  rival: OPEN,
 };
 
 /** Whom the open seats are for. */
@@ -48,6 +57,20 @@ export function clockOf({ clock, stakes }: Options): ClockName {
   return stakes === "rated" && clock === "off" ? "standard" : clock;
 }
 
+/** Only riichi has practice tables. */
+export function stakesOf({ game, stakes }: Options): Options["stakes"] {
+  return game !== "riichi" && stakes === "practice" ? "casual" : stakes;
+}
+
+export function opponentsOf({ game, opponents, rival }: Options): string[] {
+  return game === "riichi" ? opponents : [rival];
+}
+
+export function withOpponent(options: Options, index: number, name: string): Options {
+  if (options.game !== "riichi") return { ...options, rival: name };
+  return { ...options, opponents: options.opponents.map((old, at) => (at === index ? name : old)) };
+}
+
 export function defaultAi(players: AiPlayer[]): AiPlayer | undefined {
   return players.find((player) => player.default) ?? players[0];
 }
@@ -55,21 +78,22 @@ export function defaultAi(players: AiPlayer[]): AiPlayer | undefined {
 export function newRoom(options: Options, company: Company, players: AiPlayer[]): NewRoom {
   const filler = company !== "ai" ? OPEN : (defaultAi(players)?.name ?? OPEN);
   // A saved choice may name an AI that this server no longer has.
-  const others = options.opponents.map((name) =>
+  const others = opponentsOf(options).map((name) =>
     players.some((player) => player.name === name) ? name : filler,
   );
   if (company !== "ai" && !others.includes(OPEN)) others[0] = OPEN;
-  const { length, rules, pace } = options;
+  const { game, length, rules, variant, pace } = options;
   return {
-    game: "riichi",
+    game,
     length,
     rules,
+    variant,
     pace,
     clock: CLOCKS[clockOf(options)],
     seats: ["me", ...others],
     shuffle_seats: true,
     listed: options.listed || company === "anyone",
     rated: options.stakes === "rated" && company === "ai",
-    practice: options.stakes === "practice",
+    practice: stakesOf(options) === "practice",
   };
 }

@@ -75,7 +75,7 @@ function Content({ profile }: { profile: Profile }) {
           </Empty>
         </section>
       )}
-      {profile.style_visible && game === "riichi" && <Reading player={player} own={profile.own} />}
+      {profile.style_visible && <Reading key={game} player={player} game={game} own={profile.own} />}
       {career && (
         <Panel title={text.recent}>
           <GameList player={player} game={game} limit={RECENT_GAMES} />

@@ -3,7 +3,8 @@ import { IntervalChart, LineChart } from "../charts";
 import { roundPercent, whole } from "../figures/formats";
 import { Columns, Panel, Pending } from "../figures/layout";
 import { useFigureText } from "../figures/text";
-import type { GamePrediction, LearnedHabit, LearnedStyle } from "../protocol";
+import { useGomokuHabits } from "../gomoku/habits";
+import type { GameKind, GamePrediction, LearnedHabit, LearnedStyle } from "../protocol";
 import { request } from "../site/api";
 import { Empty } from "../site/content";
 import { Switch } from "../site/fields";
@@ -19,9 +20,13 @@ const HABITS_AT_FIRST = 12;
 const COLOURS = { more: "#f2c261", less: "#6cc7e8", usual: "#a6bab8", unclear: "#a6bab8" };
 
 /** How the AI reads a player. The server gives this only to them and to admins. */
-export function Reading({ player, own }: { player: string; own: boolean }) {
+export function Reading({ player, game, own }: { player: string; game: GameKind; own: boolean }) {
   const text = { ...useFigureText(), ...useProfileText() };
-  const load = useCallback(() => request<LearnedStyle>("GET", `${playerPath(player)}/style`), [player]);
+  const load = useCallback(
+    () => request<LearnedStyle>("GET", `${playerPath(player)}/style?game=${game}`),
+    [player, game],
+  );
+  const words = { riichi: useHabitWords(), gomoku: useGomokuHabits() }[game];
   const { value: style, error } = useLoad(load);
   return (
     <Panel
@@ -35,9 +40,9 @@ export function Reading({ player, own }: { player: string; own: boolean }) {
       ) : (
         <>
           <p class="muted">{text.learnedFrom(text.gameCount(style.games))}</p>
-          <Sentences habits={byEvidence(style.habits)} />
+          <Sentences words={words} habits={byEvidence(style.habits)} />
           <Columns>
-            <Habits habits={byEvidence(style.habits)} />
+            <Habits words={words} habits={byEvidence(style.habits)} />
             <Foresight style={style} />
           </Columns>
         </>
@@ -52,9 +57,13 @@ function byEvidence(habits: readonly LearnedHabit[]): LearnedHabit[] {
   return [...habits].sort((a, b) => evidence(b) - evidence(a));
 }
 
-function Sentences({ habits }: { habits: LearnedHabit[] }) {
+interface HabitsProps {
+  habits: LearnedHabit[];
+  words: ReturnType<typeof useHabitWords>;
+}
+
+function Sentences({ habits, words }: HabitsProps) {
   const text = useProfileText();
-  const words = useHabitWords();
   const sentences = habits.flatMap((habit) => {
     const [, more, less] = words[habit.habit] ?? [];
     return { more, less, usual: undefined, unclear: undefined }[verdict(habit)] ?? [];
@@ -69,9 +78,8 @@ function Sentences({ habits }: { habits: LearnedHabit[] }) {
   );
 }
 
-function Habits({ habits }: { habits: LearnedHabit[] }) {
+function Habits({ habits, words }: HabitsProps) {
   const text = useProfileText();
-  const words = useHabitWords();
   const [all, setAll] = useState(false);
   const rows = habits.slice(0, all ? undefined : HABITS_AT_FIRST).map((habit) => {
     const [label = habit.habit, more, less] = words[habit.habit] ?? [];

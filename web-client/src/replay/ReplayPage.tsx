@@ -1,5 +1,6 @@
 import type { ComponentType } from "preact";
 import { useCallback } from "preact/hooks";
+import { GomokuReplay } from "../gomoku/GomokuReplay";
 import type { GameKind } from "../protocol";
 import { RiichiReplay } from "../riichi/replay/RiichiReplay";
 import { hasCode } from "../site/api";
@@ -10,7 +11,7 @@ import { loadGame, type StoredGame } from "./api";
 import { useReplayText } from "./text";
 
 /** A viewer folds the events into positions, and puts its board and panels in a `ReplayFrame`. */
-const VIEWERS: Record<GameKind, ComponentType<StoredGame>> = { riichi: RiichiReplay };
+const VIEWERS: Record<GameKind, ComponentType<StoredGame>> = { riichi: RiichiReplay, gomoku: GomokuReplay };
 
 export function ReplayPage({ id }: { id: string }) {
   const text = useReplayText();

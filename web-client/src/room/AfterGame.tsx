@@ -8,10 +8,16 @@ import { gamePath, Link, navigate, roomPath } from "../site/router";
 import { useSiteText } from "../site/text";
 import { useRoomText } from "./text";
 
-export function RecordLink({ id }: { id: string }) {
+const RECORDS = {
+  riichi: { format: "mjai", extension: "mjson" },
+  gomoku: { format: "psq", extension: "psq" },
+} as const;
+
+export function RecordLink({ room: { id, game } }: { room: RoomInfo }) {
   const text = useRoomText();
+  const { format, extension } = RECORDS[game];
   return (
-    <a class="button" href={api.recordUrl(id, "mjai")} download={`yomi-${id}.mjson`}>
+    <a class="button" href={api.recordUrl(id, format)} download={`yomi-${id}.${extension}`}>
       <Icon name="download" />
       {text.record}
     </a>
@@ -39,7 +45,7 @@ export function AfterGame({ room }: { room: RoomInfo }) {
         <Link href="/" class="button">
           {home}
         </Link>
-        <RecordLink id={room.id} />
+        <RecordLink room={room} />
         <ReplayLink id={room.id} />
         {room.you !== null && (
           <button class="button primary" disabled={busy} onClick={() => submit(rematch)}>

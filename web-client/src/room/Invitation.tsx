@@ -47,7 +47,7 @@ export function NoSeat({ room }: { room: RoomInfo }) {
         </Link>
       )}
       {room.status === "finished" && <ReplayLink id={room.id} />}
-      {room.status === "finished" && <RecordLink id={room.id} />}
+      {room.status === "finished" && <RecordLink room={room} />}
     </Message>
   );
 }

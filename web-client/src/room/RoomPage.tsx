@@ -4,6 +4,7 @@ import type { GameKind, RoomInfo } from "../protocol";
 import { RiichiRoom } from "../riichi/RiichiRoom";
 import { api, hasCode } from "../site/api";
 import { ErrorLine } from "../site/fields";
+import { lazy } from "../site/lazy";
 import { Loading, Message } from "../site/Page";
 import { useLoad } from "../site/requests";
 import { Invitation, NoSeat } from "./Invitation";
@@ -11,7 +12,8 @@ import "./room.css";
 import { hasOpenSeat, Watching } from "./session";
 import { useRoomText } from "./text";
 
-const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = { riichi: RiichiRoom };
+const GomokuRoom = lazy(async () => (await import("../gomoku/GomokuRoom")).GomokuRoom);
+const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = { riichi: RiichiRoom, gomoku: GomokuRoom };
 
 export function RoomPage({ id }: { id: string }) {
   const text = useRoomText();

@@ -10,16 +10,22 @@ import { type GameTypes, isNotice } from "./state";
 import { useRoomText } from "./text";
 import { WaitingRoom } from "./WaitingRoom";
 
+interface Props<G extends GameTypes> {
+  session: Session<G>;
+  /** What a player is told whose time has run out, in a game where no move is then made for them. */
+  timedOut?: string;
+  children: ComponentChildren;
+}
+
 /** What surrounds any game: the wait for players, and trouble with the link. `children` is the game, once begun. */
-export function RoomShell<G extends GameTypes>(props: { session: Session<G>; children: ComponentChildren }) {
-  const { session, children } = props;
+export function RoomShell<G extends GameTypes>({ session, timedOut, children }: Props<G>) {
   const text = useRoomText();
   const describe = useErrorText();
   const { room, link, pause } = useStore(session.state);
   const [trouble, setTrouble] = useFleeting<string>(4_000);
   useLiveFrames(session, (frame) => {
     if (!isNotice<G>(frame)) return;
-    if (frame.type === "prompt_closed" && frame.timed_out) setTrouble(text.timedOut);
+    if (frame.type === "prompt_closed" && frame.timed_out) setTrouble(timedOut ?? text.timedOut);
     if (frame.type !== "error" || frame.code === "stale") return;
     setTrouble(frame.code === "rate_limited" ? text.tooManyPhrases : describe(new ApiError(frame)));
   });

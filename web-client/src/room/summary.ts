@@ -1,9 +1,10 @@
-import type { Clock, GameKind, Length, Pace, Preset, RoomInfo } from "../protocol";
+import type { Clock, GameKind, GomokuRules, Length, Pace, Preset, RoomInfo } from "../protocol";
 import { defineText, type Phrase } from "../site/language";
 import { useRoomText } from "./text";
 
 export const useGameNames = defineText({
   riichi: ["Riichi", "リーチ麻雀"],
+  gomoku: ["Gomoku", "五目並べ"],
 } satisfies Record<GameKind, Phrase>);
 
 export const useOptionNames = defineText({
@@ -12,18 +13,26 @@ export const useOptionNames = defineText({
   tenhou: ["Tenhou", "天鳳"],
   "mahjong-soul": ["Mahjong Soul", "雀魂"],
   "m-league": ["M.League", "Mリーグ"],
+  standard: ["Exactly five", "五連のみ"],
+  freestyle: ["Five or more", "長連も勝ち"],
   human: ["Natural", "ふつう"],
   instant: ["Instant", "待ち時間なし"],
-} satisfies Record<Length | Preset | Pace, Phrase>);
+} satisfies Record<Length | Preset | GomokuRules | Pace, Phrase>);
 
 export function clockFigures(clock: Clock): string {
   return `${clock.turn_ms / 1000}+${clock.bank_ms / 1000}`;
 }
 
+type Table = Pick<RoomInfo, "game" | "length" | "rules" | "variant" | "clock">;
+
 /** A table's options in one line. */
-export function useTableSummary(): (table: Pick<RoomInfo, "length" | "rules" | "clock">) => string {
+export function useTableSummary(): (table: Table) => string {
   const names = useOptionNames();
+  const { gomoku } = useGameNames();
   const text = useRoomText();
-  return ({ length, rules, clock }) =>
-    [names[length], names[rules], clock ? text.seconds(clockFigures(clock)) : text.noClock].join(" · ");
+  return ({ game, length, rules, variant, clock }) =>
+    [
+      ...(game === "riichi" ? [names[length], names[rules]] : [gomoku, names[variant]]),
+      clock ? text.seconds(clockFigures(clock)) : text.noClock,
+    ].join(" · ");
 }

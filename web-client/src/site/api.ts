@@ -1,4 +1,4 @@
-import type { AiPlayer, Credentials, ErrorCode, Me, NewRoom, Problem, RoomInfo } from "../protocol";
+import type { AiPlayer, Credentials, ErrorCode, GameKind, Me, NewRoom, Problem, RoomInfo } from "../protocol";
 import { Store } from "./store";
 
 export class ApiError extends Error {
@@ -78,10 +78,10 @@ export const api = {
     await request<Credentials>("POST", "/guests", { name });
     await me();
   },
-  players: () => request<AiPlayer[]>("GET", "/players"),
+  players: (game: GameKind = "riichi") => request<AiPlayer[]>("GET", `/players?game=${game}`),
   createRoom: (room: NewRoom) => request<RoomInfo>("POST", "/rooms", room),
   room: (id: string) => request<RoomInfo>("GET", `/rooms/${id}`),
   start: (id: string) => request<RoomInfo>("POST", `/rooms/${id}/start`),
   rematch: (id: string) => request<RoomInfo>("POST", `/rooms/${id}/rematch`),
-  recordUrl: (id: string, format: "mjai" | "tenhou") => `/api/games/${id}/record?format=${format}`,
+  recordUrl: (id: string, format: "mjai" | "tenhou" | "psq") => `/api/games/${id}/record?format=${format}`,
 };

@@ -23,6 +23,35 @@ impl<const N: usize> Default for Belief<N> {
     }
 }
 
+/// One habit of a player. Above zero it shows more than in the population.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Leaning {
+    pub habit: &'static str,
+    /// A shift in log odds, or for the `_value` habits in log points.
+    pub shift: f32,
+    pub uncertainty: f32,
+    /// The standard deviation expected among players.
+    pub usual_spread: f32,
+}
+
+/// How well one game's moves were foreseen, by the style as it stood before that game.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Foresight {
+    pub positions: u32,
+    pub top1: f32,
+    pub log_loss: f32,
+    /// Of the population's model alone.
+    pub baseline_log_loss: f32,
+}
+
+/// One decision, reduced to what a style learns from.
+#[derive(Clone)]
+pub(crate) struct Observation<const N: usize> {
+    pub logits: Vec<f32>,
+    pub options: Vec<[f32; N]>,
+    pub chosen: usize,
+}
+
 /// One game's pull on a belief: the log likelihood's gradient, and its curvature.
 pub(super) struct Pull<const N: usize> {
     gradient: [f32; N],
@@ -66,8 +95,24 @@ impl<const N: usize> Belief<N> {
         self.mean.iter().zip(habits).map(|(weight, habit)| weight * habit).sum()
     }
 
-    pub(super) fn shifted(&self, logits: &[f32], options: &[[f32; N]]) -> Vec<f32> {
+    pub fn shifted(&self, logits: &[f32], options: &[[f32; N]]) -> Vec<f32> {
         logits.iter().zip(options).map(|(logit, habits)| logit + self.shift(habits)).collect()
+    }
+
+    /// Learns from one game's decisions.
+    pub fn learn(&mut self, observations: &[Observation<N>], habits: &[Habit; N]) -> Foresight {
+        let mut pull = Pull::default();
+        let mut foresight = Foresight { positions: observations.len() as u32, ..Foresight::default() };
+        let share = 1.0 / observations.len() as f32;
+        for seen in observations {
+            let (chances, loss, hit) = judge(self.shifted(&seen.logits, &seen.options), seen.chosen);
+            pull.add_choice(&seen.options, &chances, seen.chosen);
+            foresight.top1 += share * f32::from(hit);
+            foresight.log_loss += share * loss;
+            foresight.baseline_log_loss += share * judge(seen.logits.clone(), seen.chosen).1;
+        }
+        self.absorb(&pull, habits);
+        foresight
     }
 
     /// One Newton step on the posterior, solved by Gauss-Seidel.
@@ -96,8 +141,13 @@ impl<const N: usize> Belief<N> {
     }
 
     /// Each weight, with its standard deviation were the others known.
-    pub(super) fn weights(&self, habits: &[Habit; N]) -> impl Iterator<Item = (f32, f32)> {
-        (0..N).map(|index| (self.mean[index], self.precision(index, habits).powf(-0.5)))
+    pub fn leanings(&self, habits: &[Habit; N]) -> impl Iterator<Item = Leaning> {
+        habits.iter().enumerate().map(|(index, &(habit, usual_spread))| Leaning {
+            habit,
+            shift: self.mean[index],
+            uncertainty: self.precision(index, habits).powf(-0.5),
+            usual_spread,
+        })
     }
 
     /// From 0 to 1: the share of the first doubt about this choice that the games have removed.
@@ -112,7 +162,7 @@ impl<const N: usize> Belief<N> {
         1.0 - now / before
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub fn is_sound(&self) -> bool {
         let sizes = self.mean.len() == N && self.evidence.len() == N * N;
         sizes
             && self.mean.iter().chain(&self.evidence).all(|value| value.abs() < 1e9)
@@ -121,7 +171,7 @@ impl<const N: usize> Belief<N> {
 }
 
 /// The chances that logits give, and the log loss and the hit of the one chosen.
-pub(super) fn judge(mut logits: Vec<f32>, chosen: usize) -> (Vec<f32>, f32, bool) {
+pub(crate) fn judge(mut logits: Vec<f32>, chosen: usize) -> (Vec<f32>, f32, bool) {
     softmax(&mut logits);
     let hit = logits.iter().filter(|chance| **chance >= logits[chosen]).count() == 1;
     let loss = surprise(logits[chosen]);

@@ -8,7 +8,7 @@ use crate::analysis::{Analysis, Candidate};
 use crate::models::reading::waits::Waits;
 
 /// A habit's name, and the standard deviation expected of it among players.
-pub(super) type Habit = (&'static str, f32);
+pub(crate) type Habit = (&'static str, f32);
 
 /// Each adds to the logit of the moves that show it.
 pub(crate) const MOVES: [Habit; 20] = [

@@ -3,18 +3,19 @@
 //! After Oshima and Grimbergen, who trained a network for each opponent. Fifty games are too few
 //! for that, so here only the difference from the population is learned.
 
-mod belief;
+pub(crate) mod belief;
 pub(crate) mod habits;
 mod style;
 
 use std::collections::BTreeMap;
 
 use belief::judge;
+pub use belief::{Foresight, Leaning};
 use habits::MOVES;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-pub use style::{Foresight, Leaning, Style, Styles};
 use style::{Observation, observe};
+pub use style::{Style, Styles};
 use yomi_engine::riichi::{BySeat, Seat};
 
 use super::policy::Policy;
@@ -73,6 +74,7 @@ impl Model for Opponent {
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/opponent.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
 
+    type Game = PlayedGame;
     type Settings = Start;
 
     fn settings(options: &mut Options<'_>) -> Result<Start, SpecError> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use yomi_engine::riichi::{BySeat, Seat};
 
-use super::belief::{Belief, Pull, judge};
-use super::habits::{self, DANGER, MOVES, MoveHabits, TENPAI, VALUE};
+use super::belief::{self, Belief, Foresight, Leaning, Pull};
+use super::habits::{self, DANGER, MOVES, TENPAI, VALUE};
 use crate::PlayedGame;
 use crate::models::policy::{self, Policy};
 use crate::models::reading::tells::Tells;
@@ -39,34 +39,7 @@ pub struct Style {
     pub(crate) value: Belief<{ VALUE.len() }>,
 }
 
-/// One habit of a player. Above zero it shows more than in the population.
-#[derive(Clone, Copy, Debug, Serialize)]
-pub struct Leaning {
-    pub habit: &'static str,
-    /// A shift in log odds, or for the `_value` habits in log points.
-    pub shift: f32,
-    pub uncertainty: f32,
-    /// The standard deviation expected among players.
-    pub usual_spread: f32,
-}
-
-/// How well one game's moves were foreseen, by the style as it stood before that game.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Foresight {
-    pub positions: u32,
-    pub top1: f32,
-    pub log_loss: f32,
-    /// Of the population's model alone.
-    pub baseline_log_loss: f32,
-}
-
-/// One decision, reduced to what a style learns from.
-#[derive(Clone)]
-pub(super) struct Observation {
-    pub logits: Vec<f32>,
-    pub options: Vec<MoveHabits>,
-    pub chosen: usize,
-}
+pub(super) type Observation = belief::Observation<{ MOVES.len() }>;
 
 /// The decisions of the seats that `wanted` picks.
 pub(super) fn observe(
@@ -100,19 +73,8 @@ impl Style {
     }
 
     pub(super) fn learn_moves(&mut self, observations: &[Observation]) -> Foresight {
-        let mut pull = Pull::default();
-        let mut foresight = Foresight { positions: observations.len() as u32, ..Foresight::default() };
-        let share = 1.0 / observations.len() as f32;
-        for seen in observations {
-            let (chances, loss, hit) = judge(self.moves.shifted(&seen.logits, &seen.options), seen.chosen);
-            pull.add_choice(&seen.options, &chances, seen.chosen);
-            foresight.top1 += share * f32::from(hit);
-            foresight.log_loss += share * loss;
-            foresight.baseline_log_loss += share * judge(seen.logits.clone(), seen.chosen).1;
-        }
-        self.moves.absorb(&pull, &MOVES);
         self.games = self.games.saturating_add(1);
-        foresight
+        self.moves.learn(observations, &MOVES)
     }
 
     /// Learns how the player's hands differ from what is read in them.
@@ -148,20 +110,8 @@ impl Style {
     }
 
     pub fn leanings(&self) -> Vec<Leaning> {
-        let weights = self
-            .moves
-            .weights(&MOVES)
-            .chain(self.tenpai.weights(&TENPAI))
-            .chain(self.danger.weights(&DANGER))
-            .chain(self.value.weights(&VALUE));
-        let habits = MOVES.into_iter().chain(TENPAI).chain(DANGER).chain(VALUE);
-        let leaning = |((habit, usual_spread), (shift, uncertainty))| Leaning {
-            habit,
-            shift,
-            uncertainty,
-            usual_spread,
-        };
-        habits.zip(weights).map(leaning).collect()
+        let of_hands = self.tenpai.leanings(&TENPAI).chain(self.danger.leanings(&DANGER));
+        self.moves.leanings(&MOVES).chain(of_hands).chain(self.value.leanings(&VALUE)).collect()
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

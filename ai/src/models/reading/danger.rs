@@ -67,6 +67,7 @@ impl Model for Danger {
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/danger.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
 
+    type Game = PlayedGame;
     type Settings = Start;
 
     fn settings(options: &mut Options<'_>) -> Result<Start, SpecError> {

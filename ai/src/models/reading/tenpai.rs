@@ -36,6 +36,7 @@ impl Model for Tenpai {
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/tenpai.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
 
+    type Game = PlayedGame;
     type Settings = Start;
 
     fn settings(options: &mut Options<'_>) -> Result<Start, SpecError> {

@@ -92,6 +92,7 @@ impl Model for Value {
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/score-mlp.bin");
     const GOAL: Goal = Goal::Lower("rmse");
 
+    type Game = PlayedGame;
     type Settings = Settings;
 
     fn settings(options: &mut Options<'_>) -> Result<Settings, SpecError> {

@@ -75,6 +75,7 @@ impl Model for Grouped {
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/score-grouped.bin");
     const GOAL: Goal = Goal::Lower("rmse");
 
+    type Game = PlayedGame;
     type Settings = Trials;
 
     fn settings(options: &mut Options<'_>) -> Result<Trials, SpecError> {
@@ -112,6 +113,7 @@ impl Model for Linear {
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/score-linear.bin");
     const GOAL: Goal = Goal::Lower("rmse");
 
+    type Game = PlayedGame;
     type Settings = ();
 
     fn settings(_: &mut Options<'_>) -> Result<(), SpecError> {
@@ -156,6 +158,7 @@ impl Model for PaperNetwork {
     const GOAL: Goal = Goal::Lower("rmse");
 
     /// The epochs.
+    type Game = PlayedGame;
     type Settings = usize;
 
     fn settings(options: &mut Options<'_>) -> Result<usize, SpecError> {

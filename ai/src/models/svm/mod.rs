@@ -42,6 +42,7 @@ macro_rules! ranking_model {
             const GOAL: Goal = Goal::Higher("top1");
             const MIN_GAMES: usize = 1;
 
+            type Game = PlayedGame;
             type Settings = Settings;
 
             fn settings(options: &mut Options<'_>) -> Result<Settings, SpecError> {

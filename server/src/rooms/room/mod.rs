@@ -26,7 +26,7 @@ use super::connection::{Command, Dialect, Entrance, Link, LinkId, Request};
 use super::lease::Lease;
 use crate::Refusal;
 use crate::config::Timing;
-use crate::games::{Action, Adviser, Ai, Game, Riichi};
+use crate::games::{Action, Adviser, Ai, Game, Gomoku, Riichi};
 use crate::news::News;
 use crate::store::{RoomRecord, StoreError, Tenure, Thinking};
 use gallery::Gallery;
@@ -141,6 +141,7 @@ async fn take_up(lease: Lease) -> Result<(), Stop> {
     let Some(record) = lease.rooms.store.room(&lease.id).await? else { return Ok(()) };
     match record.settings.game {
         GameKind::Riichi => Room::<Riichi>::new(lease, tenure, record).live().await,
+        GameKind::Gomoku => Room::<Gomoku>::new(lease, tenure, record).live().await,
     }
 }
 

@@ -29,7 +29,7 @@ impl<G: Game> Room<G> {
     }
 
     async fn play(&mut self, mut game: G) -> Result<(), Stop> {
-        match self.lease.rooms.learning.knowledge(&self.record.occupants).await {
+        match self.lease.rooms.learning.knowledge(&self.record).await {
             Ok(knowledge) => self.knowledge = knowledge.into(),
             Err(error) => tracing::error!(%error, "the AI plays this game with its shipped weights alone"),
         }

@@ -107,7 +107,7 @@ impl<G: Game> Room<G> {
         if seat.link.is_some()
             || (self.record.settings.rated && self.record.occupants[index].account().is_some())
         {
-            self.settle(index, prompt.choice.fallback(), AckStatus::Defaulted);
+            self.settle(index, prompt.choice.timed_out(), AckStatus::Defaulted);
         } else {
             self.ask_ai(index);
         }

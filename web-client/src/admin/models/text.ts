@@ -83,6 +83,7 @@ export const useMetricNames: () => Partial<Record<string, string>> = defineText(
 
 export const useModelPurposes: () => Partial<Record<string, string>> = defineText({
   tenpai: ["Reads whether an opponent is ready.", "相手が聴牌しているかを読みます。"],
+  "gomoku-opponent": ["Predicts where a gomoku player will go next.", "五目並べで相手の次の手を予測します。"],
   danger: ["Reads the chance that a tile deals in.", "牌の放銃率を読みます。"],
   "score-mlp": ["Reads what an opponent's hand is worth.", "相手の手の打点を読みます。"],
   "score-linear": ["Predicts a hand's value by linear regression.", "線形回帰で打点を予測します。"],
