@@ -110,7 +110,7 @@ async fn open(
             }
         };
         let ending = tokio::select! {
-            Err(ending) = socket.carry(seating) => ending,
+            Err(ending) = socket.carry(seating, !matches!(destination, Destination::Room(_))) => ending,
             refusal = caller.revoked(&app) => Ending::Refused(refusal),
             () = app.shutdown.cancelled() => Ending::Done,
         };
@@ -181,6 +181,7 @@ impl Socket {
     async fn carry(
         &mut self,
         seating: impl Future<Output = Result<Connection, Refusal>>,
+        queueing: bool,
     ) -> Result<std::convert::Infallible, Ending> {
         let mut seating = pin!(seating);
         let mut connection = loop {
@@ -188,7 +189,7 @@ impl Socket {
                 biased;
                 seated = &mut seating => break seated.map_err(Ending::Refused)?,
                 // Reading is what notices a bot that leaves the queue.
-                text = self.read() => drop(text?),
+                text = self.read(), if queueing => drop(text?),
             }
         };
         loop {
