@@ -27,11 +27,13 @@ pub(super) struct Prompt<G: Game> {
     with_ai: bool,
 }
 
+/// With the time that it took, if there was more than one move to choose from.
+type Conclusion<G> = (Action<G>, Ai<G>, Option<Duration>);
+
 pub(super) struct Thought<G: Game> {
     seat: usize,
     prompt: u32,
-    /// With the time that it took, if there was more than one move to choose from.
-    outcome: Result<(Action<G>, Ai<G>, Option<Duration>), Lapse>,
+    outcome: Result<Conclusion<G>, Lapse>,
 }
 
 pub(super) fn millis(duration: Duration) -> u32 {
