@@ -247,11 +247,11 @@ impl Store {
         &self,
         account: AccountId,
     ) -> Result<Vec<(GameId, Purpose)>, StoreError> {
+        // Starting from the unfinished games, as there are never many, and an account may have any number.
         let rows: Vec<(GameId, String)> = sqlx::query_as(
-            "SELECT games.id, purpose FROM seats
-             JOIN games ON games.id = seats.game
-             JOIN rooms ON rooms.game = seats.game
-             WHERE account = $1 AND status IN ('waiting', 'playing') ORDER BY stored_at DESC",
+            "SELECT games.id, purpose FROM games CROSS JOIN seats CROSS JOIN rooms
+             WHERE status IN ('waiting', 'playing') AND seats.game = games.id AND account = $1
+             AND rooms.game = games.id ORDER BY stored_at DESC",
         )
         .bind(account)
         .fetch_all(&self.readers)
