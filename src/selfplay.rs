@@ -19,14 +19,14 @@ pub struct Args {
     /// Whose weights to rebuild: riichi or gomoku
     #[arg(long, default_value = "riichi")]
     game: GameKind,
-    /// Games to learn from [default: 60000, or 3000 for gomoku]
+    /// Games to learn from [default: 12288, or 3000 for gomoku]
     #[arg(long, value_parser = clap::value_parser!(u64).range(32..=100_000_000))]
     games: Option<u64>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     match args.game {
-        GameKind::Riichi => rebuild_riichi(&args, args.games.unwrap_or(60_000))?,
+        GameKind::Riichi => rebuild_riichi(&args, args.games.unwrap_or(12_288))?,
         GameKind::Gomoku => rebuild_gomoku(&args, args.games.unwrap_or(gomoku::selfplay::GAMES))?,
     }
     println!("The weights are in {}. Copy its .bin files to ai/weights and build again.", args.out.display());

@@ -56,7 +56,7 @@ fn one_table(lab: &Lab<'_>, specs: [&str; 4], games: u64) -> Result<Findings, Re
 }
 
 fn levels(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
-    one_table(lab, ["yomi", "yomi-club", "yomi-casual", "yomi-beginner"], 1_200)
+    one_table(lab, ["yomi", "yomi-club", "yomi-casual", "yomi-beginner"], 2_400)
 }
 
 fn parts(lab: &Lab<'_>) -> Result<Findings, ResearchError> {

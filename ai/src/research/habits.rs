@@ -19,7 +19,7 @@ use crate::{Decision, Knowledge, Player, Spec};
 pub(super) const EXPERIMENTS: &[Experiment] = &[
     Experiment {
         name: "habits-match",
-        about: "The flagship against a marked habit, with and without its style",
+        about: "The flagship against marked habits, with and without their styles",
         run: whole_games,
     },
     Experiment {
@@ -68,22 +68,29 @@ impl Field {
 }
 
 fn whole_games(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
-    let (field, games) = (Field::met(lab, "silent")?, lab.sized(120, 1_600));
+    let mut findings = Findings::default();
+    findings.note(format!("Each style comes from {ACQUAINTANCE} other games against the field."));
+    for habit in ["silent", "trapper"] {
+        duel(lab, habit, &mut findings)?;
+    }
+    Ok(findings)
+}
+
+fn duel(lab: &Lab<'_>, habit: &str, findings: &mut Findings) -> Result<(), ResearchError> {
+    let (field, games) = (Field::met(lab, habit)?, lab.sized(120, 1_600));
     let informed =
         Guest("yomi, knowing them".to_owned(), |seating: &Seating<'_>| field.informed(seating.seed));
     let with = field.against(&informed, games, lab.seed).play(|_| Ok(()))?.players.remove(0);
     let without = field.against(&field.flagship, games, lab.seed).play(|_| Ok(()))?.players.remove(0);
 
-    let mut findings = Findings::default();
-    findings.note(format!("The style comes from {ACQUAINTANCE} other games against the field."));
     findings.note(format!(
-        "Knowing it changes the mean rank by {}, paired on the same walls.",
+        "Knowing `{habit}` changes the mean rank by {}, paired on the same walls.",
         with.rank_minus(&without)
     ));
     let mut table = table(format!("Against three `{}`", field.spec));
     [with, without].iter().for_each(|player| add_row(&mut table, player));
     findings.tables.push(table);
-    Ok(findings)
+    Ok(())
 }
 
 fn hand_by_hand(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
@@ -92,18 +99,13 @@ fn hand_by_hand(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
         format!("What knowing the field changes in a hanchan, over {games} for each"),
         &["Habit", "Points", "Expected rank"],
     );
-    let mut add_row = |name: &str, changes: &[[f64; 2]]| {
+    for (index, (habit, _)) in (0..).zip(Habit::NAMES) {
+        let (field, numbers) = (Field::met(lab, habit)?, index * games..(index + 1) * games);
+        let changes: Vec<_> =
+            numbers.into_par_iter().map(|number| forked_game(&field, lab.seed, number)).collect();
         let mean = |index: usize| Estimate::of(changes.iter().map(|game| Cluster::of(game[index])));
-        table.row([Cell::text(name), Cell::estimate(mean(0), 0), Cell::estimate(mean(1), 3)]);
-    };
-    let mut all = Vec::new();
-    for (habit, _) in Habit::NAMES {
-        let (field, first) = (Field::met(lab, habit)?, all.len());
-        let numbers = first as u64..first as u64 + games;
-        all.par_extend(numbers.into_par_iter().map(|number| forked_game(&field, lab.seed, number)));
-        add_row(habit, &all[first..]);
+        table.row([Cell::text(habit), Cell::estimate(mean(0), 0), Cell::estimate(mean(1), 3)]);
     }
-    add_row("all three", &all);
     Ok(Findings { tables: vec![table], ..Findings::default() })
 }
 

@@ -152,8 +152,8 @@ impl Rebuild<'_> {
         Ok(())
     }
 
-    /// The other models learn from a field that is mostly the flagship, with enough of the weaker
-    /// levels that they have also seen the mistakes that people make.
+    /// The other models learn from the finished player. `policy` learns from its weaker levels: one
+    /// that had seen only the best moves would be far too sure of what people do.
     fn finish(
         &self,
         instinct: &Arc<Instinct>,
@@ -161,15 +161,23 @@ impl Rebuild<'_> {
         training: &mut Training<'_>,
     ) -> Result<(), RebuildError> {
         let senses = Senses::new(&training.models);
-        let [full, club] = [Level::FULL, Level::CLUB].map(|level| {
-            let senses = &senses;
-            Guest(String::new(), move |seating: &Seating<'_>| -> Box<dyn Player> {
-                let analyst = Analyst::new(senses.clone(), Styles::default());
-                Box::new(Yomi::new(analyst, instinct.clone(), level, None, Dice::seed_from_u64(seating.seed)))
-            })
-        });
+        let [full, club, casual, beginner] =
+            [Level::FULL, Level::CLUB, Level::CASUAL, Level::BEGINNER].map(|level| {
+                let senses = &senses;
+                Guest(String::new(), move |seating: &Seating<'_>| -> Box<dyn Player> {
+                    let analyst = Analyst::new(senses.clone(), Styles::default());
+                    Box::new(Yomi::new(
+                        analyst,
+                        instinct.clone(),
+                        level,
+                        None,
+                        Dice::seed_from_u64(seating.seed),
+                    ))
+                })
+            });
+        let games = history([&club, &casual, &casual, &beginner], self.games.clamp(16, 400))?;
+        self.train("policy:pretrained=false", &games, folder, training)?;
         let games = history([&full, &full, &full, &club], self.games.clamp(16, 1_500))?;
-        self.train("policy:pretrained=false", &games[..games.len().min(400)], folder, training)?;
         folder.save(&Weights::of(Opponent::of_strangers(Policy::clone(&training.models.get()))))?;
         let done =
             |name: &str| ["policy", "opponent"].contains(&name) || SENSES.iter().any(|sense| sense.0 == name);

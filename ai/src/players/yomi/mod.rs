@@ -102,8 +102,9 @@ impl Player for Yomi {
         }
         let analysis = self.analyst.analyse(view, decision.legal, self.level.attention(view, self.mood));
         let verdicts = self.instinct.verdicts(&analysis);
-        let bias =
-            |candidate| self.level.bias(candidate) + self.habit.map_or(0.0, |habit| habit.bias(candidate));
+        let bias = |candidate| {
+            self.level.bias(candidate) + self.habit.map_or(0.0, |habit| habit.bias(view, candidate))
+        };
         let logits = verdicts
             .iter()
             .zip(&analysis.candidates)

@@ -1,7 +1,7 @@
 //! Ways to play other than at one's best: the lobby's levels, and marked habits for experiments.
 
 use rand::{RngExt, SeedableRng};
-use yomi_engine::riichi::{Action, SeatView};
+use yomi_engine::riichi::{Action, Kind, SeatView};
 
 use crate::Dice;
 use crate::analysis::{Attention, Candidate};
@@ -20,9 +20,9 @@ pub(crate) struct Level {
 }
 
 impl Level {
-    pub const BEGINNER: Level = Level { depth: 0, heedless: 0.9, temperature: 2.0, call_happiness: 3.0 };
-    pub const CASUAL: Level = Level { depth: 1, heedless: 0.55, temperature: 1.6, call_happiness: 1.5 };
-    pub const CLUB: Level = Level { depth: 2, heedless: 0.2, temperature: 1.15, call_happiness: 0.0 };
+    pub const BEGINNER: Level = Level { depth: 0, heedless: 1.0, temperature: 2.1, call_happiness: 5.0 };
+    pub const CASUAL: Level = Level { depth: 0, heedless: 0.7, temperature: 1.65, call_happiness: 2.5 };
+    pub const CLUB: Level = Level { depth: 1, heedless: 0.35, temperature: 1.3, call_happiness: 0.0 };
     pub const FULL: Level = Level { depth: 2, heedless: 0.0, temperature: 0.0, call_happiness: 0.0 };
 
     #[must_use]
@@ -56,21 +56,38 @@ pub(crate) enum Habit {
     Caller,
     /// Declares riichi on anything, and never calls.
     Declarer,
+    /// Only ever waits on tiles that look safe: honors, and suji of its own river.
+    Trapper,
 }
 
 impl Habit {
-    pub const NAMES: [(&str, Habit); 3] =
-        [("silent", Habit::Silent), ("caller", Habit::Caller), ("declarer", Habit::Declarer)];
+    pub const NAMES: [(&str, Habit); 4] = [
+        ("silent", Habit::Silent),
+        ("caller", Habit::Caller),
+        ("declarer", Habit::Declarer),
+        ("trapper", Habit::Trapper),
+    ];
 
     /// Added to a candidate's logit.
-    pub fn bias(self, candidate: &Candidate) -> f32 {
+    pub fn bias(self, view: &SeatView, candidate: &Candidate) -> f32 {
         let riichi = candidate.action == Action::Riichi;
         match self {
             Habit::Silent if riichi || candidate.is_call() => -30.0,
             Habit::Caller if matches!(candidate.action, Action::Chi(_) | Action::Pon(_)) => 12.0,
             Habit::Declarer if riichi => 30.0,
             Habit::Declarer if candidate.is_call() => -30.0,
+            Habit::Trapper if candidate.shanten == 0 && !is_trap(view, candidate) => -30.0,
+            Habit::Trapper if candidate.shanten == 0 => 12.0 + 18.0 * f32::from(riichi),
             _ => 0.0,
         }
     }
+}
+
+fn is_trap(view: &SeatView, candidate: &Candidate) -> bool {
+    let mut river = view.table.seat(view.seat).discarded;
+    candidate.discard.into_iter().for_each(|tile| river.insert(tile.kind()));
+    let looks_safe = |wait: Kind| {
+        [-3, 3].into_iter().filter_map(|step| wait.offset(step)).all(|suji| river.contains(suji))
+    };
+    candidate.hand.waits().iter().all(|wait| looks_safe(wait) && !river.contains(wait))
 }
