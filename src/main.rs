@@ -37,7 +37,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Run the server
-    Serve(serve::Args),
+    Serve(Box<serve::Args>),
     /// Measure players against each other in duplicate games
     Arena(arena::Args),
     /// Train a model on the stored games, and put it live if it beats the live one
@@ -76,8 +76,8 @@ enum Command {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve)) {
-        Command::Serve(args) => serve::run(args),
+    let outcome: anyhow::Result<ExitCode> = match cli.command.unwrap_or(Command::Serve(cli.serve.into())) {
+        Command::Serve(args) => serve::run(*args),
         Command::Arena(args) => arena::run(args),
         Command::Train(args) => train::run(args),
         Command::Models(args) => models::run(args),

@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut follower = Follower::default();
     for line in text.lines() {
         let _ = serde_json::from_str::<Join>(line);
-        let Ok(Frame::Event(event)) = serde_json::from_str(line) else { continue };
+        let Ok(Frame::Event(event)) = serde_json::from_str::<Frame>(line) else { continue };
         if follower.follow(&event).is_err() {
             return;
         }

@@ -7,7 +7,6 @@ use serde::Deserialize;
 use super::{Format, GomokuRecord, Record};
 
 #[derive(Clone, Debug, PartialEq)]
-#[expect(clippy::large_enum_variant, reason = "most records are of the larger kind")]
 pub enum AnyRecord {
     Riichi(Record),
     Gomoku(GomokuRecord),

@@ -22,12 +22,14 @@ pub struct Verified<R = Record> {
     pub departure: Option<Departure>,
 }
 
+type Verdicts<R> = Vec<Result<Verified<R>, Refused>>;
+
 /// The games under some paths, in the order of their files' names. It works on all cores, a batch
 /// at a time, so memory does not grow with the number of files.
 pub struct Reader<R = Record> {
     files: Files,
     preset: Option<Preset>,
-    verify: fn(Unpacked, Option<Preset>) -> Vec<Result<Verified<R>, Refused>>,
+    verify: fn(Unpacked, Option<Preset>) -> Verdicts<R>,
     ready: std::vec::IntoIter<Result<Verified<R>, Refused>>,
 }
 

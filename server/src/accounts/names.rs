@@ -47,7 +47,8 @@ fn is_invisible(c: char) -> bool {
 /// An AI goes by its spec, which may have options after a colon.
 fn is_reserved(key: &str) -> bool {
     let stem = key.split(':').next().unwrap_or(key);
-    key == DELETED_NAME || yomi_ai::REGISTRY.iter().any(|ai| ai.name == stem)
+    let (riichi, gomoku) = (yomi_ai::REGISTRY.iter(), yomi_ai::gomoku::REGISTRY.iter());
+    key == DELETED_NAME || riichi.map(|ai| ai.name).chain(gomoku.map(|ai| ai.name)).any(|name| name == stem)
 }
 
 fn taken() -> Refusal {
