@@ -85,11 +85,18 @@ pub(crate) enum Stance {
     Riichi,
 }
 
+type Key = (Seat, Setup, BySeat<Points>, BySeat<bool>);
+
+/// A riichi changes the stakes as it is declared, before its deposit shows in the scores.
+fn key(table: &Table, seat: Seat) -> Key {
+    (seat, *table.setup(), table.scores(), BySeat::from_fn(|other| table.seat(other).in_riichi()))
+}
+
 /// Gains and losses are in places, measured from standing by while somebody else wins.
 #[derive(Clone, Debug)]
 pub(crate) struct Stakes {
     /// What these stakes were worked out for.
-    key: (Seat, Setup, BySeat<Points>),
+    key: Key,
     /// The expected rank as the hand was dealt.
     pub rank_at_deal: f32,
     pub rank_standing_by: f32,
@@ -104,7 +111,7 @@ pub(crate) struct Stakes {
 
 impl Stakes {
     pub fn is_for(&self, table: &Table, seat: Seat) -> bool {
-        self.key == (seat, *table.setup(), table.scores())
+        self.key == key(table, seat)
     }
 
     pub fn new(table: &Table, seat: Seat, placement: &Placement) -> Stakes {
@@ -143,7 +150,7 @@ impl Stakes {
         let slope =
             others.iter().map(|other| deal_in_loss[*other][2] - deal_in_loss[*other][0]).sum::<f32>() / 3.0;
         Stakes {
-            key: (seat, *table.setup(), table.scores()),
+            key: key(table, seat),
             rank_at_deal: placement.expected_ranks(table.rules(), &[*table.setup()], seat)[0],
             rank_standing_by: standing_by,
             tenpai_gain: drawn(SeatSet::EMPTY) - drawn(SeatSet::of(seat)),

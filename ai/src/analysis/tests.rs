@@ -102,3 +102,15 @@ fn a_risk_is_a_chance_and_is_zero_only_for_a_tile_that_cannot_deal_in() {
     }
     assert!(safe_against_ready > 100 && deal_ins > 10);
 }
+
+#[test]
+fn what_an_analyst_keeps_between_decisions_changes_nothing() {
+    let mut analysts = BySeat::from_fn(|_| Analyst::new(Senses::new(&Models::default()), Styles::default()));
+    for game in games(8) {
+        game.for_each_choice(|choice| {
+            let view = choice.view();
+            let kept = analysts[choice.seat].analyse(&view, &view.legal(), Attention::FULL);
+            assert!(kept.rows == analyse(choice.position, choice.seat).rows);
+        });
+    }
+}
