@@ -79,6 +79,27 @@ async fn a_backup_of_a_running_server_restores_with_its_games_in_progress() {
     assert!(["other.db", "mistyped.db"].iter().all(|name| !folder.path().join(name).exists()));
 }
 
+#[cfg(target_os = "linux")]
+#[tokio::test]
+#[ignore = "needs root, to mount a small disk"]
+async fn a_backup_to_a_disk_of_any_size_is_whole_or_says_that_it_failed() {
+    let club = Club::on(&[]).await;
+    let (folder, mut outcomes) = (&club.server.folder, Vec::new());
+    for tenths in 6..=24 {
+        let disk = crate::harness::Disk::of(tenths * 100_000);
+        let file = disk.path().join("backup.db");
+        let is_made = crate::harness::output(yomi(folder).arg("backup").arg(&file)).await.status.success();
+        assert_eq!(file.exists(), is_made);
+        if is_made {
+            let target = club.sqlite(&format!("{tenths}.db"));
+            let restored = club.run(&["restore", file.to_str().unwrap(), "--database", &target]).await;
+            assert!(restored.contains("2 games"), "{restored}");
+        }
+        outcomes.push(is_made);
+    }
+    assert!(outcomes.contains(&true) && outcomes.contains(&false), "{outcomes:?}");
+}
+
 #[cfg(unix)]
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]

@@ -23,6 +23,8 @@ pub enum TransferError {
     NotEmpty,
     #[error("the backup's file exists already; name a new one")]
     Exists,
+    #[error("the backup could not be finished; its disk needs room for twice its size")]
+    Unfinished,
     #[error("the copy of table {0} does not have as many rows as the original")]
     Miscounted(String),
     #[error(transparent)]
@@ -46,10 +48,13 @@ pub async fn back_up(url: &str, file: &Path) -> Result<Copied, TransferError> {
         return Err(TransferError::Exists);
     }
     // A backup that was cut short must not pass for a whole one.
-    let folder = TempDir::new_in(std::path::absolute(file)?.parent().unwrap_or(file))?;
+    let folder = private_folder(std::path::absolute(file)?.parent().unwrap_or(file))?;
     let draft = folder.path().join("draft");
     let copied = copy(url, Schema::Current, &sqlite_url(&draft)).await?;
-    // It holds password hashes, and the walls of games in progress.
+    // SQLite says nothing if, on closing, it has no room to move its log into the file.
+    if folder.path().join("draft-wal").metadata().is_ok_and(|log| log.len() > 0) {
+        return Err(TransferError::Unfinished);
+    }
     #[cfg(unix)]
     fs::set_permissions(&draft, std::os::unix::fs::PermissionsExt::from_mode(0o600))?;
     fs::rename(draft, file)?;
@@ -59,7 +64,7 @@ pub async fn back_up(url: &str, file: &Path) -> Result<Copied, TransferError> {
 /// Fills an empty database from a backup made by this version or an earlier one.
 pub async fn restore(file: &Path, url: &str) -> Result<Copied, TransferError> {
     // It is a copy that is brought up to date, so that the backup still suits the version that made it.
-    let folder = TempDir::new()?;
+    let folder = private_folder(&std::env::temp_dir())?;
     let draft = folder.path().join("draft");
     io::copy(&mut fs::File::open(file)?, &mut fs::File::create(&draft)?)?;
     copy(&sqlite_url(&draft), Schema::Upgraded, url).await
@@ -68,6 +73,14 @@ pub async fn restore(file: &Path, url: &str) -> Result<Copied, TransferError> {
 /// Fills an empty database from another, which is left as it is.
 pub async fn migrate(from: &str, to: &str) -> Result<Copied, TransferError> {
     copy(from, Schema::Current, to).await
+}
+
+/// A database holds password hashes, and the walls of games in progress.
+fn private_folder(parent: &Path) -> io::Result<TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.tempdir_in(parent)
 }
 
 fn sqlite_url(file: &Path) -> String {

@@ -1,5 +1,7 @@
 //! A server process on a free port, and clients for it.
 
+#[cfg(target_os = "linux")]
+mod disk;
 mod people;
 #[cfg(unix)]
 mod services;
@@ -15,6 +17,8 @@ use tempfile::TempDir;
 use tokio::io::{AsyncBufReadExt, BufReader};
 use tokio::process::{Child, Command};
 
+#[cfg(target_os = "linux")]
+pub use disk::Disk;
 pub use people::PASSWORD;
 #[cfg(unix)]
 pub use services::Service;
@@ -111,6 +115,10 @@ impl Server {
         Server { process, flags, client, address, mjsonp, metrics, folder }
     }
 
+    pub fn process_id(&self) -> u32 {
+        self.process.id().unwrap()
+    }
+
     /// SIGKILL.
     pub async fn kill(&mut self) {
         self.process.kill().await.unwrap();
@@ -118,8 +126,7 @@ impl Server {
 
     #[cfg(unix)]
     pub async fn signal(&self, name: &str) {
-        succeed(Command::new("sh").arg("-c").arg(format!("kill -{name} {}", self.process.id().unwrap())))
-            .await;
+        succeed(Command::new("sh").arg("-c").arg(format!("kill -{name} {}", self.process_id()))).await;
     }
 
     #[cfg(unix)]

@@ -25,6 +25,9 @@ impl Server {
         let file = self.folder.path().join("input");
         std::fs::write(&file, input).unwrap();
         let mut command = yomi(&self.folder);
+        if let Some([_, url]) = self.flags.windows(2).find(|pair| pair[0] == "--database") {
+            command.env("YOMI_DATABASE", url);
+        }
         command.arg("admin").args(args).stdin(std::fs::File::open(file).unwrap());
         command
     }
