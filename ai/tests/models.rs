@@ -64,6 +64,19 @@ fn the_reading_models_learn_from_scratch() {
     assert!(score["rmse"].mean < score["baseline_rmse"].mean);
 }
 
+#[test]
+fn a_training_that_spares_memory_gives_the_same_weights_from_a_few_games() {
+    struct Thrifty;
+    impl Supervisor for Thrifty {
+        fn spares_memory(&self) -> bool {
+            true
+        }
+    }
+    let (games, spec) = (greedy_games(12), spec("tenpai:pretrained=false"));
+    let thrifty = spec.train(&games, &Training { supervisor: &Thrifty, ..Training::default() }).unwrap();
+    assert!(thrifty.to_bytes() == spec.train(&games, &Training::default()).unwrap().to_bytes());
+}
+
 /// Stops training at its nth report of progress.
 #[derive(Default)]
 struct Killer {

@@ -14,6 +14,11 @@ pub trait Supervisor: Sync {
         true
     }
 
+    /// Whether a network's examples are to be worked out again for each epoch, a few games at a time.
+    fn spares_memory(&self) -> bool {
+        false
+    }
+
     /// Keeps a state from which this same run can be taken up if it is killed.
     fn save_checkpoint(&self, _state: &[u8]) {}
 

@@ -11,11 +11,18 @@ use super::{Examples, Learner, Network, Step};
 use crate::models::{ModelError, Training};
 use crate::{Dice, PlayedGame};
 
-/// Games whose examples are worked out, and shuffled, together.
-const CHUNK: usize = 128;
-/// Examples are kept between epochs up to this size; the rest are worked out again each time.
-const CACHE_BYTES: usize = 900 << 20;
 const MOST_VALIDATION_GAMES: usize = 200;
+
+/// How many examples a fit has at hand. Those of one game can take more than a megabyte.
+struct Memory {
+    /// Games whose examples are worked out, and shuffled, together.
+    chunk: usize,
+    /// Examples are kept between epochs up to this size; the rest are worked out again each time.
+    cache_bytes: usize,
+}
+
+const AMPLE: Memory = Memory { chunk: 128, cache_bytes: 900 << 20 };
+const SPARE: Memory = Memory { chunk: 24, cache_bytes: 0 };
 
 /// What a network is to learn from each game.
 pub(crate) struct Lesson<'a, L, G = PlayedGame> {
@@ -54,10 +61,12 @@ impl<L: Clone + Send + Sync, G: Sync> Lesson<'_, L, G> {
         let mut games: Vec<&G> = games.iter().collect();
         games.shuffle(&mut Dice::seed_from_u64(training.seed));
         let (held_out, games) = games.split_at((games.len() / 10).min(MOST_VALIDATION_GAMES));
-        let validation = self.work_out(held_out);
-        if validation.iter().all(|examples| examples.len() == 0) {
+        if held_out.iter().all(|game| self.examples_of(game).len() == 0) {
             return Err(ModelError::NoPositions(self.model));
         }
+        let memory = if training.supervisor.spares_memory() { SPARE } else { AMPLE };
+        let kept = if memory.cache_bytes > 0 { self.work_out(held_out) } else { Vec::new() };
+        let validate = |network: &Network| self.mean_loss(network, held_out, &kept);
 
         let saved = training
             .supervisor
@@ -67,20 +76,20 @@ impl<L: Clone + Send + Sync, G: Sync> Lesson<'_, L, G> {
             .filter(|saved| saved.best.is_sound(start.inputs(), start.outputs()))
             .unwrap_or_else(|| Checkpoint {
                 epochs_done: 0,
-                best_loss: self.mean_loss(&start, &validation),
+                best_loss: validate(&start),
                 best: start.clone(),
                 learner: Learner::new(start),
             });
-        let chunks = games.len().div_ceil(CHUNK);
+        let chunks = games.len().div_ceil(memory.chunk);
         let (mut cache, mut cached_bytes) = (Vec::new(), 0);
         for epoch in state.epochs_done..schedule.epochs {
             let mut dice = Dice::seed_from_u64(training.seed.wrapping_add(epoch as u64 + 1));
-            for (index, chunk) in games.chunks(CHUNK).enumerate() {
+            for (index, chunk) in games.chunks(memory.chunk).enumerate() {
                 let done = |share: f32| {
                     ((epoch * chunks + index) as f32 + share) / (schedule.epochs * chunks) as f32
                 };
                 training.progress(done(0.0))?;
-                if index == cache.len() && cached_bytes < CACHE_BYTES {
+                if index == cache.len() && cached_bytes < memory.cache_bytes {
                     let mut examples = self.work_out(chunk);
                     cached_bytes += examples.iter_mut().map(Examples::settle).sum::<usize>();
                     cache.push(examples);
@@ -90,7 +99,7 @@ impl<L: Clone + Send + Sync, G: Sync> Lesson<'_, L, G> {
                 let step = |share| Step { rate: schedule.step.rate * (1.0 - done(share)), ..schedule.step };
                 state.learner.pass(&examples, schedule.batch, step, &mut dice, self.loss);
             }
-            let loss = self.mean_loss(&state.learner.network, &validation);
+            let loss = validate(&state.learner.network);
             if loss < state.best_loss {
                 (state.best, state.best_loss) = (state.learner.network.clone(), loss);
             }
@@ -102,24 +111,28 @@ impl<L: Clone + Send + Sync, G: Sync> Lesson<'_, L, G> {
         training.progress(1.0).map(|()| state.best)
     }
 
-    fn work_out(&self, games: &[&G]) -> Vec<Examples<L>> {
-        let of_game = |game: &&G| {
-            let mut examples = Examples::default();
-            (self.examples)(game, &mut examples);
-            examples
-        };
-        games.par_iter().map(of_game).collect()
+    fn examples_of(&self, game: &G) -> Examples<L> {
+        let mut examples = Examples::default();
+        (self.examples)(game, &mut examples);
+        examples
     }
 
-    fn mean_loss(&self, network: &Network, games: &[Examples<L>]) -> f64 {
-        let of_game = |examples: &Examples<L>| {
+    fn work_out(&self, games: &[&G]) -> Vec<Examples<L>> {
+        games.par_iter().map(|game| self.examples_of(game)).collect()
+    }
+
+    /// `kept` has the examples of the first games, or of none.
+    fn mean_loss(&self, network: &Network, games: &[&G], kept: &[Examples<L>]) -> f64 {
+        let of_game = |(index, game): (usize, &&G)| {
+            let examples = kept.get(index).map_or_else(|| Cow::Owned(self.examples_of(game)), Cow::Borrowed);
             let mut rows = Vec::new();
             let labels: Vec<_> = (0..examples.len()).map(|index| examples.unpack(index, &mut rows)).collect();
             let outputs = network.forward(&rows);
-            score(network.inputs(), network.outputs(), &labels, &outputs, &mut outputs.clone(), self.loss)
+            let slope = &mut outputs.clone();
+            (score(network.inputs(), network.outputs(), &labels, &outputs, slope, self.loss), labels.len())
         };
-        let losses: Vec<f64> = games.par_iter().map(of_game).collect();
-        losses.iter().sum::<f64>() / games.iter().map(Examples::len).sum::<usize>() as f64
+        let (losses, counts): (Vec<f64>, Vec<usize>) = games.par_iter().enumerate().map(of_game).unzip();
+        losses.iter().sum::<f64>() / counts.iter().sum::<usize>() as f64
     }
 }
 
