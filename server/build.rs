@@ -10,7 +10,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 /// What the web client's folder may hold that is no input to its build.
-const NOT_SOURCE: [&str; 5] = ["node_modules", "dist", "tests", "test-results", "playwright-report"];
+const NOT_SOURCE: [&str; 5] = ["node_modules", "dist", "e2e", "test-results", "playwright-report"];
 const NO_NODE: &str = "Yomi's web client is built with Node.js, but `npm` was not found. \
                        Install Node.js 20 or later from https://nodejs.org, and build again.";
 

@@ -32,6 +32,7 @@ pub struct Args {
     /// The rules that the games were played by: tenhou, mahjong-soul or m-league
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
+    /// Sets the training's dice
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Write the trained weights to this file
@@ -40,6 +41,7 @@ pub struct Args {
     /// Judge weights that --save wrote
     #[arg(long, value_name = "FILE", conflicts_with_all = ["train", "save"])]
     weights: Option<PathBuf>,
+    /// Print one JSON object
     #[arg(long)]
     json: bool,
 }

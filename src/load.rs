@@ -10,7 +10,7 @@ use yomi_server::load::{Load, Report};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A server of your own, as http://HOST:PORT. Give it once for each node. The games stay in its history
+    /// A server of your own, as http://HOST:PORT. Give it once for each node. It keeps the games and learns from them, so give it a scratch database
     #[arg(long, required = true)]
     url: Vec<String>,
     /// Games at once, each with four sockets

@@ -16,6 +16,7 @@ pub struct Args {
     roll_back: Option<&'static ModelKind>,
     #[command(flatten)]
     database: Database,
+    /// Print one JSON object
     #[arg(long)]
     json: bool,
 }

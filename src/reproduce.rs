@@ -16,7 +16,7 @@ pub struct Args {
     /// [default: all of them]
     #[arg(value_name = "EXPERIMENT", value_parser = experiment_names())]
     experiments: Vec<String>,
-    /// quick, or full: the size of the figures in docs/research.md
+    /// quick, or full: the size of the figures in the manual
     #[arg(long, default_value = "quick")]
     size: Size,
     /// Files or folders of games, for experiments that learn from games or compare moves with them
@@ -28,6 +28,7 @@ pub struct Args {
     /// Write each experiment's tables (Markdown) and plots (SVG) to this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Print one JSON object
     #[arg(long)]
     json: bool,
 }

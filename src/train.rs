@@ -20,9 +20,10 @@ pub struct Args {
     model: ModelSpec,
     #[command(flatten)]
     database: Database,
-    /// [default: one for each core]
+    /// How many threads train [default: one for each core]
     #[arg(long)]
     threads: Option<NonZeroUsize>,
+    /// Print one JSON object
     #[arg(long)]
     json: bool,
 }

@@ -29,6 +29,7 @@ pub struct Args {
     /// A multiple of the number of players gives each of them every seat on every wall or opening
     #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
     games: u64,
+    /// Sets the walls or openings, and the players' dice
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// east or south [default: south]
@@ -40,12 +41,13 @@ pub struct Args {
     /// For gomoku: games played beforehand, from which each player learns of the other [default: 0]
     #[arg(long, value_name = "GAMES", value_parser = clap::value_parser!(u64).range(..=1_000))]
     history: Option<u64>,
-    /// [default: one for each core]
+    /// How many games are played at once [default: one for each core]
     #[arg(long)]
     threads: Option<NonZeroUsize>,
     /// Write each game to this folder as an .mjson or .psq file
     #[arg(long, value_name = "DIR")]
     logs: Option<PathBuf>,
+    /// Print one JSON object
     #[arg(long)]
     json: bool,
 }

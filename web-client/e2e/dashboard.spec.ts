@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
@@ -17,6 +17,7 @@ const ENOUGH_TO_RETRAIN = 37;
 const NAME = `=<b>"山田"</b>'`;
 
 function leagueGames(count: number) {
+  test.skip(!existsSync(LEAGUE), "needs the league's games in ../shared");
   return readdirSync(LEAGUE)
     .sort()
     .slice(0, count)
