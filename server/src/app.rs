@@ -2,7 +2,6 @@
 
 use std::io;
 use std::net::SocketAddr;
-use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -92,12 +91,12 @@ impl Server {
         let (mjsonp, metrics) = (listen_if(config.mjsonp).await?, listen_if(config.metrics).await?);
         let store = Store::open(&config.database).await?;
         let (config, shutdown, tasks) = (Arc::new(config), CancellationToken::new(), TaskTracker::new());
-        let learning = Arc::new(Learning::new(store.clone(), Some(NonZeroUsize::MIN))?);
-        let jobs = Jobs::new(store.clone(), learning.clone())?;
+        let learning = Arc::new(Learning::beside_play(store.clone())?);
         let news = Newsroom::default();
         let (cluster, keeper) = Keeper::join(config.redis.as_deref())
             .await
             .map_err(|cause| StartError::Redis(cause.to_string()))?;
+        let jobs = Jobs::new(store.clone(), learning.clone(), cluster.clone())?;
         let rooms = Rooms::new(
             store.clone(),
             learning.clone(),
@@ -165,6 +164,7 @@ impl Server {
         app.tasks.spawn(app.jobs.clone().work(app.shutdown.clone()));
         tokio::select! {
             () = stop => {}
+            () = app.store.keep_checkpointing() => {}
             () = app.rooms.keep_leases() => {}
             () = app.sign_outs.relay(&app.news) => {}
             () = app.lobby.keep_fresh(&app) => {}

@@ -77,13 +77,16 @@ pub(crate) struct Limits {
     /// Unfinished rooms that one account has made
     #[arg(long, env = "YOMI_MAX_ROOMS_PER_ACCOUNT", default_value_t = 100, value_name = "N")]
     pub max_rooms_per_account: usize,
-    /// Websockets and mjsonp connections open at once
+    /// Websockets, mjsonp connections and waits for a quick match at once
     #[arg(long, env = "YOMI_MAX_SOCKETS", default_value_t = 20_000, value_name = "N")]
     pub max_sockets: u32,
+    /// Of those, how many may be to the lobby or watch a table
+    #[arg(long, env = "YOMI_MAX_ONLOOKERS", default_value_t = 10_000, value_name = "N")]
+    pub max_onlookers: u32,
     /// Watchers of one table
     #[arg(long, env = "YOMI_MAX_WATCHERS", default_value_t = 200, value_name = "N")]
     pub max_watchers: usize,
-    /// Of those, how many one account may have
+    /// Websockets and mjsonp connections that one account may have
     #[arg(long, env = "YOMI_MAX_SOCKETS_PER_ACCOUNT", default_value_t = 200, value_name = "N")]
     pub max_sockets_per_account: usize,
     /// API requests and new sockets from one address
@@ -98,13 +101,13 @@ pub(crate) struct Limits {
     /// Passwords tried for one name, from anywhere
     #[arg(long, env = "YOMI_GUESSES_PER_MINUTE", default_value = "10", value_name = "N")]
     pub guesses_per_minute: NonZeroU32,
-    /// New rooms from one address
-    #[arg(long, env = "YOMI_ROOMS_PER_MINUTE", default_value = "600", value_name = "N")]
+    /// New rooms and quick matches from one address
+    #[arg(long, env = "YOMI_ROOMS_PER_MINUTE", default_value = "2400", value_name = "N")]
     pub rooms_per_minute: NonZeroU32,
     /// Reviews asked for from one address
     #[arg(long, env = "YOMI_REVIEWS_PER_MINUTE", default_value = "60", value_name = "N")]
     pub reviews_per_minute: NonZeroU32,
-    /// Messages read from one websocket. A faster client is made to wait
+    /// Messages read from one websocket, each counting once more for every KiB. A faster client is made to wait
     #[arg(long, env = "YOMI_MESSAGES_PER_SECOND", default_value = "500", value_name = "N")]
     pub messages_per_second: NonZeroU32,
 }

@@ -52,7 +52,7 @@ pub(crate) async fn serve(app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
 
 /// `ROOM_TOKEN`, in word characters only, which every bot's URL parser takes.
 fn parse_room(room: &str) -> Result<(Destination, &str), Refusal> {
-    match room.split_once('_') {
+    match room.split_once('_').filter(|_| !room.contains('\0')) {
         Some(("ranked", token)) => Ok((Destination::Ranked(GameKind::Riichi), token)),
         Some((id, token)) => Ok((Destination::Room(GameId(id.into())), token)),
         None => Err(Refusal::malformed("the room must be ROOMID_TOKEN or ranked_TOKEN")),

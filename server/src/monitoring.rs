@@ -53,7 +53,7 @@ async fn render(State(app): State<Arc<App>>) -> String {
     gauge!("yomi_rooms").set(app.rooms.running() as f64);
     gauge!("yomi_sockets").set(census.sockets as f64);
     gauge!("yomi_visitors").set(census.visitors as f64);
-    gauge!("yomi_redis_away").set(u8::from(app.cluster.membership().is_err()));
+    gauge!("yomi_redis_away").set(u8::from(app.cluster.is_cut_off()));
     gauge!("yomi_leader").set(u8::from(app.cluster.leads()));
     RECORDER.render()
 }

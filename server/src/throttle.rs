@@ -61,6 +61,7 @@ pub(crate) struct Throttle {
     exports: Allowance<i64>,
     sockets: Arc<Semaphore>,
     most_sockets: usize,
+    onlookers: Arc<Semaphore>,
 }
 
 impl Throttle {
@@ -79,6 +80,7 @@ impl Throttle {
             exports: Allowance::new("exports", EXPORTS_PER_MINUTE),
             sockets: Arc::new(Semaphore::new(most_sockets)),
             most_sockets,
+            onlookers: Arc::new(Semaphore::new((limits.max_onlookers as usize).min(Semaphore::MAX_PERMITS))),
         }
     }
 
@@ -104,6 +106,17 @@ impl Throttle {
     pub fn socket(&self) -> Result<OwnedSemaphorePermit, Refusal> {
         let permit = self.sockets.clone().try_acquire_owned();
         permit.map_err(|_| Refusal::unavailable("the server has as many connections as it can hold"))
+    }
+
+    /// For the lobby or a gallery. Those need no account, so they have a limit of their own, which
+    /// leaves sockets for the players.
+    pub fn onlooker(&self) -> Result<[OwnedSemaphorePermit; 2], Refusal> {
+        let socket = self.socket()?;
+        let share = self.onlookers.clone().try_acquire_owned();
+        Ok([
+            socket,
+            share.map_err(|_| Refusal::unavailable("the server has as many onlookers as it can hold"))?,
+        ])
     }
 
     pub fn open_sockets(&self) -> usize {

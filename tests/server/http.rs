@@ -127,6 +127,8 @@ async fn limits_refuse_the_new_and_keep_the_old() {
     assert_eq!(create(&aki).await.0, 200);
     assert_problem(create(&aki).await, 429, "rate_limited");
     assert_problem(create(&ben).await, 503, "unavailable");
+    let (status, problem) = server.post("/api/quick-match", &ben, json!({})).await;
+    assert!(status == 503 && problem["message"].as_str().unwrap().contains("as many rooms"), "{problem}");
 
     let mut socket = server.join(&room, &aki).await;
     assert_eq!(server.connect(&format!("/ws/rooms/{room}"), &aki).await.unwrap_err(), 503);

@@ -69,6 +69,36 @@ async fn an_account_has_only_so_many_sockets() {
 }
 
 #[tokio::test]
+async fn onlookers_cannot_take_the_sockets_that_players_need() {
+    let server = Server::start(&["--max-sockets=2", "--max-onlookers=1"]).await;
+    let (token, room) = server.solo(json!({})).await;
+    let _lobby = server.connect("/ws/lobby", "").await.unwrap();
+    assert_eq!(server.connect(&format!("/ws/watch/{room}"), "").await.unwrap_err(), 503);
+    server.join(&room, &token).await.prompt().await;
+}
+
+#[tokio::test]
+async fn a_long_message_counts_as_many() {
+    let server = Server::start(&["--messages-per-second=20"]).await;
+    let (token, room) = server.solo(json!({})).await;
+    let mut socket = server.join_as_page(&room, &token).await;
+    let sent = std::time::Instant::now();
+    socket.send(json!({"type": "ping", "padding": "x".repeat(30 << 10)})).await;
+    socket.send(json!({"type": "ping"})).await;
+    socket.until("pong").await;
+    socket.until("pong").await;
+    assert!(sent.elapsed().as_millis() >= 500);
+}
+
+#[tokio::test]
+async fn the_write_ahead_log_is_moved_into_the_database_while_the_server_runs() {
+    let server = Server::start(&["--database=sqlite://own.db"]).await;
+    server.guest("A name to look for").await;
+    let stored = || std::fs::read(server.folder.path().join("own.db")).unwrap();
+    eventually(async || String::from_utf8_lossy(&stored()).contains("A name to look for")).await;
+}
+
+#[tokio::test]
 async fn a_client_that_stops_reading_is_dropped_and_its_table_plays_on() {
     let server = Server::start(&["--heartbeat=2", "--grace=0.01", "--messages-per-second=1000000"]).await;
     let (host, friend, room) = server.duo(json!({"clock": {"turn_ms": 1_000, "bank_ms": 0}})).await;
@@ -125,25 +155,13 @@ async fn a_move_is_not_shown_until_it_is_stored_and_the_wait_is_explained() {
 #[tokio::test]
 #[ignore = "needs root, to mount a small disk"]
 async fn a_full_disk_pauses_play_until_there_is_room() {
-    use std::process::Command;
-
-    struct Disk(tempfile::TempDir);
-    impl Drop for Disk {
-        fn drop(&mut self) {
-            let _ = Command::new("umount").arg("--lazy").arg(self.0.path()).status();
-        }
-    }
-    let disk = Disk(tempfile::TempDir::new().unwrap());
-    let mount =
-        Command::new("mount").args(["-t", "tmpfs", "-o", "size=16m", "tmpfs"]).arg(disk.0.path()).status();
-    assert!(mount.unwrap().success());
-
-    let url = format!("sqlite://{}", disk.0.path().join("yomi.db").display());
+    let disk = crate::harness::Disk::of(16 << 20);
+    let url = format!("sqlite://{}", disk.path().join("yomi.db").display());
     let server = Server::start(&["--database", &url]).await;
     let (token, room) = server.solo(json!({})).await;
     let mut socket = server.join(&room, &token).await;
     let prompt = socket.play(2).await;
-    let ballast = disk.0.path().join("ballast");
+    let ballast = disk.path().join("ballast");
     std::fs::write(&ballast, vec![1; 16 << 20]).unwrap_err();
     socket.send(choose(&prompt)).await;
     assert_eq!(socket.play_until("paused").await["cause"], "disk_full");

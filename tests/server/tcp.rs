@@ -110,6 +110,7 @@ async fn a_wrong_room_gets_an_error() {
     let ((_, room), stranger) = (server.solo(json!({})).await, server.bot("Kite").await);
     for (room, code) in [
         (room.clone(), "malformed"),
+        (format!("a\0_{stranger}"), "malformed"),
         (format!("{room}_wrong"), "unauthorized"),
         (format!("missing_{stranger}"), "not_found"),
         (format!("{room}_{stranger}"), "room_full"),

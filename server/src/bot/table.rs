@@ -28,7 +28,7 @@ pub(super) type EventOf<T> = <<T as Table>::Game as Game>::Event;
 
 /// One game, as far as it has been followed.
 pub(super) trait Table: Sized {
-    type Game: Game<Event: PartialEq + Clone>;
+    type Game: Game<Event: PartialEq>;
     type Move: Serialize + DeserializeOwned + Clone;
 
     /// The seat that this event gives the bot, if it starts a game.

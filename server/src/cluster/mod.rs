@@ -81,6 +81,11 @@ impl Cluster {
         membership.map(Some).ok_or_else(|| Refusal::unavailable(REDIS_AWAY))
     }
 
+    /// Whether Redis is away.
+    pub fn is_cut_off(&self) -> bool {
+        self.0.as_ref().is_some_and(|standing| standing.borrow().is_none())
+    }
+
     /// Adds the other nodes' connections to this one's.
     pub fn census(&self, own: Census) -> Census {
         let standing = self.0.as_ref().and_then(|standing| standing.borrow().clone());

@@ -12,7 +12,7 @@ use yomi_protocol::api::GameKind;
 use crate::store::{Additions, Store, StoreError};
 
 /// Games to a transaction: few enough that a table hardly waits for one.
-const BATCH: u32 = 16;
+const BATCH: u32 = 4;
 /// Games may come from another process, so the database is asked.
 const POLL: Duration = Duration::from_secs(1);
 const AFTER_FAILURE: Duration = Duration::from_secs(10);

@@ -23,6 +23,7 @@ pub(crate) enum Action {
 
 impl Game for Gomoku {
     type Event = Event;
+    type Brief = [u8; 3];
     type Choice = Gomoku;
     type Adviser = NoHints;
 
@@ -93,6 +94,14 @@ impl Game for Gomoku {
 
     fn beat(event: &Event) -> Beat {
         if matches!(event, Event::StartGame { .. }) { Beat::Deal } else { Beat::Passing }
+    }
+
+    fn abridged(event: &Event) -> Option<[u8; 3]> {
+        if let Event::Place { actor, x, y } = *event { Some([actor, x, y]) } else { None }
+    }
+
+    fn unabridged([actor, x, y]: [u8; 3]) -> Event {
+        Event::Place { actor, x, y }
     }
 }
 

@@ -19,7 +19,9 @@ use crate::store::{RoomRecord, Settings, Standing};
 
 /// A game in progress. Whatever changes it appends the events to `log`, with nothing masked.
 pub(crate) trait Game: Sized + Send + Sync + 'static {
-    type Event: Serialize + DeserializeOwned + Send + Sync;
+    type Event: Clone + Serialize + DeserializeOwned + Send + Sync;
+    /// One of the commonest events, in a few bytes.
+    type Brief: Copy + Send + Sync;
     type Choice: Choice;
     type Adviser: Adviser<Self::Event>;
 
@@ -56,6 +58,10 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
     fn masked(event: &Self::Event, seat: Option<usize>) -> Self::Event;
 
     fn beat(event: &Self::Event) -> Beat;
+
+    fn abridged(event: &Self::Event) -> Option<Self::Brief>;
+
+    fn unabridged(brief: Self::Brief) -> Self::Event;
 }
 
 fn describe_players<R: Roster>() -> impl Iterator<Item = AiPlayer> {

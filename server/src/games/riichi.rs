@@ -5,9 +5,9 @@ use std::time::Instant;
 use serde_json::Value;
 use yomi_ai::models::Models;
 use yomi_ai::{Decision, Knowledge, Player, Spec};
-use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed};
+use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed, Tile};
 use yomi_protocol::api::AiPlayer;
-use yomi_protocol::mjai::{self, Event, Follower, Move};
+use yomi_protocol::mjai::{self, Event, Face, Follower, Move};
 use yomi_protocol::socket::Hints;
 
 use super::{Adviser, Beat, Choice, Game, describe_players};
@@ -15,6 +15,12 @@ use crate::review::Coach;
 use crate::store::{RoomRecord, Settings, Standing};
 
 pub(crate) struct Riichi(Box<engine::Game>);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Brief {
+    Tsumo(Seat, Face),
+    Dahai(Seat, Tile, bool),
+}
 
 impl Riichi {
     fn narrate(&self, events: &[engine::Event], log: &mut Vec<Event>) {
@@ -32,6 +38,7 @@ fn rules_of(room: &RoomRecord) -> Result<Rules, String> {
 
 impl Game for Riichi {
     type Event = Event;
+    type Brief = Brief;
     type Choice = RiichiChoice;
     type Adviser = Follower;
 
@@ -105,6 +112,21 @@ impl Game for Riichi {
             Event::Chi { .. } | Event::Pon { .. } | Event::Daiminkan { .. } => Beat::Call,
             Event::EndKyoku => Beat::Result,
             _ => Beat::Passing,
+        }
+    }
+
+    fn abridged(event: &Event) -> Option<Brief> {
+        match *event {
+            Event::Tsumo { actor, pai } => Some(Brief::Tsumo(actor, pai)),
+            Event::Dahai { actor, pai, tsumogiri } => Some(Brief::Dahai(actor, pai, tsumogiri)),
+            _ => None,
+        }
+    }
+
+    fn unabridged(brief: Brief) -> Event {
+        match brief {
+            Brief::Tsumo(actor, pai) => Event::Tsumo { actor, pai },
+            Brief::Dahai(actor, pai, tsumogiri) => Event::Dahai { actor, pai, tsumogiri },
         }
     }
 }

@@ -31,6 +31,8 @@ const MISSED_HEARTBEATS: u32 = 3;
 const FAREWELL: Duration = Duration::from_secs(3);
 /// The library's default of 128 KiB each way would be most of a table's memory.
 const BUFFER: usize = 4096;
+/// A long message counts as several, since it may have to go through Redis to its room.
+const BYTES_A_MESSAGE: usize = 1024;
 
 pub(super) type Upgrade = Result<WebSocketUpgrade, WebSocketUpgradeRejection>;
 
@@ -126,7 +128,7 @@ pub(super) fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
     open: impl FnOnce(Arc<App>) -> S + Send + 'static,
 ) -> Result<Response, Refusal> {
     let upgrade = configured(upgrade)?;
-    let permit = (app.throttle.socket()?, app.enter(caller.as_ref().map(|caller| caller.account.id))?);
+    let permit = (app.throttle.onlooker()?, app.enter(caller.as_ref().map(|caller| caller.account.id))?);
     Ok(upgrade.on_upgrade(move |stream| async move {
         let _held = (permit, app.tasks.token());
         let mut socket = Socket::new(stream, &app);
@@ -165,8 +167,8 @@ struct Socket {
     /// Pings sent since the client was last heard.
     unanswered: u32,
     allowance: DefaultDirectRateLimiter,
-    /// The next message has been paid for out of the allowance.
-    may_read: bool,
+    /// What is to be paid out of the allowance before the next message is read.
+    owed: usize,
 }
 
 impl Socket {
@@ -175,7 +177,7 @@ impl Socket {
         let mut heartbeat = interval_at(Instant::now() + period, period);
         heartbeat.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
         let allowance = RateLimiter::direct(Quota::per_second(app.config.limits.messages_per_second));
-        Socket { stream, heartbeat, unanswered: 0, allowance, may_read: true }
+        Socket { stream, heartbeat, unanswered: 0, allowance, owed: 0 }
     }
 
     async fn carry(
@@ -223,9 +225,9 @@ impl Socket {
     /// The next message, with pings sent meanwhile. No message is lost if the future is dropped.
     async fn read(&mut self) -> Result<String, Ending> {
         loop {
-            if !self.may_read {
+            while self.owed > 0 {
                 self.allowance.until_ready().await;
-                self.may_read = true;
+                self.owed -= 1;
             }
             let message = tokio::select! {
                 message = self.stream.recv() => message,
@@ -234,14 +236,16 @@ impl Socket {
                     continue;
                 }
             };
-            (self.unanswered, self.may_read) = (0, false);
-            match message {
-                Some(Ok(Message::Text(text))) => return Ok(text.as_str().into()),
-                Some(Ok(Message::Binary(bytes))) => return Ok(String::from_utf8_lossy(&bytes).into()),
-                Some(Ok(Message::Ping(_) | Message::Pong(_))) => {}
+            (self.unanswered, self.owed) = (0, 1);
+            let text: String = match message {
+                Some(Ok(Message::Text(text))) => text.as_str().into(),
+                Some(Ok(Message::Binary(bytes))) => String::from_utf8_lossy(&bytes).into(),
+                Some(Ok(Message::Ping(_) | Message::Pong(_))) => continue,
                 Some(Ok(Message::Close(_))) | None => return Err(Ending::Gone),
                 Some(Err(error)) => return Err(unreadable(&error)),
-            }
+            };
+            self.owed += text.len() / BYTES_A_MESSAGE;
+            return Ok(text);
         }
     }
 

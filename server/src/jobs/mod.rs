@@ -13,11 +13,13 @@ use tokio_util::sync::CancellationToken;
 use yomi_ai::models::ModelSpec;
 use yomi_protocol::api::{JobOutcome, JobStatus, JobTask};
 
+use crate::cluster::Cluster;
 use crate::learning::{Learning, LearningError, Phase, lower_priority};
 use crate::store::{AccountId, Claim, Player, Store, StoreError};
 
 /// How often the database is asked for a job, and told how the running one stands.
 const BEAT: Duration = Duration::from_secs(1);
+const AFTER_INTERRUPTION: Duration = Duration::from_secs(2);
 /// A job that was running at this many deaths may be their cause.
 const MOST_KILLS: u32 = 3;
 
@@ -49,14 +51,15 @@ impl Gauge {
 pub(crate) struct Jobs {
     store: Store,
     learning: Arc<Learning>,
+    cluster: Cluster,
     thread: ThreadPool,
     queued: Notify,
 }
 
 impl Jobs {
-    pub fn new(store: Store, learning: Arc<Learning>) -> Result<Arc<Jobs>, LearningError> {
+    pub fn new(store: Store, learning: Arc<Learning>, cluster: Cluster) -> Result<Arc<Jobs>, LearningError> {
         let thread = ThreadPoolBuilder::new().num_threads(1).start_handler(|_| lower_priority(19)).build()?;
-        Ok(Arc::new(Jobs { store, learning, thread, queued: Notify::new() }))
+        Ok(Arc::new(Jobs { store, learning, cluster, thread, queued: Notify::new() }))
     }
 
     /// Spares a job that was just queued the wait for the next look.
@@ -66,7 +69,9 @@ impl Jobs {
 
     pub async fn work(self: Arc<Jobs>, shutdown: CancellationToken) {
         while !shutdown.is_cancelled() {
-            let worked = match self.store.claim_job().await {
+            // The leader also starts the retrainings, so no model is trained on two nodes at once.
+            let claim = if self.cluster.leads() { self.store.claim_job().await } else { Ok(None) };
+            let worked = match claim {
                 Ok(Some(claim)) => self.attend(&claim, &shutdown).await.map(|()| true),
                 other => other.map(|_| false),
             };
@@ -99,7 +104,12 @@ impl Jobs {
         };
         // Both are polled to their end: one that was left in mid-transaction would keep the writer from everybody.
         let status = match tokio::join!(running, reporting).0 {
-            Some(outcome) => {
+            Some(Err(error)) => {
+                tracing::warn!(job = claim.job, %error, "a job will be tried again");
+                shutdown.run_until_cancelled(tokio::time::sleep(AFTER_INTERRUPTION)).await;
+                JobStatus::Queued
+            }
+            Some(Ok(outcome)) => {
                 let failed = matches!(outcome, JobOutcome::Failed { .. } | JobOutcome::TooFewGames { .. });
                 gauge.show(1.0);
                 gauge.show_outcome(outcome);
@@ -112,7 +122,8 @@ impl Jobs {
         report(status).await.map(drop)
     }
 
-    async fn run(&self, claim: &Claim, gauge: &Gauge) -> JobOutcome {
+    /// Fails only if the database did, in a way that is no fault of the job.
+    async fn run(&self, claim: &Claim, gauge: &Gauge) -> Result<JobOutcome, StoreError> {
         let outcome = match &claim.task {
             _ if claim.kills >= MOST_KILLS => Ok(JobOutcome::Failed {
                 message: format!("the server died {MOST_KILLS} times during this job"),
@@ -122,11 +133,12 @@ impl Jobs {
             JobTask::Arena(wanted) => self.play_match(wanted, gauge.clone()).await,
             JobTask::Relearn { name, account } => self.relearn(name, AccountId(*account), gauge).await,
         };
-        outcome.unwrap_or_else(|error| match error {
+        outcome.or_else(|error| match error {
+            LearningError::Store(error) if error.is_passing() => Err(error),
             LearningError::TooLittleHistory { needed, found, .. } => {
-                JobOutcome::TooFewGames { needed: needed as u32, found: found as u32 }
+                Ok(JobOutcome::TooFewGames { needed: needed as u32, found: found as u32 })
             }
-            error => JobOutcome::Failed { message: error.to_string() },
+            error => Ok(JobOutcome::Failed { message: error.to_string() }),
         })
     }
 

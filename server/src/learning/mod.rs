@@ -52,6 +52,7 @@ pub struct Learning {
     shelf: Mutex<Shelf>,
     /// Held by the training under way, so that the next starts from its result.
     training: Mutex<()>,
+    is_beside_play: bool,
     stop: CancellationToken,
 }
 
@@ -68,8 +69,14 @@ impl Learning {
             trainers,
             shelf: Mutex::default(),
             training: Mutex::default(),
+            is_beside_play: false,
             stop: CancellationToken::new(),
         })
+    }
+
+    /// For a server, where a training takes its time so as to need one thread and little memory.
+    pub(crate) fn beside_play(store: Store) -> Result<Learning, LearningError> {
+        Ok(Learning { is_beside_play: true, ..Learning::new(store, Some(NonZeroUsize::MIN))? })
     }
 
     /// What the AI at a table starts its game with, and keeps to the end of it.

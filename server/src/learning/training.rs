@@ -89,6 +89,7 @@ impl Learning {
             course: course.clone(),
             store: self.store.clone(),
             runtime: Handle::current(),
+            is_beside_play: self.is_beside_play,
             stop,
             watch,
         };
@@ -157,6 +158,7 @@ struct Tutor {
     course: Course,
     store: Store,
     runtime: Handle,
+    is_beside_play: bool,
     stop: CancellationToken,
     watch: Watcher,
 }
@@ -165,6 +167,10 @@ impl Supervisor for Tutor {
     fn progress(&self, done: f32) -> bool {
         (self.watch)(Phase::Training(done));
         !self.stop.is_cancelled()
+    }
+
+    fn spares_memory(&self) -> bool {
+        self.is_beside_play
     }
 
     fn save_checkpoint(&self, state: &[u8]) {

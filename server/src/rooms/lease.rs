@@ -1,6 +1,5 @@
 //! Which node runs which room, and the taking up of rooms that nobody runs.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -46,10 +45,7 @@ pub(super) struct Lease {
 impl Drop for Lease {
     fn drop(&mut self) {
         self.rooms.live.remove(&self.id);
-        if let Ok(Some(membership)) = self.rooms.cluster.membership() {
-            let id = self.id.clone();
-            tokio::spawn(async move { membership.release(id.as_str()).await });
-        }
+        self.rooms.release(self.id.clone());
     }
 }
 
@@ -59,16 +55,20 @@ impl Rooms {
         if self.live.contains_key(id) {
             return Ok(Whereabouts::Here);
         }
-        self.stored(id).await?;
+        if !self.store.has_room(id).await? {
+            return Err(Refusal::not_found("room"));
+        }
         self.claim(id).await
     }
 
     pub(super) async fn claim(&self, id: &GameId) -> Result<Whereabouts, Refusal> {
-        let Some(membership) = self.cluster.membership()? else { return Ok(Whereabouts::Here) };
-        Ok(match membership.claim(&[id.as_str()]).await?[..] {
-            [holder] if holder != membership.node => Whereabouts::There(membership, holder),
-            _ => Whereabouts::Here,
-        })
+        Ok(self.claim_all(std::slice::from_ref(id)).await?.pop().unwrap_or(Whereabouts::Here))
+    }
+
+    pub(super) fn release(&self, id: GameId) {
+        if let Ok(Some(membership)) = self.cluster.membership() {
+            tokio::spawn(async move { membership.release(id.as_str()).await });
+        }
     }
 
     /// The inbox of the room's task, which is started from the store if it is not running.
@@ -110,10 +110,11 @@ impl Rooms {
     async fn renew(&self) -> Result<(), Refusal> {
         let running: Vec<_> = self.live.iter().map(|room| room.key().clone()).collect();
         for ids in running.chunks(CLAIMS_AT_ONCE) {
-            let held = self.claim_all(ids).await?;
-            for id in ids.iter().filter(|id| !held.contains(id)) {
-                tracing::warn!(room = %id, "another node has taken up this room");
-                self.live.get(id).inspect(|room| room.revoked.cancel());
+            for (id, whereabouts) in ids.iter().zip(self.claim_all(ids).await?) {
+                if let Whereabouts::There(..) = whereabouts {
+                    tracing::warn!(room = %id, "another node has taken up this room");
+                    self.live.get(id).inspect(|room| room.revoked.cancel());
+                }
             }
         }
         Ok(())
@@ -123,20 +124,25 @@ impl Rooms {
         let mut unfinished = self.store.unfinished_rooms().await?;
         unfinished.retain(|id| !self.live.contains_key(id));
         for ids in unfinished.chunks(CLAIMS_AT_ONCE) {
-            self.claim_all(ids).await?.into_iter().for_each(|id| drop(self.wake(id)));
+            for (id, whereabouts) in ids.iter().zip(self.claim_all(ids).await?) {
+                if let Whereabouts::Here = whereabouts {
+                    self.wake(id);
+                }
+            }
         }
         Ok(())
     }
 
-    /// Those of the rooms that this node then holds.
-    async fn claim_all<'a>(&self, ids: &'a [GameId]) -> Result<HashSet<&'a GameId>, Refusal> {
-        let Some(membership) = self.cluster.membership()? else { return Ok(ids.iter().collect()) };
-        let holders = membership.claim(&ids.iter().map(GameId::as_str).collect::<Vec<_>>()).await?;
-        Ok(ids
-            .iter()
-            .zip(holders)
-            .filter(|(_, holder)| *holder == membership.node)
-            .map(|(id, _)| id)
-            .collect())
+    /// Takes those of the rooms that no node runs, and returns where each then is.
+    async fn claim_all(&self, ids: &[GameId]) -> Result<Vec<Whereabouts>, Refusal> {
+        let Some(membership) = self.cluster.membership()? else {
+            return Ok(ids.iter().map(|_| Whereabouts::Here).collect());
+        };
+        let holders = membership.claim(&Vec::from_iter(ids.iter().map(GameId::as_str))).await?;
+        let whereabouts = |holder| match holder == membership.node {
+            true => Whereabouts::Here,
+            false => Whereabouts::There(membership.clone(), holder),
+        };
+        Ok(holders.into_iter().map(whereabouts).collect())
     }
 }

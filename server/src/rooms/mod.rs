@@ -146,13 +146,18 @@ impl Rooms {
             let message = format!("an account may have {} unfinished rooms", limits.max_rooms_per_account);
             return Err(Refusal::new(ErrorCode::RateLimited, message));
         }
-        if self.live.len() >= limits.max_rooms {
-            return Err(Refusal::unavailable("the server has as many rooms as it can hold; try again later"));
-        }
+        self.check_space()?;
         self.claim(&record.id).await?;
-        self.store.save_room(record).await?;
+        self.store.save_room(record).await.inspect_err(|_| self.release(record.id.clone()))?;
         self.wake(&record.id);
         self.news.publish(News::Tables);
+        Ok(())
+    }
+
+    fn check_space(&self) -> Result<(), Refusal> {
+        if self.live.len() >= self.config.limits.max_rooms {
+            return Err(Refusal::unavailable("the server has as many rooms as it can hold; try again later"));
+        }
         Ok(())
     }
 

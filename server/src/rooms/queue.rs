@@ -130,9 +130,12 @@ impl Rooms {
         if let Some(id) = self.seated_in(pool, account).await? {
             return Ok(id);
         }
+        self.check_space()?;
         self.wait_in(pool, account).await?;
-        let found = self.seated_in(pool, account).await?;
-        found.ok_or_else(|| Refusal::unavailable("no table could be opened; try again"))
+        match self.seated_in(pool, account).await? {
+            Some(id) => Ok(id),
+            None => self.check_space().and(Err(Refusal::unavailable("no table could be opened; try again"))),
+        }
     }
 
     async fn seated_in(&self, pool: Pool, account: &Account) -> Result<Option<GameId>, Refusal> {

@@ -4,18 +4,24 @@ use std::time::Duration;
 
 use sqlx::any::AnyPoolOptions;
 use sqlx::migrate::Migrator;
-use sqlx::{Any, AnyConnection, AnyPool, Connection, Transaction};
+use sqlx::{Any, AnyConnection, AnyPool, AssertSqlSafe, Connection, Transaction};
 
 use super::StoreError;
 
 const READERS: u32 = 4;
 const POSTGRES_WRITERS: u32 = 4;
 
-/// The timeout is how long to wait for another process, such as an import, to finish writing.
-const SQLITE_SESSION: &str =
-    "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL";
+/// The timeout is how long to wait for another process, such as an import, to finish writing. A server
+/// makes its own checkpoints long before the log has so many pages.
+const SQLITE_SESSION: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL;
+                              PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 16000";
+/// In KiB. Every game in play writes to a page of its own in the index of events.
+const SQLITE_WRITER_CACHE: &str = "PRAGMA cache_size = -16384";
 /// A node that is paused in mid-transaction must not keep its locks from the others.
 const POSTGRES_SESSION: &str = "SET idle_in_transaction_session_timeout = '3s'";
+/// Writes go by key. A plan made while a table was nearly empty would scan it until it is next analysed.
+/// A scan that cannot be avoided then looks costly enough to compile, which it is not.
+const POSTGRES_WRITER_PLANS: &str = "SET enable_seqscan = off; SET jit = off";
 /// The number spells "yomi".
 const POSTGRES_BEGIN_ALONE: &str = "BEGIN; SELECT 1 FROM pg_advisory_xact_lock(2037345641)";
 /// How long a query waits for PostgreSQL to come back.
@@ -43,6 +49,12 @@ pub(super) enum Backend {
     Postgres,
 }
 
+#[derive(Clone, Copy)]
+enum Role {
+    Reader,
+    Writer,
+}
+
 /// The connections that write.
 #[derive(Clone)]
 pub(super) struct Writer {
@@ -63,10 +75,9 @@ pub(super) async fn connect(url: &str, schema: Schema) -> Result<(AnyPool, Write
         Some(("postgres" | "postgresql", _)) => (Backend::Postgres, url.to_owned()),
         _ => return Err(StoreError::BadUrl),
     };
-    let (writers, migrations) = match backend {
-        // SQLite takes one writer at a time, and a queue is fairer than its lock.
-        Backend::Sqlite => (1, &SQLITE_MIGRATIONS),
-        Backend::Postgres => (POSTGRES_WRITERS, &POSTGRES_MIGRATIONS),
+    let migrations = match backend {
+        Backend::Sqlite => &SQLITE_MIGRATIONS,
+        Backend::Postgres => &POSTGRES_MIGRATIONS,
     };
     // A pool would keep trying, and then report only that it had timed out.
     let mut db = AnyConnection::connect(&url).await?;
@@ -82,8 +93,8 @@ pub(super) async fn connect(url: &str, schema: Schema) -> Result<(AnyPool, Write
     }
     migrations.run(&mut db).await.map_err(StoreError::Migration)?;
     db.close().await?;
-    let pool = backend.pool(writers).connect(&url).await?;
-    Ok((backend.pool(READERS).connect(&url).await?, Writer { pool, backend }))
+    let pool = backend.pool(Role::Writer).connect(&url).await?;
+    Ok((backend.pool(Role::Reader).connect(&url).await?, Writer { pool, backend }))
 }
 
 /// Waits for the queries under way, and leaves a SQLite database as a single file.
@@ -111,6 +122,11 @@ pub(super) fn is_disk_full(error: &dyn sqlx::error::DatabaseError) -> bool {
     matches!(error.code().as_deref(), Some("13" | "53100"))
 }
 
+pub(super) fn is_interruption(error: &dyn sqlx::error::DatabaseError) -> bool {
+    // SQLite's lock being held. PostgreSQL's ending of a silent session, and its shutdowns and starts.
+    matches!(error.code().as_deref(), Some("5" | "25P03" | "57P01" | "57P02" | "57P03"))
+}
+
 impl Backend {
     /// Begins a transaction that sees the database as it stands now, for however long it reads.
     pub fn begin_snapshot(self) -> &'static str {
@@ -122,20 +138,28 @@ impl Backend {
         }
     }
 
-    fn pool(self, size: u32) -> AnyPoolOptions {
-        let options = AnyPoolOptions::new().max_connections(size).test_before_acquire(false);
-        let (options, session) = match self {
-            Backend::Sqlite => (options, SQLITE_SESSION),
-            Backend::Postgres => {
-                let options = options.acquire_timeout(POSTGRES_PATIENCE).before_acquire(|db, about| {
-                    Box::pin(async move { Ok(about.idle_for < POSTGRES_DOUBT || db.ping().await.is_ok()) })
-                });
-                (options, POSTGRES_SESSION)
+    fn pool(self, role: Role) -> AnyPoolOptions {
+        let (size, session): (_, &[&str]) = match (self, role) {
+            (Backend::Sqlite, Role::Reader) => (READERS, &[SQLITE_SESSION]),
+            // SQLite takes one writer at a time, and a queue is fairer than its lock.
+            (Backend::Sqlite, Role::Writer) => (1, &[SQLITE_SESSION, SQLITE_WRITER_CACHE]),
+            (Backend::Postgres, Role::Reader) => (READERS, &[POSTGRES_SESSION]),
+            (Backend::Postgres, Role::Writer) => {
+                (POSTGRES_WRITERS, &[POSTGRES_SESSION, POSTGRES_WRITER_PLANS])
             }
         };
-        options.after_connect(move |db, _| {
-            Box::pin(async move { sqlx::raw_sql(session).execute(db).await.map(drop) })
-        })
+        let options = AnyPoolOptions::new().max_connections(size).test_before_acquire(false);
+        let options = options.after_connect(move |db, _| {
+            Box::pin(
+                async move { sqlx::raw_sql(AssertSqlSafe(session.join("; "))).execute(db).await.map(drop) },
+            )
+        });
+        match self {
+            Backend::Sqlite => options,
+            Backend::Postgres => options.acquire_timeout(POSTGRES_PATIENCE).before_acquire(|db, about| {
+                Box::pin(async move { Ok(about.idle_for < POSTGRES_DOUBT || db.ping().await.is_ok()) })
+            }),
+        }
     }
 }
 

@@ -61,9 +61,9 @@ pub(crate) struct EventBatch {
 
 impl EventBatch {
     /// `seq` is the number of events that come before these.
-    pub fn new(game: GameId, seq: usize, events: &[impl Serialize]) -> EventBatch {
-        let line = |event| serde_json::to_string(event).expect("events are plain data") + "\n";
-        EventBatch { game, seq, lines: events.iter().map(line).collect() }
+    pub fn new(game: GameId, seq: usize, events: impl IntoIterator<Item: Serialize>) -> EventBatch {
+        let line = |event| serde_json::to_string(&event).expect("events are plain data") + "\n";
+        EventBatch { game, seq, lines: events.into_iter().map(line).collect() }
     }
 
     pub(super) async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {

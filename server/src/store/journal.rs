@@ -39,29 +39,48 @@ enum Write {
 
 type Request = (Write, oneshot::Sender<Result<(), StoreError>>);
 
+/// A room's record takes many statements, so moves have a lane of their own and do not queue behind those.
 #[derive(Clone)]
-pub(super) struct Journal(mpsc::Sender<Request>);
+pub(super) struct Journal {
+    moves: mpsc::Sender<Request>,
+    records: mpsc::Sender<Request>,
+}
+
+impl Write {
+    fn events(&self) -> Option<(&Tenure, &EventBatch)> {
+        if let Write::Go(tenure, entry) = self { Some((tenure, entry.events.as_ref()?)) } else { None }
+    }
+
+    fn is_move(&self) -> bool {
+        matches!(self, Write::Go(_, Entry { room: None, events: Some(_), .. }))
+    }
+}
 
 impl Journal {
     pub fn start(writer: Writer) -> Journal {
-        let (requests, mut queue) = mpsc::channel(LARGEST_GROUP);
-        tokio::spawn(async move {
-            let mut group: Vec<Request> = Vec::new();
-            while queue.recv_many(&mut group, LARGEST_GROUP).await > 0 {
-                let (writes, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
-                for (outcome, reply) in outcomes(&writer, &writes).await.into_iter().zip(replies) {
-                    let _ = reply.send(outcome);
-                }
-            }
-        });
-        Journal(requests)
+        Journal { moves: lane(writer.clone()), records: lane(writer) }
     }
 
     async fn write(&self, write: Write) -> Result<(), StoreError> {
-        let (reply, outcome) = oneshot::channel();
-        self.0.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
+        let (lane, (reply, outcome)) =
+            (if write.is_move() { &self.moves } else { &self.records }, oneshot::channel());
+        lane.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
         outcome.await.map_err(|_| StoreError::Closed)?
     }
+}
+
+fn lane(writer: Writer) -> mpsc::Sender<Request> {
+    let (requests, mut queue) = mpsc::channel(LARGEST_GROUP);
+    tokio::spawn(async move {
+        let mut group: Vec<Request> = Vec::new();
+        while queue.recv_many(&mut group, LARGEST_GROUP).await > 0 {
+            let (writes, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
+            for (outcome, reply) in outcomes(&writer, &writes).await.into_iter().zip(replies) {
+                let _ = reply.send(outcome);
+            }
+        }
+    });
+    requests
 }
 
 async fn outcomes(writer: &Writer, writes: &[Write]) -> Vec<Result<(), StoreError>> {
@@ -96,21 +115,24 @@ fn is_one_writes_fault(error: &StoreError) -> bool {
 
 async fn commit(writer: &Writer, writes: &[Write]) -> Result<(), StoreError> {
     let transaction = async {
-        let (mut db, mut moves) = (writer.begin_beside_others().await?, Vec::new());
+        let moves = Vec::from_iter(writes.iter().filter_map(Write::events));
+        if writes.len() <= ROWS_AT_ONCE && writes.iter().all(Write::is_move) {
+            // One statement needs no transaction. If it refuses a row, the others can be written again.
+            return EventBatch::insert_held(&mut *writer.pool.acquire().await?, &moves).await;
+        }
+        let mut db = writer.begin_beside_others().await?;
         for write in writes {
             match write {
                 Write::Open(room) => room.save(&mut db).await?,
                 Write::Seize(tenure) => tenure.seize(&mut db).await?,
-                Write::Go(tenure, Entry { room, events, thinking }) => {
-                    if let Some(room) = room {
-                        tenure.hold(&mut db).await?;
-                        room.save(&mut db).await?;
-                        for (seat, thinking) in thinking.iter().enumerate() {
-                            thinking.save(&mut db, &room.id, seat).await?;
-                        }
+                Write::Go(tenure, Entry { room: Some(room), thinking, .. }) => {
+                    tenure.hold(&mut db).await?;
+                    room.save(&mut db).await?;
+                    for (seat, thinking) in thinking.iter().enumerate() {
+                        thinking.save(&mut db, &room.id, seat).await?;
                     }
-                    moves.extend(events.as_ref().map(|events| (tenure, events)));
                 }
+                Write::Go(..) => {}
             }
         }
         for rows in moves.chunks(ROWS_AT_ONCE) {
@@ -177,7 +199,7 @@ mod tests {
     }
 
     async fn append(store: &Store, tenure: &Tenure, seq: usize, events: [u8; 2]) -> Result<(), StoreError> {
-        let events = Some(EventBatch::new(tenure.game.clone(), seq, &events));
+        let events = Some(EventBatch::new(tenure.game.clone(), seq, events));
         store.commit_as(tenure.clone(), Entry { events, ..Entry::default() }).await
     }
 

@@ -5,6 +5,7 @@ mod accounts;
 mod activity;
 mod audit;
 mod backend;
+mod checkpoints;
 mod erasure;
 mod export;
 mod figures;
@@ -105,6 +106,17 @@ impl From<serde_json::Error> for StoreError {
 impl From<yomi_ai::models::ModelError> for StoreError {
     fn from(error: yomi_ai::models::ModelError) -> StoreError {
         StoreError::Unreadable(error.to_string())
+    }
+}
+
+impl StoreError {
+    /// Whether the same thing may well work when the database is back, or has room again.
+    pub(crate) fn is_passing(&self) -> bool {
+        match self {
+            StoreError::Database(sqlx::Error::Database(cause)) => backend::is_interruption(&**cause),
+            StoreError::Database(sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut) => true,
+            other => matches!(other, StoreError::DiskFull | StoreError::Away),
+        }
     }
 }
 

@@ -139,7 +139,7 @@ impl Imported {
                     rules: serde_json::to_string(&record.rules)?,
                     played_at: record.played_at,
                     seats: Seat::ALL.map(|seat| (record.names[seat].clone(), standing(seat))).into(),
-                    events: EventBatch::new(id.clone(), 0, &record.to_mjai()),
+                    events: EventBatch::new(id.clone(), 0, record.to_mjai()),
                     id,
                 }
             }

@@ -8,8 +8,8 @@ use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
 use super::{
-    Account, AccountId, Connection, DELETED_NAME, GameId, Standing, Store, StoreError, from_word, now_ms,
-    word,
+    Account, AccountId, Connection, DELETED_NAME, GameId, Standing, Store, StoreError, Tenure, from_word,
+    now_ms, word,
 };
 
 /// Stored as JSON, so a field added later needs a `#[serde(default)]`.
@@ -219,6 +219,11 @@ impl Store {
         (!rows.is_empty()).then(|| RoomRecord::read(&rows)).transpose()
     }
 
+    pub(crate) async fn has_room(&self, id: &GameId) -> Result<bool, StoreError> {
+        let query = sqlx::query("SELECT 1 FROM rooms WHERE game = $1").bind(id);
+        Ok(query.fetch_optional(&self.readers).await?.is_some())
+    }
+
     /// Every unfinished room that can be read, newest first, and whether the lobby shows it to all.
     pub(crate) async fn unfinished_records(&self) -> Result<Vec<(RoomRecord, bool)>, StoreError> {
         let query =
@@ -231,9 +236,15 @@ impl Store {
         Ok(rows.chunk_by(|a, b| game(a) == game(b)).filter_map(read).collect())
     }
 
-    pub(crate) async fn mark_attended(&self, id: &GameId, attended: bool) -> Result<(), StoreError> {
-        let query = sqlx::query("UPDATE rooms SET attended = $1 WHERE game = $2 AND attended <> $1");
-        query.bind(i64::from(attended)).bind(id).execute(&self.writer.pool).await?;
+    pub(crate) async fn mark_attended(&self, tenure: &Tenure, attended: bool) -> Result<(), StoreError> {
+        let query =
+            sqlx::query("UPDATE rooms SET attended = $1 WHERE game = $2 AND holder = $3 AND attended <> $1");
+        query
+            .bind(i64::from(attended))
+            .bind(&tenure.game)
+            .bind(tenure.holder)
+            .execute(&self.writer.pool)
+            .await?;
         Ok(())
     }
 

@@ -1,9 +1,13 @@
 //! One room through one failure at a time.
 
+use std::time::Duration;
+
 use serde_json::{Value, json};
+use sqlx::{AnyConnection, Connection, Executor};
 
 use super::Rig;
 use crate::harness::{assert_problem, choose, events, eventually};
+use crate::jobs::{ended, records, upload};
 
 /// Two different discards that answer the prompt.
 fn two_discards(prompt: &Value) -> [Value; 2] {
@@ -84,4 +88,44 @@ async fn while_a_service_is_away_tables_wait_or_play_on_and_new_rooms_are_refuse
     socket.send(choose(&prompt)).await;
     socket.finish().await;
     assert_eq!(rig.nodes[1].record(&room).await.len(), events(&socket.seen).len());
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn a_player_whom_the_loss_of_redis_shuts_out_loses_no_move() {
+    let mut rig = Rig::start(&["--grace=4"]).await;
+    let (host, friend) = (rig.nodes[0].guest("Aki").await, rig.nodes[0].guest("Ben").await);
+    let room = rig.nodes[0].room(&host, ["me", "open", "greedy", "greedy"], json!({})).await;
+    let (mut far, _near) = (rig.nodes[1].join(&room, &host).await, rig.nodes[0].join(&room, &friend).await);
+    let prompt = far.prompt().await;
+
+    rig.redis.stop();
+    far.until_closed().await;
+    tokio::time::sleep(Duration::from_secs(5)).await;
+    rig.redis.start();
+    rig.until_ready().await;
+    let mut back = rig.nodes[0].join_as_page(&room, &host).await;
+    back.until("synced").await;
+    assert_eq!(events(&back.seen), events(&far.seen));
+    assert_eq!(back.prompt().await, prompt);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn a_job_whose_connection_to_the_database_is_cut_is_tried_again() {
+    const WAITING: &str = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'relation'";
+    const CUT: &str =
+        "SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity WHERE wait_event = 'relation'";
+    let rig = Rig::start(&[]).await;
+    let node = &rig.nodes[0];
+    let (admin, files) = (node.admin("Root").await, records(node, 2).await);
+    sqlx::any::install_default_drivers();
+    let mut blocker = AnyConnection::connect(&rig.url).await.unwrap();
+    blocker.execute("BEGIN; LOCK fingerprints").await.unwrap();
+
+    let job = upload(node, &admin, &files).await;
+    eventually(async || rig.count(WAITING).await > 0).await;
+    assert_eq!(rig.count(CUT).await, 1);
+    blocker.close().await.unwrap();
+    assert_eq!(ended(node, &admin, job).await["outcome"]["imported"], 2);
 }

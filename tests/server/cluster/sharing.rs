@@ -117,3 +117,18 @@ async fn the_compose_topology_carries_load_through_the_loss_of_a_node() {
     );
     eventually(async || rig.nodes[1].metric("yomi_rooms").await >= Some(6.0)).await;
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL, Redis and HAProxy"]
+async fn with_redis_away_the_proxy_still_reaches_the_nodes() {
+    let mut rig = Rig::start(&[]).await;
+    let proxy = Service::proxy([&rig.nodes[0].address, &rig.nodes[1].address]);
+    let client = reqwest::Client::builder().no_proxy().build().unwrap();
+    rig.redis.stop();
+    // The proxy gives up on a node after two checks, a second apart.
+    for _ in 0..20 {
+        tokio::time::sleep(std::time::Duration::from_millis(250)).await;
+        let page = client.get(format!("http://127.0.0.1:{}/", proxy.port)).send().await.unwrap();
+        assert_eq!(page.status(), 200);
+    }
+}

@@ -22,7 +22,7 @@ impl<G: Game> Room<G> {
     pub(super) async fn forget(&mut self, account: AccountId) -> Result<RoomInfo, Refusal> {
         if let Some(seat) = self.record.seat_of(account) {
             self.record.occupants[seat] = Occupant::Open;
-            if let Some(start) = self.log.first_mut() {
+            if let Some(start) = self.log.start_mut() {
                 let struck = serde_json::to_value(&*start).map(|start| without_name(start, seat));
                 *start = struck.and_then(serde_json::from_value).expect("events are plain data");
             }
@@ -41,6 +41,10 @@ impl<G: Game> Room<G> {
     /// The last events may be stored and not yet shown, while the status still says that play goes on.
     fn is_over(&self) -> bool {
         matches!(self.record.status, RoomStatus::Finished | RoomStatus::Abandoned)
-            || self.log.last().and_then(G::standings).is_some()
+            || self
+                .log
+                .events(0..self.log.len())
+                .next_back()
+                .is_some_and(|last| G::standings(&last).is_some())
     }
 }

@@ -71,15 +71,15 @@ impl<G: Game> Room<G> {
     /// For later watchers, once a name has been taken out of the first event.
     pub(super) fn retell_start(&mut self) {
         if let Some(frame) = self.gallery.frames.first_mut() {
-            *frame = frame_text(&G::masked(&self.log[0], None));
+            *frame = frame_text(&G::masked(&self.log.event(0), None));
         }
     }
 
     /// The one way by which an event reaches a watcher, live or as history.
     fn extend_frames(&mut self) {
         let Gallery { links, frames, .. } = &mut self.gallery;
-        for event in &self.log[frames.len()..self.shown] {
-            let text = frame_text(&G::masked(event, None));
+        for event in self.log.events(frames.len()..self.shown) {
+            let text = frame_text(&G::masked(&event, None));
             links.iter_mut().for_each(|link| link.send_text(text.clone()));
             frames.push(text);
         }
@@ -102,7 +102,7 @@ impl<G: Game> Room<G> {
         if !self.record.settings.listed || !open || self.attended.replace(attended) == Some(attended) {
             return;
         }
-        match self.lease.rooms.store.mark_attended(&self.record.id, attended).await {
+        match self.lease.rooms.store.mark_attended(&self.tenure, attended).await {
             Ok(()) => self.lease.rooms.news.publish(News::Tables),
             Err(error) => tracing::error!(%error, "the lobby is out of step with this room"),
         }

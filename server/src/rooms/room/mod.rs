@@ -3,6 +3,7 @@
 
 mod closing;
 mod gallery;
+mod log;
 mod messages;
 mod play;
 mod practice;
@@ -30,6 +31,7 @@ use crate::games::{Action, Adviser, Ai, Game, Gomoku, Riichi};
 use crate::news::News;
 use crate::store::{RoomRecord, StoreError, Tenure, Thinking};
 use gallery::Gallery;
+use log::Log;
 use practice::Counsel;
 use prompts::{Prompt, Thought};
 
@@ -60,7 +62,7 @@ struct Room<G: Game> {
     record: RoomRecord,
     seats: Vec<Seat<G>>,
     gallery: Gallery,
-    log: Vec<G::Event>,
+    log: Log<G>,
     /// How many events are on disk, and how many of those the players have been sent.
     stored: usize,
     shown: usize,
@@ -169,7 +171,7 @@ impl<G: Game> Room<G> {
             seats: record.occupants.iter().map(seat).collect(),
             record,
             gallery: Gallery::default(),
-            log: Vec::new(),
+            log: Log::new(),
             stored: 0,
             shown: 0,
             next_release: now,
@@ -186,7 +188,7 @@ impl<G: Game> Room<G> {
     }
 
     async fn live(mut self) -> Result<(), Stop> {
-        self.log = self.lease.rooms.store.events(&self.record.id).await?;
+        self.log.extend(self.lease.rooms.store.events(&self.record.id).await?);
         (self.stored, self.shown) = (self.log.len(), self.log.len());
         let played = match self.record.status {
             RoomStatus::Waiting => self.gather_and_play().await,

@@ -13,7 +13,9 @@ use crate::store::{Purpose, RoomRecord};
 impl<G: Game> Room<G> {
     pub(super) async fn gather_and_play(&mut self) -> Result<(), Stop> {
         self.gather().await?;
-        let game = G::start(&self.record, &mut self.log).map_err(Stop::Broken)?;
+        let mut events = Vec::new();
+        let game = G::start(&self.record, &mut events).map_err(Stop::Broken)?;
+        self.log.extend(events);
         self.record.status = RoomStatus::Playing;
         self.store(Some(self.record.clone())).await?;
         tracing::info!("started");
@@ -22,7 +24,8 @@ impl<G: Game> Room<G> {
     }
 
     pub(super) async fn resume_and_play(&mut self) -> Result<(), Stop> {
-        let game = G::resume(&self.record, &self.log).map_err(Stop::Broken)?;
+        let game = G::resume(&self.record, &Vec::from_iter(self.log.events(0..self.stored)))
+            .map_err(Stop::Broken)?;
         tracing::info!(events = self.log.len(), "resumed");
         self.refill_banks();
         self.play(game).await
@@ -35,14 +38,16 @@ impl<G: Game> Room<G> {
         }
         loop {
             self.release().await?;
-            let answers = self.decide(&game).await?;
+            let (answers, mut events) = (self.decide(&game).await?, Vec::new());
             if answers.is_empty() {
-                game.next_round(&mut self.log);
+                game.next_round(&mut events);
             }
             for (seat, action) in answers {
-                game.act(seat, action, &mut self.log).map_err(Stop::Broken)?;
+                game.act(seat, action, &mut events).map_err(Stop::Broken)?;
             }
-            if let Some(standings) = self.log.last().and_then(G::standings) {
+            let standings = events.last().and_then(G::standings);
+            self.log.extend(events);
+            if let Some(standings) = standings {
                 return self
                     .finish(RoomRecord { status: RoomStatus::Finished, standings, ..self.record.clone() })
                     .await;
@@ -74,7 +79,7 @@ impl<G: Game> Room<G> {
     async fn release(&mut self) -> Result<(), Stop> {
         while self.shown < self.stored {
             self.serve_until(self.next_release).await?;
-            let event = &self.log[self.shown];
+            let event = &self.log.event(self.shown);
             self.shown += 1;
             for (index, seat) in self.seats.iter_mut().enumerate() {
                 seat.show(index, event);
@@ -132,8 +137,8 @@ impl<G: Game> Room<G> {
     /// Sends a new connection all that its seat has been shown, and what it is being asked.
     pub(super) fn catch_up(&mut self, index: usize) {
         let seat = &mut self.seats[index];
-        for event in &self.log[..self.shown] {
-            seat.show(index, event);
+        for event in self.log.events(0..self.shown) {
+            seat.show(index, &event);
         }
         seat.tell_page(WebNotice::Synced);
         if self.shown > 0 {

@@ -16,6 +16,8 @@ use crate::store::Occupant;
 
 /// How long past its deadline an AI is waited for.
 pub(super) const AI_OVERTIME: Duration = Duration::from_secs(1);
+/// How often a seat that is shut out has its time given back.
+const SHUT_OUT_GLANCE: Duration = Duration::from_millis(250);
 
 pub(super) struct Prompt<G: Game> {
     /// The number of events that the seat has been sent. That is the same after a restart, differs
@@ -94,6 +96,12 @@ impl<G: Game> Room<G> {
 
     /// Does what is due for the seat's prompt, or else says when something will be.
     fn attend(&mut self, index: usize) -> Option<Instant> {
+        if self.is_shut_out(index) {
+            let (seat, now) = (&mut self.seats[index], Instant::now());
+            seat.grace_ends = now + self.timing.grace;
+            seat.prompt.as_mut()?.opened = now;
+            return Some(now + SHUT_OUT_GLANCE.min(self.timing.grace / 2));
+        }
         let seat = &self.seats[index];
         let prompt = seat.prompt.as_ref().filter(|prompt| !prompt.with_ai)?;
         let deadline = self.turn_time().map(|turn| prompt.opened + turn + seat.bank);
@@ -114,6 +122,13 @@ impl<G: Game> Room<G> {
             self.ask_ai(index);
         }
         None
+    }
+
+    /// While Redis is away, a player may have no way back to the room, and must not lose a game for that.
+    fn is_shut_out(&self, seat: usize) -> bool {
+        self.seats[seat].link.is_none()
+            && self.record.occupants[seat].account().is_some()
+            && self.lease.rooms.cluster.is_cut_off()
     }
 
     fn ask_ai(&mut self, seat: usize) {
@@ -197,6 +212,6 @@ impl<G: Game> Room<G> {
 
     /// Whether the open prompts are about another seat's move.
     fn is_claim(&self) -> bool {
-        self.log[..self.shown].last().is_some_and(|event| G::beat(event) == Beat::Claimable)
+        self.log.events(0..self.shown).next_back().is_some_and(|event| G::beat(&event) == Beat::Claimable)
     }
 }

@@ -19,7 +19,11 @@ impl<G: Game> Room<G> {
     pub(super) async fn store(&mut self, room: Option<RoomRecord>) -> Result<(), Stop> {
         let began = Instant::now();
         loop {
-            let events = EventBatch::new(self.record.id.clone(), self.stored, &self.log[self.stored..]);
+            let events = EventBatch::new(
+                self.record.id.clone(),
+                self.stored,
+                self.log.events(self.stored..self.log.len()),
+            );
             let thinking = self.seats.iter().filter(|_| room.is_some()).map(|seat| seat.thinking).collect();
             match self.attempt(Entry { room: room.clone(), events: Some(events), thinking }).await? {
                 Ok(()) => break,
