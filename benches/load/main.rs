@@ -1,0 +1,170 @@
+//! Runs `yomi load` against a new server, watches what that costs, and fails if a target is missed.
+//!
+//! `cargo bench --bench load -- --help` lists the choices. It needs Linux, and an idle machine.
+
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
+#[path = "../../tests/server/harness/mod.rs"]
+mod harness;
+mod usage;
+
+use std::process::{ExitCode, Stdio};
+use std::time::{Duration, Instant};
+
+use clap::{Parser, ValueEnum};
+use harness::{Server, Service, eventually, succeed, yomi};
+use serde_json::{Value, json};
+use sqlx::{Connection, PgConnection};
+
+const MOST_P99_MS: f64 = 50.0;
+const MOST_MEGABYTES: f64 = 1_000.0;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Setup {
+    Sqlite,
+    Postgres,
+    /// Two nodes on PostgreSQL and Redis, so half of the sockets are relayed
+    Cluster,
+}
+
+#[derive(Parser)]
+struct Args {
+    #[arg(value_enum, default_value_t = Setup::Sqlite)]
+    setup: Setup,
+    #[arg(long, default_value_t = 2_000)]
+    tables: u32,
+    #[arg(long, default_value_t = 60)]
+    seconds: u64,
+    /// Seconds between the lines that show what is being used
+    #[arg(long, default_value_t = 20)]
+    every: u64,
+    #[arg(long, default_value_t = 1_000)]
+    think_ms: u64,
+    /// Seat one socket and three `yomi` at each table
+    #[arg(long)]
+    ai: bool,
+    /// Keep a retraining of `policy` running throughout
+    #[arg(long)]
+    retraining: bool,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[tokio::main(flavor = "current_thread")]
+async fn main() -> ExitCode {
+    let args = Args::parse();
+    let postgres = (args.setup != Setup::Sqlite).then(Service::postgres);
+    let redis = (args.setup == Setup::Cluster).then(Service::redis);
+    let database = postgres.as_ref().map_or("sqlite://yomi.db".into(), |postgres| postgres.database("yomi"));
+    let redis_url = redis.as_ref().map(|redis| redis.redis_url(0));
+    let mut flags = vec!["--database", &database];
+    flags.extend(redis_url.iter().flat_map(|url| ["--redis", url]));
+    let mut nodes = vec![Server::start(&flags).await];
+    if redis.is_some() {
+        nodes.push(Server::start(&flags).await);
+    }
+    let retraining = if args.retraining { Some(Retraining::start(&nodes[0], &database).await) } else { None };
+
+    let report = run(&args, &nodes).await;
+    let peak = nodes.iter().map(|node| usage::megabytes(node.process_id(), "VmHWM")).fold(0.0, f64::max);
+    let lapses = total(&nodes, "yomi_ai_lapses_total").await;
+    println!("{report}\nThe most memory was {peak:.0} MB, and {lapses} moves were made for a late AI.");
+    let (bytes, events) =
+        (database_bytes(&nodes[0], &database).await, total(&nodes, "yomi_events_total").await);
+    println!("The database has {:.0} MB, for {events} events.", bytes as f64 / 1e6);
+    if let Some(retraining) = retraining {
+        retraining.assert_went_on(&nodes[0]).await;
+    }
+    let is_quick = report["p99_ms"].as_f64().is_some_and(|p99| p99 < MOST_P99_MS);
+    let is_met = report["errors"] == 0 && is_quick && peak < MOST_MEGABYTES && lapses == 0.0;
+    if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// Returns the generator's report.
+async fn run(args: &Args, nodes: &[Server]) -> Value {
+    let Args { tables, seconds, think_ms, .. } = args;
+    let mut load = yomi(&nodes[0].folder);
+    load.args(format!("load --json --tables={tables} --seconds={seconds} --think-ms={think_ms}").split(' '));
+    load.args(nodes.iter().map(|node| format!("--url=http://{}", node.address)));
+    load.args(args.ai.then_some("--ai=yomi"));
+    let generator = load.stdout(Stdio::piped()).spawn().unwrap();
+    let generator_id = generator.id().unwrap();
+    tokio::select! {
+        output = generator.wait_with_output() => serde_json::from_slice(&output.unwrap().stdout).unwrap(),
+        never = watch(nodes, generator_id, Duration::from_secs(args.every)) => match never {},
+    }
+}
+
+async fn watch(nodes: &[Server], generator: u32, period: Duration) -> std::convert::Infallible {
+    let of_nodes = |used: fn(u32) -> f64| nodes.iter().map(|node| used(node.process_id())).sum::<f64>();
+    let cpu_seconds = || {
+        let services = ["postgres", "redis-server"].map(usage::cpu_seconds_of);
+        [of_nodes(usage::cpu_seconds), services[0], services[1], usage::cpu_seconds(generator)]
+    };
+    println!("seconds  games      MB    cores of: yomi  postgres     redis generator");
+    let (started, mut before) = (Instant::now(), cpu_seconds());
+    loop {
+        tokio::time::sleep(period).await;
+        let (now, games) = (cpu_seconds(), total(nodes, "yomi_games_finished_total").await);
+        let megabytes = of_nodes(|node| usage::megabytes(node, "VmRSS"));
+        print!("{:7} {games:6} {megabytes:7.0}        ", started.elapsed().as_secs());
+        now.iter()
+            .zip(before)
+            .for_each(|(now, before)| print!("{:10.3}", (now - before) / period.as_secs_f64()));
+        println!();
+        before = now;
+    }
+}
+
+async fn database_bytes(node: &Server, url: &str) -> u64 {
+    if let Some(file) = url.strip_prefix("sqlite://") {
+        return node.folder.path().join(file).metadata().unwrap().len();
+    }
+    let mut database = PgConnection::connect(url).await.unwrap();
+    let size = sqlx::query_scalar::<_, i64>("SELECT pg_database_size(current_database())");
+    size.fetch_one(&mut database).await.unwrap() as u64
+}
+
+async fn total(nodes: &[Server], metric: &str) -> f64 {
+    let mut total = 0.0;
+    for node in nodes {
+        total += node.metric(metric).await.unwrap_or(0.0);
+    }
+    total
+}
+
+/// An admin's job that would take hours.
+struct Retraining {
+    admin: String,
+    path: String,
+    progress: f64,
+}
+
+impl Retraining {
+    async fn start(server: &Server, database: &str) -> Retraining {
+        let arena = "arena greedy greedy greedy greedy --games 80 --logs logs";
+        succeed(yomi(&server.folder).args(arena.split(' '))).await;
+        succeed(yomi(&server.folder).args(["import", "logs", "--database", database])).await;
+        let admin = server.admin("Root").await;
+        let (_, job) =
+            server.post("/api/admin/jobs/retrain", &admin, json!({"spec": "policy:epochs=1000"})).await;
+        let mut retraining =
+            Retraining { admin, path: format!("/api/admin/jobs/{}", job["id"]), progress: 0.0 };
+        eventually(async || retraining.progress_now(server).await > Some(0.0)).await;
+        retraining.progress = retraining.progress_now(server).await.unwrap();
+        retraining
+    }
+
+    /// Nothing, unless it is running.
+    async fn progress_now(&self, server: &Server) -> Option<f64> {
+        let job = server.get(&self.path, &self.admin).await.1;
+        job["progress"].as_f64().filter(|_| job["status"] == "running")
+    }
+
+    async fn assert_went_on(&self, server: &Server) {
+        assert!(
+            self.progress_now(server).await > Some(self.progress),
+            "the retraining stood still, or ended"
+        );
+    }
+}
