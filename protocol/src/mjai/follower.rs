@@ -1,10 +1,13 @@
 //! Rebuilding a seat's view from the events that it is sent.
 
 use yomi_engine::riichi::{
-    self as engine, Hand, Meld, MeldKind, Phase, Rules, Seat, SeatView, Setup, Source, Tile,
+    self as engine, Hand, Meld, MeldKind, Phase, Points, Rules, Seat, SeatView, Setup, Source, Tile,
 };
 
 use super::{Event, Face, StartKyoku};
+
+/// No game comes near this, and sums of such points cannot overflow.
+const MOST_POINTS: u32 = 100_000_000;
 
 /// Folds one seat's masked events into the view that a built-in player needs.
 #[derive(Clone, Debug, Default)]
@@ -27,11 +30,10 @@ impl Follower {
     pub fn follow(&mut self, event: &Event) -> Result<(), Unfollowable> {
         match event {
             Event::StartGame(start) => {
-                *self = Follower {
-                    seat: start.id.ok_or(Unfollowable)?,
-                    rules: start.rules.unwrap_or_default(),
-                    view: None,
-                };
+                let rules = start.rules.unwrap_or_default();
+                let stakes = [rules.starting_points, rules.target_points, rules.return_points];
+                let seat = start.id.filter(|_| are_possible(&stakes) && are_possible(&rules.uma));
+                *self = Follower { seat: seat.ok_or(Unfollowable)?, rules, view: None };
             }
             Event::StartKyoku(start) => self.view = Some(self.dealt(start).ok_or(Unfollowable)?),
             Event::Hora(_) | Event::Ryukyoku(_) | Event::EndKyoku | Event::EndGame(_) => self.view = None,
@@ -49,10 +51,14 @@ impl Follower {
             deal: start.bakaze as u8 * 4 + start.oya.index() as u8,
             honba: start.honba,
             deposits: start.kyotaku?,
-            scores: start.scores?,
+            scores: start.scores.filter(|scores| are_possible(&scores.0))?,
         };
         Some(SeatView::dealt(self.rules, setup, start.dora_marker, self.seat, Hand::from_tiles(tiles).ok()?))
     }
+}
+
+fn are_possible(points: &[Points]) -> bool {
+    points.iter().all(|points| points.unsigned_abs() <= MOST_POINTS)
 }
 
 fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
@@ -75,9 +81,10 @@ fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
         }
         Event::Dora { dora_marker } => engine::Event::Dora { indicator: dora_marker },
         Event::Reach { actor } => engine::Event::Riichi { seat: actor },
-        Event::ReachAccepted { actor, scores, .. } => {
-            engine::Event::RiichiAccepted { seat: actor, scores: scores? }
-        }
+        Event::ReachAccepted { actor, scores, .. } => engine::Event::RiichiAccepted {
+            seat: actor,
+            scores: scores.filter(|scores| are_possible(&scores.0))?,
+        },
         _ => return None,
     })
 }

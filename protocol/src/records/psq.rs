@@ -78,7 +78,7 @@ impl GomokuRecord {
 /// A name that would be read back as something else gets a mark in front.
 fn name_of(color: Color, given: Option<&str>) -> String {
     match given.and_then(tidy) {
-        Some(name) if name == END_OF_NAMES || is_move(&name) => format!("#{name}"),
+        Some(name) if name == END_OF_NAMES || is_move(&name) => name_of(color, Some(&format!("#{name}"))),
         Some(name) => name,
         None => format!("Player {}", color.index() + 1),
     }

@@ -134,7 +134,8 @@ pub(super) fn tidy(name: &str) -> Option<String> {
     let steers = |letter: char| {
         letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
-    let spaced = name.nfc().map(|letter| if letter.is_whitespace() && letter != '　' { ' ' } else { letter });
-    let name: String = spaced.filter(|letter| !steers(*letter)).take(MAX_NAME).collect();
+    let spaced =
+        name.chars().map(|letter| if letter.is_whitespace() && letter != '　' { ' ' } else { letter });
+    let name: String = spaced.filter(|letter| !steers(*letter)).nfc().take(MAX_NAME).collect();
     Some(name.trim().to_owned()).filter(|name| !name.is_empty())
 }

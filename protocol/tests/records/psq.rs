@@ -29,6 +29,14 @@ fn a_record_survives_a_file_and_the_store() {
 }
 
 #[test]
+fn a_name_that_was_tidied_is_not_changed_again() {
+    for name in [format!("\u{1}3,{}", "7".repeat(70)), "Rene\u{1}\u{301}".to_owned()] {
+        let record = read(GAME.replace("Ann", &name)).unwrap();
+        assert_eq!(read(record.write()).unwrap(), record);
+    }
+}
+
+#[test]
 fn it_reads_the_same_however_it_was_saved() {
     let utf16: Vec<u8> = format!("\u{feff}{GAME}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(read(utf16), read(GAME));

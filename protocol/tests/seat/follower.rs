@@ -1,5 +1,5 @@
 use rand::{RngExt, SeedableRng};
-use yomi_engine::riichi::Seat;
+use yomi_engine::riichi::{BySeat, Points, Rules, Seat};
 use yomi_protocol::mjai::{Event, Face, Follower, Unfollowable, narrate};
 use yomi_protocol::socket::Hints;
 
@@ -37,6 +37,23 @@ fn it_refuses_play_before_the_deal_a_game_with_no_seat_and_its_own_draw_hidden()
     assert_eq!(follower.follow(&events[2]), Err(Unfollowable));
     follower.follow(&events[1]).unwrap();
     assert_eq!(follower.follow(&Event::Tsumo { actor: dealer, pai: Face::HIDDEN }), Err(Unfollowable));
+}
+
+#[test]
+fn it_refuses_points_that_a_win_would_overflow() {
+    let events = told(&trials(1).next().unwrap(), Seat::ALL[0]);
+    let (Event::StartGame(mut game), Event::StartKyoku(mut kyoku)) = (events[0].clone(), events[1].clone())
+    else {
+        panic!("a game starts with its deal");
+    };
+    let scores = Some(BySeat([Points::MAX, 0, 0, 0]));
+    (game.rules, kyoku.scores) = (Some(Rules { uma: [Points::MIN; 4], ..Rules::TENHOU }), scores);
+    let riichi = Event::ReachAccepted { actor: Seat::ALL[1], deltas: None, scores };
+    let mut follower = Follower::default();
+    events[..2].iter().for_each(|event| follower.follow(event).unwrap());
+    for event in [Event::StartGame(game), Event::StartKyoku(kyoku), riichi] {
+        assert_eq!(follower.follow(&event), Err(Unfollowable));
+    }
 }
 
 #[test]
