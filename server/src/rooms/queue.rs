@@ -130,7 +130,10 @@ impl Rooms {
         if let Some(id) = self.seated_in(pool, account).await? {
             return Ok(id);
         }
-        self.check_space()?;
+        // In a cluster the table may well be opened by a node that has room.
+        if self.cluster.membership()?.is_none() {
+            self.check_space()?;
+        }
         self.wait_in(pool, account).await?;
         match self.seated_in(pool, account).await? {
             Some(id) => Ok(id),

@@ -110,12 +110,12 @@ impl From<yomi_ai::models::ModelError> for StoreError {
 }
 
 impl StoreError {
-    /// Whether the same thing may well work when the database is back, or has room again.
+    /// Whether the same thing may well work when the database is back.
     pub(crate) fn is_passing(&self) -> bool {
         match self {
             StoreError::Database(sqlx::Error::Database(cause)) => backend::is_interruption(&**cause),
             StoreError::Database(sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut) => true,
-            other => matches!(other, StoreError::DiskFull | StoreError::Away),
+            other => matches!(other, StoreError::Away),
         }
     }
 }

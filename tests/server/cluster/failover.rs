@@ -94,20 +94,31 @@ async fn while_a_service_is_away_tables_wait_or_play_on_and_new_rooms_are_refuse
 #[ignore = "needs PostgreSQL and Redis"]
 async fn a_player_whom_the_loss_of_redis_shuts_out_loses_no_move() {
     let mut rig = Rig::start(&["--grace=4"]).await;
-    let (host, friend) = (rig.nodes[0].guest("Aki").await, rig.nodes[0].guest("Ben").await);
-    let room = rig.nodes[0].room(&host, ["me", "open", "greedy", "greedy"], json!({})).await;
+    // At one table it is the turn of the player who is shut out, and at the other it is about to be.
+    let ((host, friend, room), (other_host, other_friend, other_room)) =
+        (rig.nodes[0].duo(json!({})).await, rig.nodes[0].duo(json!({})).await);
     let (mut far, _near) = (rig.nodes[1].join(&room, &host).await, rig.nodes[0].join(&room, &friend).await);
-    let prompt = far.prompt().await;
+    let (_other_far, mut other_near) = (
+        rig.nodes[1].join(&other_room, &other_friend).await,
+        rig.nodes[0].join(&other_room, &other_host).await,
+    );
+    let (prompt, other_prompt) = (far.prompt().await, other_near.prompt().await);
 
     rig.redis.stop();
     far.until_closed().await;
     tokio::time::sleep(Duration::from_secs(5)).await;
     rig.redis.start();
-    rig.until_ready().await;
+    eventually(async || rig.nodes[0].get("/healthz", "").await.0 == 200).await;
     let mut back = rig.nodes[0].join_as_page(&room, &host).await;
     back.until("synced").await;
-    assert_eq!(events(&back.seen), events(&far.seen));
-    assert_eq!(back.prompt().await, prompt);
+    assert_eq!((events(&back.seen), back.prompt().await), (events(&far.seen), prompt));
+
+    other_near.send(&two_discards(&other_prompt)[0]).await;
+    other_near.until("dahai").await;
+    tokio::time::sleep(Duration::from_millis(500)).await;
+    let mut back = rig.nodes[0].join_as_page(&other_room, &other_friend).await;
+    back.until("synced").await;
+    assert!(back.all("dahai").iter().all(|discard| discard["actor"] != 1));
 }
 
 #[tokio::test]

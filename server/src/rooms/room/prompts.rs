@@ -99,7 +99,9 @@ impl<G: Game> Room<G> {
         if self.is_shut_out(index) {
             let (seat, now) = (&mut self.seats[index], Instant::now());
             seat.grace_ends = now + self.timing.grace;
-            seat.prompt.as_mut()?.opened = now;
+            if let Some(prompt) = &mut seat.prompt {
+                prompt.opened = now;
+            }
             return Some(now + SHUT_OUT_GLANCE.min(self.timing.grace / 2));
         }
         let seat = &self.seats[index];
