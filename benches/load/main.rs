@@ -45,6 +45,9 @@ struct Args {
     /// Keep a retraining of `policy` running throughout
     #[arg(long)]
     retraining: bool,
+    /// Keep the server from retraining by itself as games finish
+    #[arg(long)]
+    no_retraining: bool,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -59,6 +62,7 @@ async fn main() -> ExitCode {
     let redis_url = redis.as_ref().map(|redis| redis.redis_url(0));
     let mut flags = vec!["--database", &database];
     flags.extend(redis_url.iter().flat_map(|url| ["--redis", url]));
+    flags.extend(args.no_retraining.then_some("--retrain-after=0"));
     let mut nodes = vec![Server::start(&flags).await];
     if redis.is_some() {
         nodes.push(Server::start(&flags).await);

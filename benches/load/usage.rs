@@ -5,11 +5,11 @@ use std::fs;
 /// The unit of the times in `/proc`, whatever the kernel's own tick.
 const TICKS_A_SECOND: f64 = 100.0;
 
-/// Nothing, for a process that has gone.
+/// With that of its children which have ended, since PostgreSQL has one for each connection.
 pub fn cpu_seconds(process: u32) -> f64 {
     let stat = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
     let after_name = stat.rsplit(')').next().unwrap_or_default();
-    let user_and_system = after_name.split_whitespace().skip(11).take(2);
+    let user_and_system = after_name.split_whitespace().skip(11).take(4);
     user_and_system.filter_map(|ticks| ticks.parse::<f64>().ok()).sum::<f64>() / TICKS_A_SECOND
 }
 
