@@ -83,7 +83,7 @@ SELECT 'riichi', player, account, spec, 1200 + abs(random()) % 600, 60, count(DI
 FROM sat WHERE NOT imported GROUP BY player;
 
 INSERT OR IGNORE INTO styles SELECT DISTINCT player, account, (SELECT style FROM styles LIMIT 1) FROM sat WHERE spec IS NULL;
-INSERT INTO foresights
+INSERT INTO foresights (player, games_before, game, positions, top1, log_loss, baseline_log_loss)
 SELECT player, row_number() OVER (PARTITION BY player ORDER BY at), id, 120, 0.6 + 0.02 * wins, 0.9, 0.9 + 0.01 * rank
 FROM sat WHERE spec IS NULL;
 

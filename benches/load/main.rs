@@ -103,9 +103,15 @@ async fn watch(nodes: &[Server], generator: u32, period: Duration) -> std::conve
     let of_nodes = |used: fn(u32) -> f64| nodes.iter().map(|node| used(node.process_id())).sum::<f64>();
     let cpu_seconds = || {
         let services = ["postgres", "redis-server"].map(usage::cpu_seconds_of);
-        [of_nodes(usage::cpu_seconds), services[0], services[1], usage::cpu_seconds(generator)]
+        [
+            of_nodes(usage::cpu_seconds),
+            services[0],
+            services[1],
+            usage::cpu_seconds(generator),
+            usage::stolen_seconds(),
+        ]
     };
-    println!("seconds  games      MB    cores of: yomi  postgres     redis generator");
+    println!("seconds  games      MB    cores of: yomi  postgres     redis generator    stolen");
     let (started, mut before) = (Instant::now(), cpu_seconds());
     loop {
         tokio::time::sleep(period).await;

@@ -28,3 +28,9 @@ pub fn megabytes(process: u32, field: &str) -> f64 {
     let line = status.lines().find(|line| line.starts_with(field)).unwrap();
     line.split_whitespace().nth(1).unwrap().parse::<f64>().unwrap() * 1.024e-3
 }
+
+/// What the host of a virtual machine has kept from it. A run that loses much to this says little.
+pub fn stolen_seconds() -> f64 {
+    let stat = fs::read_to_string("/proc/stat").unwrap();
+    stat.split_whitespace().nth(8).unwrap().parse::<f64>().unwrap() / TICKS_A_SECOND
+}
