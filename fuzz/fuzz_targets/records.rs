@@ -2,7 +2,7 @@
 #![no_main]
 
 use yomi_fuzz::{GOMOKU, RIICHI};
-use yomi_protocol::records::{AnyFormat, Format, Record, read_any};
+use yomi_protocol::records::{AnyFormat, AnyRecord, Format, Record, read_any};
 
 const FORMATS: [AnyFormat; 3] =
     [AnyFormat::Riichi(Format::Mjai), AnyFormat::Riichi(Format::Tenhou), AnyFormat::Psq];
@@ -13,9 +13,14 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u
 
 libfuzzer_sys::fuzz_target!(init: yomi_fuzz::sow("records", seeds()), |bytes: &[u8]| {
     for game in read_any("input", bytes.to_vec(), None).into_iter().flatten() {
-        for export in FORMATS.into_iter().filter_map(|format| game.record.write(format)) {
+        for format in FORMATS {
+            let Some(export) = game.record.write(format) else { continue };
             let again = read_any("export", export.into_bytes(), None).remove(0).expect("an export is sound");
             assert_eq!(again.record.fingerprint(), game.record.fingerprint());
+            // A fingerprint leaves out the results, and mjai keeps all but the order of a dealt hand.
+            if let (AnyRecord::Riichi(record), AnyFormat::Riichi(Format::Mjai)) = (&game.record, format) {
+                assert_eq!(again.record.riichi().expect("it is the same game").to_mjai(), record.to_mjai());
+            }
         }
     }
 });
