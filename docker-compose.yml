@@ -1,4 +1,4 @@
-# Two nodes behind a proxy, on http://localhost:8080. docs/cluster.md explains it.
+# Two nodes behind a proxy, on http://localhost:8080. docs/operating.md explains it.
 # Put POSTGRES_PASSWORD and REDIS_PASSWORD in .env first. Each goes into a URL, so keep to letters and digits.
 
 x-node: &node
