@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::process::ExitCode;
 
 use cpu_time::ThreadTime;
-use yomi_ai::{Decision, Spec};
+use yomi_ai::riichi::{Decision, Spec};
 use yomi_engine::riichi::{Game, Rules, SeatView, Seed};
 
 const TARGET: f64 = 50_000.0;

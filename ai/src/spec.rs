@@ -1,47 +1,64 @@
-//! `NAME[:key=value,...]`, the way that a player is named everywhere.
+//! `NAME[:key=value,...]`, the way that a player is named everywhere, and the lists that names come from.
 
+use std::any::Any;
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
-use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use rand::SeedableRng;
 
-use crate::registry::Built;
-use crate::{Dice, Knowledge, Roster};
+use crate::learning::Models;
+use crate::options::{MAX_LEN, Options, SpecError};
+use crate::rng::Rng;
 
-const MAX_LEN: usize = 200;
+/// The players of one game.
+pub trait Roster {
+    type Player: ?Sized + 'static;
+
+    const ENTRIES: &'static [Entry<Self::Player>];
+    /// The player that fills open seats, and sits in for someone who drops.
+    const DEFAULT: &'static str;
+}
+
+/// One built-in player in a [`Roster`].
+#[derive(Debug)]
+pub struct Entry<P: ?Sized> {
+    pub name: &'static str,
+    pub description_en: &'static str,
+    pub description_ja: &'static str,
+    /// Must be cheap, for it also runs just to check a spec.
+    pub(crate) build: fn(&mut Options<'_>, &BuildContext<'_>, Rng) -> Built<P>,
+}
+
+pub(crate) type Built<P> = Result<Box<P>, SpecError>;
+
+/// What a player is built with.
+pub(crate) struct BuildContext<'a> {
+    pub models: &'a Models,
+    /// What is known of the opponents. Each game has a type of its own for that, and finds it here.
+    pub opponents: &'a [&'a dyn Any],
+}
+
+impl BuildContext<'_> {
+    /// The default stands for opponents of whom nothing is known.
+    pub fn opponents<T: Any + Clone + Default>(&self) -> T {
+        self.opponents.iter().find_map(|known| known.downcast_ref().cloned()).unwrap_or_default()
+    }
+}
 
 /// A player and its options, known to be valid. Specs come from the network, so every option is
 /// bounded, and none names a file or a command.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SpecOf<R>(String, PhantomData<R>);
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum SpecError {
-    #[error("a player's spec has at most {MAX_LEN} bytes")]
-    TooLong,
-    #[error("there is no player {name:?}; the players are {known}")]
-    UnknownPlayer { name: String, known: String },
-    #[error("{0:?} is not of the form key=value")]
-    Malformed(String),
-    #[error("the option {0:?} is given twice")]
-    Repeated(String),
-    #[error("{owner} has no option {key:?}; {known}")]
-    UnknownOption { owner: &'static str, key: String, known: String },
-    #[error("{key} must be {wanted}, not {value:?}")]
-    BadValue { key: &'static str, value: String, wanted: String },
-}
-
 impl<R: Roster> SpecOf<R> {
     /// The same spec and seed give the same play.
     pub fn build(&self, seed: u64) -> Box<R::Player> {
-        self.build_with(&Knowledge::default(), seed)
+        self.build_in(&BuildContext { models: &Models::default(), opponents: &[] }, seed)
     }
 
-    /// With other models than the shipped ones, or with what is known of the opponents.
-    pub fn build_with(&self, knowledge: &Knowledge, seed: u64) -> Box<R::Player> {
-        build::<R>(&self.0, knowledge, seed).expect("the spec was checked when it was read")
+    pub(crate) fn build_in(&self, context: &BuildContext<'_>, seed: u64) -> Box<R::Player> {
+        build::<R>(&self.0, context, seed).expect("the spec was checked when it was read")
     }
 
     /// The name in the registry.
@@ -54,14 +71,14 @@ impl<R: Roster> SpecOf<R> {
     }
 }
 
-fn build<R: Roster>(spec: &str, knowledge: &Knowledge, seed: u64) -> Built<R::Player> {
+fn build<R: Roster>(spec: &str, context: &BuildContext<'_>, seed: u64) -> Built<R::Player> {
     let (name, options) = spec.split_once(':').unwrap_or((spec, ""));
     let entry = R::ENTRIES.iter().find(|entry| entry.name == name).ok_or_else(|| {
         let known = R::ENTRIES.iter().map(|entry| entry.name).collect::<Vec<_>>().join(", ");
         SpecError::UnknownPlayer { name: name.to_owned(), known }
     })?;
     let mut options = Options::parse(options)?;
-    let player = (entry.build)(&mut options, knowledge, Dice::seed_from_u64(seed))?;
+    let player = (entry.build)(&mut options, context, Rng::seed_from_u64(seed))?;
     options.finish(entry.name).map(|()| player)
 }
 
@@ -78,80 +95,13 @@ impl<R: Roster> FromStr for SpecOf<R> {
         if text.len() > MAX_LEN {
             return Err(SpecError::TooLong);
         }
-        build::<R>(text, &Knowledge::default(), 0).map(|_| SpecOf(text.to_owned(), PhantomData))
+        let context = BuildContext { models: &Models::default(), opponents: &[] };
+        build::<R>(text, &context, 0).map(|_| SpecOf(text.to_owned(), PhantomData))
     }
 }
 
 impl<R> Display for SpecOf<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.0)
-    }
-}
-
-/// The options of a spec. A player takes those that it knows, and any left over is an error.
-pub(crate) struct Options<'a> {
-    given: Vec<(&'a str, &'a str)>,
-    known: Vec<&'static str>,
-}
-
-impl<'a> Options<'a> {
-    pub fn parse(text: &'a str) -> Result<Options<'a>, SpecError> {
-        let mut given: Vec<(&str, &str)> = Vec::new();
-        for option in text.split_terminator(',') {
-            let (key, value) =
-                option.split_once('=').ok_or_else(|| SpecError::Malformed(option.to_owned()))?;
-            if given.iter().any(|(earlier, _)| *earlier == key) {
-                return Err(SpecError::Repeated(key.to_owned()));
-            }
-            given.push((key, value));
-        }
-        Ok(Options { given, known: Vec::new() })
-    }
-
-    pub fn number<T>(&mut self, key: &'static str, range: RangeInclusive<T>) -> Result<Option<T>, SpecError>
-    where
-        T: FromStr + PartialOrd + Display,
-    {
-        let wanted = || format!("a number from {} to {}", range.start(), range.end());
-        self.take(key, |value| value.parse().ok().filter(|number| range.contains(number)), wanted)
-    }
-
-    pub fn choice<T: Copy>(
-        &mut self,
-        key: &'static str,
-        choices: &[(&str, T)],
-    ) -> Result<Option<T>, SpecError> {
-        let wanted =
-            || format!("one of {}", choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "));
-        self.take(key, |value| choices.iter().find(|choice| choice.0 == value).map(|choice| choice.1), wanted)
-    }
-
-    pub fn flag(&mut self, key: &'static str) -> Result<Option<bool>, SpecError> {
-        self.choice(key, &[("true", true), ("false", false)])
-    }
-
-    fn take<T>(
-        &mut self,
-        key: &'static str,
-        read: impl FnOnce(&str) -> Option<T>,
-        wanted: impl FnOnce() -> String,
-    ) -> Result<Option<T>, SpecError> {
-        self.known.push(key);
-        let Some(index) = self.given.iter().position(|(given, _)| *given == key) else { return Ok(None) };
-        let (_, value) = self.given.remove(index);
-        read(value).map(Some).ok_or_else(|| SpecError::BadValue {
-            key,
-            value: value.to_owned(),
-            wanted: wanted(),
-        })
-    }
-
-    pub fn finish(self, owner: &'static str) -> Result<(), SpecError> {
-        let Some((key, _)) = self.given.first() else { return Ok(()) };
-        let known = match self.known[..] {
-            [] => "it takes none".to_owned(),
-            _ => format!("it takes {}", self.known.join(", ")),
-        };
-        Err(SpecError::UnknownOption { owner, key: (*key).to_owned(), known })
     }
 }

@@ -1,8 +1,8 @@
 use std::collections::HashSet;
 use std::sync::Mutex;
 
-use yomi_ai::arena::{ArenaError, Contestant, Match, Report, Seated, Seating};
-use yomi_ai::{Decision, REGISTRY, Spec};
+use yomi_ai::riichi::arena::{ArenaError, Contestant, Match, Report, Seated, Seating};
+use yomi_ai::riichi::{Decision, REGISTRY, Spec};
 use yomi_engine::riichi::{Action, Event, Length, Preset, Rules};
 
 fn specs(names: [&str; 4]) -> [Spec; 4] {
@@ -37,7 +37,7 @@ fn the_result_is_the_same_at_any_thread_count() {
 fn a_set_deals_the_same_tiles_to_every_player_in_turn() {
     let specs = specs(["greedy", "random", "tsumogiri", "greedy:calls=false"]);
     let games = Mutex::new(Vec::new());
-    let keep = |game: &yomi_ai::arena::Finished| {
+    let keep = |game: &yomi_ai::riichi::arena::Finished| {
         games.lock().unwrap().push(game.clone());
         Ok(())
     };

@@ -1,7 +1,8 @@
 //! Plain situations in which any strong player does the same thing.
 
-use yomi_ai::players::yomi::{Adviser, Appraisal};
-use yomi_ai::{Decision, Knowledge, Spec};
+use yomi_ai::Knowledge;
+use yomi_ai::riichi::players::yomi::{Adviser, Appraisal};
+use yomi_ai::riichi::{Decision, Spec};
 use yomi_engine::riichi::{Action, BySeat, Event, Rules, Seat, SeatView, Setup, Tile};
 
 const ME: Seat = Seat::ALL[0];

@@ -1,10 +1,10 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use yomi_ai::arena::{Contestant, Match};
-use yomi_ai::models::opponent::Style;
-use yomi_ai::models::{MODELS, ModelError, ModelKind, ModelSpec, Models, Supervisor, Training};
-use yomi_ai::{PlayedGame, Spec};
+use yomi_ai::models::{MODELS, ModelError, ModelKind, ModelSpec, Models, Training, TrainingObserver};
+use yomi_ai::riichi::Style;
+use yomi_ai::riichi::arena::{Contestant, Match};
+use yomi_ai::riichi::{PlayedGame, Spec};
 use yomi_engine::riichi::{Length, Rules, Seat};
 
 fn history(names: [&str; 4], games: u64) -> Vec<PlayedGame> {
@@ -67,7 +67,7 @@ fn the_reading_models_learn_from_scratch() {
 #[test]
 fn a_training_that_spares_memory_gives_the_same_weights_from_a_few_games() {
     struct Thrifty;
-    impl Supervisor for Thrifty {
+    impl TrainingObserver for Thrifty {
         fn spares_memory(&self) -> bool {
             true
         }
@@ -85,7 +85,7 @@ struct Killer {
     checkpoint: Mutex<Option<Vec<u8>>>,
 }
 
-impl Supervisor for Killer {
+impl TrainingObserver for Killer {
     fn progress(&self, _: f32) -> bool {
         self.reports.fetch_add(1, Ordering::Relaxed) + 1 != self.after
     }
@@ -119,29 +119,29 @@ fn a_style_picks_up_a_marked_habit_and_predicts_better_for_it() {
     let mut gains = Vec::new();
     for game in history([SILENT, "greedy", "greedy", "greedy"], 12) {
         let seat = Seat::ALL.into_iter().find(|seat| game.players[*seat] == SILENT).unwrap();
-        let foresight = style.learn(&models, &game, seat);
-        gains.push(foresight.baseline_log_loss - foresight.log_loss);
+        let metrics = style.learn(&models, &game, seat);
+        gains.push(metrics.baseline_log_loss - metrics.log_loss);
     }
     assert_eq!(gains[0], 0.0);
     assert!(gains[6..].iter().sum::<f32>() > 0.1, "{gains:?}");
 
-    let shift = |habit| style.leanings().iter().find(|leaning| leaning.habit == habit).unwrap().shift;
+    let shift = |habit| style.habits().iter().find(|estimate| estimate.habit == habit).unwrap().shift;
     assert!(
         shift("riichi") < -1.0 && shift("calls") < -1.0 && shift("silent_tenpai") > 0.3,
         "{:?}",
-        style.leanings()
+        style.habits()
     );
     assert_eq!(Style::from_bytes(&style.to_bytes()), Ok(style.clone()));
     assert!(Style::from_bytes(&style.to_bytes()[..100]).is_err());
 
     // The reading of that seat's hand shifts with it.
-    let reader = yomi_ai::models::reading::Reader::new(&models);
+    let reader = yomi_ai::riichi::reading::Reader::new(&models);
     let mut checked = 0;
     greedy_games(1)[0].for_each_choice(|choice| {
         let (view, other) = (choice.view(), choice.seat.next());
         let exposed = view.table.seat(other);
         if exposed.turns >= 6 && exposed.melds.is_empty() && !exposed.in_riichi() {
-            let mut styles = yomi_ai::models::opponent::Styles::default();
+            let mut styles = yomi_ai::riichi::Styles::default();
             let stranger = reader.read(&view, &styles, view.hand().kinds()).0[other].tenpai;
             styles[other] = Some(Arc::new(style.clone()));
             assert!(reader.read(&view, &styles, view.hand().kinds()).0[other].tenpai > stranger);

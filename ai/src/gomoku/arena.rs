@@ -10,14 +10,15 @@ use rayon::prelude::*;
 use serde::Serialize;
 use yomi_engine::gomoku::{ByColor, Color, Game, Outcome, Point, Rules};
 
-use super::paper::{self, Memory};
+use super::paper::{self, OpponentNetwork};
 use super::position::scramble;
 use super::search::{Budget, Score, search};
 use super::{PlayedGame, Position, Rival, Spec, Style};
-use crate::arena::ArenaError;
-use crate::models::Models;
+use crate::arena_error::ArenaError;
+use crate::learning::Models;
+use crate::rng::Rng;
+use crate::spec::BuildContext;
 use crate::stats::{Cluster, Estimate};
-use crate::{Dice, Knowledge};
 
 /// An opening is kept if a search of this size finds it no more lopsided than this.
 const FAIRNESS: (u32, Score) = (1_000, 400);
@@ -65,19 +66,19 @@ fn color_of(player: usize, number: u64) -> Color {
 }
 
 /// Four to six stones about a point near the centre, on which neither side is far ahead.
-fn opening(rules: Rules, dice: &mut Dice) -> Game {
+fn opening(rules: Rules, rng: &mut Rng) -> Game {
     loop {
         let mut game = Game::new(rules);
-        let near = |game: &Game, middle: Point, reach, dice: &mut Dice| {
+        let near = |game: &Game, middle: Point, reach, rng: &mut Rng| {
             game.legal()
                 .iter()
                 .filter(|point| point.distance(middle) <= reach)
-                .choose(dice)
+                .choose(rng)
                 .expect("the board is nearly empty")
         };
-        let middle = near(&game, Point::CENTRE, 3, dice);
-        for _ in 0..dice.random_range(4..=6) {
-            game.place(near(&game, middle, 3, dice)).expect("the point is empty");
+        let middle = near(&game, Point::CENTRE, 3, rng);
+        for _ in 0..rng.random_range(4..=6) {
+            game.place(near(&game, middle, 3, rng)).expect("the point is empty");
         }
         let position = Position::new(rules, game.moves());
         let budget = Budget { nodes: FAIRNESS.0, deadline: None, noise: 0, seed: 0 };
@@ -150,7 +151,7 @@ impl Match<'_> {
             let as_color = games().filter(|(_, had)| memorises && *had == color).map(|(game, _)| game);
             Rival {
                 style: style.clone(),
-                memory: Memory::learn(as_color, color, paper::EPOCHS).map(Arc::new),
+                memory: OpponentNetwork::learn(as_color, color, paper::EPOCHS).map(Arc::new),
             }
         })
     }
@@ -158,12 +159,12 @@ impl Match<'_> {
     /// The game, and the milliseconds that each side thought.
     fn play_game(&self, number: u64, rivals: ByColor<Rival>) -> (PlayedGame, ByColor<Cluster>) {
         let series = scramble(self.seed);
-        let mut game = opening(self.rules, &mut Dice::seed_from_u64(series.wrapping_add(number / 2)));
+        let mut game = opening(self.rules, &mut Rng::seed_from_u64(series.wrapping_add(number / 2)));
         let opening = game.moves().len();
         let specs = ByColor::from_fn(|color| self.players[color_of(color.index(), number).index()]);
-        let knowledge = Knowledge { models: self.models.clone(), rivals, ..Knowledge::default() };
+        let context = BuildContext { models: self.models, opponents: &[&rivals] };
         let seed = |color: Color| scramble(series).wrapping_add(2 * number + color.index() as u64);
-        let mut players = ByColor::from_fn(|color| specs[color].build_with(&knowledge, seed(color)));
+        let mut players = ByColor::from_fn(|color| specs[color].build_in(&context, seed(color)));
         let mut thinking = ByColor::<Cluster>::default();
         while game.outcome().is_none() {
             let (mover, started) = (game.to_move(), Instant::now());

@@ -14,7 +14,9 @@ mod tests;
 
 pub use paper::NAME as ARENA_ONLY;
 pub use played::PlayedGame;
-pub use players::{Gomoku, Player, REGISTRY, Rival, Spec, reflex};
+#[doc(hidden)]
+pub use players::quick_move as reflex;
+pub use players::{Gomoku, Player, REGISTRY, Rival, Spec, quick_move};
 pub(crate) use position::Position;
 pub(crate) use prediction::Opponent;
 pub use prediction::{Expectation, Style};

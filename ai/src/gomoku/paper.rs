@@ -10,9 +10,9 @@ use yomi_engine::gomoku::{Color, POINTS, Point};
 
 use super::search::{Branch, Branches, Guide, PLY};
 use super::{PlayedGame, Position};
-use crate::Dice;
 use crate::network::loss::sigmoid;
-use crate::network::{Learner, Network};
+use crate::network::{Network, Optimizer};
+use crate::rng::Rng;
 
 /// The player that uses these networks. Only the arena trains them.
 pub const NAME: &str = "gomoku-paper";
@@ -33,7 +33,7 @@ pub(crate) const EPOCHS: usize = 1_000;
 const KEPT: usize = 10;
 
 #[derive(Debug)]
-pub(crate) struct Memory {
+pub(crate) struct OpponentNetwork {
     network: Network,
     /// The sums of outputs that mark a position as known. The paper gives no threshold, so this is
     /// the range of the middle nine tenths of the positions learned.
@@ -42,12 +42,12 @@ pub(crate) struct Memory {
     pub error: f32,
 }
 
-pub(crate) struct Recall {
+pub(crate) struct MemorizedReplies {
     pub outputs: Vec<f32>,
     pub known: bool,
 }
 
-impl Recall {
+impl MemorizedReplies {
     /// The empty points, by falling output.
     pub fn ranking(&self, position: &Position) -> Vec<Point> {
         let mut points: Vec<Point> = position.empty().iter().collect();
@@ -101,26 +101,26 @@ fn cases<'a>(games: impl IntoIterator<Item = &'a PlayedGame>, color: Color) -> V
     cases
 }
 
-impl Memory {
+impl OpponentNetwork {
     /// Learns the moves of one colour. `None` if the games have no free move of it.
     pub fn learn<'a>(
         games: impl IntoIterator<Item = &'a PlayedGame>,
         color: Color,
         epochs: usize,
-    ) -> Option<Memory> {
+    ) -> Option<OpponentNetwork> {
         let cases = Some(cases(games, color)).filter(|cases| !cases.is_empty())?;
         let inputs: Vec<f32> = cases.iter().flat_map(|case| case.inputs).collect();
         let targets: Vec<f32> = cases.iter().flat_map(Case::targets).collect();
-        let mut dice = Dice::seed_from_u64(0);
-        let (mut learner, mut error) =
-            (Learner::new(Network::sigmoid(&[INPUTS, HIDDEN, POINTS], &mut dice)), 0.0);
+        let mut rng = Rng::seed_from_u64(0);
+        let (mut optimizer, mut error) =
+            (Optimizer::new(Network::sigmoid(&[INPUTS, HIDDEN, POINTS], &mut rng)), 0.0);
         for _ in 0..epochs {
             error = 0.0;
             for (inputs, targets) in inputs.chunks(BATCH * INPUTS).zip(targets.chunks(BATCH * POINTS)) {
-                learner.descend(inputs, (RATE, MOMENTUM), &mut dice, |logits, slopes| {
-                    for ((logit, target), slope) in logits.iter().zip(targets).zip(slopes) {
+                optimizer.descend(inputs, (RATE, MOMENTUM), &mut rng, |logits, slopes| {
+                    for ((logit, target), gradient) in logits.iter().zip(targets).zip(slopes) {
                         let output = sigmoid(*logit);
-                        *slope = (output - target) * output * (1.0 - output);
+                        *gradient = (output - target) * output * (1.0 - output);
                         error += (output - target).powi(2) / 2.0;
                     }
                 });
@@ -130,21 +130,25 @@ impl Memory {
                 break;
             }
         }
-        let logits = learner.network.forward(&inputs);
+        let logits = optimizer.network.forward(&inputs);
         let mut sums: Vec<f32> =
             logits.chunks(POINTS).map(|row| row.iter().copied().map(sigmoid).sum()).collect();
         sums.sort_by(f32::total_cmp);
         let tail = sums.len() / 20;
-        Some(Memory { network: learner.network, known: sums[tail]..=sums[sums.len() - 1 - tail], error })
+        Some(OpponentNetwork {
+            network: optimizer.network,
+            known: sums[tail]..=sums[sums.len() - 1 - tail],
+            error,
+        })
     }
 
-    pub fn recall(&self, position: &Position) -> Recall {
+    pub fn recall(&self, position: &Position) -> MemorizedReplies {
         let outputs: Vec<f32> = self.network.forward(&encode(position)).into_iter().map(sigmoid).collect();
-        Recall { known: self.known.contains(&outputs.iter().sum()), outputs }
+        MemorizedReplies { known: self.known.contains(&outputs.iter().sum()), outputs }
     }
 }
 
-impl Guide for Arc<Memory> {
+impl Guide for Arc<OpponentNetwork> {
     fn steer(&mut self, position: &Position, branches: &mut Branches) {
         let recall = self.recall(position);
         if recall.known {

@@ -3,7 +3,7 @@
 use yomi_engine::gomoku::{ByColor, Color, Game, Point};
 
 use super::Position;
-use crate::{History, Played};
+use crate::learning::{BUILT_IN, GameRecord};
 
 #[derive(Clone, Debug)]
 pub struct PlayedGame {
@@ -14,10 +14,14 @@ pub struct PlayedGame {
     pub opening: usize,
 }
 
+impl GameRecord for PlayedGame {
+    const GAME_NAME: &'static str = "gomoku";
+}
+
 impl PlayedGame {
     /// A model of people leaves out the moves of a server's own AI.
     pub(crate) fn teaches(&self, color: Color) -> bool {
-        !self.players[color].starts_with(crate::PlayedGame::BUILT_IN)
+        !self.players[color].starts_with(BUILT_IN)
     }
 
     /// As [`PlayedGame::for_each_move`], without making or stopping a five or an open four.
@@ -38,17 +42,5 @@ impl PlayedGame {
             }
             position.play(*point);
         }
-    }
-}
-
-impl Played for PlayedGame {
-    const GAME: &'static str = "gomoku";
-
-    fn history(games: &[Self]) -> History<'_> {
-        History::Gomoku(games)
-    }
-
-    fn games(history: History<'_>) -> Option<&[Self]> {
-        if let History::Gomoku(games) = history { Some(games) } else { None }
     }
 }

@@ -7,13 +7,13 @@ use rand::RngExt;
 use rand::seq::IteratorRandom;
 use yomi_engine::gomoku::{ByColor, Color, Game, Point};
 
-use super::paper::{self, Memory};
+use super::paper::{self, OpponentNetwork};
 use super::prediction::Forecaster;
 use super::search::{Budget, Guide, Score, search};
 use super::{Position, Style};
-use crate::registry::Built;
-use crate::spec::Options;
-use crate::{Dice, Entry, Roster, SpecOf};
+use crate::options::Options;
+use crate::rng::Rng;
+use crate::spec::{Built, Entry, Roster, SpecOf};
 
 pub trait Player: Send {
     /// A legal move in a game that is not over. With no deadline, it does not depend on the machine.
@@ -24,7 +24,7 @@ pub trait Player: Send {
 #[derive(Clone, Debug, Default)]
 pub struct Rival {
     pub(crate) style: Arc<Style>,
-    pub(crate) memory: Option<Arc<Memory>>,
+    pub(crate) memory: Option<Arc<OpponentNetwork>>,
 }
 
 impl From<Style> for Rival {
@@ -57,29 +57,33 @@ pub static REGISTRY: &[Entry<dyn Player>] = &[
         name: "gomoku-easy",
         description_en: "Stops your threes and fours, but hardly looks ahead.",
         description_ja: "三や四は止めますが、先はほとんど読みません。",
-        build: |options, _, dice| searcher(options, EASY, dice, |_| None),
+        build: |options, _, rng| searcher(options, EASY, rng, |_| None),
     },
     Entry {
         name: "gomoku-medium",
         description_en: "Looks a few moves ahead, and sometimes misjudges.",
         description_ja: "数手先まで読みますが、ときどき判断を誤ります。",
-        build: |options, _, dice| searcher(options, MEDIUM, dice, |_| None),
+        build: |options, _, rng| searcher(options, MEDIUM, rng, |_| None),
     },
     Entry {
         name: "gomoku-hard",
         description_en: "Searches deeply, and assumes that you do too.",
         description_ja: "相手も最善を尽くすものとして、深く読みます。",
-        build: |options, _, dice| searcher(options, HARD, dice, |_| None),
+        build: |options, _, rng| searcher(options, HARD, rng, |_| None),
     },
     Entry {
         name: "gomoku-opponent",
         description_en: "Learns how you play, and searches the moves that it expects of you.",
         description_ja: "あなたの打ち方を学び、打ちそうな手を重点的に読みます。",
-        build: |options, knowledge, dice| {
+        build: |options, context, rng| {
             let personal = options.flag("style")?.unwrap_or(true);
-            searcher(options, HARD, dice, |color| {
-                let style = if personal { knowledge.rivals[color].style.clone() } else { Arc::default() };
-                Some(Box::new(Forecaster::new(&knowledge.models, style)))
+            searcher(options, HARD, rng, |color| {
+                let style = if personal {
+                    context.opponents::<ByColor<Rival>>()[color].style.clone()
+                } else {
+                    Arc::default()
+                };
+                Some(Box::new(Forecaster::new(context.models, style)))
             })
         },
     },
@@ -87,22 +91,24 @@ pub static REGISTRY: &[Entry<dyn Player>] = &[
         name: paper::NAME,
         description_en: "Oshima and Grimbergen's system, with a network for each opponent. For the arena.",
         description_ja: "大島・Grimbergen の手法。相手ごとにネットワークを学習します。アリーナ専用です。",
-        build: |options, knowledge, dice| {
-            searcher(options, HARD, dice, |color| Some(Box::new(knowledge.rivals[color].memory.clone()?)))
+        build: |options, context, rng| {
+            searcher(options, HARD, rng, |color| {
+                Some(Box::new(context.opponents::<ByColor<Rival>>()[color].memory.clone()?))
+            })
         },
     },
     Entry {
         name: "random",
         description_en: "Plays any empty point at random.",
         description_ja: "空いている点からランダムに選びます。",
-        build: |_, _, dice| Ok(Box::new(Random(dice))),
+        build: |_, _, rng| Ok(Box::new(Random(rng))),
     },
 ];
 
 struct Searcher {
     nodes: u32,
     noise: Score,
-    dice: Dice,
+    rng: Rng,
     /// To the moves of each colour.
     guides: ByColor<Option<Box<dyn Guide>>>,
 }
@@ -110,20 +116,20 @@ struct Searcher {
 fn searcher(
     options: &mut Options<'_>,
     (nodes, noise): Level,
-    dice: Dice,
+    rng: Rng,
     guide: impl FnMut(Color) -> Option<Box<dyn Guide>>,
 ) -> Built<dyn Player> {
     Ok(Box::new(Searcher {
         nodes: options.number("nodes", 1..=2_000_000)?.unwrap_or(nodes),
         noise: options.number("noise", 0..=1_000)?.unwrap_or(noise),
-        dice,
+        rng,
         guides: ByColor::from_fn(guide),
     }))
 }
 
 impl Player for Searcher {
     fn choose(&mut self, game: &Game, deadline: Option<Instant>) -> Point {
-        let budget = Budget { nodes: self.nodes, deadline, noise: self.noise, seed: self.dice.random() };
+        let budget = Budget { nodes: self.nodes, deadline, noise: self.noise, seed: self.rng.random() };
         search(
             &Position::new(game.rules(), game.moves()),
             budget,
@@ -134,12 +140,12 @@ impl Player for Searcher {
 }
 
 /// The move that looks best at a glance. It takes some microseconds.
-pub fn reflex(game: &Game) -> Point {
+pub fn quick_move(game: &Game) -> Point {
     let budget = Budget { nodes: 0, deadline: None, noise: 0, seed: 0 };
     search(&Position::new(game.rules(), game.moves()), budget, None).best
 }
 
-struct Random(Dice);
+struct Random(Rng);
 
 impl Player for Random {
     fn choose(&mut self, game: &Game, _: Option<Instant>) -> Point {

@@ -5,9 +5,9 @@ use rand::seq::SliceRandom;
 use yomi_engine::gomoku::{ByColor, Rules};
 
 use super::arena::Match;
-use super::{PlayedGame, Spec};
-use crate::Dice;
-use crate::models::{ModelError, ModelSpec, Models, Training, Weights};
+use super::{Opponent, PlayedGame, Spec};
+use crate::learning::{ModelError, ModelKind, ModelSpec, Models, Training, Weights};
+use crate::rng::Rng;
 
 /// The games that the shipped weights learned from.
 pub const GAMES: u64 = 3_000;
@@ -22,7 +22,7 @@ const SERIES: u64 = 0x5e1f << 48;
 
 /// Runs on the current rayon pool.
 pub fn rebuild(games: u64, training: &Training<'_>) -> Result<Weights, ModelError> {
-    "gomoku-opponent:pretrained=false".parse::<ModelSpec>()?.train(&play(games)?, training)
+    ModelSpec::new(ModelKind::get::<Opponent>(), "pretrained=false")?.train(&play(games)?, training)
 }
 
 fn play(games: u64) -> Result<Vec<PlayedGame>, ModelError> {
@@ -35,7 +35,7 @@ fn play(games: u64) -> Result<Vec<PlayedGame>, ModelError> {
                 .history(),
         );
     }
-    history.shuffle(&mut Dice::seed_from_u64(SERIES));
+    history.shuffle(&mut Rng::seed_from_u64(SERIES));
     history.iter_mut().for_each(|game| game.players = ByColor::default());
     Ok(history)
 }

@@ -60,8 +60,8 @@ pub(super) struct Shapes {
 
 impl Shapes {
     pub fn of(rules: Rules) -> &'static Shapes {
-        static STANDARD: LazyLock<Shapes> = LazyLock::new(|| Shapes::work_out(Rules::Standard));
-        static FREESTYLE: LazyLock<Shapes> = LazyLock::new(|| Shapes::work_out(Rules::Freestyle));
+        static STANDARD: LazyLock<Shapes> = LazyLock::new(|| Shapes::compute_examples(Rules::Standard));
+        static FREESTYLE: LazyLock<Shapes> = LazyLock::new(|| Shapes::compute_examples(Rules::Freestyle));
         match rules {
             Rules::Standard => &STANDARD,
             Rules::Freestyle => &FREESTYLE,
@@ -75,7 +75,7 @@ impl Shapes {
         self.shapes[digits(own) + 2 * digits(blocked)]
     }
 
-    fn work_out(rules: Rules) -> Shapes {
+    fn compute_examples(rules: Rules) -> Shapes {
         let powers: [usize; 2 * REACH] = std::array::from_fn(|place| 3usize.pow(place as u32));
         let ternary = std::array::from_fn(|bits| {
             let is_set = |place: &usize| bits >> (place + usize::from(*place >= REACH)) & 1 == 1;

@@ -5,13 +5,13 @@ use rand::seq::IteratorRandom;
 use yomi_engine::gomoku::{Color, Game, Outcome, Point, PointSet, Rules};
 
 use super::arena::Match;
-use super::paper::{self, Memory};
+use super::paper::{self, OpponentNetwork};
 use super::prediction::Forecaster;
 use super::search::{Branch, Branches, Guide};
 use super::shapes::Threat;
 use super::{Expectation, PlayedGame, Position, Spec, Style};
-use crate::Dice;
-use crate::models::{ModelError, ModelKind, ModelSpec, Models, Training};
+use crate::learning::{ModelError, ModelKind, ModelSpec, Models, Training};
+use crate::rng::Rng;
 
 fn game(rules: Rules, moves: &str) -> Game {
     Game::replay(rules, moves.split(' ').map(|name| name.parse().unwrap())).unwrap()
@@ -28,11 +28,11 @@ fn history(games: u64) -> Vec<PlayedGame> {
 
 /// Random stones in a corner, where long rows and the edges are common.
 fn for_each_crowded_position(mut visit: impl FnMut(&Game, &Position)) {
-    let mut dice = Dice::seed_from_u64(1);
+    let mut rng = Rng::seed_from_u64(1);
     for rules in Rules::ALL.repeat(20) {
         let (mut game, mut position) = (Game::new(rules), Position::new(rules, &[]));
         while let Some(point) =
-            game.legal().iter().filter(|point| point.x() < 8 && point.y() < 8).choose(&mut dice)
+            game.legal().iter().filter(|point| point.x() < 8 && point.y() < 8).choose(&mut rng)
         {
             visit(&game, &position);
             game.place(point).unwrap();
@@ -147,8 +147,8 @@ fn a_style_picks_up_a_marked_habit() {
     for (played, number) in
         with_match(["random", "gomoku-easy"], 30, 0, |arena| arena.history()).iter().zip(0..)
     {
-        let foresight = style.learn(&models, played, Color::after(number));
-        gains.push(foresight.baseline_log_loss - foresight.log_loss);
+        let metrics = style.learn(&models, played, Color::after(number));
+        gains.push(metrics.baseline_log_loss - metrics.log_loss);
     }
     assert!(gains[0] == 0.0 && gains[20..].iter().sum::<f32>() > 5.0, "{gains:?}");
     assert!(style.leanings().iter().any(|leaning| leaning.habit == "surprises" && leaning.shift > 0.2));
@@ -171,7 +171,7 @@ fn the_population_is_learned_from_scratch_and_only_from_gomoku() {
 #[test]
 fn the_papers_network_learns_moves_by_heart_and_keeps_ten_where_it_knows_the_position() {
     let games = history(4);
-    let mut memory = Arc::new(Memory::learn(&games, Color::Black, paper::EPOCHS).unwrap());
+    let mut memory = Arc::new(OpponentNetwork::learn(&games, Color::Black, paper::EPOCHS).unwrap());
     let (mut positions, mut recalled, mut pruned) = (0, 0, 0);
     for game in &games {
         game.for_each_choice(|position, played| {

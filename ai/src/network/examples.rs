@@ -80,14 +80,14 @@ impl<L> Examples<L> {
     }
 
     /// Frees spare room, and returns the bytes still held.
-    pub(super) fn settle(&mut self) -> usize {
+    pub fn settle(&mut self) -> usize {
         self.values.shrink_to_fit();
         self.examples.shrink_to_fit();
         size_of_val(&self.values[..]) + size_of_val(&self.examples[..])
     }
 
     /// Appends one example's rows, and returns how many numbers that was and its label.
-    pub(super) fn unpack(&self, index: usize, rows: &mut Vec<f32>) -> (usize, &L) {
+    pub fn unpack(&self, index: usize, rows: &mut Vec<f32>) -> (usize, &L) {
         let (range, label) = &self.examples[index];
         rows.extend(self.values[range.clone()].iter().map(|value| f32::from(*value) / SCALE));
         (range.len(), label)

@@ -13,26 +13,26 @@ pub(crate) fn softmax(logits: &mut [f32]) {
 }
 
 /// The log loss of giving this chance to what happened.
-pub(crate) fn surprise(chance: f32) -> f32 {
+pub(crate) fn log_loss(chance: f32) -> f32 {
     -chance.max(1e-7).ln()
 }
 
-pub(crate) fn yes_or_no(happened: &bool, logit: &[f32], slope: &mut [f32]) -> f32 {
+pub(crate) fn binary_cross_entropy(happened: &bool, logit: &[f32], gradient: &mut [f32]) -> f32 {
     let chance = sigmoid(logit[0]);
-    slope[0] = chance - f32::from(*happened);
-    surprise(if *happened { chance } else { 1.0 - chance })
+    gradient[0] = chance - f32::from(*happened);
+    log_loss(if *happened { chance } else { 1.0 - chance })
 }
 
-pub(crate) fn one_of(chosen: &u8, logits: &[f32], slope: &mut [f32]) -> f32 {
-    slope.copy_from_slice(logits);
-    softmax(slope);
-    let loss = surprise(slope[usize::from(*chosen)]);
-    slope[usize::from(*chosen)] -= 1.0;
+pub(crate) fn cross_entropy(chosen: &u8, logits: &[f32], gradient: &mut [f32]) -> f32 {
+    gradient.copy_from_slice(logits);
+    softmax(gradient);
+    let loss = log_loss(gradient[usize::from(*chosen)]);
+    gradient[usize::from(*chosen)] -= 1.0;
     loss
 }
 
-pub(crate) fn squared(target: &f32, output: &[f32], slope: &mut [f32]) -> f32 {
+pub(crate) fn squared(target: &f32, output: &[f32], gradient: &mut [f32]) -> f32 {
     let error = output[0] - target;
-    slope[0] = 2.0 * error;
+    gradient[0] = 2.0 * error;
     error * error
 }

@@ -2,19 +2,17 @@
 //! `ndarray` does the matrix products, with vector instructions chosen at run time.
 
 mod examples;
-mod fit;
-mod learner;
 pub(crate) mod loss;
+mod optimizer;
 
 pub(crate) use examples::{Examples, Rows};
-pub(crate) use fit::{Lesson, Schedule};
-pub(crate) use learner::{Learner, Step};
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array1, Array2, ArrayView2};
+pub(crate) use optimizer::{Optimizer, Step};
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use crate::Dice;
+use crate::rng::Rng;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Network {
@@ -59,18 +57,18 @@ impl Layer {
 
 impl Network {
     /// `widths` runs from the inputs to the outputs. The last layer starts at zero, and so does every output.
-    pub fn new(widths: &[usize], dice: &mut Dice) -> Network {
+    pub fn new(widths: &[usize], rng: &mut Rng) -> Network {
         let mut layers: Vec<Layer> = widths.windows(2).map(|pair| Layer::zeros(pair[0], pair[1])).collect();
         for layer in layers.iter_mut().rev().skip(1) {
             let bound = (6.0 / layer.weights.nrows() as f32).sqrt();
-            layer.weights.mapv_inplace(|_| dice.random_range(-bound..bound));
+            layer.weights.mapv_inplace(|_| rng.random_range(-bound..bound));
         }
         Network { layers, hidden: Unit::Rectified }
     }
 
     /// As [`Network::new`], with the sigmoid hidden units of the older papers.
-    pub fn sigmoid(widths: &[usize], dice: &mut Dice) -> Network {
-        Network { hidden: Unit::Sigmoid, ..Network::new(widths, dice) }
+    pub fn sigmoid(widths: &[usize], rng: &mut Rng) -> Network {
+        Network { hidden: Unit::Sigmoid, ..Network::new(widths, rng) }
     }
 
     pub fn inputs(&self) -> usize {
@@ -100,7 +98,7 @@ impl Network {
     }
 
     /// Whether a network just read has these ends, layers that join up, and numbers of a sane size.
-    pub fn is_sound(&self, inputs: usize, outputs: usize) -> bool {
+    pub fn is_valid(&self, inputs: usize, outputs: usize) -> bool {
         let mut width = inputs;
         let joins = |layer: &Layer| {
             let fits =

@@ -11,7 +11,7 @@ use crate::stats::Estimate;
 pub struct Findings {
     /// What a reader must know to trust the figures: the data, the sizes, the departures.
     pub notes: Vec<String>,
-    pub tables: Vec<Table>,
+    pub tables: Vec<ResultTable>,
     pub plots: Vec<Plot>,
 }
 
@@ -22,15 +22,15 @@ impl Findings {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Table {
+pub struct ResultTable {
     pub title: String,
     pub columns: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
 }
 
-impl Table {
-    pub(crate) fn new(title: impl Into<String>, columns: &[&str]) -> Table {
-        Table {
+impl ResultTable {
+    pub(crate) fn new(title: impl Into<String>, columns: &[&str]) -> ResultTable {
+        ResultTable {
             title: title.into(),
             columns: columns.iter().map(|name| (*name).to_owned()).collect(),
             rows: Vec::new(),
@@ -90,7 +90,7 @@ impl Display for Cell {
 }
 
 /// Padded, so that it also reads in a terminal.
-impl Display for Table {
+impl Display for ResultTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lines = vec![self.columns.clone()];
         lines.extend(self.rows.iter().map(|row| row.iter().map(Cell::to_string).collect()));
@@ -120,7 +120,7 @@ mod tests {
 
     #[test]
     fn a_table_prints_as_markdown() {
-        let mut table = Table::new("Wins", &["α", "Paper", "Ours, %"]);
+        let mut table = ResultTable::new("Wins", &["α", "Paper", "Ours, %"]);
         table.row([
             Cell::number(0.3, 1),
             Cell::Blank,

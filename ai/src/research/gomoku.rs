@@ -5,11 +5,11 @@ use std::collections::{BTreeSet, HashSet};
 use rayon::prelude::*;
 use yomi_engine::gomoku::{Color, Rules};
 
-use super::{Cell, Experiment, Findings, Lab, ResearchError, Table};
+use super::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
 use crate::gomoku::arena::{Match, Report};
-use crate::gomoku::paper::{self, Memory};
+use crate::gomoku::paper::{self, OpponentNetwork};
 use crate::gomoku::{PlayedGame, Spec};
-use crate::models::{Metrics, ModelSpec, Models, Training};
+use crate::learning::{Metrics, ModelSpec, Models, Training};
 use crate::stats::{Cluster, Estimate};
 
 pub(super) const EXPERIMENTS: &[Experiment] = &[
@@ -50,15 +50,15 @@ fn with_match<T>(
     }))
 }
 
-fn match_table(title: String) -> Table {
-    Table::new(
+fn match_table(title: String) -> ResultTable {
+    ResultTable::new(
         title,
         &["Player", "Against", "Wins", "Draws", "Losses", "Score, %", "ms a move", "The other's"],
     )
 }
 
 fn add_match(
-    table: &mut Table,
+    table: &mut ResultTable,
     lab: &Lab<'_>,
     specs: [&str; 2],
     games: u64,
@@ -144,11 +144,11 @@ fn prediction(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
         test.len()
     ));
 
-    let mut accuracy = Table::new(
+    let mut accuracy = ResultTable::new(
         "Free moves of the held-out games",
         &["Model", "Top-1, %", "Top-10, %", "Top-1 in new positions, %", "Log loss"],
     );
-    let mut known = Table::new(
+    let mut known = ResultTable::new(
         "The paper's networks",
         &[
             "Games a colour",
@@ -234,7 +234,7 @@ fn try_networks(
         let games: Vec<&PlayedGame> = (0..count).map(|index| played[index * played.len() / count]).collect();
         let mut learned = HashSet::new();
         games.iter().for_each(|game| game.for_each_choice(|position, _| _ = learned.insert(position.hash())));
-        Some((player, color, Memory::learn(games, color, epochs)?, learned))
+        Some((player, color, OpponentNetwork::learn(games, color, epochs)?, learned))
     };
     let networks: Vec<_> = sides.into_par_iter().filter_map(learn).collect();
 

@@ -7,8 +7,10 @@ use serde::Serialize;
 use yomi_engine::riichi::Rules;
 
 use super::{Findings, ResearchError};
-use crate::arena::{Finished, Match, Report};
-use crate::{PlayedGame, Spec, gomoku};
+use crate::gomoku;
+use crate::riichi::arena::{Finished, Match, Report};
+use crate::riichi::played::PlayedGame;
+use crate::riichi::players::Spec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]

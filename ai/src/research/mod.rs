@@ -1,34 +1,30 @@
 //! The papers' experiments, run again on this engine.
 
-mod adaptive;
 mod findings;
-mod flagship;
 mod gomoku;
-mod habits;
 mod lab;
 mod plot;
-mod reading;
-mod score;
-mod svm;
-mod uct;
+mod riichi;
 
-pub use findings::{Cell, Findings, Table};
+#[doc(hidden)]
+pub use findings::ResultTable as Table;
+pub use findings::{Cell, Findings, ResultTable};
 pub use lab::{Lab, Size};
 pub use plot::{Plot, Series};
 
-use crate::SpecError;
-use crate::arena::ArenaError;
-use crate::models::ModelError;
+use crate::arena_error::ArenaError;
+use crate::learning::ModelError;
+use crate::options::SpecError;
 
 /// To add a paper, list its experiments in a file here and name that list in this one.
 static PAPERS: &[&[Experiment]] = &[
-    uct::EXPERIMENTS,
-    svm::EXPERIMENTS,
-    adaptive::EXPERIMENTS,
-    score::EXPERIMENTS,
-    reading::EXPERIMENTS,
-    flagship::EXPERIMENTS,
-    habits::EXPERIMENTS,
+    riichi::uct::EXPERIMENTS,
+    riichi::svm::EXPERIMENTS,
+    riichi::adaptive::EXPERIMENTS,
+    riichi::score::EXPERIMENTS,
+    riichi::reading::EXPERIMENTS,
+    riichi::flagship::EXPERIMENTS,
+    riichi::habits::EXPERIMENTS,
     gomoku::EXPERIMENTS,
 ];
 

@@ -8,7 +8,7 @@ use plotters::prelude::*;
 use serde::Serialize;
 
 use super::ResearchError;
-use crate::models::Curve;
+use crate::learning::Curve;
 use crate::stats::Estimate;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.

@@ -13,29 +13,29 @@ const MOST_STONES: usize = 30;
 
 /// How a book is kept.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Keeping {
+pub(super) struct BookSettings {
     /// How many moves it remembers.
     pub moves: usize,
     /// How many moves on record count for as much as the opinion held without them.
     pub doubt: f32,
 }
 
-impl Keeping {
+impl BookSettings {
     /// A couple of hundred games.
-    pub const PLAYER: Keeping = Keeping { moves: 2_000, doubt: 6.0 };
-    pub const CROWD: Keeping = Keeping { moves: 30_000, doubt: 1.5 };
+    pub const PLAYER: BookSettings = BookSettings { moves: 2_000, doubt: 6.0 };
+    pub const CROWD: BookSettings = BookSettings { moves: 30_000, doubt: 1.5 };
 }
 
 /// A position, named so that all its turns and mirror images have the same name.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Page {
+pub(super) struct CanonicalPosition {
     key: u32,
     /// A bit for each symmetry that brings the position to its standard form.
     symmetries: u8,
 }
 
-impl Page {
-    pub fn of(position: &Position) -> Option<Page> {
+impl CanonicalPosition {
+    pub fn of(position: &Position) -> Option<CanonicalPosition> {
         if position.stone_count() > MOST_STONES {
             return None;
         }
@@ -47,7 +47,7 @@ impl Page {
             }
         }
         let key = keys.into_iter().min()?;
-        Some(Page {
+        Some(CanonicalPosition {
             key,
             symmetries: keys.iter().rev().fold(0, |bits, other| bits << 1 | u8::from(*other == key)),
         })
@@ -67,13 +67,13 @@ pub(super) struct Book(VecDeque<(u32, u8)>);
 
 impl Book {
     /// Forgets the oldest move, if that makes too many.
-    pub fn write(&mut self, page: Page, point: Point, keeping: Keeping) {
+    pub fn write(&mut self, page: CanonicalPosition, point: Point, keeping: BookSettings) {
         self.0.push_back((page.key, page.name(point)));
         self.0.drain(..self.0.len().saturating_sub(keeping.moves));
     }
 
     /// How often each of the moves was played here. `None` if the position is new.
-    pub fn counts(&self, page: Page, moves: &[Point]) -> Option<Vec<f32>> {
+    pub fn counts(&self, page: CanonicalPosition, moves: &[Point]) -> Option<Vec<f32>> {
         let played: Vec<u8> =
             self.0.iter().filter(|(key, _)| *key == page.key).map(|(_, name)| *name).collect();
         let count = |name| played.iter().filter(|other| **other == name).count() as f32;

@@ -5,24 +5,24 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use yomi_engine::gomoku::{Color, Game, Point};
 
-use super::book::Keeping;
-use super::population::Menu;
+use super::book::BookSettings;
+use super::population::Shortlist;
 use super::{Opponent, Style};
 use crate::gomoku::Position;
 use crate::gomoku::search::{Branch, Branches, Guide, Score};
-use crate::models::Models;
-use crate::network::loss::{softmax, surprise};
+use crate::learning::Models;
+use crate::network::loss::{log_loss, softmax};
 
 /// How the chance of a reply becomes the depth that it spends, in eighths of a move.
-struct Pricing {
+struct DepthCosts {
     least: i32,
     per_nat: f32,
     /// Once the replies tried have this much of the chance, the rest are spare.
     cover: Option<f32>,
 }
 
-const FREE: Pricing = Pricing { least: 6, per_nat: 3.0, cover: Some(0.8) };
-const FORCED: Pricing = Pricing { least: 2, per_nat: 9.0, cover: None };
+const FREE: DepthCosts = DepthCosts { least: 6, per_nat: 3.0, cover: Some(0.8) };
+const FORCED: DepthCosts = DepthCosts { least: 2, per_nat: 9.0, cover: None };
 /// What a reply loses of its score, for each nat by which it is less likely than the likeliest.
 const HANDICAP: f32 = 150.0;
 /// How many of the most promising replies the model is asked about.
@@ -44,7 +44,7 @@ impl Expectation {
         let mut expectations = Vec::new();
         for point in game.moves() {
             if position.to_move() == color {
-                let chances = chances(&model, style, &position, Menu::of(&position));
+                let chances = chances(&model, style, &position, Shortlist::of(&position));
                 expectations.push(Expectation { forced: position.forced().is_some(), chances });
             }
             position.play(*point);
@@ -54,9 +54,9 @@ impl Expectation {
 }
 
 /// The likeliest first.
-fn chances(model: &Opponent, style: &Style, position: &Position, menu: Menu) -> Vec<(Point, f32)> {
+fn chances(model: &Opponent, style: &Style, position: &Position, menu: Shortlist) -> Vec<(Point, f32)> {
     let forecast = model.population.forecast(position, menu);
-    let (mut chances, _) = style.foresee(&forecast, Keeping::PLAYER);
+    let (mut chances, _) = style.foresee(&forecast, BookSettings::PLAYER);
     softmax(&mut chances);
     let mut chances: Vec<_> = forecast.menu.moves.into_iter().zip(chances).collect();
     chances.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -77,18 +77,18 @@ impl Forecaster {
 
     /// Puts the branches in the order of their chances, and makes the unlikely ones cost more depth
     /// and count for less.
-    fn rank(&mut self, position: &Position, branches: &mut [Branch], pricing: &Pricing) {
+    fn rank(&mut self, position: &Position, branches: &mut [Branch], pricing: &DepthCosts) {
         let chances = self.seen.entry(position.hash()).or_insert_with(|| {
             let moves = branches.iter().map(|branch| branch.point).collect();
-            chances(&self.model, &self.style, position, Menu { moves, rest: 0 })
+            chances(&self.model, &self.style, position, Shortlist { moves, rest: 0 })
         });
         let mut covered = 0.0;
         for (branch, &(point, chance)) in branches.iter_mut().zip(&*chances) {
             *branch = Branch {
                 point,
-                cost: pricing.least + (pricing.per_nat * surprise(chance)) as i32,
+                cost: pricing.least + (pricing.per_nat * log_loss(chance)) as i32,
                 spare: pricing.cover.is_some_and(|cover| covered >= cover),
-                handicap: (HANDICAP * (surprise(chance) - surprise(chances[0].1)).min(6.0)) as Score,
+                handicap: (HANDICAP * (log_loss(chance) - log_loss(chances[0].1)).min(6.0)) as Score,
             };
             covered += chance;
         }

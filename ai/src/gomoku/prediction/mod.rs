@@ -8,7 +8,7 @@ mod style;
 
 use std::collections::BTreeMap;
 
-use book::Keeping;
+use book::BookSettings;
 pub use forecaster::Expectation;
 pub(super) use forecaster::Forecaster;
 use population::{Observation, Population, WIDTHS};
@@ -18,28 +18,27 @@ pub use style::Style;
 use yomi_engine::gomoku::Color;
 
 use super::PlayedGame;
-use crate::SpecError;
-use crate::models::{Goal, Metrics, Model, ModelError, Start, Training};
-use crate::network::{Lesson, Schedule, Step, loss};
-use crate::spec::Options;
+use crate::learning::{Goal, Metrics, Model, ModelError, Schedule, Start, Training, TrainingTask};
+use crate::network::{Step, loss};
+use crate::options::{Options, SpecError};
 use crate::stats::{Cluster, Estimate};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Opponent {
     population: Population,
     /// For measuring. A server keeps each player's style by itself, and updates it after every game.
-    acquaintances: Acquaintances,
+    acquaintances: KnownPlayers,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-struct Acquaintances {
+struct KnownPlayers {
     /// Everybody as one player. It takes up whatever the population's model has wrong about them
     /// all, so that none of that is credited to knowing who is who.
     crowd: Style,
     players: BTreeMap<String, Style>,
 }
 
-impl Acquaintances {
+impl KnownPlayers {
     /// Learns from the games in order. `before` is first shown each game's moves, as the crowd
     /// foresaw them, with whether it knew the position and the style of whoever moved.
     fn meet(
@@ -62,12 +61,12 @@ impl Acquaintances {
                 };
                 for seen in &mut seen[color] {
                     let known;
-                    (seen.forecast.logits, known) = self.crowd.foresee(&seen.forecast, Keeping::CROWD);
+                    (seen.forecast.logits, known) = self.crowd.foresee(&seen.forecast, BookSettings::CROWD);
                     before(number, seen, known, style);
                 }
-                style.learn_moves(&seen[color], Keeping::PLAYER);
+                style.learn_moves(&seen[color], BookSettings::PLAYER);
             }
-            self.crowd.learn_moves(&people, Keeping::CROWD);
+            self.crowd.learn_moves(&people, BookSettings::CROWD);
         }
     }
 }
@@ -88,9 +87,10 @@ impl Model for Opponent {
         let network = start.network(training, &WIDTHS, |model: &Opponent| &model.population.0);
         let step = Step { rate: start.rate(4e-3), weight_decay: 0.05, dropout: 0.0 };
         let schedule = Schedule { epochs: start.epochs(games.len(), 12_000, 8), batch: 32, step };
-        let lesson = Lesson { model: Self::NAME, examples: &Population::examples, loss: loss::one_of };
-        let population = Population(lesson.fit(network, games, schedule, training)?);
-        let mut acquaintances = Acquaintances::default();
+        let task =
+            TrainingTask { model: Self::NAME, examples: &Population::examples, loss: loss::cross_entropy };
+        let population = Population(task.fit(network, games, schedule, training)?);
+        let mut acquaintances = KnownPlayers::default();
         if games.iter().any(|game| {
             Color::ALL.into_iter().any(|color| game.teaches(color) && !game.players[color].is_empty())
         }) {
@@ -107,7 +107,7 @@ impl Model for Opponent {
                 sums.entry(name).or_insert_with(|| vec![Cluster::default(); games.len()])[game].add(value)
             };
             let (baseline, baseline_rank) = seen.judge(seen.forecast.logits.clone());
-            let (loss, rank) = seen.judge(style.foresee(&seen.forecast, Keeping::PLAYER).0);
+            let (loss, rank) = seen.judge(style.foresee(&seen.forecast, BookSettings::PLAYER).0);
             for (name, most) in [("top1", 1), ("top3", 3), ("top10", 10)] {
                 note(name, (rank <= most).into());
             }
@@ -123,9 +123,9 @@ impl Model for Opponent {
         Metrics::new(positions, sums.into_iter().map(|(name, games)| (name, Estimate::of(games))))
     }
 
-    fn is_sound(&self) -> bool {
-        let Acquaintances { crowd, players } = &self.acquaintances;
-        self.population.0.is_sound(features::WIDTH, 1)
-            && players.values().chain([crowd]).all(|style| style.moves.is_sound())
+    fn is_valid(&self) -> bool {
+        let KnownPlayers { crowd, players } = &self.acquaintances;
+        self.population.0.is_valid(features::WIDTH, 1)
+            && players.values().chain([crowd]).all(|style| style.moves.is_valid())
     }
 }

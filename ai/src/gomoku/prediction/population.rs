@@ -3,12 +3,12 @@
 use serde::{Deserialize, Serialize};
 use yomi_engine::gomoku::{ByColor, Point};
 
-use super::book::Page;
+use super::book::CanonicalPosition;
 use super::features;
 use super::style::{Habits, habits};
+use crate::belief;
 use crate::gomoku::search::shortlist;
 use crate::gomoku::{PlayedGame, Position};
-use crate::models::opponent::belief;
 use crate::network::{Examples, Network, Rows};
 
 pub(super) const WIDTHS: [usize; 4] = [features::WIDTH, 48, 24, 1];
@@ -17,22 +17,22 @@ const SHORTLIST: usize = 40;
 
 /// The moves that are scored one by one, and how many other empty points there are.
 #[derive(Clone)]
-pub(super) struct Menu {
+pub(super) struct Shortlist {
     pub moves: Vec<Point>,
     pub rest: usize,
 }
 
-impl Menu {
-    pub fn of(position: &Position) -> Menu {
+impl Shortlist {
+    pub fn of(position: &Position) -> Shortlist {
         if let Some(points) = position.forced() {
-            return Menu { moves: points.iter().collect(), rest: 0 };
+            return Shortlist { moves: points.iter().collect(), rest: 0 };
         }
         let mut moves = shortlist(position, position.nearby(), usize::MAX);
         // Moves that tie go in or out together, or the cut would favour one side of the board.
         if let Some(least) = moves.get(SHORTLIST - 1).map(|point| position.promise(*point)) {
             moves.retain(|point| position.promise(*point) >= least);
         }
-        Menu { rest: position.empty().len() - moves.len(), moves }
+        Shortlist { rest: position.empty().len() - moves.len(), moves }
     }
 
     /// The rest come last.
@@ -53,8 +53,8 @@ impl Menu {
 /// What the population would do in one position, in the terms that a style corrects.
 #[derive(Clone)]
 pub(super) struct Forecast {
-    pub menu: Menu,
-    pub page: Option<Page>,
+    pub menu: Shortlist,
+    pub page: Option<CanonicalPosition>,
     /// For each option on the menu.
     pub logits: Vec<f32>,
     pub options: Vec<Habits>,
@@ -73,7 +73,7 @@ pub(super) struct Population(pub Network);
 impl Population {
     pub fn examples(game: &PlayedGame, examples: &mut Examples<u8>) {
         game.for_each_move(|position, point| {
-            let menu = Menu::of(position);
+            let menu = Shortlist::of(position);
             let (chosen, options) = (menu.index_of(point), menu.moves.len() + menu.rest.min(1));
             // Which way a three is stopped is a choice too, though it is not one that is measured.
             if game.teaches(position.to_move()) && options > 1 && chosen < options {
@@ -82,19 +82,19 @@ impl Population {
         });
     }
 
-    pub fn forecast(&self, position: &Position, menu: Menu) -> Forecast {
+    pub fn forecast(&self, position: &Position, menu: Shortlist) -> Forecast {
         let logits = self.0.forward(&menu.rows(position));
         let top = logits.iter().copied().fold(f32::MIN, f32::max);
         let habits =
             |(index, logit): (usize, &f32)| habits(position, menu.moves.get(index).copied(), logit - top);
         let options = logits.iter().enumerate().map(habits).collect();
-        Forecast { menu, page: Page::of(position), logits, options }
+        Forecast { menu, page: CanonicalPosition::of(position), logits, options }
     }
 
     pub fn observe(&self, game: &PlayedGame) -> ByColor<Vec<Observation>> {
         let mut seen: ByColor<Vec<Observation>> = ByColor::default();
         game.for_each_choice(|position, point| {
-            let forecast = self.forecast(position, Menu::of(position));
+            let forecast = self.forecast(position, Shortlist::of(position));
             seen[position.to_move()].push(Observation { forecast, played: point });
         });
         seen

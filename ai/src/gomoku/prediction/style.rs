@@ -4,16 +4,14 @@ use serde::{Deserialize, Serialize};
 use yomi_engine::gomoku::{Color, Point};
 
 use super::Opponent;
-use super::book::{Book, Keeping};
+use super::book::{Book, BookSettings};
 use super::features::rings;
 use super::population::{Forecast, Observation};
+use crate::belief::{self, Belief, Habit, HabitEstimate, PredictionMetrics};
 use crate::gomoku::search::evaluate;
 use crate::gomoku::shapes::Threat;
 use crate::gomoku::{PlayedGame, Position};
-use crate::models::opponent::belief::{self, Belief};
-use crate::models::opponent::habits::Habit;
-use crate::models::opponent::{Foresight, Leaning};
-use crate::models::{Model, ModelError, Models};
+use crate::learning::{Model, ModelError, Models};
 use crate::network::loss::softmax;
 
 /// The first byte of a stored style.
@@ -104,28 +102,28 @@ impl Style {
     }
 
     /// Learns from the player's side of a finished game.
-    pub fn learn(&mut self, models: &Models, game: &PlayedGame, color: Color) -> Foresight {
+    pub fn learn(&mut self, models: &Models, game: &PlayedGame, color: Color) -> PredictionMetrics {
         let seen = &models.get::<Opponent>().population.observe(game)[color];
-        let mut foresight = Foresight { positions: seen.len() as u32, ..Foresight::default() };
+        let mut metrics = PredictionMetrics { positions: seen.len() as u32, ..PredictionMetrics::default() };
         let share = 1.0 / seen.len() as f32;
         for seen in seen {
-            let (loss, rank) = seen.judge(self.foresee(&seen.forecast, Keeping::PLAYER).0);
-            foresight.top1 += share * f32::from(rank == 1);
-            foresight.log_loss += share * loss;
-            foresight.baseline_log_loss += share * seen.judge(seen.forecast.logits.clone()).0;
+            let (loss, rank) = seen.judge(self.foresee(&seen.forecast, BookSettings::PLAYER).0);
+            metrics.top1 += share * f32::from(rank == 1);
+            metrics.log_loss += share * loss;
+            metrics.baseline_log_loss += share * seen.judge(seen.forecast.logits.clone()).0;
         }
-        self.learn_moves(seen, Keeping::PLAYER);
-        foresight
+        self.learn_moves(seen, BookSettings::PLAYER);
+        metrics
     }
 
     /// The chances as this player would have them, as logits, and whether the position is in its book.
-    pub(super) fn foresee(&self, forecast: &Forecast, keeping: Keeping) -> (Vec<f32>, bool) {
+    pub(super) fn foresee(&self, forecast: &Forecast, keeping: BookSettings) -> (Vec<f32>, bool) {
         let (logits, options, known) = self.recall(forecast, keeping);
         (self.moves.shifted(&logits, &options), known)
     }
 
     /// Moves the forecast towards what the player did before in the same position.
-    fn recall(&self, forecast: &Forecast, keeping: Keeping) -> (Vec<f32>, Vec<Habits>, bool) {
+    fn recall(&self, forecast: &Forecast, keeping: BookSettings) -> (Vec<f32>, Vec<Habits>, bool) {
         let (mut logits, mut options) = (forecast.logits.clone(), forecast.options.clone());
         let counts = forecast.page.and_then(|page| self.book.counts(page, &forecast.menu.moves));
         if let Some(counts) = &counts {
@@ -140,7 +138,7 @@ impl Style {
         (logits, options, counts.is_some())
     }
 
-    pub(super) fn learn_moves(&mut self, observations: &[Observation], keeping: Keeping) {
+    pub(super) fn learn_moves(&mut self, observations: &[Observation], keeping: BookSettings) {
         let choice = |seen: &Observation| {
             let (logits, options, _) = self.recall(&seen.forecast, keeping);
             belief::Observation { logits, options, chosen: seen.forecast.menu.index_of(seen.played) }
@@ -158,8 +156,13 @@ impl Style {
         self.games = self.games.saturating_add(1);
     }
 
-    pub fn leanings(&self) -> Vec<Leaning> {
-        self.moves.leanings(&HABITS).collect()
+    #[doc(hidden)]
+    pub fn leanings(&self) -> Vec<HabitEstimate> {
+        self.habits()
+    }
+
+    pub fn habits(&self) -> Vec<HabitEstimate> {
+        self.moves.estimates(&HABITS).collect()
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -168,6 +171,6 @@ impl Style {
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Style, ModelError> {
         let style = bytes.strip_prefix(&[FORMAT]).and_then(|body| postcard::from_bytes::<Style>(body).ok());
-        style.filter(|style| style.moves.is_sound()).ok_or(ModelError::Unreadable(Opponent::NAME))
+        style.filter(|style| style.moves.is_valid()).ok_or(ModelError::Unreadable(Opponent::NAME))
     }
 }

@@ -9,7 +9,7 @@ use std::time::Instant;
 
 pub(super) use evaluation::evaluate;
 pub(super) use moves::{Branch, Branches, Guide, shortlist};
-use table::{Bound, Finding, Table};
+use table::{Bound, TableEntry, TranspositionTable};
 use yomi_engine::gomoku::{Color, POINTS, Point};
 
 use super::Position;
@@ -41,7 +41,7 @@ pub(super) struct Budget {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Verdict {
+pub(super) struct SearchResult {
     pub best: Point,
     pub score: Score,
 }
@@ -51,7 +51,7 @@ struct OutOfBudget;
 struct Search<'a> {
     budget: Budget,
     nodes: u32,
-    table: Table,
+    table: TranspositionTable,
     guide: Option<&'a mut (dyn Guide + 'static)>,
     own: Color,
 }
@@ -61,9 +61,14 @@ pub(super) fn search(
     position: &Position,
     budget: Budget,
     guide: Option<&mut (dyn Guide + 'static)>,
-) -> Verdict {
-    let mut search =
-        Search { budget, nodes: 0, table: Table::new(budget.nodes), guide, own: position.to_move() };
+) -> SearchResult {
+    let mut search = Search {
+        budget,
+        nodes: 0,
+        table: TranspositionTable::new(budget.nodes),
+        guide,
+        own: position.to_move(),
+    };
     if let Some(guide) = &mut search.guide {
         guide.reset();
     }
@@ -71,22 +76,22 @@ pub(super) fn search(
         Some(points) => moves::defences(position, points),
         None => moves::branches(position, MOST_DEPTH),
     };
-    let mut verdict = Verdict { best: branches[0].point, score: decided(position).unwrap_or(0) };
+    let mut result = SearchResult { best: branches[0].point, score: decided(position).unwrap_or(0) };
     for depth in (PLY..=MOST_DEPTH).step_by(PLY as usize) {
-        if branches.len() == 1 || verdict.score.abs() >= DECIDED {
+        if branches.len() == 1 || result.score.abs() >= DECIDED {
             break;
         }
-        promote(&mut branches, verdict.best);
+        promote(&mut branches, result.best);
         // The last round's choice is tried first, so whatever a round that is cut short prefers is better.
         let improved = |best, score| {
             // Of moves that all lose, the one that took longest to refute is the hardest to answer.
-            verdict = Verdict { best: if score > -DECIDED { best } else { verdict.best }, score };
+            result = SearchResult { best: if score > -DECIDED { best } else { result.best }, score };
         };
         if search.best_of(position, &branches, depth, (-WIN, WIN), improved).is_err() {
             break;
         }
     }
-    verdict
+    result
 }
 
 fn win_in(position: &Position, moves: usize) -> Score {
@@ -173,7 +178,7 @@ impl Search<'_> {
             _ if score >= beta => Bound::Lower,
             _ => Bound::Exact,
         };
-        self.table.put(position.hash(), Finding { depth, score, bound, best });
+        self.table.put(position.hash(), TableEntry { depth, score, bound, best });
         Ok(score)
     }
 

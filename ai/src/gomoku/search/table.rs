@@ -15,14 +15,14 @@ pub(super) enum Bound {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Finding {
+pub(super) struct TableEntry {
     pub depth: i32,
     pub score: Score,
     pub bound: Bound,
     pub best: Point,
 }
 
-impl Finding {
+impl TableEntry {
     /// Whether it makes a search to this depth, in this window, needless.
     pub fn settles(&self, depth: i32, alpha: Score, beta: Score) -> bool {
         (self.depth >= depth || self.score.abs() >= DECIDED)
@@ -35,19 +35,22 @@ impl Finding {
 }
 
 /// Wins are scored by the stones on the board at the end, so a finding holds however its position was reached.
-pub(super) struct Table(Vec<(u64, Finding)>);
+pub(super) struct TranspositionTable(Vec<(u64, TableEntry)>);
 
-impl Table {
-    pub fn new(nodes: u32) -> Table {
-        Table(vec![Default::default(); (nodes as usize / 2).next_power_of_two().min(MOST_ENTRIES)])
+impl TranspositionTable {
+    pub fn new(nodes: u32) -> TranspositionTable {
+        TranspositionTable(vec![
+            Default::default();
+            (nodes as usize / 2).next_power_of_two().min(MOST_ENTRIES)
+        ])
     }
 
-    pub fn get(&self, hash: u64) -> Option<Finding> {
+    pub fn get(&self, hash: u64) -> Option<TableEntry> {
         let (key, finding) = self.0[self.slot(hash)];
         (key == hash).then_some(finding)
     }
 
-    pub fn put(&mut self, hash: u64, finding: Finding) {
+    pub fn put(&mut self, hash: u64, finding: TableEntry) {
         let slot = self.slot(hash);
         self.0[slot] = (hash, finding);
     }

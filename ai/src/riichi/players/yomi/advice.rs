@@ -1,0 +1,116 @@
+//! The flagship's reasons, for reviews and hints.
+
+use std::sync::Arc;
+
+use yomi_engine::riichi::{Action, KindSet, SeatView, Tile};
+
+use super::network::PolicyNetwork;
+use super::{should_decline, winning_ending};
+use crate::learning::Models;
+use crate::network::loss::softmax;
+use crate::riichi::analysis::stakes::Ending;
+use crate::riichi::analysis::{AnalysisModels, Analyst, Effort};
+use crate::riichi::reading::Reading;
+use crate::riichi::style::Styles;
+
+/// What the flagship makes of one action.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Appraisal {
+    pub action: Action,
+    /// The tile that goes: with this action, or as planned after a call or riichi.
+    pub discard: Option<Tile>,
+    /// How strongly it leans to this action. These add up to one, and decide its choice.
+    pub preference: f32,
+    /// The expected final rank. It is learned from outcomes, so differences of a hundredth are noise.
+    pub expected_rank: f32,
+    pub win_chance: f32,
+    /// The points expected of a win.
+    pub hand_value: f32,
+    /// -1 for a win.
+    pub shanten: i8,
+    pub improvers: KindSet,
+    /// The unseen copies of the improvers.
+    pub acceptance: u8,
+    /// The chance that the discard deals in: 0 only if it is provably safe.
+    pub risk: f32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Advice {
+    /// One for each distinct action, with the flagship's choice first.
+    pub appraisals: Vec<Appraisal>,
+    /// What it reads in the other hands.
+    pub reading: Reading,
+}
+
+/// Explains one seat's decisions exactly as `yomi` would make them.
+pub struct Adviser {
+    analyst: Analyst,
+    network: Arc<PolicyNetwork>,
+}
+
+impl Adviser {
+    pub(crate) fn with_styles(models: &Models, styles: Styles) -> Adviser {
+        Adviser {
+            analyst: Analyst::new(AnalysisModels::new(models), styles),
+            network: PolicyNetwork::shipped(),
+        }
+    }
+
+    /// `None` if the seat has nothing to decide.
+    pub fn advise(&mut self, view: &SeatView) -> Option<Advice> {
+        let legal = Some(view.legal()).filter(|legal| !legal.is_empty())?;
+        let analysis = self.analyst.analyse(view, &legal, Effort::FULL);
+        let evaluations = self.network.evaluations(&analysis);
+        let mut preferences: Vec<f32> = evaluations.iter().map(|evaluation| evaluation.logit).collect();
+        softmax(&mut preferences);
+        let mut order: Vec<usize> = (0..evaluations.len()).collect();
+        order.sort_by(|a, b| evaluations[*a].logit.total_cmp(&evaluations[*b].logit));
+        order.reverse();
+
+        let appraise = |index: &usize| {
+            let (candidate, evaluation) = (&analysis.candidates[*index], evaluations[*index]);
+            Appraisal {
+                action: candidate.action,
+                discard: candidate.discard.filter(|_| candidate.action != Action::NineTerminals),
+                preference: preferences[*index],
+                expected_rank: (analysis.rank_at_deal - evaluation.value).clamp(1.0, 4.0),
+                win_chance: evaluation.win,
+                hand_value: candidate.outlook.points,
+                shanten: candidate.shanten,
+                improvers: candidate.improvers,
+                acceptance: candidate.acceptance,
+                risk: candidate.risk,
+            }
+        };
+        let mut appraisals: Vec<Appraisal> = order.iter().map(appraise).collect();
+        if let Some(win) = legal.iter().find(|action| action.is_win()) {
+            let win = self.appraise_win(view, *win);
+            if should_decline(view, &analysis, &evaluations[order[0]]) {
+                appraisals.push(Appraisal { preference: 0.0, ..win });
+            } else {
+                appraisals.iter_mut().for_each(|appraisal| appraisal.preference = 0.0);
+                appraisals.insert(0, win);
+            }
+        }
+        Some(Advice { appraisals, reading: analysis.reading })
+    }
+
+    fn appraise_win(&self, view: &SeatView, action: Action) -> Appraisal {
+        let placement = &self.analyst.models().placement;
+        let (base, dealer) = (view.win_now().unwrap_or_default().base, view.seat == view.table.dealer());
+        Appraisal {
+            action,
+            discard: None,
+            preference: 1.0,
+            expected_rank: Ending::expected_ranks(&[winning_ending(view)], &view.table, view.seat, placement)
+                [0],
+            win_chance: 1.0,
+            hand_value: if action == Action::Tsumo { base.tsumo(dealer) } else { base.ron(dealer) } as f32,
+            shanten: -1,
+            improvers: KindSet::EMPTY,
+            acceptance: 0,
+            risk: 0.0,
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! `policy`: what the players of a server do, as a chance for each legal action.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use yomi_engine::riichi::{Action, BySeat, Choice, SeatView};
+
+use super::analysis::habits;
+use super::analysis::{self, Analysis, AnalysisModels, Analyst, Effort};
+use super::played::PlayedGame;
+use super::style::{Style, Styles};
+use crate::learning::{Goal, Metrics, Model, ModelError, Models, Schedule, Start, Training, TrainingTask};
+use crate::network::{Examples, Network, Step, loss};
+use crate::options::{Options, SpecError};
+use crate::stats::{Cluster, Estimate};
+
+/// Older games than these add little, and each costs a full analysis.
+const MOST_GAMES: usize = 1_500;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Policy {
+    network: Network,
+    /// Its own copy, so that its features stay as they were in training when those models move on.
+    pub(super) models: AnalysisModels,
+}
+
+/// One decision that had a real choice.
+pub(super) struct Case<'a> {
+    pub choice: Choice<'a>,
+    pub analysis: Analysis,
+    pub chosen: usize,
+}
+
+/// Decisions with a win on offer are left out: nearly all are the same.
+pub(super) fn for_each_case(
+    models: &AnalysisModels,
+    game: &PlayedGame,
+    wanted: impl Fn(&Choice<'_>) -> bool,
+    mut visit: impl FnMut(Case<'_>),
+) {
+    let mut analysts = BySeat::from_fn(|_| Analyst::new(models.clone(), Styles::default()));
+    game.for_each_choice(|choice| {
+        let view = choice.view();
+        let legal = view.legal();
+        let built_in = game.players[choice.seat].starts_with(PlayedGame::BUILT_IN);
+        if built_in || legal.len() < 2 || legal.iter().any(|action| action.is_win()) || !wanted(&choice) {
+            return;
+        }
+        let analysis = analysts[choice.seat].analyse(&view, &legal, Effort::FULL);
+        let chosen = analysis.candidates.iter().position(|candidate| candidate.is(choice.action));
+        if let Some(chosen) = chosen.filter(|_| analysis.candidates.len() > 1) {
+            visit(Case { choice, analysis, chosen });
+        }
+    });
+}
+
+impl Policy {
+    pub(super) fn logits(&self, analysis: &Analysis) -> Vec<f32> {
+        self.network.forward(&analysis.rows)
+    }
+}
+
+/// Predicts one seat's moves.
+#[derive(Clone, Debug)]
+pub struct Predictor {
+    policy: Arc<Policy>,
+    analyst: Analyst,
+}
+
+impl Predictor {
+    pub fn new(models: &Models) -> Predictor {
+        let policy: Arc<Policy> = models.get();
+        Predictor { analyst: Analyst::new(policy.models.clone(), Styles::default()), policy }
+    }
+
+    /// The chance of each distinct action of the view's seat, whose `style` this is. A win on
+    /// offer is taken as certain.
+    pub fn chances(
+        &mut self,
+        view: &SeatView,
+        legal: &[Action],
+        style: Option<&Style>,
+    ) -> Vec<(Action, f32)> {
+        if let Some(certain) = legal.iter().find(|action| action.is_win() || legal.len() == 1) {
+            return vec![(*certain, 1.0)];
+        }
+        let analysis = self.analyst.analyse(view, legal, Effort::FULL);
+        let mut chances = self.policy.logits(&analysis);
+        if let Some(style) = style {
+            let habits = habits::of_moves(view, &analysis, &chances);
+            chances.iter_mut().zip(habits).for_each(|(logit, habits)| *logit += style.moves.shift(&habits));
+        }
+        loss::softmax(&mut chances);
+        analysis.candidates.iter().map(|candidate| candidate.action).zip(chances).collect()
+    }
+}
+
+impl Model for Policy {
+    const NAME: &'static str = "policy";
+    const SHIPPED: &'static [u8] = include_bytes!("../../weights/policy.bin");
+    const GOAL: Goal = Goal::Lower("log_loss");
+
+    type Game = PlayedGame;
+    type Settings = Start;
+
+    fn settings(options: &mut Options<'_>) -> Result<Start, SpecError> {
+        Start::read(options)
+    }
+
+    fn train(games: &[PlayedGame], start: &Start, training: &Training<'_>) -> Result<Policy, ModelError> {
+        let games = &games[games.len().saturating_sub(MOST_GAMES)..];
+        let models = AnalysisModels::new(&training.models);
+        let network = start.network(training, &[analysis::WIDTH, 128, 64, 1], |live: &Policy| &live.network);
+        let examples = |game: &PlayedGame, examples: &mut Examples<u8>| {
+            for_each_case(
+                &models,
+                game,
+                |_| true,
+                |case| examples.push(&case.analysis.rows, case.chosen as u8),
+            );
+        };
+        // People differ from any self-play by enough that fine-tuning needs the full rate.
+        let step = Step { rate: 2e-3, weight_decay: 0.1, dropout: 0.0 };
+        let task = TrainingTask { model: Self::NAME, examples: &examples, loss: loss::cross_entropy };
+        let network = task.fit(
+            network,
+            games,
+            Schedule { epochs: start.epochs(games.len(), 2_000, 4), batch: 128, step },
+            training,
+        )?;
+        Ok(Policy { network, models })
+    }
+
+    /// `top1`, `top3` and `positions` are of free discards; `log_loss` is of every decision.
+    fn evaluate(&self, games: &[PlayedGame]) -> Metrics {
+        const NAMES: [&str; 5] = ["top1", "top3", "log_loss", "call_top1", "riichi_top1"];
+        let of_game = |game: &PlayedGame| {
+            let mut sums = [Cluster::default(); NAMES.len()];
+            for_each_case(
+                &self.models,
+                game,
+                |_| true,
+                |case| {
+                    let (logits, candidates) = (self.logits(&case.analysis), &case.analysis.candidates);
+                    let rivals = |counts: &dyn Fn(Action) -> bool| {
+                        (0..logits.len())
+                            .filter(|index| {
+                                *index != case.chosen
+                                    && logits[*index] >= logits[case.chosen]
+                                    && counts(candidates[*index].action)
+                            })
+                            .count()
+                    };
+                    let is_discard = |action: Action| action.discarded().is_some();
+                    if is_discard(case.choice.action)
+                        && candidates.iter().filter(|candidate| is_discard(candidate.action)).count() > 1
+                    {
+                        sums[0].add(rivals(&is_discard) == 0);
+                        sums[1].add(rivals(&is_discard) < 3);
+                    }
+                    sums[2].add(loss::cross_entropy(&(case.chosen as u8), &logits, &mut logits.clone()));
+                    if candidates.iter().any(|candidate| candidate.is_call()) {
+                        sums[3].add(rivals(&|_| true) == 0);
+                    }
+                    if let Some(riichi) =
+                        candidates.iter().position(|candidate| candidate.action == Action::Riichi)
+                    {
+                        let mut chances = logits.clone();
+                        loss::softmax(&mut chances);
+                        sums[4].add((chances[riichi] > 0.5) == (case.chosen == riichi));
+                    }
+                },
+            );
+            sums
+        };
+        let sums: Vec<_> = games.par_iter().map(of_game).collect();
+        let values = NAMES
+            .into_iter()
+            .enumerate()
+            .map(|(index, name)| (name, Estimate::of(sums.iter().map(|game| game[index]))));
+        Metrics::new(sums.iter().map(|game| game[0].count).sum(), values)
+    }
+
+    fn is_valid(&self) -> bool {
+        self.network.is_valid(analysis::WIDTH, 1) && self.models.is_valid()
+    }
+}

@@ -1,0 +1,100 @@
+//! The wins that the score models learn from, and how all of them are judged.
+
+use rayon::prelude::*;
+use yomi_engine::riichi::{Event, Kind, Outcome, Phase, Points, Position, Seat, SeatView};
+
+use crate::learning::Metrics;
+use crate::riichi::played::PlayedGame;
+use crate::stats::{Cluster, Estimate};
+
+/// A hand's worth, seen by the seat before the winner just before the winning tile appears.
+pub(crate) struct Case {
+    pub view: SeatView,
+    pub winner: Seat,
+    /// Without counters and deposits.
+    pub points: Points,
+}
+
+impl Case {
+    pub fn log_points(&self) -> f32 {
+        (self.points as f32).ln()
+    }
+}
+
+/// Every win of a game.
+pub(crate) fn wins(game: &PlayedGame) -> Vec<Case> {
+    let (mut cases, mut current, mut before_tile) = (Vec::new(), None::<Position>, None::<Position>);
+    game.for_each_position(|position, event| {
+        match *event {
+            Event::Draw { .. } | Event::Discard { .. } | Event::Call { .. } => before_tile = current,
+            Event::Win(win) => {
+                let case = |before: Position| Case {
+                    view: before.view(win.seat.after(3)),
+                    winner: win.seat,
+                    points: win.points,
+                };
+                cases.extend(before_tile.map(case));
+            }
+            _ => {}
+        }
+        current = Some(*position);
+    });
+    cases
+}
+
+/// The ready hands that did not win, each at what a ron on its first wait would have paid. Wins
+/// alone favour the hands that win easily.
+pub(crate) fn near_wins(game: &PlayedGame) -> Vec<Case> {
+    let mut cases = Vec::new();
+    game.for_each_position(|position, event| {
+        let (Event::EndKyoku, Phase::Over(outcome)) = (event, position.table.phase()) else { return };
+        let lost = |seat: &Seat| !matches!(outcome, Outcome::Won(winners) if winners.contains(*seat));
+        for winner in Seat::ALL.into_iter().filter(lost) {
+            let own = position.view(winner);
+            let value = |kind: Kind| own.value_of(*own.hand(), kind.plain(), false);
+            if let Some(score) = own.own.waits.iter().filter(|_| own.hand().len() % 3 == 1).find_map(value) {
+                let points = score.base.ron(winner == position.table.dealer());
+                cases.push(Case { view: position.view(winner.after(3)), winner, points });
+            }
+        }
+    });
+    cases
+}
+
+/// The wins that the paper predicts: by a seat that had declared riichi or called.
+pub(crate) fn declared_wins(game: &PlayedGame) -> impl Iterator<Item = Case> + use<> {
+    wins(game).into_iter().filter(|case| {
+        let exposed = case.view.table.seat(case.winner);
+        exposed.in_riichi() || !exposed.is_closed()
+    })
+}
+
+/// The mean of some measure of each declared win, where it applies.
+pub(crate) fn mean_over_wins(
+    games: &[PlayedGame],
+    measure: impl Fn(&Case) -> Option<f32> + Sync,
+) -> (Estimate, u64) {
+    let of_game = |game| {
+        declared_wins(game).filter_map(|case| measure(&case)).map(|value| Cluster::of(value.into())).sum()
+    };
+    let games: Vec<Cluster> = games.par_iter().map(of_game).collect();
+    (Estimate::of(games.iter().copied()), games.iter().map(|game| game.count).sum())
+}
+
+/// What a model that knew nothing would predict.
+pub(crate) fn baseline(games: &[PlayedGame]) -> f32 {
+    mean_over_wins(games, |case| Some(case.log_points())).0.mean as f32
+}
+
+/// `predict` gives the natural log of the points.
+pub(crate) fn judge(games: &[PlayedGame], baseline: f32, predict: impl Fn(&Case) -> f32 + Sync) -> Metrics {
+    let error = |case: &Case| (predict(case) - case.log_points()).powi(2);
+    let (all, positions) = mean_over_wins(games, |case| Some(error(case)));
+    let (riichi, _) =
+        mean_over_wins(games, |case| case.view.table.seat(case.winner).in_riichi().then(|| error(case)));
+    let (baseline, _) = mean_over_wins(games, |case| Some((baseline - case.log_points()).powi(2)));
+    Metrics::new(
+        positions,
+        [("rmse", all.sqrt()), ("riichi_rmse", riichi.sqrt()), ("baseline_rmse", baseline.sqrt())],
+    )
+}
