@@ -1,4 +1,6 @@
 //! Builds the web client in Cargo's output folder, and lists its files for `http/assets.rs` to embed.
+//!
+//! With `YOMI_SKIP_CLIENT=1` it runs no Node.js, and embeds one page that says so.
 
 use std::fmt::Write as _;
 use std::io::{self, ErrorKind, Write};
@@ -13,10 +15,18 @@ use flate2::write::GzEncoder;
 const NOT_SOURCE: [&str; 5] = ["node_modules", "dist", "e2e", "test-results", "playwright-report"];
 const NO_NODE: &str = "Yomi's web client is built with Node.js, but `npm` was not found. \
                        Install Node.js 20 or later from https://nodejs.org, and build again.";
+const SKIP: &str = "YOMI_SKIP_CLIENT";
+const NO_CLIENT: &str = "<!doctype html><meta charset=utf-8><title>Yomi</title>\
+                         <p>This server was built without its web client. The API works. \
+                         For the client, build again without <code>YOMI_SKIP_CLIENT</code>.";
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=../migrations");
-    match embed_web_client() {
+    println!("cargo::rerun-if-env-changed={SKIP}");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    let skip = env::var_os(SKIP).is_some_and(|value| !value.is_empty() && value != "0");
+    let site = if skip { write_placeholder(&out) } else { build_client(&out) };
+    match site.and_then(|site| embed(&site, &out)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("{error}");
@@ -25,8 +35,16 @@ fn main() -> ExitCode {
     }
 }
 
-fn embed_web_client() -> io::Result<()> {
-    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+/// Gives the folder that holds the page.
+fn write_placeholder(out: &Path) -> io::Result<PathBuf> {
+    let site = out.join("placeholder");
+    fs::create_dir_all(&site)?;
+    fs::write(site.join("index.html"), NO_CLIENT)?;
+    Ok(site)
+}
+
+/// Gives the folder that holds the built files.
+fn build_client(out: &Path) -> io::Result<PathBuf> {
     let work = out.join("web-client");
     copy_sources(Path::new("../web-client"), &work)?;
 
@@ -37,12 +55,14 @@ fn embed_web_client() -> io::Result<()> {
         fs::copy(&lock, &installed_lock)?;
     }
     npm(&work, &["run", "build"])?;
+    Ok(work.join("dist"))
+}
 
-    let dist = work.join("dist");
+fn embed(site: &Path, out: &Path) -> io::Result<()> {
     let mut table = String::new();
-    for file in files_under(&dist)? {
-        let plain = dist.join(&file);
-        let gzip = plain.with_added_extension("gz");
+    for (index, file) in files_under(site)?.into_iter().enumerate() {
+        let plain = site.join(&file);
+        let gzip = out.join(format!("asset-{index}.gz"));
         let mut encoder = GzEncoder::new(fs::File::create(&gzip)?, Compression::best());
         encoder.write_all(&fs::read(&plain)?)?;
         encoder.finish()?;

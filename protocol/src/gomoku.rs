@@ -4,12 +4,13 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use yomi_engine::gomoku::{Color, Game, Illegal, Outcome, Point, Rules};
 
+/// One line of a gomoku log, and one frame of its websocket.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "snake_case")]
 #[ts(rename = "GomokuEvent")]
 pub enum Event {
     StartGame {
-        /// The seat of whoever is told. A watcher and a record have none.
+        /// The receiver's seat. Absent for a watcher and in a record.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         id: Option<u8>,
         names: [String; 2],
@@ -35,6 +36,7 @@ pub enum Event {
     },
 }
 
+/// Why a game ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 #[ts(rename = "GomokuEnding")]
@@ -47,6 +49,7 @@ pub enum Ending {
     Draw,
 }
 
+/// An answer to a prompt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "snake_case")]
 #[ts(rename = "GomokuMove")]
@@ -55,8 +58,9 @@ pub enum Move {
     Resign,
 }
 
+/// Why events do not make a legal game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Misplay {
+pub enum ReplayError {
     #[error("({0}, {1}) is off the board: x and y are from 0 to 14")]
     OffBoard(u8, u8),
     #[error("the events do not begin with start_game")]
@@ -65,10 +69,15 @@ pub enum Misplay {
     Illegal(#[from] Illegal),
 }
 
-pub fn point(x: u8, y: u8) -> Result<Point, Misplay> {
-    Point::at(x.into(), y.into()).ok_or(Misplay::OffBoard(x, y))
+#[doc(hidden)]
+pub use ReplayError as Misplay;
+
+/// The point at the wire's coordinates.
+pub fn point(x: u8, y: u8) -> Result<Point, ReplayError> {
+    Point::at(x.into(), y.into()).ok_or(ReplayError::OffBoard(x, y))
 }
 
+/// The wire's `[x, y]` for a point.
 pub fn coordinates(point: Point) -> [u8; 2] {
     [point.x() as u8, point.y() as u8]
 }
@@ -81,6 +90,7 @@ impl From<Point> for Move {
 }
 
 impl Event {
+    /// The event of one stone.
     pub fn place(color: Color, point: Point) -> Event {
         let [x, y] = coordinates(point);
         Event::Place { actor: color.index() as u8, x, y }
@@ -104,7 +114,7 @@ impl Event {
     }
 
     /// Brings a game up to date with this event.
-    pub fn apply(&self, game: &mut Game) -> Result<(), Misplay> {
+    pub fn apply(&self, game: &mut Game) -> Result<(), ReplayError> {
         match *self {
             Event::StartGame { rules, .. } => *game = Game::new(rules),
             Event::Place { x, y, .. } => game.place(point(x, y)?)?,
@@ -116,8 +126,8 @@ impl Event {
 }
 
 /// The game as it stands after these events.
-pub fn replay(log: &[Event]) -> Result<Game, Misplay> {
-    let Some(Event::StartGame { rules, .. }) = log.first() else { return Err(Misplay::NoStart) };
+pub fn replay(log: &[Event]) -> Result<Game, ReplayError> {
+    let Some(Event::StartGame { rules, .. }) = log.first() else { return Err(ReplayError::NoStart) };
     let mut game = Game::new(*rules);
     log.iter().try_for_each(|event| event.apply(&mut game)).map(|()| game)
 }

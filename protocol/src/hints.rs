@@ -1,17 +1,20 @@
 //! Working out the [`Hints`] that a page shows beside the hand.
 
-use yomi_engine::riichi::{Discard, Entry, Hand, Kind, KindSet, Phase, Riichi, SeatView, Source, TileCounts};
+use yomi_engine::riichi::{
+    Discard, Hand, Kind, KindSet, Phase, Riichi, SeatView, Source, TileCounts, TurnStart,
+};
 
 use crate::socket::{BlockReason, BlockedWin, Hints, Tenpai, TenpaiDiscard, Wait};
 
 impl Hints {
+    /// Works the hints out from what the seat can see. They are empty once the hand is over.
     pub fn of(view: &SeatView) -> Hints {
         if let Phase::Over(_) = view.table.phase() {
             return Hints::default();
         }
         let unseen = view.unseen();
         let exposed = view.table.seat(view.seat);
-        let resting = view.own.drawn.map_or(*view.hand(), |drawn| view.hand().without(drawn));
+        let waiting = view.own.drawn.map_or(*view.hand(), |drawn| view.hand().without(drawn));
         let discards = view.discardable().iter().filter_map(|pai| {
             // A discard clears the furiten of the turn, but not that of riichi.
             let lasting =
@@ -21,9 +24,9 @@ impl Hints {
             Some(TenpaiDiscard { pai, tenpai })
         });
         Hints {
-            tenpai: tenpai(view, &unseen, resting, |_| view.is_furiten()),
+            tenpai: tenpai(view, &unseen, waiting, |_| view.is_furiten()),
             discards: discards.collect(),
-            blocked: blocked(view, resting),
+            blocked: blocked(view, waiting),
         }
     }
 }
@@ -48,7 +51,7 @@ fn tenpai(
 
 /// The engine moves on at once from a discard that nobody can claim, so the latest discard still
 /// counts during the turn that follows it.
-fn blocked(view: &SeatView, resting: Hand) -> Option<BlockedWin> {
+fn blocked(view: &SeatView, waiting: Hand) -> Option<BlockedWin> {
     let waits = view.own.waits;
     if let Some(pai) = view.own.drawn.filter(|drawn| waits.contains(drawn.kind())) {
         return view.win_now().is_none().then_some(BlockedWin { pai, reason: BlockReason::NoYaku });
@@ -57,13 +60,13 @@ fn blocked(view: &SeatView, resting: Hand) -> Option<BlockedWin> {
         Phase::Offer { from, source, .. } if from == view.seat || source == Source::ClosedKan => return None,
         Phase::Offer { tile, .. } => (tile, view.is_furiten(), view.win_now().is_some()),
         // The seat's own kan has come since the last discard, and may have changed its waits.
-        Phase::Turn { seat, entry: Entry::Replacement } if seat == view.seat => return None,
+        Phase::Turn { seat, entry: TurnStart::Replacement } if seat == view.seat => return None,
         _ => {
             let (last, earlier) = view.table.discards().split_last()?;
-            if last.seat == view.seat || resting.len() % 3 != 1 || !waits.contains(last.tile.kind()) {
+            if last.seat == view.seat || waiting.len() % 3 != 1 || !waits.contains(last.tile.kind()) {
                 return None;
             }
-            (last.tile, was_furiten(view, earlier, last), view.value_of(resting, last.tile, false).is_some())
+            (last.tile, was_furiten(view, earlier, last), view.value_of(waiting, last.tile, false).is_some())
         }
     };
     let reason = if furiten { BlockReason::Furiten } else { BlockReason::NoYaku };

@@ -19,8 +19,8 @@ pub struct Join {
     pub room: String,
 }
 
-/// An event with the dialect's two hints. When the seat has a decision, it rides on the last event
-/// before it, and the answer to that line is the move.
+/// An event with the dialect's two hints. mjsonp has no prompt: the bot gives its move as the
+/// answer to the last event before its decision.
 #[derive(Clone, Debug, Serialize)]
 pub struct Line {
     #[serde(flatten)]

@@ -51,15 +51,16 @@ pub enum Notice<M = Move> {
     Resumed,
 }
 
+/// Why a move cannot be stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum PauseCause {
-    /// It is away, or too slow.
+    /// The database is unreachable, or too slow.
     Database,
     DiskFull,
 }
 
-/// Counted from when the frame was sent.
+/// A prompt's clock, counted from when the frame was sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 pub struct TimeLeft {
     pub grace_ms: u32,
@@ -101,6 +102,7 @@ pub struct Ack<M = Move> {
 }
 
 impl<M> Ack<M> {
+    /// An acknowledgement with no reason, move or times.
     pub fn new(request_id: Option<u32>, status: AckStatus) -> Ack<M> {
         Ack {
             request_id,
@@ -114,6 +116,7 @@ impl<M> Ack<M> {
     }
 }
 
+/// What the server did with a bot's answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum AckStatus {
@@ -167,7 +170,7 @@ pub enum WebNotice<H = Hints, A = Advice> {
     },
 }
 
-/// All that can be said at a table. None of it tells anything of a hand.
+/// The fixed phrases of table chat. There is no free text, so no hand can be given away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum TablePhrase {
@@ -192,7 +195,7 @@ pub enum Signal {
     Say {
         phrase: TablePhrase,
     },
-    /// Asks what the flagship would answer to the open prompt. Only a practice table tells.
+    /// Asks what the flagship would answer to the open prompt. Only a practice table allows it.
     Advise {
         request_id: u32,
     },
@@ -209,12 +212,14 @@ pub struct Hints {
     pub blocked: Option<BlockedWin>,
 }
 
+/// The waits of a ready hand.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Tenpai {
     pub waits: Vec<Wait>,
     pub furiten: bool,
 }
 
+/// A tile that would complete the hand.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Wait {
     pub pai: Tile,
@@ -224,18 +229,21 @@ pub struct Wait {
     pub has_yaku: bool,
 }
 
+/// A discard, and the waits that it would leave.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct TenpaiDiscard {
     pub pai: Tile,
     pub tenpai: Tenpai,
 }
 
+/// A tile that completes the hand, but that the seat may not win on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct BlockedWin {
     pub pai: Tile,
     pub reason: BlockReason,
 }
 
+/// Why a complete hand may not win.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum BlockReason {

@@ -18,6 +18,7 @@ async fn the_page_is_served_compressed_cached_and_locked_down() {
     let html = page.text().await.unwrap();
     assert_eq!(get("/rooms/any").send().await.unwrap().text().await.unwrap(), html);
 
+    assert!(!html.contains("YOMI_SKIP_CLIENT"), "this test needs the web client: unset YOMI_SKIP_CLIENT");
     let script = html.split('"').find(|part| part.starts_with("/assets/") && part.ends_with(".js")).unwrap();
     let plain = get(script).header("accept-encoding", "gzip;q=0").send().await.unwrap();
     let packed = get(script).header("accept-encoding", "br, gzip").send().await.unwrap();

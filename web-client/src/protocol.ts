@@ -1,5 +1,8 @@
 // Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript
 
+/**
+ * What an account signs in with: nothing, a password or an issued token.
+ */
 export type AccountKind = "guest" | "member" | "bot";
 
 /**
@@ -11,6 +14,9 @@ export type Activity = { waiting_rooms: number, playing_rooms: number,
  */
 connections: number, };
 
+/**
+ * What an opponent really held at a decision.
+ */
 export type ActualHand = { seat: Seat, shanten: number, waits: Array<Tile>, furiten: boolean, 
 /**
  * For a ron on its best wait, without ura dora. `null` if no wait has a yaku.
@@ -27,7 +33,7 @@ export type AdminList<T> = { items: Array<T>,
 more: boolean, };
 
 /**
- * All of it follows from what the seat could see.
+ * The flagship's analysis of one decision, from only what the seat could see.
  */
 export type Advice = { 
 /**
@@ -39,6 +45,9 @@ candidates: Array<Candidate>,
  */
 reads: Array<HandRead>, };
 
+/**
+ * The results of one AI spec.
+ */
 export type AiFigures = { spec: string, figures: Figures, versus: Array<Versus>, 
 /**
  * Empty for an AI that has no α.
@@ -71,7 +80,7 @@ games_played: Array<GameKind>,
  */
 waiting: number, 
 /**
- * The days to a point of a trend.
+ * How many days each point of a trend covers.
  */
 trend_days: number, 
 /**
@@ -79,6 +88,9 @@ trend_days: number,
  */
 players: Array<AiFigures>, };
 
+/**
+ * The mean α that `adaptive` played with in one situation.
+ */
 export type AlphaUse = { 
 /**
  * A non-dealer's hand, from 1 to 8, or `null` for the dealer.
@@ -89,8 +101,14 @@ hand: number | null,
  */
 place: number, hands: number, alpha: number, };
 
+/**
+ * Why a complete hand may not win.
+ */
 export type BlockReason = "furiten" | "no_yaku";
 
+/**
+ * A tile that completes the hand, but that the seat may not win on.
+ */
 export type BlockedWin = { pai: Tile, reason: BlockReason, };
 
 /**
@@ -112,6 +130,9 @@ has_token: boolean, };
  */
 export type BySeat<T> = [T, T, T, T];
 
+/**
+ * A predicted chance (`said`), and how often the event then happened (`seen`).
+ */
 export type CalibrationPoint = { said: number, seen: Mean, };
 
 /**
@@ -119,7 +140,7 @@ export type CalibrationPoint = { said: number, seen: Mean, };
  */
 export type Candidate = { action: Move, 
 /**
- * The tile that goes: with this move, or as the flagship would follow a call or riichi.
+ * The tile discarded, or after a call or riichi the one that the flagship would discard.
  */
 discard: Tile | null, 
 /**
@@ -151,6 +172,9 @@ risk: number,
  */
 feared: Seat | null, };
 
+/**
+ * A player's results at one kind of game.
+ */
 export type Career = { game: GameKind, figures: Figures, 
 /**
  * The latest games, oldest first.
@@ -161,11 +185,6 @@ recent: Array<GameFigures>, };
  * Time for each decision, and a bank for the long ones that is refilled every hand.
  */
 export type Clock = { turn_ms: number, bank_ms: number, };
-
-/**
- * Whom an AI played against.
- */
-export type Company = "people" | "bots";
 
 /**
  * `DELETE /api/me`
@@ -181,6 +200,9 @@ password: string, };
  */
 export type Credentials = { token: string, name: string, };
 
+/**
+ * A candidate, by its index, whose discard `seat` could have won on.
+ */
 export type DealIn = { candidate: number, seat: Seat, 
 /**
  * Without ura dora, counters and deposits.
@@ -207,6 +229,9 @@ results?: BySeat<number>,
  */
 seed?: string, };
 
+/**
+ * The kind of an error, for programs to match on.
+ */
 export type ErrorCode = "malformed" | "invalid_name" | "name_taken" | "invalid_password" | "wrong_password" | "banned" | "too_large" | "rate_limited" | "unauthorized" | "forbidden" | "not_found" | "conflict" | "room_full" | "illegal" | "stale" | "replaced" | "unavailable" | "internal";
 
 /**
@@ -223,6 +248,9 @@ personal: number | null,
  */
 moves: Array<ExpectedMove>, };
 
+/**
+ * Where the AI expected one stone.
+ */
 export type ExpectedMove = { 
 /**
  * A five or an open four was there to be made or stopped.
@@ -233,6 +261,9 @@ forced: boolean,
  */
 points: Array<ExpectedPoint>, };
 
+/**
+ * A point, and the chance that the stone goes there.
+ */
 export type ExpectedPoint = { x: number, y: number, chance: number, };
 
 /**
@@ -245,7 +276,7 @@ export type Face = string;
  */
 export type Figures = { games: number, 
 /**
- * More than the games for an AI that has sat beside itself.
+ * Seats played. An AI can have several in one game.
  */
 seats: number, 
 /**
@@ -266,10 +297,13 @@ export type GameFigures = { id: string,
  */
 played_at: number, seats: number, places: number, hands: number, wins: number, deal_ins: number, riichis: number, calls: number, };
 
+/**
+ * The games that a server plays.
+ */
 export type GameKind = "riichi" | "gomoku";
 
 /**
- * How well one game's moves were foreseen, before that game was learned from.
+ * How well one game's moves were predicted, before that game was learned from.
  */
 export type GamePrediction = { game: string, positions: number, top1: number, log_loss: number, 
 /**
@@ -290,11 +324,17 @@ pending: boolean,
  */
 seats: Array<RatingChange | null>, };
 
+/**
+ * Why a game ended.
+ */
 export type GomokuEnding = "five" | "resignation" | "time" | "forfeit" | "draw";
 
+/**
+ * One line of a gomoku log, and one frame of its websocket.
+ */
 export type GomokuEvent = { "type": "start_game", 
 /**
- * The seat of whoever is told. A watcher and a record have none.
+ * The receiver's seat. Absent for a watcher and in a record.
  */
 id?: number | null, names: [string, string], rules: GomokuRules, 
 /**
@@ -314,6 +354,9 @@ scores: [number, number],
  */
 ranks: [number, number], };
 
+/**
+ * An answer to a prompt.
+ */
 export type GomokuMove = { "type": "place", x: number, y: number, } | { "type": "resign" };
 
 /**
@@ -321,6 +364,9 @@ export type GomokuMove = { "type": "place", x: number, y: number, } | { "type": 
  */
 export type GomokuRules = "standard" | "freestyle";
 
+/**
+ * How a move compares with the flagship's, from best to worst.
+ */
 export type Grade = "best" | "close" | "inaccuracy" | "mistake" | "blunder";
 
 /**
@@ -395,12 +441,18 @@ hora_points?: number,
  */
 pao?: Seat, deltas?: BySeat<number>, scores?: BySeat<number>, };
 
+/**
+ * A refused game, and the cause.
+ */
 export type ImportFault = { file: string, 
 /**
  * From 0.
  */
 hand: number | null, message: string, };
 
+/**
+ * The games of an upload, counted by what became of them.
+ */
 export type ImportReport = { imported: number, duplicates: number, refused: number, 
 /**
  * The first of those refused.
@@ -430,7 +482,7 @@ export type Job = { id: number, task: JobTask, status: JobStatus,
  */
 progress: number, 
 /**
- * An import has one from its first games on.
+ * Set when the job ends. An import updates it as it goes.
  */
 outcome: JobOutcome | null, 
 /**
@@ -438,16 +490,28 @@ outcome: JobOutcome | null,
  */
 created_at: number, finished_at: number | null, };
 
+/**
+ * What a job produced, or why it failed.
+ */
 export type JobOutcome = { "kind": "imported" } & ImportReport | { "kind": "trained", version: number, status: VersionStatus, } | { "kind": "played" } & MatchReport | { "kind": "relearned", games: number, } | { "kind": "too_few_games", needed: number, found: number, } | { "kind": "failed", message: string, };
 
+/**
+ * How far a job has got.
+ */
 export type JobStatus = "queued" | "running" | "done" | "failed" | "cancelled";
 
+/**
+ * What a job is to do.
+ */
 export type JobTask = { "kind": "import", files: number, first_file: string, 
 /**
  * `null` works each game's rules out.
  */
 rules: Preset | null, } | { "kind": "retrain", spec: string, } | { "kind": "arena" } & NewMatch | { "kind": "relearn", name: string, account: number, };
 
+/**
+ * One player on the leaderboard.
+ */
 export type LadderRow = { 
 /**
  * From 1, among the kind of player asked for. A provisional rating has none.
@@ -479,12 +543,12 @@ rows: Array<LadderRow>,
  */
 more: boolean, 
 /**
- * How many games end a rating's being provisional.
+ * A rating is provisional until it has this many games.
  */
 games_to_place: number, };
 
 /**
- * Above zero, the habit shows more than in the population.
+ * One habit of a style. A shift above zero means that the player has more of it than the population.
  */
 export type LearnedHabit = { habit: string, 
 /**
@@ -510,9 +574,12 @@ predictions: Array<GamePrediction>, };
  */
 export type Length = "east" | "south";
 
+/**
+ * A tile that an opponent may be waiting on.
+ */
 export type LikelyWait = { pai: Tile, 
 /**
- * That the seat can win on it, if it is tenpai.
+ * The chance that the seat can win on it, if it is tenpai.
  */
 chance: number, };
 
@@ -526,6 +593,9 @@ export type Limit = "mangan" | "haneman" | "baiman" | "sanbaiman" | "yakuman";
  */
 export type LiveRoom = { room: RoomInfo, opened_at: number, };
 
+/**
+ * What one visitor sees of the lobby.
+ */
 export type Lobby = { 
 /**
  * People and bots who are connected.
@@ -558,7 +628,7 @@ export type LobbyNotice = { "type": "lobby" } & Lobby | { "type": "pong" };
  */
 export type LoggedAction = { done_at: number, 
 /**
- * Nobody, if it was done on the command line.
+ * The admin's name, or `null` if it was done on the command line.
  */
 admin: string | null, 
 /**
@@ -574,8 +644,14 @@ subject: string,
  */
 subject_name: string | null, };
 
+/**
+ * One player's figures in an arena match. Rates are per hand.
+ */
 export type MatchPlayer = { spec: string, rank: Mean, rank_shares: Array<number>, win_rate: number, deal_in_rate: number, riichi_rate: number, call_rate: number, win_points: number, thinking_ms: number, };
 
+/**
+ * The result of an arena match.
+ */
 export type MatchReport = { games: number, hands: number, 
 /**
  * In the order entered.
@@ -712,6 +788,14 @@ export type Notice<M = Move> = { "type": "request_action", request_id: number, p
  */
 time?: TimeLeft | null, } | { "type": "error", code: ErrorCode, message: string, request_id?: number | null, } | { "type": "paused", cause: PauseCause, message: string, } | { "type": "resumed" };
 
+/**
+ * Whom an AI played against.
+ */
+export type OpponentKind = "people" | "bots";
+
+/**
+ * Whether a table pauses between moves.
+ */
 export type Pace = "human" | "instant";
 
 /**
@@ -719,6 +803,9 @@ export type Pace = "human" | "instant";
  */
 export type PasswordChange = { current: string, new: string, };
 
+/**
+ * A finished game, as one player's history lists it.
+ */
 export type PastGame = { id: string, game: GameKind, length: Length | null, 
 /**
  * When play began, or else when the record was imported, in milliseconds since the Unix epoch.
@@ -733,6 +820,9 @@ seat: number,
  */
 rating: RatingChange | null, };
 
+/**
+ * One seat of a finished game.
+ */
 export type PastSeat = { name: string, kind: PlayerKind, 
 /**
  * An account's id, or `ai:SPEC`. An unlinked imported name has none, nor has a deleted account.
@@ -743,6 +833,9 @@ player: string | null,
  */
 score: number | null, rank: number | null, };
 
+/**
+ * Why a move cannot be stored.
+ */
 export type PauseCause = "database" | "disk_full";
 
 /**
@@ -762,6 +855,9 @@ owner_banned: boolean, created_at: number, tokens: number,
  */
 games: number, };
 
+/**
+ * Who had a seat: a person, an outside bot or a built-in AI.
+ */
 export type PlayerKind = "human" | "bot" | "ai";
 
 export type Preset = "tenhou" | "mahjong-soul" | "m-league";
@@ -796,6 +892,9 @@ own: boolean,
  */
 style_visible: boolean, };
 
+/**
+ * Whose profile it is.
+ */
 export type ProfileKind = "guest" | "member" | "bot" | "ai" | "imported";
 
 /**
@@ -808,8 +907,14 @@ export type Promotion = { version: number, };
  */
 export type QuickMatch = { game: GameKind, length: Length, };
 
+/**
+ * The expected final rank after `at` events of the record.
+ */
 export type RankOutlook = { at: number, expected_rank: number, };
 
+/**
+ * What one game did to a rating.
+ */
 export type RatingChange = { before: number, after: number, provisional: boolean, };
 
 /**
@@ -829,6 +934,9 @@ deviation: number, games: number,
  */
 provisional: boolean, };
 
+/**
+ * A rating just after one game.
+ */
 export type RatingPoint = { 
 /**
  * The game's id.
@@ -865,7 +973,7 @@ export type Review = { seat: Seat,
  */
 decisions: Array<ReviewedDecision>, 
 /**
- * Places in `decisions` of the inaccuracies and worse, the costliest first.
+ * Indices in `decisions` of the inaccuracies and worse, the costliest first.
  */
 mistakes: Array<number>, 
 /**
@@ -873,13 +981,16 @@ mistakes: Array<number>,
  */
 outlook: Array<RankOutlook>, };
 
+/**
+ * One decision of the player, beside the flagship's advice.
+ */
 export type ReviewedDecision = { 
 /**
  * How many of the record's events come before it.
  */
 at: number, advice: Advice, 
 /**
- * The place of the player's move among the candidates.
+ * The index of the player's move among the candidates.
  */
 played: number, 
 /**
@@ -921,6 +1032,9 @@ host: boolean,
  */
 rematch: string | null, };
 
+/**
+ * How far a room's game has got.
+ */
 export type RoomStatus = "waiting" | "playing" | "finished" | "abandoned";
 
 /**
@@ -1031,6 +1145,9 @@ tehais?: BySeat<Array<Face>>, deltas?: BySeat<number>, scores?: BySeat<number>, 
  */
 export type Seat = number;
 
+/**
+ * Who has a seat.
+ */
 export type SeatInfo = { "kind": "open" } | { "kind": "human", name: string, connected: boolean, } | { "kind": "bot", name: string, connected: boolean, } | { "kind": "ai", name: string, };
 
 /**
@@ -1054,6 +1171,9 @@ export type StartKyoku = { bakaze: Wind,
  */
 kyoku: number, honba: number, kyotaku?: number, oya: Seat, dora_marker: Tile, scores?: BySeat<number>, tehais: BySeat<[Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face]>, };
 
+/**
+ * How much a player's style lowers the log loss of predicting their moves.
+ */
 export type StyleGain = { 
 /**
  * An account's id, or `name:NAME`.
@@ -1065,7 +1185,7 @@ player: string, name: string, games: number, gain: Mean, };
  */
 export type StyleStats = { 
 /**
- * The days to a point of a trend.
+ * How many days each point of a trend covers.
  */
 trend_days: number, log_loss: Array<TrendPoint>, 
 /**
@@ -1073,7 +1193,7 @@ trend_days: number, log_loss: Array<TrendPoint>,
  */
 baseline_log_loss: Array<TrendPoint>, 
 /**
- * The second less the first, over the whole range.
+ * `baseline_log_loss` less `log_loss`, over the whole range.
  */
 gain: Mean | null, 
 /**
@@ -1082,12 +1202,18 @@ gain: Mean | null,
 players: Array<StyleGain>, };
 
 /**
- * All that can be said at a table. None of it tells anything of a hand.
+ * The fixed phrases of table chat. There is no free text, so no hand can be given away.
  */
 export type TablePhrase = "hello" | "good_luck" | "well_played" | "ouch" | "thanks" | "sorry" | "one_moment" | "good_game";
 
+/**
+ * The waits of a ready hand.
+ */
 export type Tenpai = { waits: Array<Wait>, furiten: boolean, };
 
+/**
+ * A discard, and the waits that it would leave.
+ */
 export type TenpaiDiscard = { pai: Tile, tenpai: Tenpai, };
 
 /**
@@ -1096,10 +1222,13 @@ export type TenpaiDiscard = { pai: Tile, tenpai: Tenpai, };
 export type Tile = string;
 
 /**
- * Counted from when the frame was sent.
+ * A prompt's clock, counted from when the frame was sent.
  */
 export type TimeLeft = { grace_ms: number, bank_ms: number, deadline_ms: number, };
 
+/**
+ * A mean over one period.
+ */
 export type TrendPoint = { 
 /**
  * When its period begins, in milliseconds since the Unix epoch.
@@ -1131,8 +1260,14 @@ rival_metrics: { [key in string]: Mean },
  */
 calibration: Array<CalibrationPoint>, };
 
+/**
+ * Whether a trained version plays, and if not, why.
+ */
 export type VersionStatus = "live" | "replaced" | "rejected" | "rolled_back";
 
+/**
+ * An AI's results against one opponent or group.
+ */
 export type Versus = { 
 /**
  * `people`, `bots` or `ai:SPEC`.
@@ -1143,6 +1278,9 @@ opponent: string, games: number,
  */
 ahead: Mean, };
 
+/**
+ * A tile that would complete the hand.
+ */
 export type Wait = { pai: Tile, 
 /**
  * Copies that this seat cannot see.
@@ -1158,6 +1296,9 @@ has_yaku: boolean, };
  */
 export type WebNotice<H = Hints, A = Advice> = { "type": "room", room: RoomInfo, } | { "type": "synced" } | { "type": "hints", hints: H, } | { "type": "prompt_closed", request_id: number, timed_out: boolean, } | { "type": "intermission", wait_ms: number, } | { "type": "said", seat: number, phrase: TablePhrase, } | { "type": "watchers", count: number, } | { "type": "pong" } | { "type": "advice", request_id: number, advice: A | null, };
 
+/**
+ * A seat wind or a round wind. Written as in mjai.
+ */
 export type Wind = "E" | "S" | "W" | "N";
 
 /**

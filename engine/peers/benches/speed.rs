@@ -152,7 +152,7 @@ fn race_tile_choices(dice: &mut Dice) {
         );
     };
     run("improvers (xiangting)", 13, Hand::improvers, xiangting::calculate_necessary_tiles);
-    run("spares (xiangting)", 14, Hand::spares, xiangting::calculate_unnecessary_tiles);
+    run("best_discards (xiangting)", 14, Hand::best_discards, xiangting::calculate_unnecessary_tiles);
 }
 
 fn race_scoring(dice: &mut Dice) {

@@ -29,7 +29,7 @@ fn shanten_improvers_and_spares_agree_with_xiangting() {
             assert_eq!(hand.improvers().bits(), necessary, "{hand:?}");
         } else if theirs >= 0 {
             let (_, unnecessary) = calculate_unnecessary_tiles(&counts, PlayerCount::Four).unwrap();
-            assert_eq!(hand.spares().bits(), unnecessary, "{hand:?}");
+            assert_eq!(hand.best_discards().bits(), unnecessary, "{hand:?}");
         }
     }
     println!("hands by shanten: {seen:?}");

@@ -11,6 +11,7 @@ pub enum Color {
 }
 
 impl Color {
+    /// In seat order.
     pub const ALL: [Color; 2] = [Color::Black, Color::White];
 
     /// Whose turn it is with this many stones on the board.
@@ -19,6 +20,7 @@ impl Color {
         Color::ALL[stones % 2]
     }
 
+    /// The seat: 0 for black, and 1 for white.
     #[inline]
     pub const fn index(self) -> usize {
         self as usize
@@ -40,10 +42,12 @@ impl fmt::Display for Color {
     }
 }
 
+/// One value for each colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByColor<T>(pub [T; 2]);
 
 impl<T> ByColor<T> {
+    /// Calls `value` for black, then for white.
     #[inline]
     pub fn from_fn(value: impl FnMut(Color) -> T) -> ByColor<T> {
         ByColor(Color::ALL.map(value))

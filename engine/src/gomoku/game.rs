@@ -21,6 +21,7 @@ pub enum Rules {
 }
 
 impl Rules {
+    /// Every variant, the default first.
     pub const ALL: [Rules; 2] = [Rules::Standard, Rules::Freestyle];
 
     /// Whether an unbroken row of this many stones wins.
@@ -38,6 +39,7 @@ impl fmt::Display for Rules {
     }
 }
 
+/// A name that is neither `standard` nor `freestyle`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("gomoku has no rules {0:?}: choose standard (exactly five) or freestyle (five or more)")]
 pub struct UnknownRules(String);
@@ -51,6 +53,7 @@ impl FromStr for Rules {
     }
 }
 
+/// How a game ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// The row has every stone that won, which can be more than five.
@@ -66,6 +69,7 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// `None` for a draw.
     pub const fn winner(self) -> Option<Color> {
         match self {
             Outcome::Five { winner, .. } | Outcome::Forfeit { winner } => Some(winner),
@@ -74,6 +78,7 @@ impl Outcome {
     }
 }
 
+/// Why a move was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Illegal {
     #[error("{0} already has a stone")]
@@ -82,6 +87,7 @@ pub enum Illegal {
     Over,
 }
 
+/// A game in progress or finished. It accepts only legal moves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Game {
     rules: Rules,
@@ -91,27 +97,33 @@ pub struct Game {
 }
 
 impl Game {
+    /// An empty board, with black to move.
     pub fn new(rules: Rules) -> Game {
         Game { rules, moves: Vec::new(), stones: ByColor::default(), outcome: None }
     }
 
+    /// The game after these moves, or the error of the first that is illegal.
     pub fn replay(rules: Rules, moves: impl IntoIterator<Item = Point>) -> Result<Game, Illegal> {
         let mut game = Game::new(rules);
         moves.into_iter().try_for_each(|point| game.place(point)).map(|()| game)
     }
 
+    /// The variant being played.
     pub fn rules(&self) -> Rules {
         self.rules
     }
 
+    /// The stones in the order of play.
     pub fn moves(&self) -> &[Point] {
         &self.moves
     }
 
+    /// `None` while the game goes on.
     pub fn outcome(&self) -> Option<Outcome> {
         self.outcome
     }
 
+    /// Whose turn it is, or would be if the game went on.
     pub fn to_move(&self) -> Color {
         Color::after(self.moves.len())
     }

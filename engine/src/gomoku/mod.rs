@@ -12,6 +12,6 @@ mod color;
 mod game;
 mod point;
 
-pub use color::*;
-pub use game::*;
-pub use point::*;
+pub use color::{ByColor, Color};
+pub use game::{Game, Illegal, Outcome, Rules, UnknownRules};
+pub use point::{DIRECTIONS, POINTS, Point, PointSet, SIZE, UnknownPoint};

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 /// Lines in each direction.
 pub const SIZE: usize = 15;
+/// Intersections on the board.
 pub const POINTS: usize = SIZE * SIZE;
 
 /// The four ways that a row can run, as steps in x and y.
@@ -16,8 +17,10 @@ pub const DIRECTIONS: [(i32, i32); 4] = [(1, 0), (0, 1), (1, 1), (-1, 1)];
 pub struct Point(u8);
 
 impl Point {
+    /// `h8`.
     pub const CENTRE: Point = Point(POINTS as u8 / 2);
 
+    /// `None` off the board.
     #[inline]
     pub const fn at(x: i32, y: i32) -> Option<Point> {
         let size = SIZE as i32;
@@ -29,21 +32,25 @@ impl Point {
         (0..POINTS as u8).map(Point)
     }
 
+    /// `y * SIZE + x`.
     #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
 
+    /// The column, from 0 at the left.
     #[inline]
     pub const fn x(self) -> i32 {
         self.0 as i32 % SIZE as i32
     }
 
+    /// The row, from 0 at the top.
     #[inline]
     pub const fn y(self) -> i32 {
         self.0 as i32 / SIZE as i32
     }
 
+    /// The point `steps` along a direction, if it is on the board.
     #[inline]
     pub const fn shifted(self, (x, y): (i32, i32), steps: i32) -> Option<Point> {
         Point::at(self.x() + x * steps, self.y() + y * steps)
@@ -78,6 +85,7 @@ impl fmt::Debug for Point {
     }
 }
 
+/// A name outside `a1` to `o15`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("there is no point {0:?}: points are a1 to o15")]
 pub struct UnknownPoint(String);
@@ -90,12 +98,15 @@ impl FromStr for Point {
     }
 }
 
+/// A set of points, as one bit each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PointSet([u64; 4]);
 
 impl PointSet {
+    /// The whole board.
     pub const ALL: PointSet = PointSet([!0, !0, !0, (1 << (POINTS - 192)) - 1]);
 
+    /// Whether the point is a member.
     #[inline]
     pub const fn contains(&self, point: Point) -> bool {
         self.0[point.index() / 64] >> (point.index() % 64) & 1 == 1
@@ -107,16 +118,19 @@ impl PointSet {
         self.0[point.index() / 64] ^= 1 << (point.index() % 64);
     }
 
+    /// The number of points.
     #[inline]
     pub fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// Whether it has no point.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.0 == [0; 4]
     }
 
+    /// The points, row by row from the top.
     #[inline]
     pub fn iter(mut self) -> impl Iterator<Item = Point> {
         let mut index = 0;

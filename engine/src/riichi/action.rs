@@ -4,10 +4,11 @@ use tinyvec::ArrayVec;
 
 use super::{Kind, Seat, Tile};
 
+/// One decision of a seat, on its turn or about another seat's tile.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Action {
-    /// Letting the drawn tile go (`tsumogiri`) looks different from discarding its twin from the
-    /// hand, so they are two actions.
+    /// Other seats can see whether the drawn tile is discarded (`tsumogiri`) or another copy of it,
+    /// so those are two actions.
     Discard {
         tile: Tile,
         tsumogiri: bool,
@@ -18,22 +19,28 @@ pub enum Action {
     Chi([Tile; 2]),
     /// With these two tiles from the hand, sorted.
     Pon([Tile; 2]),
+    /// Of the discard on offer.
     OpenKan,
+    /// Of four tiles in the hand.
     ClosedKan(Kind),
+    /// Adds this tile to the seat's pon.
     AddedKan(Tile),
     Tsumo,
     Ron,
+    /// Aborts the hand on a first draw with nine kinds of terminal or honor.
     NineTerminals,
     #[default]
     Pass,
 }
 
 impl Action {
+    /// Tsumo or ron.
     #[inline]
     pub const fn is_win(self) -> bool {
         matches!(self, Action::Tsumo | Action::Ron)
     }
 
+    /// The tile, if this is a discard.
     #[inline]
     pub const fn discarded(self) -> Option<Tile> {
         match self {
@@ -54,9 +61,10 @@ impl Action {
     }
 }
 
-/// A menu of legal actions, on the stack.
+/// A list of legal actions, stored inline.
 pub type Actions = ArrayVec<[Action; 20]>;
 
+/// Why [`super::Kyoku::act`] refused an action. The hand is unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum IllegalAction {
     #[error("{0} has nothing to decide now")]

@@ -1,10 +1,10 @@
 //! What a seat may do with a tile on offer.
 
-use super::legal::Standpoint;
+use super::legal::SeatViewRef;
 use super::{Action, Actions, Kind, KindSet, Meld, Seat, Source, Tile};
 
-impl Standpoint<'_> {
-    /// Whether [`Standpoint::list_claims`] would list anything. This is asked of three seats at every
+impl SeatViewRef<'_> {
+    /// Whether [`SeatViewRef::list_claims`] would list anything. This is asked of three seats at every
     /// discard, and most have no claim, which a few masks show.
     #[inline]
     pub fn can_claim(self, from: Seat, tile: Tile, source: Source) -> bool {
@@ -18,7 +18,7 @@ impl Standpoint<'_> {
         (callable.contains(kind) && self.may_call(source) && calls()) || self.can_ron(tile, source)
     }
 
-    /// Everything but the pass.
+    /// Adds every legal claim on the tile to `actions`, without the pass.
     pub fn list_claims(self, from: Seat, tile: Tile, source: Source, actions: &mut Actions) {
         if self.can_ron(tile, source) {
             actions.push(Action::Ron);

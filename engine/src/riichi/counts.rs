@@ -5,17 +5,18 @@ use std::ops::Index;
 use super::{Kind, KindSet, Rules, Tile, TileSet};
 
 /// Up to four of each kind, as four nested sets: the kinds held at least once, twice, and so on.
-/// Questions such as "which kinds could I pon?" are then a single word.
+/// Questions such as "which kinds could I pon?" are then answered by one `u64`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct KindCounts([KindSet; 4]);
 
 impl KindCounts {
-    /// `copies` is from 1 to 4.
+    /// The kinds held `copies` times or more, for `copies` from 1 to 4.
     #[inline]
     pub const fn at_least(&self, copies: u8) -> KindSet {
         self.0[copies as usize - 1]
     }
 
+    /// From 0 to 4.
     #[inline]
     pub fn count(&self, kind: Kind) -> u8 {
         self.0.iter().map(|layer| u8::from(layer.contains(kind))).sum()
@@ -54,6 +55,7 @@ impl KindCounts {
 pub struct TileCounts([u8; Tile::COUNT]);
 
 impl TileCounts {
+    /// The whole set, with red fives if the rules have them.
     pub fn full(rules: &Rules) -> TileCounts {
         let mut counts = [4; Tile::COUNT];
         for red in Kind::all().filter_map(Kind::red) {
@@ -72,11 +74,13 @@ impl TileCounts {
         present
     }
 
+    /// The copies of a kind, red and plain together.
     #[inline]
     pub fn of_kind(&self, kind: Kind) -> u8 {
         self[kind.plain()] + kind.red().map_or(0, |red| self[red])
     }
 
+    /// The copies of all these kinds, such as the tiles left for a wait.
     #[inline]
     pub fn of_kinds(&self, kinds: KindSet) -> u8 {
         kinds.tiles().iter().map(|tile| self[tile]).sum()

@@ -46,10 +46,11 @@ pub enum Event {
 /// A hand turned face up, sorted. It is a quarter the size of a [`super::Hand`], which keeps logs small.
 pub type Shown = ArrayVec<[Tile; 14]>;
 
+/// One seat's win. A double ron is two of these.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Win {
     pub seat: Seat,
-    /// The winner again for a self-draw.
+    /// The seat that dealt in, or the winner for a self-draw.
     pub from: Seat,
     pub tile: Tile,
     /// The concealed tiles, without the winning one.
@@ -59,8 +60,11 @@ pub struct Win {
     pub score: Score,
     /// The hand's value, without counters and deposits.
     pub points: Points,
+    /// The seat that pays under the liability rule (pao).
     pub liable: Option<Seat>,
+    /// Each seat's gain, with counters and deposits.
     pub deltas: BySeat<Points>,
+    /// After the payments.
     pub scores: BySeat<Points>,
 }
 
@@ -68,15 +72,17 @@ pub struct Win {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ryukyoku {
     pub reason: RyukyokuReason,
-    /// Those who show a ready hand.
+    /// The seats that show a ready hand.
     pub tenpai: SeatSet,
     /// Empty for a hand that stays face down.
     pub shown: BySeat<Shown>,
+    /// How many concealed tiles each seat held.
     pub hand_lens: BySeat<u8>,
     pub deltas: BySeat<Points>,
     pub scores: BySeat<Points>,
 }
 
+/// Why a hand ended with no winner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RyukyokuReason {
     Exhaustive,
@@ -89,6 +95,7 @@ pub enum RyukyokuReason {
 }
 
 impl RyukyokuReason {
+    /// Whether the hand was cut short, and did not reach the end of the wall.
     pub const fn is_abortive(self) -> bool {
         !matches!(self, RyukyokuReason::Exhaustive | RyukyokuReason::NagashiMangan)
     }
@@ -96,6 +103,7 @@ impl RyukyokuReason {
 
 /// Where the engine writes its events: a `Vec`, or `()` when a search has no use for them.
 pub trait EventSink {
+    /// Called once for each event, in order.
     fn record(&mut self, event: &Event);
 }
 

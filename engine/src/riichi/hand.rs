@@ -5,27 +5,27 @@ use std::str::FromStr;
 
 use super::{Kind, KindCounts, KindSet, Suit, Tile, TileSet, UnknownTile};
 
-/// What one tile adds to each part of a hand. Looking it up spares a branch and a division.
+/// What one tile adds to each part of a hand. Looking it up saves a branch and a division.
 #[derive(Clone, Copy)]
-struct Share {
+struct TileDelta {
     kind: KindSet,
     red: KindSet,
     keys: u128,
 }
 
-static SHARES: [Share; Tile::COUNT] = {
-    let mut shares = [Share { kind: KindSet::EMPTY, red: KindSet::EMPTY, keys: 0 }; Tile::COUNT];
+static DELTAS: [TileDelta; Tile::COUNT] = {
+    let mut deltas = [TileDelta { kind: KindSet::EMPTY, red: KindSet::EMPTY, keys: 0 }; Tile::COUNT];
     let mut index = 0;
     while let Some(tile) = Tile::from_index(index) {
         let kind = tile.kind();
-        shares[index] = Share {
+        deltas[index] = TileDelta {
             kind: KindSet::of(kind),
             red: if tile.is_red() { KindSet::of(kind) } else { KindSet::EMPTY },
             keys: 5u128.pow(kind.number() as u32 - 1) << (32 * kind.suit() as u32),
         };
         index += 1;
     }
-    shares
+    deltas
 };
 
 /// Up to 14 concealed tiles, in no order. The number of melds follows from how many there are.
@@ -39,6 +39,7 @@ pub struct Hand {
     len: u8,
 }
 
+/// Why some tiles are not a hand.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum InvalidHand {
     #[error("a hand has at most 14 tiles")]
@@ -50,6 +51,7 @@ pub enum InvalidHand {
 }
 
 impl Hand {
+    /// Checks each tile with [`Hand::can_add`].
     pub fn from_tiles(tiles: impl IntoIterator<Item = Tile>) -> Result<Hand, InvalidHand> {
         let mut hand = Hand::default();
         for tile in tiles {
@@ -62,31 +64,32 @@ impl Hand {
         Ok(hand)
     }
 
+    /// False for a 15th tile, a fifth copy, or a second red five of one suit.
     #[inline]
     pub fn can_add(&self, tile: Tile) -> bool {
         let second_red = tile.is_red() && self.reds.contains(tile.kind());
         self.len < 14 && !self.at_least(4).contains(tile.kind()) && !second_red
     }
 
-    /// The caller sees to it that [`Hand::can_add`] holds.
+    /// Adds a tile. The caller must ensure [`Hand::can_add`], which only debug builds check.
     #[inline]
     pub fn add(&mut self, tile: Tile) {
         debug_assert!(self.can_add(tile), "{self:?} has no room for {tile}");
-        let share = &SHARES[tile.index()];
-        self.counts.add(share.kind);
-        self.reds |= share.red;
-        self.keys += share.keys;
+        let delta = &DELTAS[tile.index()];
+        self.counts.add(delta.kind);
+        self.reds |= delta.red;
+        self.keys += delta.keys;
         self.len += 1;
     }
 
-    /// The caller sees to it that the tile is here.
+    /// Removes a tile. The caller must ensure [`Hand::contains`], which only debug builds check.
     #[inline]
     pub fn remove(&mut self, tile: Tile) {
         debug_assert!(self.contains(tile), "{self:?} has no {tile}");
-        let share = &SHARES[tile.index()];
-        self.counts.remove(share.kind);
-        self.reds = self.reds - share.red;
-        self.keys -= share.keys;
+        let delta = &DELTAS[tile.index()];
+        self.counts.remove(delta.kind);
+        self.reds = self.reds - delta.red;
+        self.keys -= delta.keys;
         self.len -= 1;
     }
 
@@ -96,6 +99,7 @@ impl Hand {
         (self.keys >> (32 * suit as u32)) as u32
     }
 
+    /// A copy after [`Hand::add`].
     #[inline]
     #[must_use]
     pub fn with(mut self, tile: Tile) -> Hand {
@@ -103,6 +107,7 @@ impl Hand {
         self
     }
 
+    /// A copy after [`Hand::remove`].
     #[inline]
     #[must_use]
     pub fn without(mut self, tile: Tile) -> Hand {
@@ -110,21 +115,25 @@ impl Hand {
         self
     }
 
+    /// The number of tiles.
     #[inline]
     pub const fn len(&self) -> usize {
         self.len as usize
     }
 
+    /// Whether it has no tile.
     #[inline]
     pub const fn is_empty(&self) -> bool {
         self.len == 0
     }
 
+    /// The copies of every kind.
     #[inline]
     pub const fn counts(&self) -> &KindCounts {
         &self.counts
     }
 
+    /// The copies of one kind, red and plain together.
     #[inline]
     pub fn count(&self, kind: Kind) -> u8 {
         self.counts.count(kind)
@@ -136,6 +145,7 @@ impl Hand {
         self.counts.at_least(copies)
     }
 
+    /// The kinds held at least once.
     #[inline]
     pub const fn kinds(&self) -> KindSet {
         self.at_least(1)
@@ -154,6 +164,7 @@ impl Hand {
         TileSet(plain.bits() | (self.reds.tiles().bits() & !KindSet::ALL.bits()))
     }
 
+    /// Whether this very tile is held: a red five is not a plain one.
     #[inline]
     pub fn contains(&self, tile: Tile) -> bool {
         self.tiles().contains(tile)

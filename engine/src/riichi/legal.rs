@@ -1,19 +1,19 @@
 //! Which actions a seat may take. This needs only what the seat itself can see.
 
 use super::{
-    Action, Actions, Concealed, Entry, Exposed, Hand, Kind, KindSet, Meld, MeldKind, Phase, Riichi, Score,
-    Seat, Situation, Table, Tile, TileSet, WinningHand,
+    Action, Actions, Concealed, Exposed, Hand, Kind, KindSet, Meld, MeldKind, Phase, Riichi, Score, Seat,
+    Situation, Table, Tile, TileSet, TurnStart, WinningHand,
 };
 
 /// A [`super::SeatView`] that borrows, so that the referee need not copy the table to ask.
 #[derive(Clone, Copy)]
-pub(super) struct Standpoint<'a> {
+pub(super) struct SeatViewRef<'a> {
     pub table: &'a Table,
     pub seat: Seat,
     pub own: &'a Concealed,
 }
 
-impl Standpoint<'_> {
+impl SeatViewRef<'_> {
     #[inline]
     pub fn legal(self) -> Actions {
         let mut actions = Actions::new();
@@ -33,7 +33,7 @@ impl Standpoint<'_> {
         actions
     }
 
-    /// The same as looking in [`Standpoint::legal`], but quick for a discard.
+    /// The same as looking in [`SeatViewRef::legal`], but quick for a discard.
     #[inline]
     pub fn allows(self, action: Action) -> bool {
         match action {
@@ -52,12 +52,12 @@ impl Standpoint<'_> {
         let hand = &self.own.hand;
         match (self.table.phase(), self.exposed().riichi) {
             (Phase::Turn { seat, entry }, riichi) if seat == self.seat => match (entry, riichi) {
-                (Entry::Call, _) => {
+                (TurnStart::Call, _) => {
                     let banned = self.exposed().melds.last().map_or(KindSet::EMPTY, Meld::swap_calls);
                     hand.tiles() - banned.tiles()
                 }
                 (_, Riichi::No) => hand.tiles(),
-                (_, Riichi::Declared) => hand.tiles() & hand.spares().tiles(),
+                (_, Riichi::Declared) => hand.tiles() & hand.best_discards().tiles(),
                 _ => self.own.drawn.map_or(TileSet::EMPTY, TileSet::of),
             },
             _ => TileSet::EMPTY,

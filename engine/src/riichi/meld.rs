@@ -2,6 +2,7 @@
 
 use super::{Kind, KindSet, Seat, Tile};
 
+/// The call or kan that made a meld.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum MeldKind {
     #[default]
@@ -14,6 +15,7 @@ pub enum MeldKind {
     ClosedKan,
 }
 
+/// A run, triplet or kan on the table. The constructors do not check that the tiles form one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Meld {
     kind: MeldKind,
@@ -23,20 +25,24 @@ pub struct Meld {
 }
 
 impl Meld {
+    /// A run of `called`, which `from` discarded, and two tiles of the hand.
     pub fn chi(called: Tile, own: [Tile; 2], from: Seat) -> Meld {
         let own = sorted(own);
         Meld { kind: MeldKind::Chi, tiles: [called, own[0], own[1], called], from }
     }
 
+    /// A triplet of `called`, which `from` discarded, and two tiles of the hand.
     pub fn pon(called: Tile, own: [Tile; 2], from: Seat) -> Meld {
         Meld { kind: MeldKind::Pon, ..Meld::chi(called, own, from) }
     }
 
+    /// A kan of `called`, which `from` discarded, and three tiles of the hand.
     pub fn open_kan(called: Tile, own: [Tile; 3], from: Seat) -> Meld {
         let own = sorted(own);
         Meld { kind: MeldKind::OpenKan, tiles: [called, own[0], own[1], own[2]], from }
     }
 
+    /// A kan of four tiles of the hand.
     pub fn closed_kan(tiles: [Tile; 4], owner: Seat) -> Meld {
         Meld { kind: MeldKind::ClosedKan, tiles: sorted(tiles), from: owner }
     }
@@ -49,6 +55,7 @@ impl Meld {
         self
     }
 
+    /// The call or kan that made it.
     #[inline]
     pub const fn kind(&self) -> MeldKind {
         self.kind
@@ -60,11 +67,13 @@ impl Meld {
         self.from
     }
 
+    /// Open, added or closed.
     #[inline]
     pub const fn is_kan(&self) -> bool {
         !matches!(self.kind, MeldKind::Chi | MeldKind::Pon)
     }
 
+    /// True of all but a closed kan.
     #[inline]
     pub const fn is_open(&self) -> bool {
         !matches!(self.kind, MeldKind::ClosedKan)
@@ -76,6 +85,7 @@ impl Meld {
         &self.tiles[..3 + usize::from(self.is_kan())]
     }
 
+    /// The tile taken from another seat. `None` for a closed kan.
     #[inline]
     pub fn called(&self) -> Option<Tile> {
         self.is_open().then_some(self.tiles[0])
@@ -97,6 +107,7 @@ impl Meld {
         self.tiles[0].kind().min(self.tiles[1].kind())
     }
 
+    /// Three kinds for a run, and otherwise one.
     #[inline]
     pub fn kinds(&self) -> KindSet {
         KindSet(if self.kind == MeldKind::Chi { 0b111 } else { 1 } << self.lowest().index())

@@ -30,23 +30,27 @@ mod tile;
 mod view;
 mod wall;
 
-pub use action::*;
-pub use counts::*;
-pub use event::*;
-pub use game::*;
-pub use hand::*;
-pub use kyoku::*;
-pub use meld::*;
-pub use position::*;
-pub use progress::*;
-pub use rules::*;
-pub use scoring::*;
-pub use seat::*;
-pub use sets::*;
-pub use table::*;
-pub use tile::*;
-pub use view::*;
-pub use wall::*;
+pub use action::{Action, Actions, IllegalAction};
+pub use counts::{KindCounts, TileCounts};
+pub use event::{Event, EventSink, Ryukyoku, RyukyokuReason, Shown, Win};
+pub use game::Game;
+pub use hand::{Hand, InvalidHand};
+pub use kyoku::Kyoku;
+pub use meld::{Meld, MeldKind};
+pub use position::{Choice, Position, for_each_choice};
+pub use progress::{Sequel, Setup, Standings, ends_game, placing};
+pub use rules::{Length, MultipleRon, Preset, Rules, UnknownLength, UnknownPreset};
+pub use scoring::{BasePoints, Limit, Score, Situation, WinningHand, Yaku, YakuSet};
+pub use seat::{BySeat, Seat, UnknownSeat, Wind};
+pub use sets::{KindSet, Members, SeatSet, TileSet};
+pub use table::{Discard, Exposed, Outcome, Phase, Riichi, Source, Table, TurnStart};
+pub use tile::{Kind, Suit, Tile, UnknownTile};
+pub use view::{Concealed, SeatView};
+pub use wall::{ImpossibleWall, InvalidSeed, KnownTiles, Seed, Wall};
+
+// Released names.
+#[doc(hidden)]
+pub use table::TurnStart as Entry;
 
 /// Points as on the table, such as 25,000.
 pub type Points = i32;

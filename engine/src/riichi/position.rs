@@ -1,11 +1,11 @@
 //! A hand in progress with all four hands face up, and the choices found in a log.
 
-use super::legal::Standpoint;
+use super::legal::SeatViewRef;
 use super::{
     Action, BySeat, Concealed, Event, MeldKind, Phase, Rules, RyukyokuReason, Seat, SeatView, Table,
 };
 
-/// The table and every seat's tiles: all that a log says about one moment.
+/// The table and every seat's tiles, without the wall. A log gives one after each event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     pub table: Table,
@@ -37,13 +37,14 @@ impl Position {
         }
     }
 
+    /// What one seat may know.
     pub fn view(&self, seat: Seat) -> SeatView {
         SeatView { seat, table: self.table, own: self.concealed[seat] }
     }
 
     #[inline]
-    pub(super) fn standpoint(&self, seat: Seat) -> Standpoint<'_> {
-        Standpoint { table: &self.table, seat, own: &self.concealed[seat] }
+    pub(super) fn view_ref(&self, seat: Seat) -> SeatViewRef<'_> {
+        SeatViewRef { table: &self.table, seat, own: &self.concealed[seat] }
     }
 }
 
@@ -59,6 +60,7 @@ pub struct Choice<'a> {
 }
 
 impl Choice<'_> {
+    /// What the seat knew when it decided.
     pub fn view(&self) -> SeatView {
         self.position.view(self.seat)
     }
@@ -91,7 +93,7 @@ fn choice_of(position: &Position, seat: Seat, shown: &[Event]) -> Option<Action>
     match position.table.phase() {
         Phase::Turn { seat: actor, .. } if actor == seat => action_shown(&shown[0]).map(|(_, action)| action),
         Phase::Offer { from, tile, source }
-            if seat != from && position.standpoint(seat).can_claim(from, tile, source) =>
+            if seat != from && position.view_ref(seat).can_claim(from, tile, source) =>
         {
             if let Event::Ryukyoku(draw) = &shown[0]
                 && draw.reason == RyukyokuReason::TripleRon
@@ -102,10 +104,10 @@ fn choice_of(position: &Position, seat: Seat, shown: &[Event]) -> Option<Action>
             let mut claims =
                 claims.enumerate().take_while(|(index, (_, action))| *index == 0 || action.is_win());
             let strongest = action_shown(&shown[0]).map_or(0, |(_, action)| action.priority());
-            // A claim that would have lost anyway leaves no trace.
+            // A claim that a stronger one beat is not in the log, so it cannot be told from a pass.
             let would_show = |action: &Action| *action == Action::Pass || action.priority() > strongest;
             let own = claims.find(|(_, (actor, _))| *actor == seat).map(|(_, (_, action))| action);
-            own.or_else(|| position.standpoint(seat).legal().iter().all(would_show).then_some(Action::Pass))
+            own.or_else(|| position.view_ref(seat).legal().iter().all(would_show).then_some(Action::Pass))
         }
         _ => None,
     }

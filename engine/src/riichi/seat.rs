@@ -12,13 +12,16 @@ use ts_rs::TS;
 pub struct Seat(pub(super) u8);
 
 impl Seat {
+    /// In turn order.
     pub const ALL: [Seat; 4] = [Seat(0), Seat(1), Seat(2), Seat(3)];
 
+    /// `None` above 3.
     #[inline]
     pub const fn from_index(index: usize) -> Option<Seat> {
         if index < 4 { Some(Seat(index as u8)) } else { None }
     }
 
+    /// From 0 to 3.
     #[inline]
     pub const fn index(self) -> usize {
         // The mask lets the compiler drop bounds checks.
@@ -31,6 +34,7 @@ impl Seat {
         Seat(self.0.wrapping_add(turns) & 3)
     }
 
+    /// The seat that plays next, which may chi from this one.
     #[inline]
     pub const fn next(self) -> Seat {
         self.after(1)
@@ -49,6 +53,7 @@ impl Seat {
     }
 }
 
+/// A seat number above 3.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("there is no seat {0}: seats are 0 to 3")]
 pub struct UnknownSeat(u8);
@@ -67,6 +72,7 @@ impl fmt::Display for Seat {
     }
 }
 
+/// A seat wind or a round wind. Written as in mjai.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, TS)]
 pub enum Wind {
     #[default]
@@ -81,6 +87,7 @@ pub enum Wind {
 }
 
 impl Wind {
+    /// In turn order, from the dealer's.
     pub const ALL: [Wind; 4] = [Wind::East, Wind::South, Wind::West, Wind::North];
 }
 
@@ -89,16 +96,19 @@ impl Wind {
 pub struct BySeat<T>(pub [T; 4]);
 
 impl<T> BySeat<T> {
+    /// Calls `value` for each seat in order.
     #[inline]
     pub fn from_fn(value: impl FnMut(Seat) -> T) -> BySeat<T> {
         BySeat(Seat::ALL.map(value))
     }
 
+    /// Changes each seat's value.
     #[inline]
     pub fn map<U>(self, change: impl FnMut(T) -> U) -> BySeat<U> {
         BySeat(self.0.map(change))
     }
 
+    /// The values in seat order.
     #[inline]
     pub fn iter(&self) -> std::slice::Iter<'_, T> {
         self.0.iter()

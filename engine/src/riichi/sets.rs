@@ -12,7 +12,9 @@ macro_rules! bit_set {
         pub struct $set(pub(super) $bits);
 
         impl $set {
+            /// No member.
             pub const EMPTY: $set = $set(0);
+            /// Every member.
             pub const ALL: $set = $set((1 << $size) - 1);
 
             /// Bit `i` stands for the member whose index is `i`. Bits past the last member are dropped.
@@ -21,56 +23,67 @@ macro_rules! bit_set {
                 $set(bits & $set::ALL.0)
             }
 
+            /// The inverse of [`Self::from_bits`].
             #[inline]
             pub const fn bits(self) -> $bits {
                 self.0
             }
 
+            /// A set of one.
             #[inline]
             pub const fn of(member: $member) -> $set {
                 $set(1 << member.0)
             }
 
+            /// Whether this is a member.
             #[inline]
             pub const fn contains(self, member: $member) -> bool {
                 self.0 >> member.0 & 1 != 0
             }
 
+            /// Whether the two sets share a member.
             #[inline]
             pub const fn intersects(self, other: $set) -> bool {
                 self.0 & other.0 != 0
             }
 
+            /// Whether `other` has every member of this set.
             #[inline]
             pub const fn is_subset(self, other: $set) -> bool {
                 self.0 & !other.0 == 0
             }
 
+            /// Whether it has no member.
             #[inline]
             pub const fn is_empty(self) -> bool {
                 self.0 == 0
             }
 
+            /// The number of members.
             #[inline]
             pub const fn len(self) -> usize {
                 self.0.count_ones() as usize
             }
 
+            /// Adds a member, if it is absent.
             #[inline]
             pub const fn insert(&mut self, member: $member) {
                 self.0 |= 1 << member.0;
             }
 
+            /// Removes a member, if it is present.
             #[inline]
             pub const fn remove(&mut self, member: $member) {
                 self.0 &= !(1 << member.0);
             }
 
+            /// The member with the lowest index.
             #[inline]
             pub const fn first(self) -> Option<$member> {
                 if self.is_empty() { None } else { Some($member(self.0.trailing_zeros() as u8)) }
             }
 
+            /// The members, lowest index first.
             #[inline]
             pub fn iter(self) -> Members<$set> {
                 Members(self)
@@ -165,10 +178,15 @@ bit_set!(
 );
 
 impl KindSet {
+    /// The ones and nines.
     pub const TERMINALS: KindSet = KindSet::in_every_suit(0b1_0000_0001);
+    /// East, south, west and north.
     pub const WINDS: KindSet = KindSet(0b1111 << 27);
+    /// White, green and red.
     pub const DRAGONS: KindSet = KindSet(0b111 << 31);
+    /// The winds and dragons.
     pub const HONORS: KindSet = KindSet(KindSet::WINDS.0 | KindSet::DRAGONS.0);
+    /// The terminals and honors.
     pub const ORPHANS: KindSet = KindSet(KindSet::TERMINALS.0 | KindSet::HONORS.0);
     /// The ones to the sevens.
     pub(super) const RUN_STARTS: KindSet = KindSet::in_every_suit(0b111_1111);
@@ -179,6 +197,7 @@ impl KindSet {
         KindSet(numbers | numbers << 9 | numbers << 18)
     }
 
+    /// Every kind of one suit.
     #[inline]
     pub const fn suit(suit: Suit) -> KindSet {
         KindSet::from_bits(0x1ff << (suit as u8 * 9))
@@ -203,6 +222,7 @@ impl KindSet {
 }
 
 impl TileSet {
+    /// The kinds of these tiles, with a red five counted as a five.
     #[inline]
     pub const fn kinds(self) -> KindSet {
         let reds = self.0 >> 34;

@@ -85,27 +85,32 @@ impl Hand {
     }
 
     /// For a hand about to discard: the kinds whose discard leaves the least shanten.
-    pub fn spares(&self) -> KindSet {
+    pub fn best_discards(&self) -> KindSet {
         let shanten = self.shanten();
         if shanten < 0 {
             return self.kinds();
         }
-        let mut spares = KindSet::EMPTY;
+        let mut kinds = KindSet::EMPTY;
         if self.standard_shanten() == shanten {
-            spares = self.changes(self.kinds(), u32::wrapping_sub, shanten);
+            kinds = self.changes(self.kinds(), u32::wrapping_sub, shanten);
         }
         if self.len() >= 13 && self.chiitoitsu_shanten() == shanten {
-            spares |= self.at_least(3);
+            kinds |= self.at_least(3);
             if self.kinds().len() > 7 {
-                spares |= self.kinds() - self.at_least(2);
+                kinds |= self.kinds() - self.at_least(2);
             }
         }
         if self.len() >= 13 && self.kokushi_shanten() == shanten {
             let pairs = self.at_least(2) & KindSet::ORPHANS;
-            spares |=
+            kinds |=
                 (self.kinds() - KindSet::ORPHANS) | if pairs.len() > 1 { pairs } else { self.at_least(3) };
         }
-        spares
+        kinds
+    }
+
+    #[doc(hidden)]
+    pub fn spares(&self) -> KindSet {
+        self.best_discards()
     }
 
     #[inline]

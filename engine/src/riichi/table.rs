@@ -10,6 +10,7 @@ use super::{
 /// A discard follows each of the 70 draws, and each of at most 16 calls.
 const MOST_DISCARDS: usize = 86;
 
+/// The public state of one hand: scores, discards, melds, indicators and whose move it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Table {
     rules: Rules,
@@ -27,14 +28,15 @@ pub struct Table {
     discards: ArrayVec<[Discard; MOST_DISCARDS]>,
 }
 
+/// What the hand is waiting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     /// Between events: a draw comes next.
     Drawing,
-    /// The seat has a tile too many.
+    /// The seat has drawn or called, and must discard, declare or win.
     Turn {
         seat: Seat,
-        entry: Entry,
+        entry: TurnStart,
     },
     /// The other seats may claim a tile.
     Offer {
@@ -47,8 +49,9 @@ pub enum Phase {
 
 /// How a turn began.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Entry {
+pub enum TurnStart {
     Draw,
+    /// With the draw that follows a kan.
     Replacement,
     Call,
 }
@@ -61,6 +64,7 @@ pub enum Source {
     ClosedKan,
 }
 
+/// How a hand ended, as far as it decides who deals next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// By these seats.
@@ -71,6 +75,7 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// Whether the dealer deals again.
     pub const fn repeats(self, dealer: Seat) -> bool {
         match self {
             Outcome::Won(seats) | Outcome::Exhausted(seats) => seats.contains(dealer),
@@ -79,6 +84,7 @@ impl Outcome {
     }
 }
 
+/// A tile in a river. It stays listed after it is called.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Discard {
     pub seat: Seat,
@@ -89,6 +95,7 @@ pub struct Discard {
     pub called_by: Option<Seat>,
 }
 
+/// How far a seat's riichi has got.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Riichi {
     #[default]
@@ -100,7 +107,7 @@ pub enum Riichi {
     Accepted,
 }
 
-/// What the table knows of one seat.
+/// What everybody can see of one seat.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Exposed {
     pub melds: ArrayVec<[Meld; 4]>,
@@ -109,8 +116,10 @@ pub struct Exposed {
     pub ippatsu: bool,
     /// How many discards the seat has made.
     pub turns: u8,
+    /// Every kind that it has discarded, called or not.
     pub discarded: KindSet,
-    /// What others have let go since the seat's last discard, or since its riichi.
+    /// The kinds that other seats have discarded or added to a kan since this seat's last discard,
+    /// or since its riichi.
     pub passed: KindSet,
     /// Who fed the call that made a yakuman certain.
     pub liability: Option<(Seat, Yaku)>,
@@ -124,26 +133,31 @@ impl Exposed {
         self.discarded | self.passed
     }
 
+    /// True from the declaration on, even before the deposit is paid.
     #[inline]
     pub fn in_riichi(&self) -> bool {
         self.riichi != Riichi::No
     }
 
+    /// Whether its only melds are closed kans.
     #[inline]
     pub fn is_closed(&self) -> bool {
         !self.melds.iter().any(Meld::is_open)
     }
 
+    /// How many of its melds are kans.
     pub fn kans(&self) -> usize {
         self.melds.iter().filter(|meld| meld.is_kan()).count()
     }
 
+    /// Its pon of this kind, to which a fourth tile could be added.
     pub fn pon_of(&self, kind: Kind) -> Option<&Meld> {
         self.melds.iter().find(|meld| meld.kind() == MeldKind::Pon && meld.lowest() == kind)
     }
 }
 
 impl Table {
+    /// A table just dealt, before the dealer's first draw.
     pub fn new(rules: Rules, setup: Setup, dora_indicator: Tile) -> Table {
         Table {
             rules,
@@ -161,6 +175,7 @@ impl Table {
         }
     }
 
+    /// The rules of the game.
     #[inline]
     pub const fn rules(&self) -> &Rules {
         &self.rules
@@ -172,21 +187,25 @@ impl Table {
         &self.setup
     }
 
+    /// The seat whose wind is east.
     #[inline]
     pub const fn dealer(&self) -> Seat {
         self.setup.dealer()
     }
 
+    /// The scores now, less any deposits paid in this hand.
     #[inline]
     pub const fn scores(&self) -> BySeat<Points> {
         self.scores
     }
 
+    /// Riichi sticks on the table, from this hand and earlier ones.
     #[inline]
     pub const fn deposits(&self) -> u8 {
         self.deposits
     }
 
+    /// What the hand is waiting for.
     #[inline]
     pub const fn phase(&self) -> Phase {
         self.phase
@@ -203,11 +222,13 @@ impl Table {
         usize::from(self.tiles_left) + 14 - self.dora_indicators.len()
     }
 
+    /// Kans declared by all seats together.
     #[inline]
     pub const fn kans(&self) -> u8 {
         self.kans
     }
 
+    /// Those that are face up, oldest first.
     #[inline]
     pub fn dora_indicators(&self) -> &[Tile] {
         &self.dora_indicators
@@ -228,6 +249,7 @@ impl Table {
             | KindSet::of(self.setup.seat_wind(seat).into())
     }
 
+    /// What everybody can see of one seat.
     #[inline]
     pub fn seat(&self, seat: Seat) -> &Exposed {
         &self.seats[seat]
@@ -239,6 +261,7 @@ impl Table {
         &self.discards
     }
 
+    /// One seat's discards, oldest first, with those that were called.
     pub fn river(&self, seat: Seat) -> impl DoubleEndedIterator<Item = &Discard> + Clone {
         self.discards.iter().filter(move |discard| discard.seat == seat)
     }
@@ -262,7 +285,7 @@ impl Table {
         !self.interrupted && self.seats[seat].turns == 0
     }
 
-    /// A win on some later, ordinary tile: what a player plans with.
+    /// The situation of a later win with no bonus for its timing, such as ippatsu or haitei.
     pub fn plain_situation(&self, seat: Seat, tsumo: bool) -> Situation {
         Situation {
             seat_wind: self.setup.seat_wind(seat),
@@ -274,13 +297,13 @@ impl Table {
         }
     }
 
-    /// A win on the tile just drawn or offered.
+    /// The situation of a win on the tile just drawn or offered.
     pub fn situation(&self, seat: Seat) -> Situation {
         let tsumo = matches!(self.phase, Phase::Turn { .. });
         Situation {
             ippatsu: self.seats[seat].ippatsu,
             by_kan: self.replacement_due()
-                || matches!(self.phase, Phase::Turn { entry: Entry::Replacement, .. }),
+                || matches!(self.phase, Phase::Turn { entry: TurnStart::Replacement, .. }),
             last_tile: self.tiles_left == 0,
             first_draw: tsumo && self.is_first_turn(seat),
             ..self.plain_situation(seat, tsumo)
@@ -345,12 +368,12 @@ impl Table {
     #[inline]
     fn draw(&mut self, seat: Seat) {
         self.let_offer_pass();
-        let mut entry = Entry::Draw;
+        let mut entry = TurnStart::Draw;
         if self.replacement_due() {
-            // Only now is the kan safe from robbery, so only now does it end ippatsu.
+            // A robbed kan does not end ippatsu, so that waits for the replacement draw.
             self.interrupt();
             self.replacements_drawn += 1;
-            entry = Entry::Replacement;
+            entry = TurnStart::Replacement;
         }
         self.tiles_left -= 1;
         self.phase = Phase::Turn { seat, entry };
@@ -383,7 +406,7 @@ impl Table {
         }
         let offer = |source| Phase::Offer { from: seat, tile: meld.consumed()[0], source };
         self.phase = match meld.kind() {
-            MeldKind::Chi | MeldKind::Pon => Phase::Turn { seat, entry: Entry::Call },
+            MeldKind::Chi | MeldKind::Pon => Phase::Turn { seat, entry: TurnStart::Call },
             MeldKind::OpenKan => Phase::Drawing,
             MeldKind::AddedKan => offer(Source::AddedKan),
             MeldKind::ClosedKan => offer(Source::ClosedKan),

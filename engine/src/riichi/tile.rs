@@ -14,6 +14,7 @@ const NAMES: [&str; Tile::COUNT] = [
     "5pr", "5sr",
 ];
 
+/// Characters, circles, bamboo, and the honors as a fourth suit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Suit {
     Man,
@@ -23,20 +24,27 @@ pub enum Suit {
 }
 
 impl Suit {
+    /// In hand order.
     pub const ALL: [Suit; 4] = [Suit::Man, Suit::Pin, Suit::Sou, Suit::Honor];
+    /// The three suits that make runs.
     pub const NUMBERED: [Suit; 3] = [Suit::Man, Suit::Pin, Suit::Sou];
 }
 
-/// One of the 34 faces, blind to red fives: 1m-9m, 1p-9p, 1s-9s, the winds, then the dragons.
+/// One of the 34 faces, with red fives counted as fives: 1m-9m, 1p-9p, 1s-9s, the winds, then the dragons.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Kind(pub(super) u8);
 
 impl Kind {
+    /// The number of kinds.
     pub const COUNT: usize = 34;
+    /// The white dragon.
     pub const HAKU: Kind = Kind(31);
+    /// The green dragon.
     pub const HATSU: Kind = Kind(32);
+    /// The red dragon.
     pub const CHUN: Kind = Kind(33);
 
+    /// `None` from [`Kind::COUNT`] on.
     #[inline]
     pub const fn from_index(index: usize) -> Option<Kind> {
         if index < Kind::COUNT { Some(Kind(index as u8)) } else { None }
@@ -51,35 +59,42 @@ impl Kind {
         Kind::from_index(suit as usize * 9 + number as usize - 1)
     }
 
+    /// Every kind, in hand order.
     pub fn all() -> impl DoubleEndedIterator<Item = Kind> + Clone {
         (0..Kind::COUNT as u8).map(Kind)
     }
 
+    /// From 0 for 1m to 33 for the red dragon.
     #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
 
+    /// [`Suit::Honor`] for a wind or a dragon.
     #[inline]
     pub const fn suit(self) -> Suit {
         Suit::ALL[(self.0 / 9) as usize & 3]
     }
 
+    /// From 1 to 9, or for honors from 1 to 7.
     #[inline]
     pub const fn number(self) -> u8 {
         self.0 % 9 + 1
     }
 
+    /// A wind or a dragon.
     #[inline]
     pub const fn is_honor(self) -> bool {
         self.0 >= 27
     }
 
+    /// White, green or red.
     #[inline]
     pub const fn is_dragon(self) -> bool {
         self.0 >= 31
     }
 
+    /// East, south, west or north.
     #[inline]
     pub const fn is_wind(self) -> bool {
         self.is_honor() && !self.is_dragon()
@@ -112,6 +127,7 @@ impl Kind {
         }
     }
 
+    /// The copy that is not red.
     #[inline]
     pub const fn plain(self) -> Tile {
         Tile(self.0)
@@ -142,8 +158,10 @@ impl From<Wind> for Kind {
 pub struct Tile(pub(super) u8);
 
 impl Tile {
+    /// The 34 kinds and three red fives.
     pub const COUNT: usize = 37;
 
+    /// `None` from [`Tile::COUNT`] on.
     #[inline]
     pub const fn from_index(index: usize) -> Option<Tile> {
         if index < Tile::COUNT { Some(Tile(index as u8)) } else { None }
@@ -155,16 +173,19 @@ impl Tile {
         self.0 as usize
     }
 
+    /// The same for a red five and a plain one.
     #[inline]
     pub const fn kind(self) -> Kind {
         if self.is_red() { Kind((self.0 - 34) * 9 + 4) } else { Kind(self.0) }
     }
 
+    /// Whether it is a red five. The red dragon is not.
     #[inline]
     pub const fn is_red(self) -> bool {
         self.0 >= 34
     }
 
+    /// As in mjai: `3p`, `5sr` or `E`.
     pub const fn name(self) -> &'static str {
         NAMES[self.index()]
     }
@@ -206,6 +227,7 @@ impl PartialOrd for Tile {
     }
 }
 
+/// Text that names no tile.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0:?} is not a tile")]
 pub struct UnknownTile(String);

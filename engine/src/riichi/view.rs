@@ -1,11 +1,11 @@
 //! What one seat knows.
 
-use super::legal::Standpoint;
+use super::legal::SeatViewRef;
 use super::{
     Action, Actions, Event, Hand, KindSet, Meld, Rules, Score, Seat, Setup, Table, Tile, TileCounts, TileSet,
 };
 
-/// What only its owner knows of a seat.
+/// A seat's hidden tiles, and the waits that follow from them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Concealed {
     /// With the drawn tile.
@@ -16,10 +16,16 @@ pub struct Concealed {
 }
 
 impl Concealed {
-    /// Between turns.
+    /// A hand with no drawn tile. This works out its waits.
+    #[inline]
+    pub fn between_turns(hand: Hand) -> Concealed {
+        Concealed { hand, drawn: None, waits: hand.waits() }
+    }
+
+    #[doc(hidden)]
     #[inline]
     pub fn resting(hand: Hand) -> Concealed {
-        Concealed { hand, drawn: None, waits: hand.waits() }
+        Concealed::between_turns(hand)
     }
 
     /// The action that discards `tile`: the drawn one, if it is the same.
@@ -33,7 +39,7 @@ impl Concealed {
     pub(super) fn apply(&mut self, owner: Seat, event: &Event) {
         match *event {
             Event::StartKyoku { ref hands, .. } => {
-                *self = Concealed::resting(hands[owner].into_iter().fold(Hand::default(), Hand::with));
+                *self = Concealed::between_turns(hands[owner].into_iter().fold(Hand::default(), Hand::with));
             }
             Event::Draw { seat, tile } if seat == owner => {
                 self.hand.add(tile);
@@ -68,7 +74,11 @@ pub struct SeatView {
 impl SeatView {
     /// The view of a hand just dealt.
     pub fn dealt(rules: Rules, setup: Setup, dora_indicator: Tile, seat: Seat, hand: Hand) -> SeatView {
-        SeatView { seat, table: Table::new(rules, setup, dora_indicator), own: Concealed::resting(hand) }
+        SeatView {
+            seat,
+            table: Table::new(rules, setup, dora_indicator),
+            own: Concealed::between_turns(hand),
+        }
     }
 
     /// Follows an event, which must be one that the rules allow here. Other seats' tiles in it are ignored.
@@ -77,11 +87,13 @@ impl SeatView {
         self.own.apply(self.seat, event);
     }
 
+    /// The seat's concealed tiles, with the drawn one.
     #[inline]
     pub fn hand(&self) -> &Hand {
         &self.own.hand
     }
 
+    /// The seat's own melds.
     #[inline]
     pub fn melds(&self) -> &[Meld] {
         &self.table.seat(self.seat).melds
@@ -89,31 +101,32 @@ impl SeatView {
 
     /// Empty when the seat has nothing to decide.
     pub fn legal(&self) -> Actions {
-        self.standpoint().legal()
+        self.view_ref().legal()
     }
 
     /// The distinct tiles that the seat may discard now.
     pub fn discardable(&self) -> TileSet {
-        self.standpoint().discardable()
+        self.view_ref().discardable()
     }
 
     /// The meld that a legal call or kan would lay down.
     pub fn meld_for(&self, action: Action) -> Option<Meld> {
-        self.standpoint().meld_for(action)
+        self.view_ref().meld_for(action)
     }
 
+    /// Whether the seat may not ron, for any of the three causes.
     pub fn is_furiten(&self) -> bool {
-        self.standpoint().is_furiten()
+        self.view_ref().is_furiten()
     }
 
     /// The value of a win on the tile just drawn or offered, furiten aside and without ura dora.
     pub fn win_now(&self) -> Option<Score> {
-        self.standpoint().win(&[])
+        self.view_ref().win(&[])
     }
 
     /// The value of `ready`, with this seat's melds, if it later wins on `tile` in the ordinary way.
     pub fn value_of(&self, ready: Hand, tile: Tile, tsumo: bool) -> Option<Score> {
-        self.standpoint().value_of(ready, tile, tsumo)
+        self.view_ref().value_of(ready, tile, tsumo)
     }
 
     /// The tiles in the wall and in the other seats' hands.
@@ -125,7 +138,7 @@ impl SeatView {
         unseen
     }
 
-    fn standpoint(&self) -> Standpoint<'_> {
-        Standpoint { table: &self.table, seat: self.seat, own: &self.own }
+    fn view_ref(&self) -> SeatViewRef<'_> {
+        SeatViewRef { table: &self.table, seat: self.seat, own: &self.own }
     }
 }

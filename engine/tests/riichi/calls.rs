@@ -30,7 +30,7 @@ fn pon_beats_chi_and_ron_beats_both_whoever_answers_first() {
     let scene = deal([IDLE, "56s147m147p12345z", "44s258m258p12345z", PINFU]).play("0 discards 4s");
     for answers in ["1 chi 56s, 2 pon 44s, 3 passes", "3 passes, 2 pon 44s, 1 chi 56s"] {
         let table = scene.then(answers).view(0).table;
-        assert_eq!(table.phase(), Phase::Turn { seat: Seat::ALL[2], entry: Entry::Call });
+        assert_eq!(table.phase(), Phase::Turn { seat: Seat::ALL[2], entry: TurnStart::Call });
         assert_eq!(table.discards()[0].called_by, Some(Seat::ALL[2]));
         assert!(table.seat(Seat::ALL[1]).melds.is_empty());
     }

@@ -248,7 +248,8 @@ fn a_hand_imagined_with_the_true_tiles_plays_on_as_the_original() {
         for index in (0..trial.steps.len()).filter(unanswered) {
             let step = &trial.steps[index];
             let hands = BySeat::from_fn(|seat| step.before.concealed(seat).hand);
-            let mut kyoku = Kyoku::imagine(&step.before.view(step.seat), &hands, &rest_of_wall(&trial, step));
+            let mut kyoku =
+                Kyoku::determinize(&step.before.view(step.seat), &hands, &rest_of_wall(&trial, step));
             let mut events = Vec::new();
             trial.steps[index..]
                 .iter()
@@ -267,7 +268,7 @@ fn a_hand_imagined_with_any_tiles_keeps_the_choices_and_plays_to_an_end() {
         unseen.shuffle(&mut dice);
         let len = |seat| if seat == view.seat { 0 } else { view.table.hand_len(seat) };
         let hands = BySeat::from_fn(|seat| Hand::from_tiles(unseen.drain(..len(seat))).unwrap());
-        let mut kyoku = Kyoku::imagine(&view, &hands, &unseen);
+        let mut kyoku = Kyoku::determinize(&view, &hands, &unseen);
         assert_eq!((kyoku.view(view.seat), kyoku.legal(view.seat)), (view, view.legal()));
         while let Some(seat) = kyoku.to_act().first() {
             kyoku.act(seat, eager(&kyoku, seat, 0.3, &mut dice), &mut ()).unwrap();

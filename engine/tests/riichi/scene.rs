@@ -289,7 +289,7 @@ impl Scene {
         let lying = Seat::ALL.into_iter().find_map(|seat| self.kyoku.concealed(seat).drawn);
         let tile = tile.or_else(|| take_least(&mut self.spare, harm)).or(lying).unwrap();
         match self.kyoku.table().phase() {
-            Phase::Turn { entry: Entry::Replacement, .. } => self.replacements.push(tile),
+            Phase::Turn { entry: TurnStart::Replacement, .. } => self.replacements.push(tile),
             _ => self.draws.push(tile),
         }
         self.replay();

@@ -69,7 +69,7 @@ fn spares_are_the_discards_that_leave_the_least_shanten() {
         let least = hand.kinds().iter().map(left).min().unwrap();
         assert_eq!(least, hand.shanten().max(0), "{hand:?}");
         assert_eq!(
-            hand.spares(),
+            hand.best_discards(),
             hand.kinds().iter().filter(|kind| left(*kind) == least).collect(),
             "{hand:?}"
         );

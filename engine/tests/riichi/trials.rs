@@ -27,14 +27,16 @@ pub fn clumped_tiles(rules: &Rules, dice: &mut Dice) -> Vec<Tile> {
 /// Makes kans, heads for tenpai and mostly wins when it can. Now and then it does anything at all.
 pub fn eager(kyoku: &Kyoku, seat: Seat, call_rate: f64, dice: &mut Dice) -> Action {
     let (legal, hand) = (kyoku.legal(seat), kyoku.concealed(seat).hand);
-    let spares = if hand.len() % 3 == 2 { hand.spares() } else { KindSet::EMPTY };
+    let best_discards = if hand.len() % 3 == 2 { hand.best_discards() } else { KindSet::EMPTY };
     let (calls, wins) = (dice.random_bool(call_rate), dice.random_bool(0.8));
     let appeal = |action: &Action| match action {
         Action::Tsumo | Action::Ron if wins => 7,
         Action::ClosedKan(_) | Action::AddedKan(_) => 6,
         Action::Riichi | Action::NineTerminals => 5,
         Action::OpenKan | Action::Pon(_) | Action::Chi(_) if calls => 4,
-        Action::Discard { tile, .. } if spares.contains(tile.kind()) => 2 + u8::from(tile.kind().is_wind()),
+        Action::Discard { tile, .. } if best_discards.contains(tile.kind()) => {
+            2 + u8::from(tile.kind().is_wind())
+        }
         Action::Pass => 1,
         _ => 0,
     };

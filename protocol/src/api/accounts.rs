@@ -32,6 +32,7 @@ pub struct Confirmation {
     pub password: String,
 }
 
+/// What an account signs in with: nothing, a password or an issued token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum AccountKind {

@@ -14,6 +14,7 @@ pub struct Expectations {
     pub moves: Vec<ExpectedMove>,
 }
 
+/// Where the AI expected one stone.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct ExpectedMove {
     /// A five or an open four was there to be made or stopped.
@@ -22,6 +23,7 @@ pub struct ExpectedMove {
     pub points: Vec<ExpectedPoint>,
 }
 
+/// A point, and the chance that the stone goes there.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct ExpectedPoint {
     pub x: u8,

@@ -18,7 +18,7 @@ pub struct Mean {
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct Figures {
     pub games: u32,
-    /// More than the games for an AI that has sat beside itself.
+    /// Seats played. An AI can have several in one game.
     pub seats: u32,
     /// How many seats ended in each rank. With two seats to a game: wins, draws and losses.
     pub finishes: Vec<u32>,
@@ -43,6 +43,7 @@ pub struct RiichiFigures {
     pub deal_in_points: Option<Mean>,
 }
 
+/// Whose profile it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum ProfileKind {
@@ -71,6 +72,7 @@ pub struct Profile {
     pub style_visible: bool,
 }
 
+/// A player's results at one kind of game.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct Career {
     pub game: GameKind,
@@ -104,7 +106,7 @@ pub struct LearnedStyle {
     pub predictions: Vec<GamePrediction>,
 }
 
-/// Above zero, the habit shows more than in the population.
+/// One habit of a style. A shift above zero means that the player has more of it than the population.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct LearnedHabit {
     pub habit: String,
@@ -115,7 +117,7 @@ pub struct LearnedHabit {
     pub usual_spread: f32,
 }
 
-/// How well one game's moves were foreseen, before that game was learned from.
+/// How well one game's moves were predicted, before that game was learned from.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct GamePrediction {
     pub game: String,
@@ -129,7 +131,8 @@ pub struct GamePrediction {
 /// Whom an AI played against.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
-pub enum Company {
+#[schema(as = Company)]
+pub enum OpponentKind {
     /// At least one person.
     People,
     /// Bots, and no person.
@@ -144,12 +147,13 @@ pub struct AiStats {
     pub games_played: Vec<GameKind>,
     /// Finished games that are not counted yet.
     pub waiting: u32,
-    /// The days to a point of a trend.
+    /// How many days each point of a trend covers.
     pub trend_days: u32,
     /// The most played first.
     pub players: Vec<AiFigures>,
 }
 
+/// The results of one AI spec.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct AiFigures {
     pub spec: String,
@@ -161,6 +165,7 @@ pub struct AiFigures {
     pub trend: Vec<TrendPoint>,
 }
 
+/// An AI's results against one opponent or group.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct Versus {
     /// `people`, `bots` or `ai:SPEC`.
@@ -170,6 +175,7 @@ pub struct Versus {
     pub ahead: Mean,
 }
 
+/// The mean α that `adaptive` played with in one situation.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct AlphaUse {
     /// A non-dealer's hand, from 1 to 8, or `null` for the dealer.
@@ -180,6 +186,7 @@ pub struct AlphaUse {
     pub alpha: f64,
 }
 
+/// A mean over one period.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct TrendPoint {
     /// When its period begins, in milliseconds since the Unix epoch.

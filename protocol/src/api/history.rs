@@ -7,6 +7,7 @@ use yomi_engine::riichi::Length;
 
 use super::{GameKind, RatingChange};
 
+/// Who had a seat: a person, an outside bot or a built-in AI.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum PlayerKind {
@@ -24,6 +25,7 @@ pub struct History {
     pub next: Option<String>,
 }
 
+/// A finished game, as one player's history lists it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct PastGame {
     pub id: String,
@@ -43,6 +45,7 @@ pub struct PastGame {
     pub rating: Option<RatingChange>,
 }
 
+/// One seat of a finished game.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct PastSeat {
     pub name: String,

@@ -1,4 +1,4 @@
-//! The long work that admins ask for.
+//! Admins' background jobs: imports, training and arena matches.
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -7,6 +7,7 @@ use yomi_engine::riichi::{Length, Preset};
 
 use super::{Mean, VersionStatus};
 
+/// What a job is to do.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum JobTask {
@@ -49,6 +50,7 @@ pub struct NewMatch {
     pub length: Length,
 }
 
+/// How far a job has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum JobStatus {
@@ -68,7 +70,7 @@ pub struct Job {
     pub status: JobStatus,
     /// From 0 to 1.
     pub progress: f64,
-    /// An import has one from its first games on.
+    /// Set when the job ends. An import updates it as it goes.
     pub outcome: Option<JobOutcome>,
     /// In milliseconds since the Unix epoch.
     #[ts(type = "number")]
@@ -77,6 +79,7 @@ pub struct Job {
     pub finished_at: Option<i64>,
 }
 
+/// What a job produced, or why it failed.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum JobOutcome {
@@ -88,6 +91,7 @@ pub enum JobOutcome {
     Failed { message: String },
 }
 
+/// The games of an upload, counted by what became of them.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, TS, ToSchema)]
 pub struct ImportReport {
     pub imported: u32,
@@ -97,6 +101,7 @@ pub struct ImportReport {
     pub faults: Vec<ImportFault>,
 }
 
+/// A refused game, and the cause.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, TS, ToSchema)]
 pub struct ImportFault {
     pub file: String,
@@ -105,6 +110,7 @@ pub struct ImportFault {
     pub message: String,
 }
 
+/// The result of an arena match.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct MatchReport {
     pub games: u32,
@@ -113,6 +119,7 @@ pub struct MatchReport {
     pub players: Vec<MatchPlayer>,
 }
 
+/// One player's figures in an arena match. Rates are per hand.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct MatchPlayer {
     pub spec: String,

@@ -16,6 +16,7 @@ pub enum LobbyNotice {
     Pong,
 }
 
+/// What one visitor sees of the lobby.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 pub struct Lobby {
     /// People and bots who are connected.

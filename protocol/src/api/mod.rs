@@ -14,16 +14,32 @@ mod replays;
 mod reviews;
 mod rooms;
 
-pub use accounts::*;
-pub use expectations::*;
-pub use figures::*;
-pub use history::*;
-pub use jobs::*;
-pub use lobby::*;
-pub use models::*;
-pub use moderation::*;
-pub use problem::*;
-pub use ratings::*;
-pub use replays::*;
-pub use reviews::*;
-pub use rooms::*;
+pub use accounts::{
+    AccountKind, BotCredentials, BotInfo, Confirmation, Credentials, Me, NameAndPassword, NewBot, NewGuest,
+    PasswordChange,
+};
+pub use expectations::{Expectations, ExpectedMove, ExpectedPoint};
+pub use figures::{
+    AiFigures, AiStats, AlphaUse, Career, Figures, GameFigures, GamePrediction, ImportedName, ImportedNames,
+    LearnedHabit, LearnedStyle, Mean, NameLink, OpponentKind, Profile, ProfileKind, RiichiFigures,
+    TrendPoint, Versus,
+};
+pub use history::{History, PastGame, PastSeat, PlayerKind};
+pub use jobs::{
+    ImportFault, ImportReport, Job, JobOutcome, JobStatus, JobTask, MatchPlayer, MatchReport, NewMatch,
+    NewTraining,
+};
+pub use lobby::{Lobby, LobbyNotice, QuickMatch};
+pub use models::{CalibrationPoint, ModelInfo, Promotion, StyleGain, StyleStats, VersionInfo, VersionStatus};
+pub use moderation::{Activity, AdminList, LiveRoom, LoggedAction, NewPassword, Person};
+pub use problem::{ErrorCode, Problem};
+pub use ratings::{GameRatings, LadderRow, Leaderboard, Rating, RatingChange, RatingHistory, RatingPoint};
+pub use replays::ReplayInfo;
+pub use reviews::{
+    ActualHand, Advice, Candidate, DealIn, Grade, HandRead, LikelyWait, RankOutlook, Review, ReviewedDecision,
+};
+pub use rooms::{AiPlayer, Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+
+// Released names.
+#[doc(hidden)]
+pub use figures::OpponentKind as Company;

@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 
 use super::{Mean, TrendPoint};
 
+/// Whether a trained version plays, and if not, why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum VersionStatus {
@@ -51,6 +52,7 @@ pub struct VersionInfo {
     pub calibration: Vec<CalibrationPoint>,
 }
 
+/// A predicted chance (`said`), and how often the event then happened (`seen`).
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct CalibrationPoint {
     pub said: f64,
@@ -66,17 +68,18 @@ pub struct Promotion {
 /// `GET /api/admin/styles`: how well the players' moves were predicted, each game before it was learned from.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct StyleStats {
-    /// The days to a point of a trend.
+    /// How many days each point of a trend covers.
     pub trend_days: u32,
     pub log_loss: Vec<TrendPoint>,
     /// Without the styles.
     pub baseline_log_loss: Vec<TrendPoint>,
-    /// The second less the first, over the whole range.
+    /// `baseline_log_loss` less `log_loss`, over the whole range.
     pub gain: Option<Mean>,
     /// The players with the most games, over all of their games.
     pub players: Vec<StyleGain>,
 }
 
+/// How much a player's style lowers the log loss of predicting their moves.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct StyleGain {
     /// An account's id, or `name:NAME`.

@@ -62,7 +62,7 @@ pub struct Activity {
 pub struct LoggedAction {
     #[ts(type = "number")]
     pub done_at: i64,
-    /// Nobody, if it was done on the command line.
+    /// The admin's name, or `null` if it was done on the command line.
     pub admin: Option<String>,
     /// A fixed word, such as `ban`.
     pub action: String,

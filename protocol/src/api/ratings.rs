@@ -6,6 +6,7 @@ use utoipa::ToSchema;
 
 use super::{GameKind, PlayerKind};
 
+/// A player's rating at one game, on Elo's scale.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct Rating {
     pub rating: f64,
@@ -23,10 +24,11 @@ pub struct Leaderboard {
     pub rows: Vec<LadderRow>,
     /// Whether there is a later page.
     pub more: bool,
-    /// How many games end a rating's being provisional.
+    /// A rating is provisional until it has this many games.
     pub games_to_place: u32,
 }
 
+/// One player on the leaderboard.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct LadderRow {
     /// From 1, among the kind of player asked for. A provisional rating has none.
@@ -49,6 +51,7 @@ pub struct RatingHistory {
     pub history: Vec<RatingPoint>,
 }
 
+/// A rating just after one game.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct RatingPoint {
     /// The game's id.
@@ -69,6 +72,7 @@ pub struct GameRatings {
     pub seats: Vec<Option<RatingChange>>,
 }
 
+/// What one game did to a rating.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct RatingChange {
     pub before: f64,

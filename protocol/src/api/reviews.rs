@@ -8,7 +8,7 @@ use yomi_engine::riichi::{Points, Seat, Tile};
 
 use crate::mjai::Move;
 
-/// All of it follows from what the seat could see.
+/// The flagship's analysis of one decision, from only what the seat could see.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct Advice {
     /// One for each distinct move, with the flagship's choice first.
@@ -22,7 +22,7 @@ pub struct Advice {
 pub struct Candidate {
     #[schema(value_type = Object)]
     pub action: Move,
-    /// The tile that goes: with this move, or as the flagship would follow a call or riichi.
+    /// The tile discarded, or after a call or riichi the one that the flagship would discard.
     #[schema(value_type = Option<String>)]
     pub discard: Option<Tile>,
     /// How strongly the flagship leans to this move. These add up to one.
@@ -59,11 +59,12 @@ pub struct HandRead {
     pub waits: Vec<LikelyWait>,
 }
 
+/// A tile that an opponent may be waiting on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct LikelyWait {
     #[schema(value_type = String)]
     pub pai: Tile,
-    /// That the seat can win on it, if it is tenpai.
+    /// The chance that the seat can win on it, if it is tenpai.
     pub chance: f64,
 }
 
@@ -74,18 +75,19 @@ pub struct Review {
     pub seat: Seat,
     /// Every time that the seat had more than one move, in the order of play.
     pub decisions: Vec<ReviewedDecision>,
-    /// Places in `decisions` of the inaccuracies and worse, the costliest first.
+    /// Indices in `decisions` of the inaccuracies and worse, the costliest first.
     pub mistakes: Vec<u32>,
     /// The expected rank whenever the seat was to move, and last the rank that it finished in.
     pub outlook: Vec<RankOutlook>,
 }
 
+/// One decision of the player, beside the flagship's advice.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct ReviewedDecision {
     /// How many of the record's events come before it.
     pub at: u32,
     pub advice: Advice,
-    /// The place of the player's move among the candidates.
+    /// The index of the player's move among the candidates.
     pub played: u8,
     /// The expected places that it gave up against the flagship's choice. Never below 0.
     pub cost: f64,
@@ -96,6 +98,7 @@ pub struct ReviewedDecision {
     pub deal_ins: Vec<DealIn>,
 }
 
+/// How a move compares with the flagship's, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Grade {
@@ -108,6 +111,7 @@ pub enum Grade {
     Blunder,
 }
 
+/// What an opponent really held at a decision.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct ActualHand {
     #[schema(value_type = u8)]
@@ -121,6 +125,7 @@ pub struct ActualHand {
     pub points: Option<Points>,
 }
 
+/// A candidate, by its index, whose discard `seat` could have won on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 pub struct DealIn {
     pub candidate: u8,
@@ -131,6 +136,7 @@ pub struct DealIn {
     pub points: Points,
 }
 
+/// The expected final rank after `at` events of the record.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct RankOutlook {
     pub at: u32,

@@ -16,6 +16,7 @@ pub struct AiPlayer {
     pub default: bool,
 }
 
+/// The games that a server plays.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum GameKind {
@@ -25,6 +26,7 @@ pub enum GameKind {
 }
 
 impl GameKind {
+    /// Every game, the default first.
     pub const ALL: [GameKind; 2] = [GameKind::Riichi, GameKind::Gomoku];
 }
 
@@ -40,6 +42,7 @@ impl std::str::FromStr for GameKind {
     }
 }
 
+/// Whether a table pauses between moves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Pace {
@@ -57,6 +60,7 @@ pub struct Clock {
 }
 
 impl Clock {
+    /// 10 seconds a turn, and a bank of 30.
     pub const STANDARD: Clock = Clock { turn_ms: 10_000, bank_ms: 30_000 };
 }
 
@@ -126,6 +130,7 @@ pub struct RoomInfo {
     pub rematch: Option<String>,
 }
 
+/// How far a room's game has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum RoomStatus {
@@ -136,6 +141,7 @@ pub enum RoomStatus {
     Abandoned,
 }
 
+/// Who has a seat.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum SeatInfo {

@@ -27,11 +27,9 @@ impl Kyoku {
         for (index, seat) in in_turn.enumerate() {
             let ura_count = if table.seat(seat).in_riichi() { table.dora_indicators().len() } else { 0 };
             let ura_indicators = self.wall.ura_indicators(ura_count);
-            let standpoint = before.standpoint(seat);
-            let ((tile, hand), score) = standpoint
-                .winning_tiles()
-                .zip(standpoint.win(ura_indicators))
-                .expect("a legal win has a score");
+            let view = before.view_ref(seat);
+            let ((tile, hand), score) =
+                view.winning_tiles().zip(view.win(ura_indicators)).expect("a legal win has a score");
             let payments = Payments::for_win(table, seat, from, &score, index == 0);
             let dealer_wins = seat == table.dealer();
             let win = Win {
@@ -91,7 +89,7 @@ impl Kyoku {
         let seats = |holds: &dyn Fn(Seat) -> bool| {
             Seat::ALL.into_iter().filter(|seat| holds(*seat)).collect::<SeatSet>()
         };
-        let tenpai = seats(&|seat| self.position.standpoint(seat).is_tenpai());
+        let tenpai = seats(&|seat| self.position.view_ref(seat).is_tenpai());
         let nagashi = seats(&|seat| {
             table.rules().nagashi_mangan
                 && table.seat(seat).turns > 0

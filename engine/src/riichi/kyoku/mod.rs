@@ -31,13 +31,13 @@ impl Kyoku {
         kyoku
     }
 
-    /// One way that the hidden tiles might lie, for a seat that has a decision to make. `hands` has
+    /// Completes the view of a seat that must decide with a guess at the hidden tiles, for a search. `hands` has
     /// [`Table::hand_len`] tiles for each other seat; the viewer's entry is ignored. `wall` is as
     /// for [`Wall::continuing`].
-    pub fn imagine(view: &SeatView, hands: &BySeat<Hand>, wall: &[Tile]) -> Kyoku {
+    pub fn determinize(view: &SeatView, hands: &BySeat<Hand>, wall: &[Tile]) -> Kyoku {
         let concealed =
             BySeat::from_fn(
-                |seat| if seat == view.seat { view.own } else { Concealed::resting(hands[seat]) },
+                |seat| if seat == view.seat { view.own } else { Concealed::between_turns(hands[seat]) },
             );
         let mut kyoku = Kyoku {
             position: Position { table: view.table, concealed },
@@ -51,21 +51,30 @@ impl Kyoku {
         kyoku
     }
 
+    #[doc(hidden)]
+    pub fn imagine(view: &SeatView, hands: &BySeat<Hand>, wall: &[Tile]) -> Kyoku {
+        Kyoku::determinize(view, hands, wall)
+    }
+
+    /// The table and all four hands, without the wall.
     #[inline]
     pub const fn position(&self) -> &Position {
         &self.position
     }
 
+    /// What every seat can see.
     #[inline]
     pub const fn table(&self) -> &Table {
         &self.position.table
     }
 
+    /// A seat's hidden tiles. Players must get [`Kyoku::view`] instead.
     #[inline]
     pub fn concealed(&self, seat: Seat) -> &Concealed {
         &self.position.concealed[seat]
     }
 
+    /// What one seat may know.
     pub fn view(&self, seat: Seat) -> SeatView {
         self.position.view(seat)
     }
@@ -76,28 +85,30 @@ impl Kyoku {
         self.to_act
     }
 
+    /// Whether the hand has been won or drawn, and paid.
     #[inline]
     pub const fn is_over(&self) -> bool {
         self.to_act.is_empty()
     }
 
+    /// Every action that the seat may take. Empty unless it is in [`Kyoku::to_act`].
     #[inline]
     pub fn legal(&self, seat: Seat) -> Actions {
-        if self.to_act.contains(seat) { self.position.standpoint(seat).legal() } else { Actions::new() }
+        if self.to_act.contains(seat) { self.position.view_ref(seat).legal() } else { Actions::new() }
     }
 
     /// The distinct tiles that the seat may discard. With [`Kyoku::declarations`], a quicker form
     /// of [`Kyoku::legal`] for playouts.
     #[inline]
     pub fn discardable(&self, seat: Seat) -> TileSet {
-        self.position.standpoint(seat).discardable()
+        self.position.view_ref(seat).discardable()
     }
 
     /// What the seat on turn may do other than discard.
     #[inline]
     pub fn declarations(&self, seat: Seat) -> Actions {
         let mut actions = Actions::new();
-        self.position.standpoint(seat).list_declarations(&mut actions);
+        self.position.view_ref(seat).list_declarations(&mut actions);
         actions
     }
 
@@ -114,7 +125,7 @@ impl Kyoku {
             return Err(IllegalAction::OutOfTurn(seat));
         }
         let passes = action == Action::Pass && matches!(self.table().phase(), Phase::Offer { .. });
-        if !passes && !self.position.standpoint(seat).allows(action) {
+        if !passes && !self.position.view_ref(seat).allows(action) {
             return Err(IllegalAction::NotOffered(seat, action));
         }
         self.act_unchecked(seat, action, events);
@@ -153,7 +164,7 @@ impl Kyoku {
         if let Phase::Offer { from, tile, source } = self.table().phase() {
             self.to_act = self.claimants(from, tile, source);
             if self.to_act.is_empty() {
-                self.go_on(from, source, events);
+                self.after_unclaimed(from, source, events);
             }
         }
     }
@@ -162,7 +173,7 @@ impl Kyoku {
     fn claimants(&self, from: Seat, tile: Tile, source: Source) -> SeatSet {
         from.others()
             .into_iter()
-            .filter(|seat| self.position.standpoint(*seat).can_claim(from, tile, source))
+            .filter(|seat| self.position.view_ref(*seat).can_claim(from, tile, source))
             .collect()
     }
 
@@ -174,7 +185,7 @@ impl Kyoku {
         }
         let calls = from.others().into_iter().filter(|seat| claims[*seat] != Action::Pass);
         let Some(caller) = calls.max_by_key(|seat| claims[*seat].priority()) else {
-            return self.go_on(from, source, events);
+            return self.after_unclaimed(from, source, events);
         };
         self.accept_riichi(from, events);
         self.call(caller, claims[caller], events);
@@ -186,7 +197,7 @@ impl Kyoku {
 
     /// Nobody took the tile on offer.
     #[inline]
-    fn go_on(&mut self, from: Seat, source: Source, events: &mut impl EventSink) {
+    fn after_unclaimed(&mut self, from: Seat, source: Source, events: &mut impl EventSink) {
         match source {
             Source::AddedKan => return self.complete_kan(from, MeldKind::AddedKan, events),
             Source::ClosedKan => return self.complete_kan(from, MeldKind::ClosedKan, events),
@@ -202,7 +213,7 @@ impl Kyoku {
     }
 
     fn call(&mut self, seat: Seat, action: Action, events: &mut impl EventSink) {
-        let meld = self.position.standpoint(seat).meld_for(action).expect("a legal call makes a meld");
+        let meld = self.position.view_ref(seat).meld_for(action).expect("a legal call makes a meld");
         self.emit(&Event::Call { seat, meld }, events);
     }
 

@@ -1,7 +1,7 @@
 //! What a complete hand is worth.
 
-mod judge;
 mod points;
+mod scorer;
 mod shape;
 mod yaku;
 
@@ -9,7 +9,7 @@ pub use points::{BasePoints, Limit};
 pub use yaku::{Yaku, YakuSet};
 
 use super::{Hand, Meld, Rules, Tile, Wind};
-use judge::Judge;
+use scorer::Scorer;
 use shape::Shape;
 
 /// How a hand was won, apart from its tiles.
@@ -30,17 +30,19 @@ pub struct Situation {
 }
 
 impl Situation {
+    /// Whether the winner's seat wind is east.
     pub fn is_dealer(&self) -> bool {
         self.seat_wind == Wind::East
     }
 }
 
-/// A hand put forward as a win.
+/// A hand to be scored. The [crate's documentation](crate) has an example.
 #[derive(Clone, Copy, Debug)]
 pub struct WinningHand<'a> {
     /// The concealed tiles, with the winning one.
     pub hand: Hand,
     pub melds: &'a [Meld],
+    /// The winning tile.
     pub tile: Tile,
     pub situation: Situation,
     pub dora_indicators: &'a [Tile],
@@ -48,6 +50,7 @@ pub struct WinningHand<'a> {
     pub ura_indicators: &'a [Tile],
 }
 
+/// The yaku, han and fu of a win. [`Score::base`] gives its payments.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Score {
     pub yaku: YakuSet,
@@ -58,6 +61,7 @@ pub struct Score {
     pub dora: u8,
     pub red_fives: u8,
     pub ura_dora: u8,
+    /// Whether the hand has no open meld.
     pub closed: bool,
     /// Whether the rules count some yakuman twice.
     double_yakuman: bool,
@@ -85,8 +89,8 @@ impl WinningHand<'_> {
         if self.hand.len() + 3 * self.melds.len() != 14 {
             return None;
         }
-        let judge = Judge::new(self, rules);
-        let bonuses = Score { closed: judge.closed, double_yakuman: rules.double_yakuman, ..self.bonuses() };
+        let scorer = Scorer::new(self, rules);
+        let bonuses = Score { closed: scorer.closed, double_yakuman: rules.double_yakuman, ..self.bonuses() };
         let mut best: Option<Score> = None;
         let mut consider = |(yaku, fu): (YakuSet, u8)| {
             let score = value(Score { yaku, fu, ..bonuses }, rules);
@@ -95,9 +99,9 @@ impl WinningHand<'_> {
                 best = Some(score);
             }
         };
-        judge.irregular().into_iter().for_each(&mut consider);
+        scorer.irregular().into_iter().for_each(&mut consider);
         shape::read(*self.hand.counts(), Shape::default(), &mut |shape| {
-            shape.waits(self.tile.kind()).for_each(|wait| consider(judge.standard(shape, wait)));
+            shape.waits(self.tile.kind()).for_each(|wait| consider(scorer.standard(shape, wait)));
         });
         best
     }
@@ -118,7 +122,7 @@ impl WinningHand<'_> {
     }
 }
 
-/// Fills in the han and base points. A yakuman drops everything ordinary.
+/// Fills in the han and base points. With a yakuman, other yaku and dora do not count.
 fn value(score: Score, rules: &Rules) -> Score {
     let han =
         |yaku: YakuSet| yaku.iter().map(|yaku| yaku.han(score.closed, rules.double_yakuman)).sum::<u8>();

@@ -21,6 +21,7 @@ pub enum Limit {
 pub struct BasePoints(pub Points);
 
 impl BasePoints {
+    /// 8,000 points for a non-dealer's ron.
     pub const MANGAN: BasePoints = BasePoints(2_000);
 
     /// For true yakuman, which count 13 han each.
@@ -43,6 +44,7 @@ impl BasePoints {
         })
     }
 
+    /// `None` below mangan.
     pub const fn limit(self) -> Option<Limit> {
         match self.0 {
             8_000.. => Some(Limit::Yakuman),

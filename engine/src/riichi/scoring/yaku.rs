@@ -15,6 +15,7 @@ macro_rules! yaku {
         }
 
         impl Yaku {
+            /// In the order shown.
             pub const ALL: &[Yaku] = &[$(Yaku::$name,)*];
         }
 
@@ -85,23 +86,28 @@ impl Yaku {
         if doubles && double_yakuman { han * 2 } else { han }
     }
 
+    /// Whether it is a yakuman by itself.
     pub const fn is_yakuman(self) -> bool {
         YakuSet::YAKUMAN.contains(self)
     }
 }
 
+/// The yaku of one hand, without dora.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct YakuSet(u64);
 
 impl YakuSet {
+    /// No yaku.
     pub const EMPTY: YakuSet = YakuSet(0);
     const YAKUMAN: YakuSet = YakuSet((1 << Yaku::Dora as u8) - (1 << Yaku::Tenhou as u8));
 
+    /// Whether the yaku is a member.
     #[inline]
     pub const fn contains(self, yaku: Yaku) -> bool {
         self.0 >> yaku as u8 & 1 != 0
     }
 
+    /// Whether it has no yaku.
     #[inline]
     pub const fn is_empty(self) -> bool {
         self.0 == 0
@@ -117,6 +123,7 @@ impl YakuSet {
         YakuSet(self.0 & YakuSet::YAKUMAN.0)
     }
 
+    /// In the order of [`Yaku::ALL`].
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Yaku> {
         let mut bits = self.0;

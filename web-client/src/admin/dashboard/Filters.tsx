@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { Company } from "../../protocol";
+import type { OpponentKind } from "../../protocol";
 import { query } from "../../site/api";
 import { Choice } from "../../site/fields";
 import { Store, useStore } from "../../site/store";
@@ -15,7 +15,7 @@ interface Filter {
   period: (typeof PERIODS)[number];
   from: string;
   to: string;
-  opponents: Company | "";
+  opponents: OpponentKind | "";
 }
 
 /** Shared by the sections, so that it stays as it was set from one to the next. */

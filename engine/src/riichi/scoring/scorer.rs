@@ -9,8 +9,8 @@ const GREENS: KindSet = KindSet::from_bits(0b1010_1110 << 18 | 1 << Kind::HATSU.
 /// The starts of 1-2-3 and 7-8-9.
 const OUTSIDE_RUNS: KindSet = KindSet::in_every_suit(0b100_0001);
 
-/// What holds of a hand however it is read.
-pub(super) struct Judge<'a> {
+/// Scores the readings of one hand, and holds the facts that they all share.
+pub(super) struct Scorer<'a> {
     win: &'a WinningHand<'a>,
     rules: &'a Rules,
     pub closed: bool,
@@ -22,12 +22,12 @@ pub(super) struct Judge<'a> {
     common: YakuSet,
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(win: &'a WinningHand<'a>, rules: &'a Rules) -> Judge<'a> {
+impl<'a> Scorer<'a> {
+    pub fn new(win: &'a WinningHand<'a>, rules: &'a Rules) -> Scorer<'a> {
         let melded = |wanted: fn(MeldKind) -> bool| -> KindSet {
             win.melds.iter().filter(|meld| wanted(meld.kind())).map(|meld| meld.lowest()).collect()
         };
-        let mut judge = Judge {
+        let mut scorer = Scorer {
             win,
             rules,
             closed: !win.melds.iter().any(|meld| meld.is_open()),
@@ -38,9 +38,9 @@ impl<'a> Judge<'a> {
             kans: melded(|kind| !matches!(kind, MeldKind::Chi | MeldKind::Pon)),
             common: YakuSet::EMPTY,
         };
-        judge.add_situation_yaku();
-        judge.add_tile_yaku();
-        judge
+        scorer.add_situation_yaku();
+        scorer.add_tile_yaku();
+        scorer
     }
 
     fn add_situation_yaku(&mut self) {
