@@ -6,6 +6,8 @@ COPY --from=node /usr/local/lib/node_modules/npm /usr/local/lib/node_modules/npm
 RUN ln -s ../lib/node_modules/npm/bin/npm-cli.js /usr/local/bin/npm
 WORKDIR /src
 COPY . .
+# For `yomi --version`, since .git is not copied.
+ARG YOMI_COMMIT
 RUN cargo build --release --locked
 
 FROM debian:bookworm-slim

@@ -9,6 +9,7 @@ mod export;
 mod import;
 mod load;
 mod logging;
+mod manual;
 mod models;
 mod reading;
 mod reproduce;
@@ -22,11 +23,13 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+
+const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), " (", env!("YOMI_COMMIT"), ")");
 
 /// A riichi mahjong server whose AI learns to read its opponents. With no command, it serves.
 #[derive(Parser)]
-#[command(version, args_conflicts_with_subcommands = true)]
+#[command(version = VERSION, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -72,6 +75,10 @@ enum Command {
     Load(load::Args),
     /// Make, list and unmake admins, and reset passwords
     Admin(admin::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionsArgs),
+    /// Write the man pages
+    Man(manual::ManArgs),
 }
 
 fn main() -> ExitCode {
@@ -95,6 +102,8 @@ fn main() -> ExitCode {
         Command::Migrate(args) => transfer::migrate(args),
         Command::Load(args) => load::run(args),
         Command::Admin(args) => admin::run(args),
+        Command::Completions(args) => manual::completions(args, Cli::command()),
+        Command::Man(args) => manual::man(args, Cli::command()),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

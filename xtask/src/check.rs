@@ -1,0 +1,157 @@
+//! `cargo xtask check`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+use xshell::{Shell, cmd};
+
+use crate::{cargo, package, target_folder};
+
+const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The steps to run. The default ones need only Rust and Node.js
+    #[arg(value_enum, default_values = ["format", "clippy", "client", "test"])]
+    steps: Vec<Step>,
+    /// Run every step. .ci/run installs what they need
+    #[arg(long, conflicts_with = "steps")]
+    all: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Step {
+    /// rustfmt
+    Format,
+    /// Clippy, with warnings denied
+    Clippy,
+    /// The web client's Prettier, ESLint, tsc and unit tests
+    Client,
+    /// cargo test
+    Test,
+    /// Validate docker-compose.yml. Needs docker-compose
+    Compose,
+    /// Package the debug build, and play a game on each package. Needs dpkg-dev
+    Package,
+    /// Build a bot written for the first release against today's crates. Needs ../shared
+    FirstRelease,
+    /// The ignored tests. Needs root, ../shared and all that .ci/run installs
+    Ignored,
+    /// The server's tests again, on PostgreSQL and Redis. Needs both installed
+    Services,
+    /// Compare with other engines, and lint the fuzz targets. Needs a C++ compiler
+    Peers,
+    /// Playwright. Needs Chromium
+    Browser,
+}
+
+pub fn run(sh: &Shell, args: &Args) -> Result<()> {
+    let steps = if args.all { Step::value_variants() } else { &args.steps };
+    let started = Instant::now();
+    for step in steps {
+        let value = step.to_possible_value().expect("no step is hidden");
+        let name = value.get_name();
+        eprintln!("\n== {name} ({} s)", started.elapsed().as_secs());
+        step.run(sh).with_context(|| format!("`cargo xtask check {name}` failed"))?;
+    }
+    eprintln!("\n== passed ({} s)", started.elapsed().as_secs());
+    Ok(())
+}
+
+impl Step {
+    fn run(self, sh: &Shell) -> Result<()> {
+        match self {
+            Step::Format => cargo(sh, "fmt --all --check").run()?,
+            Step::Clippy => clippy(sh, "--workspace --exclude yomi-peers --exclude yomi-fuzz")?,
+            Step::Client => npm_scripts(sh, &["format:check", "lint", "typecheck", "test"])?,
+            Step::Test => cargo(sh, "test --locked").run()?,
+            Step::Compose => compose(sh)?,
+            Step::Package => package::run(sh, Some(debug_build(sh)?))?,
+            Step::FirstRelease => first_release_bot(sh)?,
+            Step::Ignored => cargo(sh, "test --locked --tests -- --ignored").run()?,
+            Step::Services => {
+                cargo(sh, "test --locked --test server").env("YOMI_TEST_SERVICES", "1").run()?
+            }
+            Step::Peers => {
+                clippy(sh, "--workspace")?;
+                cargo(sh, "test --locked --package yomi-peers").run()?;
+            }
+            Step::Browser => {
+                let _binary = sh.push_env("YOMI_BIN", debug_build(sh)?);
+                npm_scripts(sh, &["test:browser"])?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn clippy(sh: &Shell, packages: &str) -> Result<()> {
+    Ok(cargo(sh, &format!("clippy --locked {packages} --all-targets -- -D warnings")).run()?)
+}
+
+fn debug_build(sh: &Shell) -> Result<PathBuf> {
+    // With the tests' features, so that a build that they have made is used again.
+    cargo(sh, "build --locked --bins --tests").run()?;
+    Ok(target_folder(sh)?.join("debug/yomi"))
+}
+
+/// Installs the client's packages first, unless they are those of the lock file.
+fn npm_scripts(sh: &Shell, scripts: &[&str]) -> Result<()> {
+    const INSTALLED: &str = "node_modules/.installed-lock";
+    let _folder = sh.push_dir("web-client");
+    let lock = sh.read_file("package-lock.json")?;
+    if sh.read_file(INSTALLED).ok().as_ref() != Some(&lock) {
+        cmd!(sh, "{NPM} ci --no-audit --no-fund").run()?;
+        sh.write_file(INSTALLED, lock)?;
+    }
+    for script in scripts {
+        cmd!(sh, "{NPM} run {script}").run()?;
+    }
+    Ok(())
+}
+
+fn compose(sh: &Shell) -> Result<()> {
+    // An empty file, so that the developer's own .env is not read.
+    let empty = tempfile::NamedTempFile::new()?;
+    let empty = empty.path();
+    let validate = |postgres: &str, redis: &str| {
+        cmd!(sh, "docker-compose --env-file {empty} config --quiet")
+            .envs([("POSTGRES_PASSWORD", postgres), ("REDIS_PASSWORD", redis)])
+    };
+    validate("a", "b").run()?;
+    for (postgres, redis) in [("", "b"), ("a", "")] {
+        let complaint = validate(postgres, redis).ignore_status().read_stderr()?;
+        ensure!(complaint.contains("PASSWORD in .env"), "the compose file must have no default password");
+    }
+    Ok(())
+}
+
+fn first_release_bot(sh: &Shell) -> Result<()> {
+    let root = sh.current_dir();
+    let source = sh.read_file("../shared/tools/first_release_bot/main.rs")?;
+    let lock = sh.read_file("Cargo.lock")?;
+    let (ai, protocol) = (root.join("ai"), root.join("protocol"));
+    let manifest = format!(
+        r#"[package]
+name = "first-release-bot"
+edition = "2024"
+
+[dependencies]
+serde_json = "1"
+yomi-ai = {{ path = {ai:?} }}
+yomi-protocol = {{ path = {protocol:?} }}
+
+[profile.dev]
+debug = false
+
+[workspace]
+"#
+    );
+    let _folder = sh.push_dir(sh.create_dir(target_folder(sh)?.join("first-release-bot"))?);
+    sh.write_file("src/main.rs", source)?;
+    sh.write_file("Cargo.lock", lock)?;
+    sh.write_file("Cargo.toml", manifest)?;
+    Ok(cargo(sh, "build --target-dir target").run()?)
+}
