@@ -63,5 +63,5 @@ fn points_have_names_and_eight_images() {
     assert_eq!(PointSet::ALL.iter().collect::<Vec<_>>(), Point::all().collect::<Vec<_>>());
     assert_eq!("a15".parse().ok(), Point::at(0, 0));
     assert!(["p1", "a0", "a16", ""].iter().all(|name| name.parse::<Point>().is_err()));
-    assert_eq!(points("a2")[0].images()[..], points("a2 o2 a14 o14 n15 n1 b15 b1"));
+    assert_eq!(points("a2")[0].symmetries()[..], points("a2 o2 a14 o14 n15 n1 b15 b1"));
 }

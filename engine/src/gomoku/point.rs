@@ -62,8 +62,13 @@ impl Point {
         self.x().abs_diff(other.x()).max(self.y().abs_diff(other.y())) as usize
     }
 
-    /// Where the point goes under each of the board's eight symmetries, the identity first.
+    #[doc(hidden)]
     pub fn images(self) -> [Point; 8] {
+        self.symmetries()
+    }
+
+    /// Where the point goes under each of the board's eight symmetries, the identity first.
+    pub fn symmetries(self) -> [Point; 8] {
         std::array::from_fn(|symmetry| {
             let flip =
                 |value: i32, bit: usize| if symmetry & bit == 0 { value } else { SIZE as i32 - 1 - value };

@@ -1,7 +1,7 @@
 //! A whole game, dealt from a seed.
 
 use super::{
-    Action, Actions, Event, EventSink, IllegalAction, Kyoku, Rules, Seat, SeatSet, SeatView, Seed, Sequel,
+    Action, Actions, Event, EventSink, IllegalAction, Kyoku, NextStep, Rules, Seat, SeatSet, SeatView, Seed,
     Setup, Standings,
 };
 
@@ -76,11 +76,11 @@ impl Game {
     /// Once a hand is over, deals the next or ends the game. At any other time it does nothing.
     pub fn next_kyoku(&mut self, events: &mut impl EventSink) {
         let rules = *self.kyoku.table().rules();
-        match self.kyoku.table().sequel().filter(|_| !self.is_over()) {
-            Some(Sequel::Kyoku(setup)) => {
+        match self.kyoku.table().next_step().filter(|_| !self.is_over()) {
+            Some(NextStep::Kyoku(setup)) => {
                 self.kyoku = Kyoku::start(rules, setup, self.seed.wall(&setup, &rules), events)
             }
-            Some(Sequel::End(standings)) => {
+            Some(NextStep::End(standings)) => {
                 self.standings = Some(standings);
                 events.record(&Event::EndGame(standings));
             }

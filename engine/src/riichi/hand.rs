@@ -170,9 +170,15 @@ impl Hand {
         self.tiles().contains(tile)
     }
 
-    /// The copy of a held kind that a player would part with first: red only if there is no other.
+    #[doc(hidden)]
     #[inline]
     pub fn plainest(&self, kind: Kind) -> Tile {
+        self.plain_first(kind)
+    }
+
+    /// The copy of a held kind that a player would part with first: red only if there is no other.
+    #[inline]
+    pub fn plain_first(&self, kind: Kind) -> Tile {
         kind.red().filter(|_| (self.reds - self.at_least(2)).contains(kind)).unwrap_or(kind.plain())
     }
 

@@ -213,7 +213,7 @@ impl SeatViewRef<'_> {
         }
         for meld in &self.exposed().melds {
             if meld.kind() == MeldKind::Pon && hand.kinds().contains(meld.lowest()) {
-                actions.push(Action::AddedKan(hand.plainest(meld.lowest())));
+                actions.push(Action::AddedKan(hand.plain_first(meld.lowest())));
             }
         }
     }

@@ -38,7 +38,7 @@ pub use hand::{Hand, InvalidHand};
 pub use kyoku::Kyoku;
 pub use meld::{Meld, MeldKind};
 pub use position::{Choice, Position, for_each_choice};
-pub use progress::{Sequel, Setup, Standings, ends_game, placing};
+pub use progress::{NextStep, Setup, Standings, ends_game, placing};
 pub use rules::{Length, MultipleRon, Preset, Rules, UnknownLength, UnknownPreset};
 pub use scoring::{BasePoints, Limit, Score, Situation, WinningHand, Yaku, YakuSet};
 pub use seat::{BySeat, Seat, UnknownSeat, Wind};
@@ -49,6 +49,8 @@ pub use view::{Concealed, SeatView};
 pub use wall::{ImpossibleWall, InvalidSeed, KnownTiles, Seed, Wall};
 
 // Released names.
+#[doc(hidden)]
+pub use progress::NextStep as Sequel;
 #[doc(hidden)]
 pub use table::TurnStart as Entry;
 

@@ -50,19 +50,24 @@ impl Setup {
 
 /// What follows a finished hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sequel {
+pub enum NextStep {
     Kyoku(Setup),
     End(Standings),
 }
 
 impl Table {
-    /// `None` until the hand is over.
-    pub fn sequel(&self) -> Option<Sequel> {
+    #[doc(hidden)]
+    pub fn sequel(&self) -> Option<NextStep> {
+        self.next_step()
+    }
+
+    /// The next hand or the final standings. `None` until this hand is over.
+    pub fn next_step(&self) -> Option<NextStep> {
         let Phase::Over(outcome) = self.phase() else { return None };
         Some(if ends_game(self.rules(), self.setup(), outcome, self.scores()) {
-            Sequel::End(Standings::new(self.rules(), self.scores(), self.deposits()))
+            NextStep::End(Standings::new(self.rules(), self.scores(), self.deposits()))
         } else {
-            Sequel::Kyoku(self.setup().after(outcome, self.deposits(), self.scores()))
+            NextStep::Kyoku(self.setup().after(outcome, self.deposits(), self.scores()))
         })
     }
 }

@@ -145,7 +145,7 @@ fn every_offered_action_leaves_a_hand_that_can_go_on() {
             let mut kyoku = step.before;
             kyoku.act(step.seat, action, &mut ()).unwrap();
             assert!(kyoku.to_act().iter().all(|seat| !kyoku.legal(seat).is_empty()));
-            assert_eq!(kyoku.is_over(), kyoku.table().sequel().is_some());
+            assert_eq!(kyoku.is_over(), kyoku.table().next_step().is_some());
         }
     }
 }

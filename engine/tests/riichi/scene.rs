@@ -133,9 +133,9 @@ impl Scene {
     }
 
     pub fn next_setup(&self) -> Option<Setup> {
-        match self.kyoku.table().sequel().expect("the hand is over") {
-            Sequel::Kyoku(setup) => Some(setup),
-            Sequel::End(_) => None,
+        match self.kyoku.table().next_step().expect("the hand is over") {
+            NextStep::Kyoku(setup) => Some(setup),
+            NextStep::End(_) => None,
         }
     }
 

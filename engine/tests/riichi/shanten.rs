@@ -65,7 +65,7 @@ fn improvers_are_the_draws_that_lower_shanten() {
 #[test]
 fn spares_are_the_discards_that_leave_the_least_shanten() {
     for hand in random_hands(2) {
-        let left = |kind: Kind| hand.without(hand.plainest(kind)).shanten();
+        let left = |kind: Kind| hand.without(hand.plain_first(kind)).shanten();
         let least = hand.kinds().iter().map(left).min().unwrap();
         assert_eq!(least, hand.shanten().max(0), "{hand:?}");
         assert_eq!(
