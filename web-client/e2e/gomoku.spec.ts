@@ -73,7 +73,7 @@ test("a whole game from the home page, and its replay with what the AI expected"
   await expect(page.locator(".likeliest .played")).toHaveCount(1);
   await expectAccessible(page);
   await page.keyboard.press("End");
-  await expect(page.locator(".transport-caption")).toContainText("Five in a row");
+  await expect(page.locator(".playback-caption")).toContainText("Five in a row");
 });
 
 test("friends play by keyboard, come back after a reload, and resign out of turn", async ({

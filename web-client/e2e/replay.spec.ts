@@ -8,7 +8,7 @@ import { importGame } from "./stored";
 
 const MARKUP = '<b>"=1"</b>東';
 
-const caption = (page: Page) => page.locator(".transport-caption");
+const caption = (page: Page) => page.locator(".playback-caption");
 const position = (page: Page) => page.getByRole("slider", { name: "Position" });
 const nearTiles = (page: Page) => tilesIn(page.locator(".own-tiles"));
 

@@ -33,7 +33,7 @@ export function AccountPage() {
           </Link>
         </div>
         {me.kind === "guest" && <p>{text.guestExplained}</p>}
-        <Ways me={me} />
+        <SessionActions me={me} />
       </section>
       {me.kind === "member" && <PasswordForm name={me.name} />}
       <OwnData me={me} />
@@ -41,8 +41,8 @@ export function AccountPage() {
   );
 }
 
-/** A guest's way in, and everybody's way out. */
-function Ways({ me }: { me: Me }) {
+/** Signing up for a guest, and signing out for anybody. */
+function SessionActions({ me }: { me: Me }) {
   const text = { ...useSiteText(), ...useAccountText() };
   const { busy, error, submit } = useSubmission();
   const [asking, setAsking] = useState(false);

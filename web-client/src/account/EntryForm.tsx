@@ -11,7 +11,7 @@ import { PasswordField } from "./PasswordField";
 import { useAccountText } from "./text";
 
 interface Props {
-  /** Signs up, and not in. */
+  /** Whether the form signs up rather than signs in. */
   fresh?: boolean;
   title: string;
   action: string;

@@ -2,7 +2,7 @@ import { Page } from "../site/Page";
 import { Link, signInPath } from "../site/router";
 import { useSiteText } from "../site/text";
 
-/** Stands in for a page that is about the visitor, when they are nobody yet. */
+/** Shown in place of a page that needs an account, to a visitor who has none. */
 export function SignInFirst({ title, reason }: { title: string; reason: string }) {
   const text = useSiteText();
   return (

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { classes } from "../site/classes";
 import { colourOf, Figure, type FigureProps, type Key } from "./Figure";
-import { type Axis, bandPath, extent, linePath, nearest, type Point, roundedOut, ruler } from "./plot";
+import { type Axis, bandPath, extent, linePath, nearest, type Point, niceDomain, axisScale } from "./plot";
 
 export interface Series extends Key {
   /** By rising `x`. */
@@ -53,11 +53,11 @@ export function LineChart({ series, x, y, height = 200, ...props }: Props) {
   const stops = [...new Set(points.map((point) => point.x))].sort((a, b) => a - b);
   const heights = points.flatMap((point) => [point.low ?? point.y, point.high ?? point.y]);
   const floor = height - MARGIN.bottom;
-  const up = ruler(y, y.domain ?? roundedOut(extent(heights), Y_TICKS), [floor, MARGIN.top], Y_TICKS + 1);
+  const up = axisScale(y, y.domain ?? niceDomain(extent(heights), Y_TICKS), [floor, MARGIN.top], Y_TICKS + 1);
   const left = 10 + LETTER_WIDTH * Math.max(1, ...up.ticks.map((tick) => y.format(tick).length));
   const right = width - MARGIN.right;
   const most = Math.max(2, Math.floor((right - left) / X_TICK_WIDTH));
-  const across = ruler(x, x.domain ?? extent(stops, x.kind), [left, right], most);
+  const across = axisScale(x, x.domain ?? extent(stops, x.kind), [left, right], most);
 
   const index = Math.min(pointed ?? nearest(stops, props.selected ?? stops.at(-1) ?? 0), stops.length - 1);
   const stop = stops[index] ?? 0;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bandPath, extent, nearest, ruler } from "./plot";
+import { bandPath, extent, nearest, axisScale } from "./plot";
 
 test("an axis has a length even with one value or none", () => {
   expect([extent([]), extent([0]), extent([3], "count"), extent([2, 5])]).toEqual([
@@ -11,14 +11,14 @@ test("an axis has a length even with one value or none", () => {
 });
 
 test("ticks are whole for counts, and never read the same twice", () => {
-  expect(ruler({ format: String, kind: "count" }, [1, 3], [0, 100], 8).ticks).toEqual([1, 2, 3]);
+  expect(axisScale({ format: String, kind: "count" }, [1, 3], [0, 100], 8).ticks).toEqual([1, 2, 3]);
   const day = (time: number) => new Date(time).toISOString().slice(0, 10);
-  const { ticks } = ruler({ format: day, kind: "time" }, [0, 2 * 86_400_000], [0, 100], 8);
+  const { ticks } = axisScale({ format: day, kind: "time" }, [0, 2 * 86_400_000], [0, 100], 8);
   expect(ticks.map(day)).toEqual(["1970-01-01", "1970-01-02", "1970-01-03"]);
 });
 
 test("a band goes out along its top and back along its bottom", () => {
-  const same = ruler({ format: String }, [0, 10], [0, 10], 2);
+  const same = axisScale({ format: String }, [0, 10], [0, 10], 2);
   const points = [
     { x: 0, y: 2, low: 1, high: 3 },
     { x: 5, y: 4 },

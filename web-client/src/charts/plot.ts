@@ -19,7 +19,7 @@ export interface Axis {
   ticks?: readonly number[];
 }
 
-export interface Ruler {
+export interface AxisScale {
   place: (value: number) => number;
   ticks: number[];
 }
@@ -34,7 +34,12 @@ export function extent(values: readonly number[], kind?: Axis["kind"]): [number,
 }
 
 /** Lays an axis along `range`, with at most about `most` ticks, no two of which read the same. */
-export function ruler(axis: Axis, domain: readonly number[], range: [number, number], most: number): Ruler {
+export function axisScale(
+  axis: Axis,
+  domain: readonly number[],
+  range: [number, number],
+  most: number,
+): AxisScale {
   const place = scaleLinear(domain, range).clamp(true);
   const round = axis.kind === "time" ? scaleUtc(domain, range).ticks(most).map(Number) : place.ticks(most);
   const wanted = (axis.ticks ?? round).filter((tick) => axis.kind !== "count" || Number.isInteger(tick));
@@ -45,15 +50,15 @@ export function ruler(axis: Axis, domain: readonly number[], range: [number, num
   return { place, ticks: distinct.filter((_, at) => at % stride === 0) };
 }
 
-export function roundedOut(domain: [number, number], ticks: number): number[] {
+export function niceDomain(domain: [number, number], ticks: number): number[] {
   return scaleLinear().domain(domain).nice(ticks).domain();
 }
 
-export function linePath(points: readonly Point[], x: Ruler, y: Ruler): string {
+export function linePath(points: readonly Point[], x: AxisScale, y: AxisScale): string {
   return `M${points.map((point) => `${x.place(point.x).toFixed(1)},${y.place(point.y).toFixed(1)}`).join("L")}`;
 }
 
-export function bandPath(points: readonly Point[], x: Ruler, y: Ruler): string {
+export function bandPath(points: readonly Point[], x: AxisScale, y: AxisScale): string {
   const upper = points.map((point) => ({ x: point.x, y: point.high ?? point.y }));
   const lower = points.map((point) => ({ x: point.x, y: point.low ?? point.y }));
   return `${linePath([...upper, ...lower.reverse()], x, y)}Z`;

@@ -33,7 +33,7 @@ export function HeatMap({ expected, played }: { expected: ExpectedMove; played: 
 }
 
 /** The heat map in words. */
-export function Likeliest({ expected, played }: { expected: ExpectedMove; played: Point }) {
+export function LikeliestPoints({ expected, played }: { expected: ExpectedMove; played: Point }) {
   const text = useGomokuText();
   const rows = expected.points.filter((point, rank) => rank < LISTED || isAt(played)(point));
   return (

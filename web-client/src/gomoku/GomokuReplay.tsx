@@ -2,7 +2,7 @@ import { useCallback, useMemo, useState } from "preact/hooks";
 import type { Expectations, GomokuEvent } from "../protocol";
 import { AboutGame } from "../replay/AboutGame";
 import type { StoredGame } from "../replay/api";
-import { viewsOf } from "../replay/place";
+import { viewsOf } from "../replay/position";
 import { usePlayback } from "../replay/playback";
 import { ReplayFrame } from "../replay/ReplayFrame";
 import { useReplayText } from "../replay/text";
@@ -12,7 +12,7 @@ import { ErrorLine, Switch } from "../site/fields";
 import { Loading } from "../site/Page";
 import { useLoad } from "../site/requests";
 import { Board } from "./Board";
-import { Guesses, HeatMap, Likeliest } from "./Expected";
+import { Guesses, HeatMap, LikeliestPoints } from "./Expected";
 import "./replay.css";
 import { useGomokuText, useLastStone, useResult } from "./text";
 import { colourOf, GOMOKU } from "./view";
@@ -53,7 +53,11 @@ export function GomokuReplay({ info, events }: StoredGame) {
       <Switch label={text.showHeat} on={heat} onChange={setHeat} />
       <Switch label={text.showNumbers} on={numbered} onChange={setNumbered} />
       {next && <h2>{text.expectedOf(names[number % 2] ?? "")}</h2>}
-      {next ? <Likeliest {...next} /> : <p class="muted">{played ? text.setOpening : text.nothingNext}</p>}
+      {next ? (
+        <LikeliestPoints {...next} />
+      ) : (
+        <p class="muted">{played ? text.setOpening : text.nothingNext}</p>
+      )}
     </>
   ) : error ? (
     <ErrorLine error={error} />

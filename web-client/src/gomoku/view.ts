@@ -1,5 +1,5 @@
 import type { GomokuEvent, GomokuMove, GomokuRules } from "../protocol";
-import type { Fold } from "../room/state";
+import type { GameReducer } from "../room/state";
 
 export const SIZE = 15;
 
@@ -36,7 +36,7 @@ function apply(view: BoardView, event: GomokuEvent): BoardView {
   }
 }
 
-export const GOMOKU: Fold<Gomoku> = {
+export const GOMOKU: GameReducer<Gomoku> = {
   empty: { start: null, stones: [], end: null },
   apply,
   isOver: (view) => view.end !== null,

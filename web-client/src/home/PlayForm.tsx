@@ -11,7 +11,7 @@ import { oneOf, savedStore, useStore } from "../site/store";
 import { Matchmaking } from "./Matchmaking";
 import {
   CLOCK_NAMES,
-  COMPANIES,
+  OPEN_SEATS,
   DEFAULT_OPTIONS,
   GAMES,
   LENGTHS,
@@ -24,7 +24,7 @@ import {
 import { TableOptions } from "./TableOptions";
 import { useHomeText } from "./text";
 
-/** For a button elsewhere on the page, whose value is a `Company`. */
+/** For a button elsewhere on the page, whose value is a `OpenSeats`. */
 export const PLAY_FORM = "play";
 
 const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
@@ -40,7 +40,7 @@ const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
   opponents: (saved) => Array.isArray(saved) && saved.length === 3,
 });
 
-/** Every way to a new table. Each takes a name and one click. */
+/** The form that starts a game against AI, a quick match or a table with open seats. */
 export function PlayForm() {
   const text = useHomeText();
   const names = useOptionNames();
@@ -58,12 +58,12 @@ export function PlayForm() {
     event.preventDefault();
     const pressed = event.submitter?.getAttribute("value");
     const length = LENGTHS.find((length) => length === pressed);
-    const company = COMPANIES.find((company) => company === pressed) ?? "ai";
+    const openSeats = OPEN_SEATS.find((openSeats) => openSeats === pressed) ?? "ai";
     if (busy) return;
     submit(async () => {
       await api.goBy(name.trim());
       if (length) return setWish({ game, length });
-      const room = await api.createRoom(newRoom(options, company, players ?? (await api.players(game))));
+      const room = await api.createRoom(newRoom(options, openSeats, players ?? (await api.players(game))));
       navigate(roomPath(room.id));
     });
   };

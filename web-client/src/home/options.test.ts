@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type Company, DEFAULT_OPTIONS, newRoom } from "./options";
+import { type OpenSeats, DEFAULT_OPTIONS, newRoom } from "./options";
 
 const PLAYERS = ["greedy", "adaptive"].map((name) => ({
   name,
@@ -7,8 +7,8 @@ const PLAYERS = ["greedy", "adaptive"].map((name) => ({
   description_ja: "",
   default: name === "adaptive",
 }));
-const seats = (company: Company, ...opponents: string[]) =>
-  newRoom({ ...DEFAULT_OPTIONS, opponents }, company, PLAYERS).seats;
+const seats = (openSeats: OpenSeats, ...opponents: string[]) =>
+  newRoom({ ...DEFAULT_OPTIONS, opponents }, openSeats, PLAYERS).seats;
 
 test("against AI, the default one takes open seats and those of AIs that are gone", () => {
   expect(seats("ai", "open", "greedy", "retired")).toEqual(["me", "adaptive", "greedy", "adaptive"]);
@@ -20,8 +20,8 @@ test("with friends, at least one seat is open", () => {
 });
 
 test("a rated game has a clock, and is never against people of one's choice", () => {
-  const room = (company: Company) =>
-    newRoom({ ...DEFAULT_OPTIONS, stakes: "rated", clock: "off" }, company, PLAYERS);
+  const room = (openSeats: OpenSeats) =>
+    newRoom({ ...DEFAULT_OPTIONS, stakes: "rated", clock: "off" }, openSeats, PLAYERS);
   expect(room("ai")).toMatchObject({ rated: true, listed: false, clock: { turn_ms: 10_000 } });
   expect(room("friends")).toMatchObject({ rated: false, listed: false });
   expect(room("anyone")).toMatchObject({ rated: false, listed: true });

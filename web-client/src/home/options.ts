@@ -49,8 +49,8 @@ export const DEFAULT_OPTIONS: Options = {
 };
 
 /** Whom the open seats are for. */
-export const COMPANIES = ["ai", "friends", "anyone"] as const;
-export type Company = (typeof COMPANIES)[number];
+export const OPEN_SEATS = ["ai", "friends", "anyone"] as const;
+export type OpenSeats = (typeof OPEN_SEATS)[number];
 
 /** A rated game must have a clock. */
 export function clockOf({ clock, stakes }: Options): ClockName {
@@ -75,13 +75,13 @@ export function defaultAi(players: AiPlayer[]): AiPlayer | undefined {
   return players.find((player) => player.default) ?? players[0];
 }
 
-export function newRoom(options: Options, company: Company, players: AiPlayer[]): NewRoom {
-  const filler = company !== "ai" ? OPEN : (defaultAi(players)?.name ?? OPEN);
+export function newRoom(options: Options, openSeats: OpenSeats, players: AiPlayer[]): NewRoom {
+  const filler = openSeats !== "ai" ? OPEN : (defaultAi(players)?.name ?? OPEN);
   // A saved choice may name an AI that this server no longer has.
   const others = opponentsOf(options).map((name) =>
     players.some((player) => player.name === name) ? name : filler,
   );
-  if (company !== "ai" && !others.includes(OPEN)) others[0] = OPEN;
+  if (openSeats !== "ai" && !others.includes(OPEN)) others[0] = OPEN;
   const { game, length, rules, variant, pace } = options;
   return {
     game,
@@ -92,8 +92,8 @@ export function newRoom(options: Options, company: Company, players: AiPlayer[])
     clock: CLOCKS[clockOf(options)],
     seats: ["me", ...others],
     shuffle_seats: true,
-    listed: options.listed || company === "anyone",
-    rated: options.stakes === "rated" && company === "ai",
+    listed: options.listed || openSeats === "anyone",
+    rated: options.stakes === "rated" && openSeats === "ai",
     practice: stakesOf(options) === "practice",
   };
 }

@@ -16,7 +16,7 @@ import type { Career, Mean } from "../protocol";
 import { Empty } from "../site/content";
 import { Choice } from "../site/fields";
 import { useProfileText } from "./text";
-import { type Trended, trendOf, windowFor } from "./trend";
+import { type TrendMetric, trendOf, windowFor } from "./trend";
 
 export function CareerFigures({ career: { figures } }: { career: Career }) {
   const text = { ...useFigureText(), ...useProfileText() };
@@ -58,7 +58,7 @@ export function CareerFigures({ career: { figures } }: { career: Career }) {
 export function CareerTrend({ career: { figures, recent } }: { career: Career }) {
   const text = { ...useFigureText(), ...useProfileText() };
   const { day } = useDates();
-  const [shown, show] = useState<Trended>("rank");
+  const [shown, show] = useState<TrendMetric>("rank");
   const first = figures.games - recent.length + 1;
   const points = trendOf(recent, shown).map(({ x, y }) => ({ x: first + x, y }));
   const overall = shown === "rank" ? figures.rank.mean : (figures.riichi?.[shown].mean ?? 0);

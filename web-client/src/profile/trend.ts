@@ -1,9 +1,9 @@
 import type { Point } from "../charts";
 import type { GameFigures } from "../protocol";
 
-export type Trended = "rank" | "win_rate" | "deal_in_rate" | "riichi_rate" | "call_rate";
+export type TrendMetric = "rank" | "win_rate" | "deal_in_rate" | "riichi_rate" | "call_rate";
 
-const RATIOS: Record<Trended, (game: GameFigures) => [number, number]> = {
+const RATIOS: Record<TrendMetric, (game: GameFigures) => [number, number]> = {
   rank: (game) => [game.places, game.seats],
   win_rate: (game) => [game.wins, game.hands],
   deal_in_rate: (game) => [game.deal_ins, game.hands],
@@ -11,12 +11,12 @@ const RATIOS: Record<Trended, (game: GameFigures) => [number, number]> = {
   call_rate: (game) => [game.calls, game.hands],
 };
 
-/** How many games each point of a trend is over: more as there are more, to quieten luck. */
+/** How many games each point of a trend is over: it grows with their number, to smooth out luck. */
 export function windowFor(games: number): number {
   return Math.max(1, Math.min(20, Math.floor(games / 3)));
 }
 
-/** Over each run of `window` ratios, the sum of their tops over that of their bottoms. `x` is the index of the last. */
+/** Over each run of `window` ratios, summed numerators over summed denominators. `x` is the index of the last. */
 export function moving(ratios: readonly (readonly [number, number])[], window: number): Point[] {
   return ratios.flatMap((_, x) => {
     const run = x + 1 < window ? [] : ratios.slice(x + 1 - window, x + 1);
@@ -25,6 +25,6 @@ export function moving(ratios: readonly (readonly [number, number])[], window: n
   });
 }
 
-export function trendOf(games: readonly GameFigures[], figure: Trended): Point[] {
+export function trendOf(games: readonly GameFigures[], figure: TrendMetric): Point[] {
   return moving(games.map(RATIOS[figure]), windowFor(games.length));
 }

@@ -2,7 +2,7 @@ import type { LearnedHabit } from "../protocol";
 
 export type Verdict = "more" | "less" | "usual" | "unclear";
 
-/** In usual spreads: the least shift that is worth a word. */
+/** The least shift that is reported, in usual spreads. */
 const NOTABLE = 0.75;
 
 /** A habit's shift and the half-width of its 95% interval, in usual spreads. */

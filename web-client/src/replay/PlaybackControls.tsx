@@ -1,24 +1,24 @@
 import { Icon, type IconName } from "../site/Icon";
 import { useKeys } from "../site/keys";
-import { neighbour } from "./place";
+import { neighbour } from "./position";
 import type { Playback } from "./playback";
 import { useReplayText } from "./text";
 
 /** The longer jumps of a game that has them, as rising lists of stops. */
-export interface Landmarks {
+export interface JumpTargets {
   /** Where each round begins. */
   rounds?: number[];
   /** Where the seat on view is to move. */
   turns?: number[];
 }
 
-interface Props extends Landmarks {
+interface Props extends JumpTargets {
   playback: Playback;
   /** The position in words. */
   caption: string;
 }
 
-export function Transport({ playback, caption, rounds, turns }: Props) {
+export function PlaybackControls({ playback, caption, rounds, turns }: Props) {
   const text = useReplayText();
   const { stops, at, playing } = playback;
   const ends = [stops[0] ?? 0, stops.at(-1) ?? 0];
@@ -51,7 +51,7 @@ export function Transport({ playback, caption, rounds, turns }: Props) {
   );
   const playLabel = playing ? text.pause : text.play;
   return (
-    <div class="transport" role="group" aria-label={text.controls}>
+    <div class="playback" role="group" aria-label={text.controls}>
       <input
         type="range"
         aria-label={text.position}
@@ -60,8 +60,8 @@ export function Transport({ playback, caption, rounds, turns }: Props) {
         value={stops.indexOf(at)}
         onInput={(event) => playback.change({ at: stops[event.currentTarget.valueAsNumber] ?? at })}
       />
-      <p class="transport-caption">{caption}</p>
-      <div class="transport-buttons">
+      <p class="playback-caption">{caption}</p>
+      <div class="playback-buttons">
         {button("first", rounds ? text.previousRound : text.start, longest, -1)}
         {turns && button("rewind", text.previousTurn, turns, -1)}
         {button("back", text.back, stops, -1)}

@@ -6,14 +6,14 @@ import { useStepGestures } from "./gestures";
 import type { Playback } from "./playback";
 import "./replay.css";
 import { useReplayText } from "./text";
-import { type Landmarks, Transport } from "./Transport";
+import { type JumpTargets, PlaybackControls } from "./PlaybackControls";
 
 export interface Panel {
   title: string;
   content: ComponentChildren;
 }
 
-interface Props extends Landmarks {
+interface Props extends JumpTargets {
   playback: Playback;
   /** The position in words. */
   caption: string;
@@ -28,7 +28,7 @@ interface Props extends Landmarks {
 }
 
 /** What surrounds the replay of any game. */
-export function ReplayFrame({ playback, commentary, viewpoints, panels, children, ...transport }: Props) {
+export function ReplayFrame({ playback, commentary, viewpoints, panels, children, ...controls }: Props) {
   const text = useReplayText();
   const id = useId();
   const gestures = useStepGestures((direction) => playback.jump(playback.stops, direction));
@@ -38,9 +38,9 @@ export function ReplayFrame({ playback, commentary, viewpoints, panels, children
         <div class="replay-board" {...gestures}>
           {children}
         </div>
-        <Transport playback={playback} {...transport} />
+        <PlaybackControls playback={playback} {...controls} />
         <p class="unseen" role="status">
-          {!playback.playing && (commentary ?? transport.caption)}
+          {!playback.playing && (commentary ?? controls.caption)}
         </p>
         <div class="replay-side">
           {viewpoints && <Viewpoints names={viewpoints} playback={playback} />}

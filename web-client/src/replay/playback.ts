@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import type { ReplayInfo } from "../protocol";
 import { gamePath } from "../site/router";
-import { neighbour, type Place, placeIn, searchFor } from "./place";
+import { neighbour, type Position, positionIn, searchFor } from "./position";
 
 export const SPEEDS = [1, 2, 4] as const;
 const STEP_MS = 700;
@@ -15,14 +15,14 @@ export interface Timeline {
   pauses?: number[];
 }
 
-export interface Playback extends Place {
+export interface Playback extends Position {
   stops: number[];
   playing: boolean;
   speed: number;
   /** A link to what is on show. */
   url: string;
   /** Going to another position also stops the play. */
-  change: (change: Partial<Place>) => void;
+  change: (change: Partial<Position>) => void;
   /** Goes to the nearest of `marks` in that direction, if there is one. */
   jump: (marks: number[], direction: 1 | -1) => void;
   togglePlay: () => void;
@@ -33,20 +33,20 @@ export interface Playback extends Place {
 export function usePlayback(info: ReplayInfo, timeline: Timeline, panels: readonly string[]): Playback {
   const { stops, pauses } = timeline;
   const first = stops[0] ?? 0;
-  const [place, setPlace] = useState(() => {
+  const [position, setPosition] = useState(() => {
     const usual = { at: first, seat: info.you ?? 0, masked: false, panel: panels[0] ?? "" };
-    return placeIn(location.search, { stops, seats: info.seats.length, panels }, usual);
+    return positionIn(location.search, { stops, seats: info.seats.length, panels }, usual);
   });
   const [wantsPlay, setWantsPlay] = useState(false);
   const [speed, setSpeed] = useState<number>(SPEEDS[0]);
-  const next = neighbour(stops, place.at, 1);
+  const next = neighbour(stops, position.at, 1);
   const playing = wantsPlay && next !== undefined;
-  const delay = (STEP_MS * (pauses?.includes(place.at) ? 6 : 1)) / speed;
-  const address = gamePath(info.id) + searchFor(place);
+  const delay = (STEP_MS * (pauses?.includes(position.at) ? 6 : 1)) / speed;
+  const address = gamePath(info.id) + searchFor(position);
 
   useEffect(() => {
     if (!playing) return;
-    const timer = setTimeout(() => setPlace((place) => ({ ...place, at: next })), delay);
+    const timer = setTimeout(() => setPosition((position) => ({ ...position, at: next })), delay);
     return () => clearTimeout(timer);
   }, [playing, next, delay]);
   useEffect(() => {
@@ -55,21 +55,24 @@ export function usePlayback(info: ReplayInfo, timeline: Timeline, panels: readon
   }, [address]);
 
   return {
-    ...place,
+    ...position,
     stops,
     playing,
     speed,
     url: location.origin + address,
     change(change) {
       if (change.at !== undefined) setWantsPlay(false);
-      setPlace((place) => ({ ...place, ...change }));
+      setPosition((position) => ({ ...position, ...change }));
     },
     jump(marks, direction) {
       setWantsPlay(false);
-      setPlace((place) => ({ ...place, at: neighbour(marks, place.at, direction) ?? place.at }));
+      setPosition((position) => ({
+        ...position,
+        at: neighbour(marks, position.at, direction) ?? position.at,
+      }));
     },
     togglePlay() {
-      if (next === undefined) setPlace((place) => ({ ...place, at: first }));
+      if (next === undefined) setPosition((position) => ({ ...position, at: first }));
       setWantsPlay(!playing);
     },
     nextSpeed: () => setSpeed(SPEEDS.find((faster) => faster > speed) ?? SPEEDS[0]),

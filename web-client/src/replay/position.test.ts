@@ -1,19 +1,19 @@
 import { expect, test } from "vitest";
-import { neighbour, placeIn, searchFor } from "./place";
+import { neighbour, positionIn, searchFor } from "./position";
 
 const BOUNDS = { stops: [2, 3, 5, 9], seats: 4, panels: ["review", "game"] };
 const USUAL = { at: 2, seat: 1, masked: false, panel: "review" };
 
 test("a link gives back the place that it was made from", () => {
-  const place = { at: 5, seat: 3, masked: true, panel: "game" };
-  expect(placeIn(searchFor(place), BOUNDS, USUAL)).toEqual(place);
+  const position = { at: 5, seat: 3, masked: true, panel: "game" };
+  expect(positionIn(searchFor(position), BOUNDS, USUAL)).toEqual(position);
 });
 
 test("whatever does not fit the game gives way", () => {
   for (const search of ["", "?at=&seat=", "?at=-1&seat=-1", "?at=1&seat=4&panel=x", "?at=1e3&seat=0.5"])
-    expect(placeIn(search, BOUNDS, USUAL)).toEqual(USUAL);
-  expect(placeIn("?at=8", BOUNDS, USUAL).at).toBe(5);
-  expect(placeIn("?at=99999", BOUNDS, USUAL).at).toBe(9);
+    expect(positionIn(search, BOUNDS, USUAL)).toEqual(USUAL);
+  expect(positionIn("?at=8", BOUNDS, USUAL).at).toBe(5);
+  expect(positionIn("?at=99999", BOUNDS, USUAL).at).toBe(9);
 });
 
 test("a jump goes to the nearest mark, and not past either end", () => {

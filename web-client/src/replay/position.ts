@@ -1,5 +1,5 @@
 /** All that a link to a position holds. */
-export interface Place {
+export interface Position {
   /** How many of the record's events have happened. */
   at: number;
   seat: number;
@@ -8,26 +8,26 @@ export interface Place {
   panel: string;
 }
 
-/** What a place may be in one game. No list is empty, and `stops` rises. */
+/** What a position may be in one game. No list is empty, and `stops` rises. */
 export interface Bounds {
   stops: number[];
   seats: number;
   panels: readonly string[];
 }
 
-/** A link may be old or mistyped, so whatever does not fit gives way to `usual`. */
-export function placeIn(search: string, bounds: Bounds, usual: Place): Place {
+/** A link may be old or mistyped, so an invalid field falls back to `defaults`. */
+export function positionIn(search: string, bounds: Bounds, defaults: Position): Position {
   const query = new URLSearchParams(search);
   const number = (name: string) => (/^\d+$/.test(query.get(name) ?? "") ? Number(query.get(name)) : NaN);
   return {
-    at: bounds.stops.findLast((stop) => stop <= number("at")) ?? usual.at,
-    seat: number("seat") < bounds.seats ? number("seat") : usual.seat,
+    at: bounds.stops.findLast((stop) => stop <= number("at")) ?? defaults.at,
+    seat: number("seat") < bounds.seats ? number("seat") : defaults.seat,
     masked: query.has("masked"),
-    panel: bounds.panels.find((panel) => panel === query.get("panel")) ?? usual.panel,
+    panel: bounds.panels.find((panel) => panel === query.get("panel")) ?? defaults.panel,
   };
 }
 
-export function searchFor({ at, seat, masked, panel }: Place): string {
+export function searchFor({ at, seat, masked, panel }: Position): string {
   return `?at=${at}&seat=${seat}&panel=${panel}${masked ? "&masked" : ""}`;
 }
 
@@ -38,9 +38,9 @@ export function neighbour(marks: number[], at: number, direction: 1 | -1): numbe
 
 /** The view after each number of events, from none to all. */
 export function viewsOf<View, Event>(
-  fold: { empty: View; apply: (view: View, event: Event) => View },
+  reducer: { empty: View; apply: (view: View, event: Event) => View },
   events: Event[],
 ): View[] {
-  let view = fold.empty;
-  return [view, ...events.map((event) => (view = fold.apply(view, event)))];
+  let view = reducer.empty;
+  return [view, ...events.map((event) => (view = reducer.apply(view, event)))];
 }

@@ -1,5 +1,5 @@
 import type { Hints, MjaiEvent, Move } from "../protocol";
-import type { Fold } from "../room/state";
+import type { GameReducer } from "../room/state";
 import { applyEvent, type GameView, NO_GAME } from "./view";
 
 export interface Riichi {
@@ -9,7 +9,7 @@ export interface Riichi {
   hints: Hints;
 }
 
-export const RIICHI: Fold<Riichi> = {
+export const RIICHI: GameReducer<Riichi> = {
   empty: NO_GAME,
   apply: applyEvent,
   isOver: (view) => view.end !== null,

@@ -79,7 +79,7 @@ export function applyEvent(game: GameView, event: MjaiEvent): GameView {
       return {
         ...NO_GAME,
         seat: event.id ?? null,
-        names: toldApart(event.names),
+        names: distinctNames(event.names),
         seedHash: event.seed_hash ?? null,
       };
     case "start_kyoku":
@@ -98,7 +98,7 @@ export function seatWind(round: Round, seat: Seat): Wind {
 }
 
 /** Numbers the players who share a name, as AIs of one kind do. */
-export function toldApart(names: string[]): string[] {
+export function distinctNames(names: string[]): string[] {
   const count = (name: string, among: string[]) => among.filter((other) => other === name).length;
   return names.map((name, seat) =>
     count(name, names) > 1 ? `${name} ${count(name, names.slice(0, seat + 1))}` : name,

@@ -3,7 +3,7 @@ import { ApiError } from "../site/api";
 import { Loading, Message } from "../site/Page";
 import { useStore } from "../site/store";
 import { useErrorText } from "../site/text";
-import { useFleeting } from "../site/timing";
+import { useExpiring } from "../site/timing";
 import { NoSeat } from "./Invitation";
 import { type Session, useLiveFrames } from "./session";
 import { type GameTypes, isNotice } from "./state";
@@ -22,7 +22,7 @@ export function RoomShell<G extends GameTypes>({ session, timedOut, children }: 
   const text = useRoomText();
   const describe = useErrorText();
   const { room, link, pause } = useStore(session.state);
-  const [trouble, setTrouble] = useFleeting<string>(4_000);
+  const [trouble, setTrouble] = useExpiring<string>(4_000);
   useLiveFrames(session, (frame) => {
     if (!isNotice<G>(frame)) return;
     if (frame.type === "prompt_closed" && frame.timed_out) setTrouble(timedOut ?? text.timedOut);

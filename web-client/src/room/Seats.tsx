@@ -4,7 +4,7 @@ import { KindBadge } from "../site/PlayerName";
 import { useTableSummary } from "./summary";
 import { useRoomText } from "./text";
 
-/** Says who is not a person, and who is not there. */
+/** Badges for bots, AI and absent players. */
 export function SeatBadges({ seat, playing }: { seat: SeatInfo | undefined; playing?: boolean }) {
   const text = useRoomText();
   if (!seat || seat.kind === "open") return null;
@@ -18,7 +18,7 @@ export function SeatBadges({ seat, playing }: { seat: SeatInfo | undefined; play
   );
 }
 
-/** Who is at a table whose game has begun. Once it is over, nobody is missed. */
+/** The players of a game that has begun. Once it is over, none is marked as absent. */
 export function seating(room: RoomInfo): { occupants: SeatInfo[]; standIns: boolean } {
   const present = (seat: SeatInfo) => ("connected" in seat ? { ...seat, connected: true } : seat);
   return {

@@ -49,7 +49,7 @@ export function useSpeech<G extends GameTypes>(session: Session<G>): Speech[] {
   return heard ? said.map(({ seat, phrase }) => ({ seat, words: phrases[phrase] })) : [];
 }
 
-/** For a seated player who has somebody to hear them. */
+/** Shown only to a seated player, with another person playing or watching. */
 export function TalkButton<G extends GameTypes>({ session }: { session: Session<G> }) {
   const text = useRoomText();
   const label = useSiteText().phrases;
@@ -57,8 +57,8 @@ export function TalkButton<G extends GameTypes>({ session }: { session: Session<
   const heard = useSettings().phrases;
   const { room, watchers } = useStore(session.state);
   const [open, setOpen] = useState(false);
-  const company = watchers > 0 || room.seats.filter((seat) => seat.kind === "human").length > 1;
-  if (session.watching || !company) return null;
+  const hasAudience = watchers > 0 || room.seats.filter((seat) => seat.kind === "human").length > 1;
+  if (session.watching || !hasAudience) return null;
   const say = (phrase: TablePhrase) => {
     session.signal({ type: "say", phrase });
     setOpen(false);

@@ -39,7 +39,7 @@ export class Link {
     this.socket = socket;
   }
 
-  /** Says whether the message left. */
+  /** Returns whether the message was sent. */
   send(message: object): boolean {
     if (this.socket?.readyState !== WebSocket.OPEN) return false;
     this.socket.send(JSON.stringify(message));

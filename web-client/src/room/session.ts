@@ -7,7 +7,7 @@ import { Link } from "./link";
 import {
   connecting,
   dropped,
-  type Fold,
+  type GameReducer,
   type Frame,
   type GameTypes,
   isNotice,
@@ -26,11 +26,11 @@ export class Session<G extends GameTypes> {
   private readonly link: Link;
 
   constructor(
-    private readonly fold: Fold<G>,
+    private readonly reducer: GameReducer<G>,
     room: RoomInfo,
     readonly watching: boolean,
   ) {
-    this.state = new Store(connecting(fold, room));
+    this.state = new Store(connecting(reducer, room));
     this.link = new Link(socketUrl(watching ? `/watch/${room.id}` : `/rooms/${room.id}?client=web`), {
       onFrame: (frame) => this.onFrame(frame as Frame<G>),
       onDrop: () => this.onDrop(),
@@ -38,7 +38,7 @@ export class Session<G extends GameTypes> {
   }
 
   open(): void {
-    this.state.set(connecting(this.fold, this.state.value.room));
+    this.state.set(connecting(this.reducer, this.state.value.room));
     this.link.open();
   }
 
@@ -66,7 +66,7 @@ export class Session<G extends GameTypes> {
       this.close();
       return this.change({ link: "refused" });
     }
-    const state = receive(this.fold, this.state.value, frame, performance.now());
+    const state = receive(this.reducer, this.state.value, frame, performance.now());
     this.state.set(state);
     if (state.link === "replaced") this.close();
     else if (!state.history) this.live.set(frame);
@@ -74,8 +74,8 @@ export class Session<G extends GameTypes> {
 
   private onDrop(): void {
     const state = this.state.value;
-    if (this.fold.isOver(state.view) || state.room.status === "abandoned") return this.close();
-    this.state.set(dropped(this.fold, state));
+    if (this.reducer.isOver(state.view) || state.room.status === "abandoned") return this.close();
+    this.state.set(dropped(this.reducer, state));
     void this.stopIfRefused(state.room.id);
   }
 
@@ -101,9 +101,9 @@ export function hasOpenSeat(room: RoomInfo): boolean {
 }
 
 /** A session that lasts as long as the component. */
-export function useSession<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): Session<G> {
+export function useSession<G extends GameTypes>(reducer: GameReducer<G>, room: RoomInfo): Session<G> {
   const watching = useContext(Watching);
-  const session = useMemo(() => new Session(fold, room, watching), [fold, room, watching]);
+  const session = useMemo(() => new Session(reducer, room, watching), [reducer, room, watching]);
   useEffect(() => {
     session.open();
     return () => session.close();

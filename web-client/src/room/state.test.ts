@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import type { RoomInfo } from "../protocol";
 import { secondsLeft } from "./clock";
 import { seedMatches } from "./seed";
-import { connecting, dropped, type Fold, type Frame, receive, type RoomState } from "./state";
+import { connecting, dropped, type GameReducer, type Frame, receive, type RoomState } from "./state";
 
 /** A game whose view is the number of its events. */
 interface Counting {
@@ -12,19 +12,19 @@ interface Counting {
   hints: null;
 }
 
-const FOLD: Fold<Counting> = { empty: 0, apply: (count) => count + 1, isOver: () => false };
-const START = connecting(FOLD, {} as RoomInfo);
+const REDUCER: GameReducer<Counting> = { empty: 0, apply: (count) => count + 1, isOver: () => false };
+const START = connecting(REDUCER, {} as RoomInfo);
 const STEP = { type: "step" } as const;
 const SYNCED = { type: "synced" } as const;
 
 function feed(state: RoomState<Counting>, ...frames: Frame<Counting>[]): RoomState<Counting> {
-  return frames.reduce((before, frame) => receive(FOLD, before, frame, 0), state);
+  return frames.reduce((before, frame) => receive(REDUCER, before, frame, 0), state);
 }
 
 const PROMPTED = feed(START, SYNCED, { type: "request_action", request_id: 7, possible_actions: [STEP] });
 
 test("after a drop the old view stays until the whole history has come again", () => {
-  const replaying = feed(dropped(FOLD, feed(START, STEP, SYNCED, STEP)), STEP);
+  const replaying = feed(dropped(REDUCER, feed(START, STEP, SYNCED, STEP)), STEP);
   expect(replaying.view).toBe(2);
   expect(feed(replaying, STEP, STEP, SYNCED).view).toBe(3);
 });

@@ -9,7 +9,7 @@ export interface GameTypes {
 }
 
 /** All that a room needs to know of a game. */
-export interface Fold<G extends GameTypes> {
+export interface GameReducer<G extends GameTypes> {
   empty: G["view"];
   apply: (view: G["view"], event: G["event"]) => G["view"];
   isOver: (view: G["view"]) => boolean;
@@ -60,8 +60,8 @@ export function isNotice<G extends GameTypes>(frame: Frame<G>): frame is RoomNot
   return frame.type in NOTICES;
 }
 
-export function connecting<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): RoomState<G> {
-  const view = fold.empty;
+export function connecting<G extends GameTypes>(reducer: GameReducer<G>, room: RoomInfo): RoomState<G> {
+  const view = reducer.empty;
   return {
     room,
     link: "connecting",
@@ -75,19 +75,19 @@ export function connecting<G extends GameTypes>(fold: Fold<G>, room: RoomInfo): 
   };
 }
 
-export function dropped<G extends GameTypes>(fold: Fold<G>, state: RoomState<G>): RoomState<G> {
-  return { ...connecting(fold, state.room), link: "down", view: state.view };
+export function dropped<G extends GameTypes>(reducer: GameReducer<G>, state: RoomState<G>): RoomState<G> {
+  return { ...connecting(reducer, state.room), link: "down", view: state.view };
 }
 
 export function receive<G extends GameTypes>(
-  fold: Fold<G>,
+  reducer: GameReducer<G>,
   state: RoomState<G>,
   frame: Frame<G>,
   now: number,
 ): RoomState<G> {
   if (isNotice<G>(frame)) return heed(state, frame, now);
-  if (state.history) return { ...state, history: { view: fold.apply(state.history.view, frame) } };
-  return { ...state, view: fold.apply(state.view, frame), intermission: null };
+  if (state.history) return { ...state, history: { view: reducer.apply(state.history.view, frame) } };
+  return { ...state, view: reducer.apply(state.view, frame), intermission: null };
 }
 
 function heed<G extends GameTypes>(state: RoomState<G>, notice: RoomNotice<G>, now: number): RoomState<G> {

@@ -8,7 +8,7 @@ interface Props {
   title: string;
   /** What the button that goes ahead says. */
   action: string;
-  /** For a step that takes nothing away. */
+  /** For an action that is not destructive. */
   harmless?: boolean;
   onConfirm: () => Promise<unknown>;
   /** After a cancel, and after success. */

@@ -1,11 +1,11 @@
 import { useRef } from "preact/hooks";
 import { useSiteText } from "./text";
-import { useFleeting } from "./timing";
+import { useExpiring } from "./timing";
 
 export function CopyLink({ label, url }: { label: string; url: string }) {
   const text = useSiteText();
   const box = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useFleeting<"copied" | "selected">(4_000);
+  const [outcome, setOutcome] = useExpiring<"copied" | "selected">(4_000);
   const copy = async () => {
     box.current?.select();
     try {

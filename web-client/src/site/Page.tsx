@@ -27,7 +27,7 @@ export function Page({ title, width = "narrow", children }: PageProps) {
   );
 }
 
-/** A page that has one thing to say, and a way home. */
+/** A page with one message and a link to the lobby. */
 export function Message({ title, children }: { title: string; children?: ComponentChildren }) {
   const text = useSiteText();
   return (

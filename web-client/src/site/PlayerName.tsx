@@ -4,7 +4,7 @@ import { Link, playerPath } from "./router";
 
 const useKindNames = defineText({ ai: ["AI", "AI"], bot: ["Bot", "ボット"] });
 
-/** Says who is not a person. */
+/** A badge for a bot or an AI. */
 export function KindBadge({ kind }: { kind: PlayerKind }) {
   const names = useKindNames();
   return kind === "human" ? null : <span class="badge">{names[kind]}</span>;

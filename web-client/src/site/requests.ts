@@ -26,7 +26,7 @@ export function useLoad<T>(load: () => Promise<T>): Loaded<T> {
 export function useResource<T>(path: string, refreshMs?: number): Loaded<T> & { reload: () => void } {
   const [round, setRound] = useState(0);
   const reload = useCallback(() => setRound((round) => round + 1), []);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- A new round is what asks again.
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- Changing `round` triggers a reload.
   const loaded = useLoad(useCallback(() => request<T>("GET", path), [path, round]));
   useEffect(() => {
     if (refreshMs === undefined) return;

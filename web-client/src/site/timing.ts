@@ -11,7 +11,7 @@ export function useNow(): number {
 }
 
 /** A value that clears itself `ms` after it is set. */
-export function useFleeting<T>(ms: number): [T | null, (value: T | null) => void] {
+export function useExpiring<T>(ms: number): [T | null, (value: T | null) => void] {
   const [value, setValue] = useState<T | null>(null);
   useEffect(() => {
     if (value === null) return;

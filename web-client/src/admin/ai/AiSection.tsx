@@ -4,7 +4,7 @@ import { useFigureText } from "../../figures/text";
 import type { AiStats, GameKind } from "../../protocol";
 import { GameChoice } from "../../room/GameChoice";
 import { Empty } from "../../site/content";
-import { NoMatch, Unloaded } from "../dashboard/controls";
+import { NoMatch, LoadingOrError } from "../dashboard/controls";
 import { Filters, useFilterQuery } from "../dashboard/Filters";
 import { useAdminData } from "../dashboard/useAdminData";
 import { Alpha } from "./Alpha";
@@ -24,7 +24,7 @@ export function AiSection() {
         <GameChoice value={game} onChange={setGame} />
       </Filters>
       {!stats ? (
-        <Unloaded error={error} />
+        <LoadingOrError error={error} />
       ) : stats.players.length === 0 ? (
         <section class="card">
           {stats.games_played.includes(stats.game) ? (

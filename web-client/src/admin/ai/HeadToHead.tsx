@@ -8,7 +8,7 @@ import { Download } from "../dashboard/controls";
 import { useDashboardText } from "../dashboard/text";
 import { useAiText } from "./text";
 
-/** The download has the rest. */
+/** How many are shown. The CSV download has them all. */
 const MOST_IN_MATRIX = 12;
 
 export function HeadToHead({ players, csv }: { players: AiFigures[]; csv: string }) {
@@ -23,8 +23,8 @@ export function HeadToHead({ players, csv }: { players: AiFigures[]; csv: string
   });
   const shown = players.slice(0, MOST_IN_MATRIX);
   const columns = [
-    { key: "people", name: text.company.people },
-    { key: "bots", name: text.company.bots },
+    { key: "people", name: text.opponentKinds.people },
+    { key: "bots", name: text.opponentKinds.bots },
     ...shown.map(({ spec }) => ({ key: `ai:${spec}`, name: spec })),
   ].filter(({ key }) => shown.some((player) => against(player, key)));
   return (

@@ -8,7 +8,7 @@ import { Select } from "./controls";
 import { useDashboardText } from "./text";
 
 const PERIODS = ["all", "7", "30", "365", "custom"] as const;
-const COMPANIES = ["", "people", "bots"] as const;
+const OPEN_SEATS = ["", "people", "bots"] as const;
 const DAY_MS = 86_400_000;
 
 interface Filter {
@@ -63,8 +63,8 @@ export function Filters({ children }: { children?: ComponentChildren }) {
         <Choice
           label={text.opponents}
           value={now.opponents}
-          choices={COMPANIES}
-          names={text.company}
+          choices={OPEN_SEATS}
+          names={text.opponentKinds}
           onChange={(opponents) => change({ opponents })}
         />
       </div>

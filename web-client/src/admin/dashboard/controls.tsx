@@ -56,7 +56,7 @@ export function NoMatch() {
 }
 
 /** Stands in for filtered data that has not been loaded. */
-export function Unloaded({ error }: { error: unknown }) {
+export function LoadingOrError({ error }: { error: unknown }) {
   const { backwards } = useDashboardText();
   return error ? <ErrorLine error={error} words={{ malformed: backwards }} /> : <Loading />;
 }

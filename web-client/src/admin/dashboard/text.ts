@@ -9,7 +9,7 @@ export const useDashboardText = defineText({
   from: ["From (UTC)", "開始日（UTC）"],
   to: ["To (UTC)", "終了日（UTC）"],
   opponents: ["Opponents", "対戦相手"],
-  company: [
+  opponentKinds: [
     { "": "All", people: "People", bots: "Bots" },
     { "": "すべて", people: "人間", bots: "ボット" },
   ],

@@ -7,7 +7,7 @@ const POLL_MS = 1_000;
 export function useAdminData<T>(path: string, isChanging?: (value: T) => boolean) {
   const [polling, setPolling] = useState(false);
   const loaded = useResource<T>(`/admin${path}`, polling ? POLL_MS : undefined);
-  // A failure says nothing new, so a job that is being watched is still watched across a restart.
+  // Keep polling after a failed request, so that a job's progress survives a restart of the server.
   const changing = loaded.value === undefined ? polling : (isChanging?.(loaded.value) ?? false);
   useEffect(() => setPolling(changing), [changing]);
   return loaded;

@@ -5,7 +5,7 @@ import { request } from "../../site/api";
 import { Empty } from "../../site/content";
 import { ErrorLine } from "../../site/fields";
 import { useSubmission } from "../../site/requests";
-import { Download, NoMatch, Select, Unloaded } from "../dashboard/controls";
+import { Download, NoMatch, Select, LoadingOrError } from "../dashboard/controls";
 import { Filters, useFilterQuery } from "../dashboard/Filters";
 import { useAdminData } from "../dashboard/useAdminData";
 import { isUnfinished, JobList } from "../jobs/JobList";
@@ -90,7 +90,7 @@ function Model({ model, onChange }: { model: ModelInfo; onChange: () => void }) 
       <ErrorLine error={change.error} words={{ conflict }} />
       {job && job.status !== "done" && <JobList jobs={[job]} onChange={jobs.reload} />}
       {!versions ? (
-        <Unloaded error={error} />
+        <LoadingOrError error={error} />
       ) : versions.length > 0 ? (
         <>
           <VersionCharts model={model} versions={versions} />

@@ -5,7 +5,7 @@ import { useFigureText } from "../../figures/text";
 import type { StyleStats } from "../../protocol";
 import { Empty } from "../../site/content";
 import { Link, playerPath } from "../../site/router";
-import { Download, NoMatch, Unloaded } from "../dashboard/controls";
+import { Download, NoMatch, LoadingOrError } from "../dashboard/controls";
 import { useFilterQuery } from "../dashboard/Filters";
 import { useDashboardText } from "../dashboard/text";
 import { useAdminData } from "../dashboard/useAdminData";
@@ -19,7 +19,7 @@ export function Styles() {
   const { value: stats, error } = useAdminData<StyleStats>(`/styles${filter}`);
   if (!stats?.gain) {
     const empty = filter ? <NoMatch /> : <Empty title={text.noStyles}>{text.noStylesWhy}</Empty>;
-    return <Panel title={text.styles}>{stats ? empty : <Unloaded error={error} />}</Panel>;
+    return <Panel title={text.styles}>{stats ? empty : <LoadingOrError error={error} />}</Panel>;
   }
   const rows = stats.players.map(({ player, name, games, gain }) => ({
     label: (

@@ -4,14 +4,14 @@ import { Dialog } from "../../site/Dialog";
 import { IconButton } from "../../site/Icon";
 import type { HandView } from "../view";
 import { Candidates } from "./Candidates";
-import { footingOf } from "./edges";
+import { contextOf } from "./advantages";
 import "./live.css";
 import { MoveLabel } from "./MoveLabel";
 import { Reads } from "./Reads";
 import { Reasons } from "./Reasons";
 import { useAdviceText } from "./text";
 
-export interface Sitting {
+export interface SeatContext {
   hand: HandView;
   seat: number;
   names: string[];
@@ -19,7 +19,7 @@ export interface Sitting {
 
 interface Props {
   advice: Advice | null;
-  sitting: Sitting;
+  seatContext: SeatContext;
 }
 
 export function AskButton({ onAsk }: { onAsk: () => void }) {
@@ -31,7 +31,7 @@ export function AskButton({ onAsk }: { onAsk: () => void }) {
 }
 
 /** Yomi's move, above the hand. Where there is no room for the panel, it opens the reasons in a dialog. */
-export function AdviceTip({ advice, sitting, onHide }: Props & { onHide: () => void }) {
+export function AdviceTip({ advice, seatContext, onHide }: Props & { onHide: () => void }) {
   const text = useAdviceText();
   const [open, setOpen] = useState(false);
   const best = advice?.candidates[0];
@@ -49,7 +49,7 @@ export function AdviceTip({ advice, sitting, onHide }: Props & { onHide: () => v
       <IconButton icon="close" label={text.hide} onClick={onHide} />
       {open && advice && (
         <Dialog title={text.onTable} onClose={() => setOpen(false)}>
-          <Explanation advice={advice} {...sitting} />
+          <Explanation advice={advice} {...seatContext} />
         </Dialog>
       )}
     </div>
@@ -57,20 +57,20 @@ export function AdviceTip({ advice, sitting, onHide }: Props & { onHide: () => v
 }
 
 /** The latest advice stays until the next, so that it can still be read after the move. */
-export function AdvicePanel({ advice, sitting, current }: Props & { current: boolean }) {
+export function AdvicePanel({ advice, seatContext, current }: Props & { current: boolean }) {
   const text = useAdviceText();
   return (
     <aside class="advice-panel" aria-label={text.onTable} tabIndex={0}>
       <h2>{advice && !current ? text.previous : text.onTable}</h2>
-      {advice ? <Explanation advice={advice} {...sitting} /> : <p class="muted">{text.awaiting}</p>}
+      {advice ? <Explanation advice={advice} {...seatContext} /> : <p class="muted">{text.awaiting}</p>}
     </aside>
   );
 }
 
-function Explanation({ advice, hand, seat, names }: Sitting & { advice: Advice }) {
+function Explanation({ advice, hand, seat, names }: SeatContext & { advice: Advice }) {
   const text = useAdviceText();
   const [move, other] = advice.candidates;
-  const footing = footingOf(advice, hand.seats[seat]);
+  const context = contextOf(advice, hand.seats[seat]);
   return (
     <>
       {move && other && (
@@ -80,8 +80,8 @@ function Explanation({ advice, hand, seat, names }: Sitting & { advice: Advice }
             <span class="muted">{text.against}</span>
             <MoveLabel candidate={other} planned />
           </p>
-          <Reasons {...{ move, other, names, footing }} title={text.forYomi} otherwise={text.noOneReason} />
-          <Reasons {...{ names, footing }} title={text.forNextBest} move={other} other={move} />
+          <Reasons {...{ move, other, names, context }} title={text.forYomi} otherwise={text.noOneReason} />
+          <Reasons {...{ names, context }} title={text.forNextBest} move={other} other={move} />
         </>
       )}
       <Candidates candidates={advice.candidates} />

@@ -1,6 +1,6 @@
 import type { Candidate } from "../../protocol";
 import { points } from "../terms";
-import { type Edge, edgesOf, type Footing } from "./edges";
+import { type Advantage, advantagesOf, type TableContext } from "./advantages";
 import { percent } from "./figures";
 import { useAdviceText } from "./text";
 
@@ -8,18 +8,18 @@ interface Props {
   title: string;
   move: Candidate;
   other: Candidate;
-  footing: Footing;
+  context: TableContext;
   names: string[];
   /** Said if no figure speaks for the move. Without it, nothing is shown then. */
   otherwise?: string;
 }
 
 /** The case for one move against another, in sentences. */
-export function Reasons({ title, move, other, footing, names, otherwise }: Props) {
+export function Reasons({ title, move, other, context, names, otherwise }: Props) {
   const text = useAdviceText();
   const feared = names[other.feared ?? -1] ?? "";
   const width = move.shanten === 0 ? text.widerWait : text.wider;
-  const sentences: Record<Edge, string> = {
+  const sentences: Record<Advantage, string> = {
     wins: text.wins(points(move.hand_value)),
     playsOn: text.playsOn,
     redeals: text.redeals,
@@ -36,7 +36,7 @@ export function Reasons({ title, move, other, footing, names, otherwise }: Props
     staysClosed: text.staysClosed,
     staysSilent: text.staysSilent,
   };
-  const said = edgesOf(move, other, footing).map((edge) => sentences[edge]);
+  const said = advantagesOf(move, other, context).map((advantage) => sentences[advantage]);
   if (said.length === 0 && otherwise) said.push(otherwise);
   if (said.length === 0) return null;
   return (

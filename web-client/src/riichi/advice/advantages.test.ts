@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Candidate, MoveKind } from "../../protocol";
-import { edgesOf } from "./edges";
+import { advantagesOf } from "./advantages";
 import { percent } from "./figures";
 
 const CALM = { closed: true, threatened: false };
@@ -21,35 +21,34 @@ const move = (type: MoveKind, figures: Partial<Candidate> = {}): Candidate => ({
 });
 
 test("folding and pushing each have their own case", () => {
-  const fold = move("dahai", { shanten: 2, acceptance: 40, win_chance: 0.05 });
+  const reducer = move("dahai", { shanten: 2, acceptance: 40, win_chance: 0.05 });
   const push = move("dahai", { risk: 0.12 });
-  expect(edgesOf(fold, push, CALM)).toEqual(["safer"]);
-  expect(edgesOf(push, fold, CALM)).toEqual(["closer", "likelier"]);
+  expect(advantagesOf(reducer, push, CALM)).toEqual(["safer"]);
+  expect(advantagesOf(push, reducer, CALM)).toEqual(["closer", "likelier"]);
 });
 
 test("small differences get no sentence", () => {
   const slightly = move("dahai", { acceptance: 21, hand_value: 4_300, win_chance: 0.21 });
-  expect(edgesOf(slightly, move("dahai", { risk: 0.005 }), CALM)).toEqual([]);
+  expect(advantagesOf(slightly, move("dahai", { risk: 0.005 }), CALM)).toEqual([]);
 });
 
 test("only a closed hand has riichi to lose by a call", () => {
-  expect([true, false].map((closed) => edgesOf(move("none"), move("pon"), { ...CALM, closed }))).toEqual([
-    ["staysClosed"],
-    [],
-  ]);
+  expect([true, false].map((closed) => advantagesOf(move("none"), move("pon"), { ...CALM, closed }))).toEqual(
+    [["staysClosed"], []],
+  );
 });
 
 test("under a threat, a fold is explained by the danger and not by its hand's value", () => {
-  const fold = move("dahai", { shanten: 2, hand_value: 9_000, win_chance: 0.03 });
+  const reducer = move("dahai", { shanten: 2, hand_value: 9_000, win_chance: 0.03 });
   const threatened = { closed: false, threatened: true };
-  expect(edgesOf(fold, move("ankan"), threatened)).toEqual(["noKan"]);
-  expect(edgesOf(move("none"), move("chi"), threatened)).toEqual(["keepsGuard"]);
-  expect(edgesOf(fold, move("ankan"), CALM)).toEqual(["richer"]);
+  expect(advantagesOf(reducer, move("ankan"), threatened)).toEqual(["noKan"]);
+  expect(advantagesOf(move("none"), move("chi"), threatened)).toEqual(["keepsGuard"]);
+  expect(advantagesOf(reducer, move("ankan"), CALM)).toEqual(["richer"]);
 });
 
 test("passing up a win is excused only by a better place", () => {
   const wins = [2, 4].map((expected_rank) => move("hora", { expected_rank }));
-  expect(wins.map((win) => edgesOf(move("none"), win, CALM))).toEqual([[], ["playsOn"]]);
+  expect(wins.map((win) => advantagesOf(move("none"), win, CALM))).toEqual([[], ["playsOn"]]);
 });
 
 test("only what is certain is shown as 0% or 100%", () => {

@@ -2,7 +2,7 @@ import type { Advice, Candidate } from "../../protocol";
 import type { SeatView } from "../view";
 
 /** A way in which one move is better than another. */
-export type Edge =
+export type Advantage =
   | "wins"
   | "playsOn"
   | "redeals"
@@ -23,13 +23,13 @@ const VALUE = 1.15;
 const WIDTH = 1.1;
 
 /** What matters to a choice besides the figures of its moves. */
-export interface Footing {
+export interface TableContext {
   closed: boolean;
   /** Whether an opponent is more likely tenpai than not. */
   threatened: boolean;
 }
 
-export function footingOf({ reads }: Advice, seat: SeatView | undefined): Footing {
+export function contextOf({ reads }: Advice, seat: SeatView | undefined): TableContext {
   return {
     closed: seat?.melds.every((meld) => meld.kind === "ankan") ?? true,
     threatened: reads.some((read) => read.tenpai > 0.5),
@@ -40,14 +40,18 @@ const isKan = ({ action }: Candidate) => action.type.endsWith("kan");
 const isCall = ({ action }: Candidate) => ["chi", "pon", "daiminkan"].includes(action.type);
 
 /** What speaks for `move` against `other`. */
-export function edgesOf(move: Candidate, other: Candidate, { closed, threatened }: Footing): Edge[] {
+export function advantagesOf(
+  move: Candidate,
+  other: Candidate,
+  { closed, threatened }: TableContext,
+): Advantage[] {
   if (move.action.type === "hora") return ["wins"];
   if (move.action.type === "ryukyoku") return ["redeals"];
   if (other.action.type === "hora") return move.expected_rank < other.expected_rank ? ["playsOn"] : [];
   if (other.action.type === "ryukyoku") return [];
-  // A hand that steps back to fold is given the value of a win that it no longer plays for.
+  // A folding move still reports the value of a win, so that is no reason in its favour.
   const playsForValue = move.shanten <= other.shanten || (!threatened && move.win_chance >= WIN);
-  const holds: [Edge, boolean][] = [
+  const holds: [Advantage, boolean][] = [
     ["safer", other.risk - move.risk >= RISK],
     ["noKan", threatened && isKan(other) && !isKan(move)],
     ["keepsGuard", threatened && isCall(other) && !isCall(move)],
@@ -58,5 +62,5 @@ export function edgesOf(move: Candidate, other: Candidate, { closed, threatened 
     ["staysClosed", closed && isCall(other) && !isCall(move)],
     ["staysSilent", other.action.type === "reach"],
   ];
-  return holds.filter(([, holds]) => holds).map(([edge]) => edge);
+  return holds.filter(([, holds]) => holds).map(([advantage]) => advantage);
 }

@@ -10,7 +10,7 @@ export type Marks = (held: HeldTile) => ComponentChildren;
 
 const LEAST_SHOWN = 0.05;
 
-/** Puts Yomi's liking for each discard under its tile, and a frame round the one that was played. */
+/** Puts Yomi's preference for each discard under its tile, and a frame round the one that was played. */
 export function adviceMarks(advice: Advice, seat: SeatView, played?: { tile: Tile; grade: Grade }): Marks {
   const discards = advice.candidates.filter(
     ({ action }) => action.type === "dahai" || action.type === "reach",

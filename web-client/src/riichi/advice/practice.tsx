@@ -6,7 +6,7 @@ import type { Prompt } from "../../room/state";
 import { useKeys } from "../../site/keys";
 import { oneOf, savedStore, useStore } from "../../site/store";
 import type { Riichi } from "../game";
-import { AdvicePanel, AdviceTip, AskButton, type Sitting } from "./LiveAdvice";
+import { AdvicePanel, AdviceTip, AskButton, type SeatContext } from "./LiveAdvice";
 import { adviceMarks, type Marks } from "./marks";
 
 const ADVICE_KEY = "H";
@@ -23,7 +23,7 @@ interface Help {
 export function usePractice(
   session: Session<Riichi>,
   prompt: Prompt<Move> | null,
-  sitting: Sitting,
+  seatContext: SeatContext,
   isPractice: boolean,
 ): Help {
   const { advised } = useStore(wish);
@@ -42,12 +42,12 @@ export function usePractice(
   if (!isPractice) return {};
   const advice = (advised && latest?.advice) || null;
   const current = !!choice && latest?.request_id === choice.id;
-  const me = sitting.hand.seats[sitting.seat];
+  const me = seatContext.hand.seats[seatContext.seat];
   return {
     marks: current && advice && me ? adviceMarks(advice, me) : undefined,
     tip: advised
-      ? current && <AdviceTip {...{ advice, sitting }} onHide={toggle} />
+      ? current && <AdviceTip {...{ advice, seatContext }} onHide={toggle} />
       : choice && <AskButton onAsk={toggle} />,
-    panel: <AdvicePanel {...{ advice, sitting, current }} />,
+    panel: <AdvicePanel {...{ advice, seatContext, current }} />,
   };
 }

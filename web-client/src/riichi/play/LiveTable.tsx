@@ -42,7 +42,7 @@ export function LiveTable({ session, state, hand }: Props) {
   const selected = heldTiles(me).find((held) => held.key === selectedKey);
   const playing = hand.wins.length === 0 && !hand.draw;
 
-  // What suited the last hand would throw the next one away.
+  // Toggles left on from the last hand could ruin the next, so they are reset.
   useLayoutEffect(() => {
     setToggles(({ autoWin }) => ({ ...TOGGLES_OFF, autoWin }));
     select(null);

@@ -4,7 +4,7 @@ import { type Session, useLiveFrames } from "../../room/session";
 import { isNotice } from "../../room/state";
 import { useSettings } from "../../site/settings";
 import { playSound } from "../../site/sound";
-import { useFleeting } from "../../site/timing";
+import { useExpiring } from "../../site/timing";
 import type { Riichi } from "../game";
 import type { Callout } from "../table/Table";
 import { useCallNames } from "../terms";
@@ -29,8 +29,8 @@ export function useCommentary(session: Session<Riichi>): Commentary {
   const text = usePlayText();
   const calls = useCallNames();
   const { language } = useSettings();
-  const [callouts, setCallouts] = useFleeting<Callout[]>(CALLOUT_MS);
-  const [blocked, setBlocked] = useFleeting<BlockedWin>(BLOCKED_MS);
+  const [callouts, setCallouts] = useExpiring<Callout[]>(CALLOUT_MS);
+  const [blocked, setBlocked] = useExpiring<BlockedWin>(BLOCKED_MS);
   const [lines, setLines] = useState<Commentary["lines"]>([]);
   const say = (words: string) =>
     setLines((old) => [...old.slice(1 - LINES_KEPT), { id: (old.at(-1)?.id ?? 0) + 1, words }]);

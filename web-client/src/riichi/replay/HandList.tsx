@@ -2,25 +2,33 @@ import type { Playback } from "../../replay/playback";
 import { useDrawNames, useResultText } from "../results/text";
 import { points, signed, useCallNames, useHandName } from "../terms";
 import type { HandView } from "../view";
-import { type Chapter, chapterAt, type Story, turnAt } from "./story";
-import { useStoryText } from "./text";
+import { type HandSpan, handAt, type GameTimeline, turnAt } from "./timeline";
+import { useTimelineText } from "./text";
 
 /** Every hand with its result, and the turns of the one on show. */
-export function HandList({ story, playback, names }: { story: Story; playback: Playback; names: string[] }) {
+export function HandList({
+  timeline,
+  playback,
+  names,
+}: {
+  timeline: GameTimeline;
+  playback: Playback;
+  names: string[];
+}) {
   const handName = useHandName();
-  const current = chapterAt(story, playback.at);
+  const current = handAt(timeline, playback.at);
   return (
     <ol class="hand-list">
-      {story.chapters.map((chapter) => {
-        const paid = chapter.result.payments[playback.seat] ?? 0;
+      {timeline.hands.map((span) => {
+        const paid = span.result.payments[playback.seat] ?? 0;
         return (
-          <li key={chapter.start}>
-            <button aria-current={chapter === current} onClick={() => playback.change({ at: chapter.start })}>
-              <b>{handName(chapter.result.round)}</b>
+          <li key={span.start}>
+            <button aria-current={span === current} onClick={() => playback.change({ at: span.start })}>
+              <b>{handName(span.result.round)}</b>
               <b class={paid < 0 ? "loss" : "gain"}>{paid !== 0 && signed(paid)}</b>
-              <Ending hand={chapter.result} names={names} />
+              <Ending hand={span.result} names={names} />
             </button>
-            {chapter === current && <Turns chapter={chapter} playback={playback} />}
+            {span === current && <Turns span={span} playback={playback} />}
           </li>
         );
       })}
@@ -46,23 +54,23 @@ function Ending({ hand, names }: { hand: HandView; names: string[] }) {
   );
 }
 
-function Turns({ chapter, playback }: { chapter: Chapter; playback: Playback }) {
-  const text = useStoryText();
+function Turns({ span, playback }: { span: HandSpan; playback: Playback }) {
+  const text = useTimelineText();
   const { at, seat } = playback;
-  const ended = at >= chapter.end;
+  const ended = at >= span.end;
   return (
     <div class="turn-list" role="group" aria-label={text.turns}>
-      {chapter.turns[seat]?.map((start, index) => (
+      {span.turns[seat]?.map((start, index) => (
         <button
           key={start}
           aria-label={text.turn(index + 1)}
-          aria-current={!ended && turnAt(chapter, seat, at) === index + 1}
+          aria-current={!ended && turnAt(span, seat, at) === index + 1}
           onClick={() => playback.change({ at: start })}
         >
           {index + 1}
         </button>
       ))}
-      <button aria-current={ended} onClick={() => playback.change({ at: chapter.end })}>
+      <button aria-current={ended} onClick={() => playback.change({ at: span.end })}>
         {text.result}
       </button>
     </div>

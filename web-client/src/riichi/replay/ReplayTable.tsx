@@ -3,27 +3,27 @@ import type { Playback } from "../../replay/playback";
 import type { Marks } from "../advice/marks";
 import { callOf } from "../play/menu";
 import { HandResult } from "../results/HandResult";
-import { Unobtrusive } from "../results/Sheet";
+import { PassiveSheet } from "../results/Sheet";
 import { Standings } from "../results/Standings";
 import { useResultText } from "../results/text";
 import { type Callout, Table } from "../table/Table";
 import { HIDDEN } from "../tiles/kinds";
 import type { HandView } from "../view";
 import { NearHand } from "./NearHand";
-import type { Story } from "./story";
+import type { GameTimeline } from "./timeline";
 
 interface Props {
   info: ReplayInfo;
-  story: Story;
+  timeline: GameTimeline;
   playback: Playback;
   names: string[];
   marks?: Marks;
 }
 
-export function ReplayTable({ info, story, playback, names, marks }: Props) {
+export function ReplayTable({ info, timeline, playback, names, marks }: Props) {
   const { next } = useResultText();
   const { at, seat } = playback;
-  const { hand, end } = story.views[at] ?? {};
+  const { hand, end } = timeline.views[at] ?? {};
   const near = hand?.seats[seat];
   if (!hand || !near) return null;
   const occupants = info.seats.map(({ name, kind }): SeatInfo => ({
@@ -36,23 +36,23 @@ export function ReplayTable({ info, story, playback, names, marks }: Props) {
       embedded
       hand={playback.masked ? seenFrom(hand, seat) : hand}
       viewpoint={seat}
-      callouts={calloutsOf(story.events[at - 1])}
+      callouts={calloutsOf(timeline.events[at - 1])}
       {...{ names, occupants }}
     >
       <NearHand seat={near} name={names[seat] ?? ""} marks={marks} />
-      <Unobtrusive.Provider value>
+      <PassiveSheet.Provider value>
         {end ? (
           <Standings end={end} names={names} viewpoint={seat} />
         ) : (
           (hand.wins.length > 0 || hand.draw) && (
             <HandResult key={at} hand={hand} names={names} viewpoint={seat}>
-              <button class="button primary" onClick={() => playback.jump(story.stops, 1)}>
+              <button class="button primary" onClick={() => playback.jump(timeline.stops, 1)}>
                 {next}
               </button>
             </HandResult>
           )
         )}
-      </Unobtrusive.Provider>
+      </PassiveSheet.Provider>
     </Table>
   );
 }

@@ -8,21 +8,21 @@ import { useReplayText } from "../../replay/text";
 import { useOptionNames } from "../../room/summary";
 import { useKeys } from "../../site/keys";
 import { useResultText } from "../results/text";
-import { Awaited } from "../review/Awaited";
+import { ReviewLoader } from "../review/ReviewLoader";
 import { DecisionPanel } from "../review/DecisionPanel";
 import { useReview } from "../review/load";
 import { Overview } from "../review/Overview";
 import { mistakeBeside, reviewMarks } from "../review/reviewed";
 import { useReviewText } from "../review/text";
 import { points } from "../terms";
-import { toldApart } from "../view";
+import { distinctNames } from "../view";
 import { useCaption, useLatestMove } from "./captions";
 import { HandList } from "./HandList";
 import { ReplayTable } from "./ReplayTable";
 import { ShuffleCheck } from "./ShuffleCheck";
-import { storyOf } from "./story";
-import "./story.css";
-import { useStoryText } from "./text";
+import { timelineOf } from "./timeline";
+import "./timeline.css";
+import { useTimelineText } from "./text";
 
 const REVIEW_PANELS = ["review", "decision"];
 const PANELS = [...REVIEW_PANELS, "hands", "game"];
@@ -32,18 +32,18 @@ const DOWNLOADS = [
 ];
 
 export function RiichiReplay({ info, events }: StoredGame) {
-  const text = useStoryText();
+  const text = useTimelineText();
   const frame = useReplayText();
   const reviewText = useReviewText();
   const { rank } = useResultText();
   const options = useOptionNames();
-  const story = useMemo(() => storyOf(events as MjaiEvent[]), [events]);
-  const playback = usePlayback(info, story, PANELS);
+  const timeline = useMemo(() => timelineOf(events as MjaiEvent[]), [events]);
+  const playback = usePlayback(info, timeline, PANELS);
   const { at, seat, masked } = playback;
-  const names = toldApart(info.seats.map(({ name }) => name));
-  const caption = useCaption(story, seat);
-  const commentary = useLatestMove(story, names, at, (actor) => !masked || actor === seat);
-  const [start, end] = [story.events[0], story.views.at(-1)?.end];
+  const names = distinctNames(info.seats.map(({ name }) => name));
+  const caption = useCaption(timeline, seat);
+  const commentary = useLatestMove(timeline, names, at, (actor) => !masked || actor === seat);
+  const [start, end] = [timeline.events[0], timeline.views.at(-1)?.end];
 
   const reviewing = REVIEW_PANELS.includes(playback.panel);
   const loaded = useReview(info.id, seat, reviewing);
@@ -51,11 +51,11 @@ export function RiichiReplay({ info, events }: StoredGame) {
   useKeys({ M: review && (() => playback.change({ at: mistakeBeside(review, at, 1), panel: "decision" })) });
   // In a review, a call that was on offer is a turn too.
   const turns = [
-    ...story.chapters.flatMap((chapter) => [...(chapter.turns[seat] ?? []), chapter.end]),
+    ...timeline.hands.flatMap((span) => [...(span.turns[seat] ?? []), span.end]),
     ...(review?.decisions.map((decision) => decision.at) ?? []),
   ].sort((a, b) => a - b);
 
-  const game = { story, playback, names };
+  const game = { timeline, playback, names };
   const about = (
     <AboutGame
       {...{ info, playback }}
@@ -70,7 +70,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
         [["H"], frame.showHands],
       ]}
     >
-      <ShuffleCheck events={story.events} imported={info.imported} />
+      <ShuffleCheck events={timeline.events} imported={info.imported} />
     </AboutGame>
   );
   return (
@@ -78,12 +78,15 @@ export function RiichiReplay({ info, events }: StoredGame) {
       {...{ playback, commentary, turns }}
       caption={caption(at)}
       viewpoints={names}
-      rounds={story.chapters.map((chapter) => chapter.start)}
+      rounds={timeline.hands.map((span) => span.start)}
       panels={{
-        review: { title: reviewText.review, content: <Awaited {...game} loaded={loaded} Panel={Overview} /> },
+        review: {
+          title: reviewText.review,
+          content: <ReviewLoader {...game} loaded={loaded} Panel={Overview} />,
+        },
         decision: {
           title: reviewText.decision,
-          content: <Awaited {...game} loaded={loaded} Panel={DecisionPanel} />,
+          content: <ReviewLoader {...game} loaded={loaded} Panel={DecisionPanel} />,
         },
         hands: { title: text.hands, content: <HandList {...game} /> },
         game: { title: frame.about, content: about },

@@ -3,10 +3,10 @@ import type { MjaiEvent } from "../../protocol";
 import { SeedCheck, Verdict } from "../../room/FairDeal";
 import { seedMatches } from "../../room/seed";
 import { checkWalls } from "./shuffle";
-import { useStoryText } from "./text";
+import { useTimelineText } from "./text";
 
 export function ShuffleCheck({ events, imported }: { events: MjaiEvent[]; imported: boolean }) {
-  const text = useStoryText();
+  const text = useTimelineText();
   const [start, end] = [events[0], events.at(-1)];
   const { seed_hash: hash, rules } = start?.type === "start_game" ? start : {};
   const seed = end?.type === "end_game" ? end.seed : undefined;

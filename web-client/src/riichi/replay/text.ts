@@ -1,6 +1,6 @@
 import { defineText } from "../../site/language";
 
-export const useStoryText = defineText({
+export const useTimelineText = defineText({
   hands: ["Hands", "局一覧"],
   turns: ["Turns", "巡目"],
   turn: [(turn: number) => `Turn ${turn}`, (turn: number) => `${turn}巡目`],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { MjaiEvent } from "../../protocol";
 import { dealt, discard, draw, win } from "../samples";
-import { storyOf, turnAt } from "./story";
+import { timelineOf, turnAt } from "./timeline";
 
 const EVENTS: MjaiEvent[] = [
   ...dealt("1m 1m 1m 4m 5m 6m 7m 8m 9m 1p 2p 3p E"),
@@ -19,14 +19,14 @@ const EVENTS: MjaiEvent[] = [
 ];
 
 test("a step shows one thing that a player did, and a double ron as one", () => {
-  const { stops, views, chapters } = storyOf(EVENTS);
+  const { stops, views, hands } = timelineOf(EVENTS);
   expect(stops).toEqual([2, 3, 4, 6, 7, 8, 9, 11, 13]);
   expect(views[6]?.hand?.doraMarkers).toEqual(["N", "C"]);
-  expect(chapters).toMatchObject([{ start: 2, end: 11, result: { wins: [{ actor: 3 }, { actor: 1 }] } }]);
+  expect(hands).toMatchObject([{ start: 2, end: 11, result: { wins: [{ actor: 3 }, { actor: 1 }] } }]);
 });
 
 test("a call begins a turn, and the draw after a kan does not", () => {
-  const { chapters } = storyOf(EVENTS);
-  expect(chapters.map((chapter) => chapter.turns)).toEqual([[[3], [], [8], []]]);
-  expect(chapters.flatMap((chapter) => [2, 3, 9].map((at) => turnAt(chapter, 0, at)))).toEqual([0, 1, 1]);
+  const { hands } = timelineOf(EVENTS);
+  expect(hands.map((span) => span.turns)).toEqual([[[3], [], [8], []]]);
+  expect(hands.flatMap((span) => [2, 3, 9].map((at) => turnAt(span, 0, at)))).toEqual([0, 1, 1]);
 });

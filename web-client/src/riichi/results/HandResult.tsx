@@ -14,7 +14,7 @@ interface Props {
   hand: HandView;
   names: string[];
   viewpoint: Seat | null;
-  /** The way on. */
+  /** The button that continues. */
   children: ComponentChildren;
 }
 

@@ -5,7 +5,7 @@ import "./results.css";
 import "./small-screens.css";
 
 /** Set where a sheet is only passed through, as in a replay, and must leave the focus and the keys alone. */
-export const Unobtrusive = createContext(false);
+export const PassiveSheet = createContext(false);
 
 interface Props {
   title: string;
@@ -18,13 +18,13 @@ export function Sheet({ title, class: kind, children }: Props) {
   const text = useResultText();
   const [aside, setAside] = useState(false);
   const root = useRef<HTMLDivElement>(null);
-  const unobtrusive = useContext(Unobtrusive);
+  const passive = useContext(PassiveSheet);
   useLayoutEffect(() => {
-    if (unobtrusive) return;
-    // Only a sheet's sole way on takes the focus: one Enter too many must not start a rematch.
+    if (passive) return;
+    // A button takes the focus only if it is the sheet's only one: one Enter too many must not start a rematch.
     const find = (selector: string) => root.current?.querySelector<HTMLElement>(selector);
     (find(":scope > .primary, .sheet > .primary") ?? find(".sheet"))?.focus({ preventScroll: true });
-  }, [aside, unobtrusive]);
+  }, [aside, passive]);
   return (
     <div ref={root} class={aside ? "sheet-aside" : "sheet-backdrop"}>
       {aside ? (
@@ -34,7 +34,7 @@ export function Sheet({ title, class: kind, children }: Props) {
       ) : (
         <section
           class={`sheet ${kind}`}
-          role={unobtrusive ? undefined : "dialog"}
+          role={passive ? undefined : "dialog"}
           aria-label={title}
           tabIndex={-1}
         >

@@ -1,9 +1,9 @@
 import type { ReviewedDecision } from "../../protocol";
-import { neighbour } from "../../replay/place";
+import { neighbour } from "../../replay/position";
 import { Empty } from "../../site/content";
 import { IconButton } from "../../site/Icon";
 import { Candidates } from "../advice/Candidates";
-import { footingOf } from "../advice/edges";
+import { contextOf } from "../advice/advantages";
 import { places } from "../advice/figures";
 import { Reads } from "../advice/Reads";
 import { Reasons } from "../advice/Reasons";
@@ -52,16 +52,22 @@ function MistakeStepper({ review, playback }: Reviewed) {
   );
 }
 
-function Decision({ decision, review, story, playback, names }: Reviewed & { decision: ReviewedDecision }) {
+function Decision({
+  decision,
+  review,
+  timeline,
+  playback,
+  names,
+}: Reviewed & { decision: ReviewedDecision }) {
   const text = useReviewText();
   const words = useAdviceText();
   const grades = useGradeNames();
   const { advice, grade, played } = decision;
-  const hand = story.views[decision.at]?.hand;
+  const hand = timeline.views[decision.at]?.hand;
   // Where the player agreed, Yomi's move is explained against its next best.
   const [best, other] = [advice.candidates[0], advice.candidates[played || 1]];
   if (!hand || !best || !other) return null;
-  const table = { names, footing: footingOf(advice, hand.seats[review.seat]) };
+  const table = { names, context: contextOf(advice, hand.seats[review.seat]) };
   const faulty = grade !== "best" && grade !== "close";
   // With the other hands hidden, the reader can try the position without knowing the answer.
   const hindsight = playback.masked ? undefined : decision;

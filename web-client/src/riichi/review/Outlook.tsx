@@ -1,7 +1,7 @@
 import { LineChart } from "../../charts";
 import { places } from "../advice/figures";
 import { useCaption } from "../replay/captions";
-import { chapterAt } from "../replay/story";
+import { handAt } from "../replay/timeline";
 import { useResultText } from "../results/text";
 import { useWindNames } from "../terms";
 import { mistakesOf, type Reviewed } from "./reviewed";
@@ -10,17 +10,17 @@ import { useReviewText } from "./text";
 const RANKS = [1, 2, 3, 4];
 
 /** The seat's expected place over the game. A click goes to that moment. */
-export function Outlook({ review, story, playback }: Reviewed) {
+export function Outlook({ review, timeline, playback }: Reviewed) {
   const text = useReviewText();
   const { rank } = useResultText();
   const winds = useWindNames();
-  const caption = useCaption(story, review.seat);
+  const caption = useCaption(timeline, review.seat);
   const points = review.outlook.map(({ at, expected_rank }) => ({ x: at, y: expected_rank }));
   const marks = mistakesOf(review).flatMap(({ at, grade }) =>
     points.filter(({ x }) => x === at).map((point) => ({ ...point, colour: `var(--${grade})` })),
   );
   const round = (at: number) => {
-    const { wind = "E", number = 1 } = chapterAt(story, at)?.result.round ?? {};
+    const { wind = "E", number = 1 } = handAt(timeline, at)?.result.round ?? {};
     return `${winds[wind].charAt(0)}${number}`;
   };
   return (
@@ -28,7 +28,11 @@ export function Outlook({ review, story, playback }: Reviewed) {
       title={text.outlook}
       height={130}
       series={[{ name: text.outlook, points, colour: "#c3d4d1" }]}
-      x={{ format: round, domain: [0, story.events.length], ticks: story.chapters.map(({ start }) => start) }}
+      x={{
+        format: round,
+        domain: [0, timeline.events.length],
+        ticks: timeline.hands.map(({ start }) => start),
+      }}
       y={{ format: (y) => (RANKS.includes(y) ? rank(y) : places(y)), domain: [4, 1], ticks: RANKS }}
       describe={caption}
       marks={marks.reverse()}

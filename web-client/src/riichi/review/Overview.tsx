@@ -11,10 +11,10 @@ const FAULTS = ["inaccuracy", "mistake", "blunder"] as const;
 
 /** How the seat played, and where it lost most. */
 export function Overview(props: Reviewed) {
-  const { review, story, playback } = props;
+  const { review, timeline, playback } = props;
   const text = useReviewText();
   const grades = useGradeNames();
-  const caption = useCaption(story, review.seat);
+  const caption = useCaption(timeline, review.seat);
   const count = (grade: Grade) => review.decisions.filter((decision) => decision.grade === grade).length;
   const mistakes = mistakesOf(review);
   const all = review.decisions.length;

@@ -11,7 +11,7 @@ interface Props extends Omit<Reviewed, "review"> {
 }
 
 /** A panel of the review, or why it is not there yet. */
-export function Awaited({ loaded: { review, error, retry }, Panel, ...game }: Props) {
+export function ReviewLoader({ loaded: { review, error, retry }, Panel, ...game }: Props) {
   const text = useReviewText();
   if (review) return <Panel review={review} {...game} />;
   return error ? (

@@ -1,12 +1,12 @@
 import type { Review, ReviewedDecision } from "../../protocol";
 import type { Playback } from "../../replay/playback";
 import { adviceMarks, type Marks } from "../advice/marks";
-import type { Story } from "../replay/story";
+import type { GameTimeline } from "../replay/timeline";
 
 /** What the panels of a review are drawn from. */
 export interface Reviewed {
   review: Review;
-  story: Story;
+  timeline: GameTimeline;
   playback: Playback;
   names: string[];
 }
@@ -20,9 +20,9 @@ export function decisionAt(review: Review, at: number): ReviewedDecision | undef
   return review.decisions.find((decision) => decision.at === at);
 }
 
-export function reviewMarks({ review, story, playback }: Reviewed): Marks | undefined {
+export function reviewMarks({ review, timeline, playback }: Reviewed): Marks | undefined {
   const decision = decisionAt(review, playback.at);
-  const seat = story.views[playback.at]?.hand?.seats[review.seat];
+  const seat = timeline.views[playback.at]?.hand?.seats[review.seat];
   if (!decision || !seat) return undefined;
   const { advice, played, grade } = decision;
   const action = advice.candidates[played]?.action;

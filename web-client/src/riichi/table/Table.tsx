@@ -31,7 +31,7 @@ interface Props {
   speech?: Speech[];
   /** Draws the near seat's tiles like the others'. */
   nearTiles?: boolean;
-  /** The tile whose twins are lit while the mouse is not on another. */
+  /** The tile whose copies are highlighted while the mouse is not on another. */
   selected?: Face | null;
   /** Whether it is one part of a page, and not the whole. */
   embedded?: boolean;

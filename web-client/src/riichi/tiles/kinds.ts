@@ -11,7 +11,7 @@ export function isRed(tile: Tile): boolean {
   return tile.endsWith("r");
 }
 
-/** A red five's plain twin, or the tile itself. */
+/** The plain five for a red five, or the tile itself. */
 export function kindOf(tile: Tile): Tile {
   return tile.slice(0, 2);
 }
