@@ -7,7 +7,7 @@ import sys
 from websockets.sync.client import connect
 
 
-def company(tile: str, hand: list[str]) -> int:
+def closeness(tile: str, hand: list[str]) -> int:
     """How well the tile goes with the rest of the hand."""
     if len(tile) == 1:
         return 3 * hand.count(tile)
@@ -28,7 +28,7 @@ with connect(sys.argv[1], additional_headers={"Authorization": f"Bearer {os.envi
             case {"type": "request_action", "possible_actions": moves, "request_id": request_id}:
                 eager = [move for kind in ("hora", "reach", "none") for move in moves if move["type"] == kind]
                 discards = [move for move in moves if move["type"] == "dahai"]
-                move = eager[0] if eager else min(discards, key=lambda move: company(move["pai"], hand))
+                move = eager[0] if eager else min(discards, key=lambda move: closeness(move["pai"], hand))
                 socket.send(json.dumps({**move, "request_id": request_id}))
             case {"type": "end_game" | "error" | "validation_result"}:
                 print(json.dumps(event))
