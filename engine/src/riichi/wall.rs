@@ -137,7 +137,7 @@ impl Seed {
     }
 
     /// The wall for one hand: a Fisher-Yates shuffle fed by SHA-256 in counter mode. Players check
-    /// it and stored games depend on it, so it can never change. `docs/rules.md` spells it out.
+    /// it and stored games depend on it, so it can never change. `examples/deal.py` spells it out.
     pub fn wall(&self, setup: &Setup, rules: &Rules) -> Wall {
         let mut words = (0u16..).flat_map(|block| {
             let hasher = Sha256::new().chain_update(self.0).chain_update([setup.deal, setup.honba]);

@@ -10,7 +10,7 @@ fn south_2() -> Setup {
     Setup { deal: 5, honba: 2, ..Setup::first(&Rules::TENHOU) }
 }
 
-/// The expected values come from the Python program in `docs/rules.md`. Stored games depend on them.
+/// The expected values come from `examples/deal.py`. Stored games depend on them.
 #[test]
 fn the_shuffle_never_changes() {
     let expected = "\

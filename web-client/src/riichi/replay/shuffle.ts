@@ -1,5 +1,5 @@
 // The page deals the game again from its seed, so that the check does not rest on the server's word.
-// The recipe is in docs/rules.md, and can never change.
+// The recipe is in examples/deal.py, and can never change.
 
 import { sha256 } from "@noble/hashes/sha2";
 import { hexToBytes } from "@noble/hashes/utils";
