@@ -1055,9 +1055,13 @@ return_points: number,
  */
 uma: [number, number, number, number], 
 /**
- * One red five in each suit.
+ * Whether some fives are red.
  */
-red_fives: boolean, open_tanyao: boolean, 
+red_fives: boolean, 
+/**
+ * How many fives are red in man, pin and sou, if `red_fives` is set. One each unless stated.
+ */
+red_five_counts?: [number, number, number], open_tanyao: boolean, 
 /**
  * 4 han 30 fu and 3 han 60 fu are rounded up to a mangan.
  */
@@ -1086,6 +1090,10 @@ bankruptcy: boolean,
  * One more round of sudden death is played while nobody has the target.
  */
 extension: boolean, 
+/**
+ * The extension ends as soon as anybody has the target, even if the dealer would deal again.
+ */
+strict_sudden_death?: boolean, 
 /**
  * A last dealer who wins, and then leads with the target, ends the game.
  */

@@ -51,12 +51,12 @@ impl SeatViewRef<'_> {
     fn list_pons(self, kind: Kind, actions: &mut Actions) {
         let hand = &self.own.hand;
         let count = hand.count(kind);
-        let red = kind.red().filter(|_| hand.reds().contains(kind));
-        if count >= 2 + u8::from(red.is_some()) {
-            actions.push(Action::Pon([kind.plain(); 2]));
-        }
-        if let (Some(red), 2..) = (red, count) {
-            actions.push(Action::Pon([kind.plain(), red]));
+        let (plain, reds) = (kind.plain(), hand.reds_of(kind));
+        let red = kind.red().unwrap_or(plain);
+        for (red_copies, pair) in (0..).zip([[plain, plain], [plain, red], [red, red]]) {
+            if reds >= red_copies && count - reds >= 2 - red_copies {
+                actions.push(Action::Pon(pair));
+            }
         }
         if count == 3 && self.kan_is_possible() {
             actions.push(Action::OpenKan);

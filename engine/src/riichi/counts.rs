@@ -59,8 +59,8 @@ impl TileCounts {
     pub fn full(rules: &Rules) -> TileCounts {
         let mut counts = [4; Tile::COUNT];
         for red in Kind::all().filter_map(Kind::red) {
-            counts[red.index()] = u8::from(rules.red_fives);
-            counts[red.kind().index()] -= u8::from(rules.red_fives);
+            counts[red.index()] = rules.red_fives_in(red.kind().suit());
+            counts[red.kind().index()] -= counts[red.index()];
         }
         TileCounts(counts)
     }

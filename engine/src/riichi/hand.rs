@@ -3,24 +3,28 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Kind, KindCounts, KindSet, Suit, Tile, TileSet, UnknownTile};
+use super::{Kind, KindCounts, KindSet, Rules, Suit, Tile, TileSet, UnknownTile};
+
+const FIVES: u64 = KindSet::in_every_suit(1 << 4).bits();
+/// In [`Hand::fives`], how far a red five's counter lies above the plain five's.
+const RED_SHIFT: usize = 32;
 
 /// What one tile adds to each part of a hand. Looking it up saves a branch and a division.
 #[derive(Clone, Copy)]
 struct TileDelta {
     kind: KindSet,
-    red: KindSet,
+    five: u64,
     keys: u128,
 }
 
 static DELTAS: [TileDelta; Tile::COUNT] = {
-    let mut deltas = [TileDelta { kind: KindSet::EMPTY, red: KindSet::EMPTY, keys: 0 }; Tile::COUNT];
+    let mut deltas = [TileDelta { kind: KindSet::EMPTY, five: 0, keys: 0 }; Tile::COUNT];
     let mut index = 0;
     while let Some(tile) = Tile::from_index(index) {
         let kind = tile.kind();
         deltas[index] = TileDelta {
             kind: KindSet::of(kind),
-            red: if tile.is_red() { KindSet::of(kind) } else { KindSet::EMPTY },
+            five: (KindSet::of(kind).bits() & FIVES) << if tile.is_red() { RED_SHIFT } else { 0 },
             keys: 5u128.pow(kind.number() as u32 - 1) << (32 * kind.suit() as u32),
         };
         index += 1;
@@ -32,8 +36,9 @@ static DELTAS: [TileDelta; Tile::COUNT] = {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Hand {
     counts: KindCounts,
-    /// The fives of which the red copy is here.
-    reds: KindSet,
+    /// Six counters of three bits: each suit's plain fives at the bit of their kind, and its red
+    /// ones [`RED_SHIFT`] higher.
+    fives: u64,
     /// The four [`Hand::key`]s, 32 bits each. Unlike an array, this can stay in registers.
     keys: u128,
     len: u8,
@@ -67,17 +72,29 @@ impl Hand {
     /// False for a 15th tile, a fifth copy, or a second red five of one suit.
     #[inline]
     pub fn can_add(&self, tile: Tile) -> bool {
-        let second_red = tile.is_red() && self.reds.contains(tile.kind());
-        self.len < 14 && !self.at_least(4).contains(tile.kind()) && !second_red
+        self.can_add_under(&Rules::TENHOU, tile)
     }
 
-    /// Adds a tile. The caller must ensure [`Hand::can_add`], which only debug builds check.
+    /// As [`Hand::can_add`], with as many red fives as these rules have.
+    #[inline]
+    pub fn can_add_under(&self, rules: &Rules, tile: Tile) -> bool {
+        let kind = tile.kind();
+        self.has_room_for(kind) && (!tile.is_red() || self.reds_of(kind) < rules.red_fives_in(kind.suit()))
+    }
+
+    #[inline]
+    fn has_room_for(&self, kind: Kind) -> bool {
+        self.len < 14 && !self.at_least(4).contains(kind)
+    }
+
+    /// Adds a tile. The hand must have fewer than 14 tiles and fewer than four of this kind, which
+    /// only debug builds check.
     #[inline]
     pub fn add(&mut self, tile: Tile) {
-        debug_assert!(self.can_add(tile), "{self:?} has no room for {tile}");
+        debug_assert!(self.has_room_for(tile.kind()), "{self:?} has no room for {tile}");
         let delta = &DELTAS[tile.index()];
         self.counts.add(delta.kind);
-        self.reds |= delta.red;
+        self.fives += delta.five;
         self.keys += delta.keys;
         self.len += 1;
     }
@@ -88,7 +105,7 @@ impl Hand {
         debug_assert!(self.contains(tile), "{self:?} has no {tile}");
         let delta = &DELTAS[tile.index()];
         self.counts.remove(delta.kind);
-        self.reds = self.reds - delta.red;
+        self.fives -= delta.five;
         self.keys -= delta.keys;
         self.len -= 1;
     }
@@ -151,17 +168,43 @@ impl Hand {
         self.at_least(1)
     }
 
-    /// The fives of which the red copy is held.
+    /// The lowest bit of each counter in `fives` that is not zero.
+    #[inline]
+    const fn fives_held(&self) -> u64 {
+        const ONES: u64 = FIVES | FIVES << RED_SHIFT;
+        // Adding 3 carries any count from 1 to 4 into the counter's top bit.
+        (self.fives + 3 * ONES) >> 2 & ONES
+    }
+
+    /// The fives of which a red copy is held.
     #[inline]
     pub const fn reds(&self) -> KindSet {
-        self.reds
+        KindSet(self.fives_held() >> RED_SHIFT)
+    }
+
+    /// How many of the copies of a kind are red.
+    #[inline]
+    pub const fn reds_of(&self, kind: Kind) -> u8 {
+        if FIVES >> kind.index() & 1 == 0 { 0 } else { (self.fives >> (RED_SHIFT + kind.index()) & 7) as u8 }
+    }
+
+    /// How many red fives are held.
+    #[inline]
+    pub const fn red_count(&self) -> u8 {
+        let reds = self.fives >> RED_SHIFT;
+        ((reds >> 4 & 7) + (reds >> 13 & 7) + (reds >> 22 & 7)) as u8
+    }
+
+    /// The kinds of which a plain copy is held.
+    #[inline]
+    const fn plain_kinds(&self) -> KindSet {
+        KindSet(self.kinds().bits() & (!FIVES | self.fives_held()))
     }
 
     /// The distinct tiles.
     #[inline]
     pub fn tiles(&self) -> TileSet {
-        let plain = self.kinds() - (self.reds - self.at_least(2));
-        TileSet(plain.bits() | (self.reds.tiles().bits() & !KindSet::ALL.bits()))
+        TileSet(self.plain_kinds().bits() | (self.reds().tiles().bits() & !KindSet::ALL.bits()))
     }
 
     /// Whether this very tile is held: a red five is not a plain one.
@@ -179,14 +222,14 @@ impl Hand {
     /// The copy of a held kind that a player would part with first: red only if there is no other.
     #[inline]
     pub fn plain_first(&self, kind: Kind) -> Tile {
-        kind.red().filter(|_| (self.reds - self.at_least(2)).contains(kind)).unwrap_or(kind.plain())
+        kind.red().filter(|_| (self.kinds() - self.plain_kinds()).contains(kind)).unwrap_or(kind.plain())
     }
 
-    /// Every copy of one kind, the red one last.
+    /// Every copy of one kind, the red ones last.
     pub fn copies(&self, kind: Kind) -> impl Iterator<Item = Tile> + use<> {
-        let red = kind.red().filter(|_| self.reds.contains(kind));
-        let plain = usize::from(self.count(kind)) - usize::from(red.is_some());
-        std::iter::repeat_n(kind.plain(), plain).chain(red)
+        let (count, red) = (self.count(kind), kind.red().unwrap_or(kind.plain()));
+        let plain = count - self.reds_of(kind);
+        (0..count).map(move |copy| if copy < plain { kind.plain() } else { red })
     }
 
     /// Every tile, sorted.

@@ -39,7 +39,9 @@ pub use kyoku::Kyoku;
 pub use meld::{Meld, MeldKind};
 pub use position::{Choice, Position, for_each_choice};
 pub use progress::{NextStep, Setup, Standings, ends_game, placing};
-pub use rules::{Length, MultipleRon, Preset, Rules, UnknownLength, UnknownPreset};
+pub use rules::{
+    Length, MultipleRon, Preset, RedFiveCounts, Rules, TooManyRedFives, UnknownLength, UnknownPreset,
+};
 pub use scoring::{BasePoints, Limit, Score, Situation, WinningHand, Yaku, YakuSet};
 pub use seat::{BySeat, Seat, UnknownSeat, Wind};
 pub use sets::{KindSet, Members, SeatSet, TileSet};

@@ -83,6 +83,9 @@ pub fn ends_game(rules: &Rules, setup: &Setup, outcome: Outcome, scores: BySeat<
     }
     let leader = placing(scores)[0];
     let has_target = scores[leader] >= rules.target_points;
+    if rules.strict_sudden_death && setup.deal > last_deal && has_target {
+        return true;
+    }
     if outcome.repeats(setup.dealer()) {
         let may_stop = if matches!(outcome, Outcome::Won(_)) { rules.agari_yame } else { rules.tenpai_yame };
         return may_stop && leader == setup.dealer() && has_target;

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::Points;
+use super::{Points, Suit};
 
 /// The last round that is always played.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
@@ -39,6 +39,48 @@ pub enum MultipleRon {
     Triple,
 }
 
+/// How many of the four fives are red in man, pin and sou.
+///
+/// ```
+/// use yomi_engine::riichi::{RedFiveCounts, Rules, Suit};
+///
+/// let rules = Rules { red_five_counts: RedFiveCounts::try_from([1, 2, 1])?, ..Rules::TENHOU };
+/// assert_eq!(rules.red_fives_in(Suit::Pin), 2);
+/// # Ok::<(), yomi_engine::riichi::TooManyRedFives>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "[u8; 3]")]
+pub struct RedFiveCounts([u8; 3]);
+
+impl RedFiveCounts {
+    /// The usual table.
+    pub const ONE_EACH: RedFiveCounts = RedFiveCounts([1; 3]);
+
+    fn is_default(&self) -> bool {
+        *self == RedFiveCounts::default()
+    }
+}
+
+impl Default for RedFiveCounts {
+    fn default() -> RedFiveCounts {
+        RedFiveCounts::ONE_EACH
+    }
+}
+
+/// A count of red fives above four.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a suit has at most four red fives")]
+#[non_exhaustive]
+pub struct TooManyRedFives;
+
+impl TryFrom<[u8; 3]> for RedFiveCounts {
+    type Error = TooManyRedFives;
+
+    fn try_from(counts: [u8; 3]) -> Result<RedFiveCounts, TooManyRedFives> {
+        if counts.iter().all(|count| *count <= 4) { Ok(RedFiveCounts(counts)) } else { Err(TooManyRedFives) }
+    }
+}
+
 /// Stored with every game, so a field added later needs a `#[serde(default)]` that keeps old games
 /// as they were played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
@@ -51,8 +93,12 @@ pub struct Rules {
     pub return_points: Points,
     /// Placement bonuses, first place first.
     pub uma: [Points; 4],
-    /// One red five in each suit.
+    /// Whether some fives are red.
     pub red_fives: bool,
+    /// How many fives are red in man, pin and sou, if `red_fives` is set. One each unless stated.
+    #[serde(default, skip_serializing_if = "RedFiveCounts::is_default")]
+    #[ts(as = "Option<[u8; 3]>", optional)]
+    pub red_five_counts: RedFiveCounts,
     pub open_tanyao: bool,
     /// 4 han 30 fu and 3 han 60 fu are rounded up to a mangan.
     pub kiriage_mangan: bool,
@@ -70,6 +116,10 @@ pub struct Rules {
     pub bankruptcy: bool,
     /// One more round of sudden death is played while nobody has the target.
     pub extension: bool,
+    /// The extension ends as soon as anybody has the target, even if the dealer would deal again.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub strict_sudden_death: bool,
     /// A last dealer who wins, and then leads with the target, ends the game.
     pub agari_yame: bool,
     /// The same for a last dealer who is tenpai at a draw.
@@ -101,6 +151,7 @@ impl Rules {
         return_points: 30_000,
         uma: [20_000, 10_000, -10_000, -20_000],
         red_fives: true,
+        red_five_counts: RedFiveCounts::ONE_EACH,
         open_tanyao: true,
         kiriage_mangan: false,
         counted_yakuman: true,
@@ -111,6 +162,7 @@ impl Rules {
         nagashi_mangan: true,
         bankruptcy: true,
         extension: true,
+        strict_sudden_death: false,
         agari_yame: true,
         tenpai_yame: true,
         melded_wait_is_tenpai: true,
@@ -157,6 +209,14 @@ impl Rules {
 
     pub const fn with_length(self, length: Length) -> Rules {
         Rules { length, ..self }
+    }
+
+    /// How many of a suit's fives are red at this table.
+    pub const fn red_fives_in(&self, suit: Suit) -> u8 {
+        match suit {
+            Suit::Man | Suit::Pin | Suit::Sou if self.red_fives => self.red_five_counts.0[suit as usize],
+            _ => 0,
+        }
     }
 }
 

@@ -11,6 +11,7 @@ mod payments;
 mod presets;
 mod progress;
 mod properties;
+mod red_fives;
 mod scene;
 mod shanten;
 mod trials;

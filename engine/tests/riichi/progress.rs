@@ -107,3 +107,10 @@ fn results_follow_the_starting_points_the_return_and_the_uma() {
     let end = Standings::new(&rules, BySeat([45_000, 35_000, 25_000, 15_000]), 0);
     assert_eq!(end.results.0, [38_000, 4_000, -14_000, -28_000]);
 }
+
+#[test]
+fn strict_sudden_death_does_not_wait_for_the_deal_to_pass() {
+    let strict = Rules { strict_sudden_death: true, ..TENHOU };
+    assert!(!ends(TENHOU, WEST_1, tenpai(0), LAST_LEADS) && ends(strict, WEST_1, tenpai(0), LAST_LEADS));
+    assert!(!ends(strict, WEST_1, tenpai(0), LEVEL) && !ends(strict, SOUTH_4, won(3), FIRST_LEADS));
+}

@@ -116,7 +116,7 @@ impl WinningHand<'_> {
         Score {
             dora: count(self.dora_indicators),
             ura_dora: if self.situation.riichi { count(self.ura_indicators) } else { 0 },
-            red_fives: (self.hand.reds().len() + melded().filter(|tile| tile.is_red()).count()) as u8,
+            red_fives: self.hand.red_count() + melded().filter(|tile| tile.is_red()).count() as u8,
             ..Score::default()
         }
     }
