@@ -6,7 +6,7 @@ use yomi_engine::gomoku::Game;
 use yomi_engine::riichi::Seat;
 use yomi_fuzz::{GOMOKU, RIICHI};
 use yomi_protocol::gomoku;
-use yomi_protocol::mjai::{Event, Follower, to_lines};
+use yomi_protocol::mjai::{Event, ViewTracker, to_lines};
 use yomi_protocol::mjsonp::{Join, Line};
 use yomi_protocol::socket::{Frame, Hints};
 
@@ -26,13 +26,13 @@ libfuzzer_sys::fuzz_target!(init: yomi_fuzz::sow("lines", seeds()), |text: &str|
 });
 
 fn follow_riichi(text: &str) {
-    let (mut follower, mut last_choice) = (Follower::default(), None);
+    let (mut tracker, mut last_choice) = (ViewTracker::default(), None);
     for line in text.lines() {
         let Ok(Frame::Event(event)) = serde_json::from_str::<Frame>(line) else { continue };
-        if follower.follow(&event).is_err() {
+        if tracker.follow(&event).is_err() {
             break;
         }
-        if let Some(view) = follower.view() {
+        if let Some(view) = tracker.view() {
             serde_json::to_string(&(Line::new(&event, view.seat, Some(view)), Hints::of(view)))
                 .expect("plain data");
             last_choice = Some(*view).filter(|view| !view.legal().is_empty()).or(last_choice);

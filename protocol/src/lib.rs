@@ -21,7 +21,7 @@
 //!     }
 //! }
 //! let names = ["Aki", "Ben", "Chie", "Dan"].map(String::from).to_vec();
-//! let text = mjai::to_lines(&mjai::narrate(names, Rules::TENHOU, None, &events));
+//! let text = mjai::to_lines(&mjai::game_log(names, Rules::TENHOU, None, &events));
 //!
 //! // A file may hold several games, each with a result of its own.
 //! let record = records::read("game.mjson", text.clone().into_bytes(), None).remove(0)?.record;

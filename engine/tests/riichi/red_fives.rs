@@ -28,7 +28,7 @@ fn a_hand_tells_every_mix_of_fives_apart() {
         assert_eq!(hand.iter().collect::<Vec<_>>(), tiles);
         assert_eq!(hand.tiles(), tiles.iter().copied().collect());
         assert_eq!(usize::from(hand.red_count()), tiles.iter().filter(|tile| tile.is_red()).count());
-        assert_eq!(hand.plainest(tiles[0].kind()), tiles[0]);
+        assert_eq!(hand.plain_first(tiles[0].kind()), tiles[0]);
         assert_eq!(tiles.into_iter().fold(hand, Hand::without), Hand::default());
     }
     assert!(hand("0p").can_add_under(&with_reds([1, 2, 1]), tile("0p")));

@@ -69,6 +69,31 @@ pub enum Event {
 }
 
 impl Event {
+    pub(crate) fn as_start_game(&self) -> Option<&StartGame> {
+        if let Event::StartGame(start) = self { Some(start) } else { None }
+    }
+
+    pub(crate) fn as_start_kyoku(&self) -> Option<&StartKyoku> {
+        if let Event::StartKyoku(start) = self { Some(start) } else { None }
+    }
+
+    pub(crate) fn as_hora(&self) -> Option<&Hora> {
+        if let Event::Hora(hora) = self { Some(hora) } else { None }
+    }
+
+    pub(crate) fn as_dora(&self) -> Option<Tile> {
+        if let Event::Dora { dora_marker } = self { Some(*dora_marker) } else { None }
+    }
+
+    pub(crate) fn as_end_game(&self) -> Option<&EndGame> {
+        if let Event::EndGame(end) = self { Some(end) } else { None }
+    }
+
+    /// The scores that a record states between two hands, or after the last.
+    pub(crate) fn scores_between_hands(&self) -> Option<BySeat<Points>> {
+        self.as_start_kyoku().and_then(|start| start.scores).or_else(|| self.as_end_game()?.scores)
+    }
+
     /// The event as `viewer` may see it. A spectator, who has no seat, sees no concealed tile.
     pub fn masked(&self, viewer: Option<Seat>) -> Event {
         let mut event = self.clone();
@@ -91,16 +116,16 @@ impl Event {
 #[ts(optional_fields)]
 pub struct StartGame {
     /// The receiver's seat. A record has none.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub id: Option<Seat>,
     pub names: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub rules: Option<Rules>,
     /// SHA-256 of the seed that `end_game` reveals, in hex.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub seed_hash: Option<String>,
     /// In RFC 3339. Only a record that was imported or exported has it.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     #[ts(skip)]
     pub played_at: Option<String>,
 }
@@ -112,13 +137,20 @@ pub struct StartKyoku {
     /// From 1 to 4.
     pub kyoku: u8,
     pub honba: u8,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, alias = "kyoutaku", skip_serializing_if = "Option::is_none")]
     pub kyotaku: Option<u8>,
     pub oya: Seat,
     pub dora_marker: Tile,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub scores: Option<BySeat<Points>>,
     pub tehais: BySeat<[Face; 13]>,
+}
+
+impl StartKyoku {
+    /// Whether this is East 1, with no counters.
+    pub(crate) fn opens_game(&self) -> bool {
+        (self.bakaze, self.kyoku, self.honba) == (Wind::East, 1, 0)
+    }
 }
 
 /// A win. A double ron is two of these, with running scores.
@@ -133,19 +165,19 @@ pub struct Hora {
     /// The concealed tiles, without the winning one.
     #[serde(default)]
     pub hora_tehais: Vec<Tile>,
-    #[serde(default, deserialize_with = "ours")]
+    #[serde(default, alias = "uradora_marker", deserialize_with = "or_default")]
     pub uradora_markers: Vec<Tile>,
     /// `uradora_markers` as other bots spell it.
-    #[serde(default, deserialize_with = "ours")]
+    #[serde(default, deserialize_with = "or_default")]
     pub ura_markers: Vec<Tile>,
     /// Each line of the result with its han. A yakuman has 13, a double one 26.
-    #[serde(default, deserialize_with = "ours")]
+    #[serde(default, deserialize_with = "or_default")]
     pub yakus: Vec<(Yaku, u8)>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fu: Option<u16>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fan: Option<u16>,
-    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub limit: Option<Limit>,
     /// The hand's value, without counters and deposits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -171,15 +203,15 @@ impl Hora {
 #[serde(default)]
 #[ts(optional_fields)]
 pub struct Ryukyoku {
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub reason: Option<DrawReason>,
     /// The seat that showed nine terminals.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub actor: Option<Seat>,
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub tenpais: Option<BySeat<bool>>,
     /// Hands that are not shown are hidden here too.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub tehais: Option<BySeat<Vec<Face>>>,
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "four_or_none")]
     pub deltas: Option<BySeat<Points>>,
@@ -220,13 +252,13 @@ pub struct EndGame {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scores: Option<BySeat<Points>>,
     /// From 1 to 4.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub ranks: Option<BySeat<u8>>,
     /// Each seat's gain with placement bonuses, in points: 42300 is usually shown as +42.3.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub results: Option<BySeat<Points>>,
     /// The seed of every wall, in hex.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "ours")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub seed: Option<String>,
 }
 
@@ -260,9 +292,11 @@ impl<'de> Deserialize<'de> for Face {
     }
 }
 
-/// For a key that other engines fill in their own way: our spelling is read, and any other is as
-/// good as absent.
-fn ours<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(deserializer: D) -> Result<T, D::Error> {
+/// For a key that other engines fill in their own way: our spelling is read, and any other counts
+/// as absent.
+fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
+    deserializer: D,
+) -> Result<T, D::Error> {
     #[derive(Deserialize)]
     #[serde(untagged)]
     enum Spelling<T> {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use yomi_engine::riichi::{Action, Phase, Seat, SeatView, Tile};
 
-use super::{DrawReason, Event, narrate};
+use super::{DrawReason, Event, convert};
 
 /// A move has the shape of the event that it would cause. Offered moves have every field that
 /// applies; an answer may leave out whatever is not needed to tell it from the others.
@@ -77,13 +77,13 @@ impl Move {
             }
             _ => view
                 .meld_for(action)
-                .and_then(|meld| Move::behind(&narrate::call(view.seat, &meld)))
+                .and_then(|meld| Move::from_event(&convert::call(view.seat, &meld)))
                 .unwrap_or(Move::bare(MoveKind::None)),
         }
     }
 
     /// The move that causes an event, if a player causes it.
-    pub fn behind(event: &Event) -> Option<Move> {
+    pub fn from_event(event: &Event) -> Option<Move> {
         let by = |kind, actor| Move { actor: Some(actor), ..Move::bare(kind) };
         let meld = |kind, actor, target, pai, consumed: &[Tile]| Move {
             target,
@@ -115,6 +115,11 @@ impl Move {
             }
             _ => return None,
         })
+    }
+
+    #[doc(hidden)]
+    pub fn behind(event: &Event) -> Option<Move> {
+        Move::from_event(event)
     }
 
     /// The legal action that this move means.

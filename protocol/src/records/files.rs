@@ -1,22 +1,15 @@
-//! From paths to the bytes of each file, through folders, gzip and zip.
+//! From paths to the bytes of each file, through folders and archives.
 
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use flate2::read::MultiGzDecoder;
-use zip::ZipArchive;
-
 use super::Problem;
+use super::archive::{self, Archive, MAX_FILE};
 use super::problem::printable;
 
-const MAX_FILE: u64 = 16 << 20;
-const FILE_LIMIT: &str = "16 MiB a file, once unpacked";
-const MAX_ARCHIVE: u64 = 1 << 30;
-const MAX_ENTRIES: usize = 200_000;
-/// Records pack to a tenth or so, and to a hundredth if indented and in UTF-16.
-const MAX_RATIO: u64 = 250;
-const ZIP: &[u8] = b"PK";
+/// Enough of a file to tell whether it is an archive, even under gzip.
+const START: u64 = 64 << 10;
 
 pub(super) struct Unpacked {
     pub name: String,
@@ -49,7 +42,7 @@ impl Files {
 
     /// How many files have been opened, and how many are known of. An archive adds its own when reached.
     pub fn progress(&self) -> (usize, usize) {
-        let left = self.paths.len() + self.archive.as_ref().map_or(0, |archive| archive.entries.len());
+        let left = self.paths.len() + self.archive.as_ref().map_or(0, Archive::entries_left);
         (self.total - left, self.total)
     }
 
@@ -57,15 +50,14 @@ impl Files {
     fn open(&mut self, path: &Path, name: &str) -> Result<Option<Vec<u8>>, Problem> {
         let file = File::open(path)?;
         let mut bytes = Vec::new();
-        (&file).take(ZIP.len() as u64).read_to_end(&mut bytes)?;
-        if bytes == ZIP {
-            let archive = Archive::open(file, name)?;
-            self.total += archive.entries.len();
+        (&file).take(START).read_to_end(&mut bytes)?;
+        if let Some(archive) = Archive::open(file.try_clone()?, &bytes, name)? {
+            self.total += archive.entries_left();
             self.archive = Some(archive);
             return Ok(None);
         }
         (&file).take(MAX_FILE).read_to_end(&mut bytes)?;
-        unpack(bytes).map(Some)
+        archive::unpack(bytes).map(Some)
     }
 }
 
@@ -105,100 +97,19 @@ fn list_folder(folder: &Path, found: &mut Vec<(PathBuf, Option<Problem>)>) {
 }
 
 /// What desktops leave in folders.
-fn is_clutter(name: &str) -> bool {
-    (name.starts_with('.') && !matches!(name, "." | ".."))
-        || matches!(name, "__MACOSX" | "Thumbs.db" | "desktop.ini")
-}
-
-struct Archive {
-    name: String,
-    zip: ZipArchive<BufReader<File>>,
-    entries: std::vec::IntoIter<(String, usize)>,
-    /// How many more bytes it may unpack to. The sizes that it declares are not trusted.
-    allowance: u64,
-}
-
-impl Archive {
-    fn open(file: File, name: &str) -> Result<Archive, Problem> {
-        let size = file.metadata()?.len();
-        if size > MAX_ARCHIVE {
-            return Err(Problem::TooLarge("1 GiB an archive"));
-        }
-        let zip = ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
-        if zip.len() > MAX_ENTRIES {
-            return Err(Problem::TooLarge("200,000 files an archive"));
-        }
-        let mut entries = Vec::new();
-        for (index, entry) in zip.file_names().enumerate() {
-            let entry = entry.map_err(damaged)?;
-            if !entry.ends_with('/') && !entry.split('/').any(is_clutter) {
-                entries.push((printable(&entry), index));
-            }
-        }
-        if entries.is_empty() {
-            return Err(Problem::NoFiles);
-        }
-        entries.sort_unstable();
-        Ok(Archive { name: name.to_owned(), zip, entries: entries.into_iter(), allowance: size * MAX_RATIO })
-    }
-
-    fn next_entry(&mut self) -> Option<Unpacked> {
-        let (entry, index) = self.entries.next()?;
-        let bytes = self.read(index);
-        if self.allowance == 0 {
-            self.entries = Vec::new().into_iter();
-            return Some(Unpacked { name: self.name.clone(), bytes: Err(Problem::Bomb) });
-        }
-        Some(Unpacked { name: format!("{}/{entry}", self.name), bytes })
-    }
-
-    fn read(&mut self, index: usize) -> Result<Vec<u8>, Problem> {
-        let bytes = inflate(self.zip.by_index(index).map_err(damaged)?, &mut self.allowance)?;
-        unpack_within(bytes, &mut self.allowance)
-    }
-}
-
-/// A file's content, out of its gzip wrapping if it has one.
-pub(super) fn unpack(bytes: Vec<u8>) -> Result<Vec<u8>, Problem> {
-    let mut allowance = bytes.len() as u64 * MAX_RATIO;
-    unpack_within(bytes, &mut allowance)
-}
-
-fn unpack_within(mut bytes: Vec<u8>, allowance: &mut u64) -> Result<Vec<u8>, Problem> {
-    const GZIP: &[u8] = b"\x1f\x8b";
-    if bytes.len() as u64 > MAX_FILE {
-        return Err(Problem::TooLarge(FILE_LIMIT));
-    }
-    if bytes.starts_with(GZIP) {
-        bytes = inflate(MultiGzDecoder::new(&bytes[..]), allowance)?;
-    }
-    let packings: [(usize, &[u8], &str); 7] = [
-        (0, GZIP, "an archive within an archive"),
-        (0, ZIP, "an archive within an archive"),
-        (257, b"ustar\0", "a tar archive"),
-        (257, b"ustar  \0", "a tar archive"),
-        (0, b"\xfd7zXZ", "an xz archive"),
-        (0, b"7z\xbc\xaf", "a 7z archive"),
-        (0, b"Rar!", "a RAR archive"),
+pub(super) fn is_clutter(name: &str) -> bool {
+    // Windows and Samba cannot keep the carriage return in the name of macOS's icon file.
+    const NAMES: [&str; 8] = [
+        "__MACOSX",
+        "Icon\r",
+        "Icon\u{f00d}",
+        "Icon_",
+        "Thumbs.db",
+        "ehthumbs.db",
+        "desktop.ini",
+        "$RECYCLE.BIN",
     ];
-    match packings.iter().find(|(at, magic, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(magic)))
-    {
-        Some((_, _, packing)) => Err(Problem::Packed(packing)),
-        None => Ok(bytes),
-    }
-}
-
-fn inflate(packed: impl Read, allowance: &mut u64) -> Result<Vec<u8>, Problem> {
-    let mut bytes = Vec::new();
-    let outcome = packed.take((MAX_FILE + 1).min(*allowance)).read_to_end(&mut bytes);
-    *allowance -= bytes.len() as u64;
-    match outcome.map_err(damaged)? as u64 {
-        _ if *allowance == 0 => Err(Problem::Bomb),
-        ..=MAX_FILE => Ok(bytes),
-        _ => Err(Problem::TooLarge(FILE_LIMIT)),
-    }
-}
-
-fn damaged(error: impl ToString) -> Problem {
-    Problem::Archive(error.to_string())
+    (name.starts_with('.') && !matches!(name, "." | ".."))
+        || name.ends_with(":Zone.Identifier")
+        || NAMES.iter().any(|clutter| name.eq_ignore_ascii_case(clutter))
 }

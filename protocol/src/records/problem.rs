@@ -20,9 +20,14 @@ pub enum Problem {
     Archive(String),
     #[error("{0} is not read: unpack it first")]
     Packed(&'static str),
-    #[error("line {0} is not UTF-8, UTF-16 or Shift JIS text: save the file as UTF-8")]
+    #[error(
+        "line {0} is not UTF-8, and its encoding cannot be told for certain: save the file as UTF-8, or give \
+         --encoding, such as windows-1252, windows-1250, windows-1251, shift_jis, gbk, big5 or euc-kr"
+    )]
     Encoding(usize),
-    #[error("this is neither an mjai record nor one in Tenhou's JSON format, nor a .psq file of gomoku")]
+    #[error(
+        "this is neither an mjai record nor one in Tenhou's or Majiang's JSON format, nor a .psq file of gomoku"
+    )]
     UnknownFormat,
     #[error("this is a game of {found}, and {wanted} is wanted")]
     OtherGame { found: &'static str, wanted: &'static str },
@@ -38,20 +43,26 @@ pub enum Problem {
 
 /// A problem, and the hand in which it lies if it lies in one.
 #[derive(Debug)]
-pub(super) struct Flaw {
+pub(super) struct GameError {
     pub hand: Option<usize>,
     pub problem: Problem,
 }
 
-impl From<Problem> for Flaw {
-    fn from(problem: Problem) -> Flaw {
-        Flaw { hand: None, problem }
+impl GameError {
+    pub fn in_hand(hand: usize, problem: Problem) -> GameError {
+        GameError { hand: (!matches!(problem, Problem::ThreePlayers)).then_some(hand), problem }
     }
 }
 
-impl From<Fault> for Flaw {
-    fn from(fault: Fault) -> Flaw {
-        Flaw { hand: Some(fault.hand), problem: fault.cause.into() }
+impl From<Problem> for GameError {
+    fn from(problem: Problem) -> GameError {
+        GameError { hand: None, problem }
+    }
+}
+
+impl From<Fault> for GameError {
+    fn from(fault: Fault) -> GameError {
+        GameError { hand: Some(fault.hand), problem: fault.cause.into() }
     }
 }
 
@@ -64,8 +75,8 @@ pub struct Refused {
 }
 
 impl Refused {
-    pub(super) fn new(file: String, flaw: impl Into<Flaw>) -> Refused {
-        let Flaw { hand, problem } = flaw.into();
+    pub(super) fn new(file: String, error: impl Into<GameError>) -> Refused {
+        let GameError { hand, problem } = error.into();
         Refused { file, hand, problem }
     }
 

@@ -5,13 +5,43 @@ use std::path::Path;
 use rayon::prelude::*;
 use yomi_engine::riichi::Preset;
 
-use super::files::{self, Files, Unpacked};
-use super::problem::Flaw;
-use super::transcript::Transcript;
-use super::{AnyRecord, Departure, Problem, Record, Refused, psq, settings, text, transcript};
+use super::files::{Files, Unpacked};
+use super::problem::GameError;
+use super::{
+    AnyRecord, Departure, Problem, Record, Refused, TextEncoding, archive, psq, settings, text, transcript,
+};
 
 const BATCH_FILES: usize = 64;
 const BATCH_BYTES: usize = 8 << 20;
+
+/// How to read records. By default only whole games pass, and rules and encodings are worked out.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The base of the rules of riichi games that do not state theirs.
+    pub preset: Option<Preset>,
+    /// For files that are not Unicode.
+    pub encoding: Option<TextEncoding>,
+    /// Whether single hands and unfinished games of riichi pass too. They have no [`Record::standings`].
+    pub partial_games: bool,
+}
+
+impl ReadOptions {
+    /// The default options, with a preset if there is one.
+    pub fn new(preset: Option<Preset>) -> ReadOptions {
+        ReadOptions { preset, ..ReadOptions::default() }
+    }
+
+    /// Sets [`ReadOptions::encoding`].
+    pub fn with_encoding(self, encoding: Option<TextEncoding>) -> ReadOptions {
+        ReadOptions { encoding, ..self }
+    }
+
+    /// Sets [`ReadOptions::partial_games`].
+    pub fn with_partial_games(self) -> ReadOptions {
+        ReadOptions { partial_games: true, ..self }
+    }
+}
 
 /// A game that the engine has replayed from start to end.
 #[derive(Clone, Debug)]
@@ -28,22 +58,28 @@ type Verdicts<R> = Vec<Result<Verified<R>, Refused>>;
 /// at a time, so memory does not grow with the number of files.
 pub struct Reader<R = Record> {
     files: Files,
-    preset: Option<Preset>,
-    verify: fn(Unpacked, Option<Preset>) -> Verdicts<R>,
+    options: ReadOptions,
+    verify: fn(Unpacked, ReadOptions) -> Verdicts<R>,
     ready: std::vec::IntoIter<Result<Verified<R>, Refused>>,
 }
 
 impl Reader {
     /// Reads riichi games. With no preset, the rules are worked out from each game that does not state them.
     pub fn new(paths: &[impl AsRef<Path>], preset: Option<Preset>) -> Reader {
-        Reader { files: Files::new(paths), preset, verify: verify_riichi, ready: Vec::new().into_iter() }
+        let options = ReadOptions::new(preset);
+        Reader { files: Files::new(paths), options, verify: verify_riichi, ready: Vec::new().into_iter() }
     }
 }
 
 impl Reader<AnyRecord> {
     /// Reads games of both kinds. The preset is for those of riichi.
     pub fn any(paths: &[impl AsRef<Path>], preset: Option<Preset>) -> Reader<AnyRecord> {
-        Reader { files: Files::new(paths), preset, verify, ready: Vec::new().into_iter() }
+        Reader::with_options(paths, ReadOptions::new(preset))
+    }
+
+    /// As [`Reader::any`], with more options than the preset.
+    pub fn with_options(paths: &[impl AsRef<Path>], options: ReadOptions) -> Reader<AnyRecord> {
+        Reader { files: Files::new(paths), options, verify, ready: Vec::new().into_iter() }
     }
 }
 
@@ -67,8 +103,8 @@ impl<R: Send> Iterator for Reader<R> {
                 size += file.bytes.as_ref().map_or(0, Vec::len);
                 batch.push(file);
             }
-            let (preset, verify) = (self.preset, self.verify);
-            let games: Vec<_> = batch.into_par_iter().flat_map_iter(|file| verify(file, preset)).collect();
+            let (options, verify) = (self.options, self.verify);
+            let games: Vec<_> = batch.into_par_iter().flat_map_iter(|file| verify(file, options)).collect();
             self.ready = games.into_iter();
         }
         self.ready.next()
@@ -77,7 +113,7 @@ impl<R: Send> Iterator for Reader<R> {
 
 /// The games in one file's content, which may be gzipped. There is always at least one result.
 pub fn read(name: &str, bytes: Vec<u8>, preset: Option<Preset>) -> Vec<Result<Verified, Refused>> {
-    verify_riichi(Unpacked { name: name.to_owned(), bytes: files::unpack(bytes) }, preset)
+    verify_riichi(Unpacked { name: name.to_owned(), bytes: archive::unpack(bytes) }, ReadOptions::new(preset))
 }
 
 /// As [`read`], for games of both kinds.
@@ -86,46 +122,50 @@ pub fn read_any(
     bytes: Vec<u8>,
     preset: Option<Preset>,
 ) -> Vec<Result<Verified<AnyRecord>, Refused>> {
-    verify(Unpacked { name: name.to_owned(), bytes: files::unpack(bytes) }, preset)
+    read_with(name, bytes, ReadOptions::new(preset))
 }
 
-fn verify_riichi(file: Unpacked, preset: Option<Preset>) -> Vec<Result<Verified, Refused>> {
+/// As [`read_any`], with more options than the preset.
+pub fn read_with(
+    name: &str,
+    bytes: Vec<u8>,
+    options: ReadOptions,
+) -> Vec<Result<Verified<AnyRecord>, Refused>> {
+    verify(Unpacked { name: name.to_owned(), bytes: archive::unpack(bytes) }, options)
+}
+
+fn verify_riichi(file: Unpacked, options: ReadOptions) -> Vec<Result<Verified, Refused>> {
     let riichi = |Verified { file, record, departure }| match record {
         AnyRecord::Riichi(record) => Ok(Verified { file, record, departure }),
         AnyRecord::Gomoku(_) => {
             Err(Refused::new(file, Problem::OtherGame { found: "gomoku", wanted: "riichi" }))
         }
     };
-    verify(file, preset).into_iter().map(|game| game.and_then(riichi)).collect()
+    verify(file, options).into_iter().map(|game| game.and_then(riichi)).collect()
 }
 
-fn verify(
-    Unpacked { name, bytes }: Unpacked,
-    preset: Option<Preset>,
-) -> Vec<Result<Verified<AnyRecord>, Refused>> {
-    let games = bytes.and_then(|bytes| {
-        let text = text::decode(&bytes)?;
-        if !psq::is_psq(text.as_bytes()) {
-            return Ok(verify_each(&name, transcript::parse(&text)?, preset));
-        }
-        let record = AnyRecord::Gomoku(psq::read(&text)?);
-        Ok(vec![Ok(Verified { file: name.clone(), record, departure: None })])
-    });
-    games.unwrap_or_else(|problem| vec![Err(Refused::new(name, problem))])
-}
-
-fn verify_each(
-    name: &str,
-    games: Vec<Result<Transcript, Flaw>>,
-    preset: Option<Preset>,
-) -> Vec<Result<Verified<AnyRecord>, Refused>> {
+fn verify(Unpacked { name, bytes }: Unpacked, options: ReadOptions) -> Verdicts<AnyRecord> {
+    let games = bytes.and_then(|bytes| replay_all(&text::decode(&bytes, options.encoding)?, options));
+    let games = games.unwrap_or_else(|problem| vec![Err(problem.into())]);
     let several = games.len() > 1;
     let numbered = games.into_iter().zip(1..).map(|(game, number)| {
-        let file = if several { format!("{name}#{number}") } else { name.to_owned() };
-        match game.and_then(|game| settings::settle(&game, preset)) {
-            Ok((record, departure)) => Ok(Verified { file, record: AnyRecord::Riichi(record), departure }),
-            Err(flaw) => Err(Refused::new(file, flaw)),
+        let file = if several { format!("{name}#{number}") } else { name.clone() };
+        match game {
+            Ok((record, departure)) => Ok(Verified { file, record, departure }),
+            Err(error) => Err(Refused::new(file, error)),
         }
     });
     numbered.collect()
+}
+
+type Replayed = Result<(AnyRecord, Option<Departure>), GameError>;
+
+fn replay_all(text: &str, options: ReadOptions) -> Result<Vec<Replayed>, Problem> {
+    Ok(if psq::is_psq(text) {
+        psq::read(text)?.into_iter().map(|game| Ok((AnyRecord::Gomoku(game?), None))).collect()
+    } else {
+        let replay =
+            |game| settings::replay(game, options).map(|(record, rules)| (AnyRecord::Riichi(record), rules));
+        transcript::parse(text)?.into_iter().map(|game| replay(game?)).collect()
+    })
 }

@@ -1,4 +1,4 @@
-//! A finished game, and the ways to write it down.
+//! A game of riichi, and the ways to write it down.
 
 use std::fmt::Write;
 use std::str::FromStr;
@@ -10,10 +10,12 @@ use unicode_normalization::UnicodeNormalization;
 use yomi_engine::riichi::{BySeat, Event, Rules, Seed, Standings, Tile};
 
 use super::{dates, tenhou};
-use crate::mjai::{self, Fault};
+use crate::mjai::{self, Extent, Fault};
 
 const MAX_NAME: usize = 64;
 
+/// A replayed game. It is whole unless it was read with [`ReadOptions::partial_games`](super::ReadOptions) or
+/// [`Record::from_partial_mjai`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
     pub rules: Rules,
@@ -56,8 +58,18 @@ impl FromStr for Format {
 impl Record {
     /// Replays a finished game under the rules in its `start_game`, as our own logs have them.
     pub fn from_mjai(log: &[mjai::Event]) -> Result<Record, Fault> {
+        Record::under_stated_rules(log, Extent::Whole)
+    }
+
+    /// As [`Record::from_mjai`], but a single hand or an unfinished game passes too.
+    pub fn from_partial_mjai(log: &[mjai::Event]) -> Result<Record, Fault> {
+        Record::under_stated_rules(log, Extent::Any)
+    }
+
+    fn under_stated_rules(log: &[mjai::Event], extent: Extent) -> Result<Record, Fault> {
         let rules = start_of(log).and_then(|start| start.rules).unwrap_or_default();
-        Ok(Record::replayed(log, rules, mjai::replay(rules, log)?))
+        let attempt = mjai::attempt(rules, log, extent);
+        attempt.fault.map_or_else(|| Ok(Record::replayed(log, rules, attempt.events)), Err)
     }
 
     pub(super) fn replayed(log: &[mjai::Event], rules: Rules, events: Vec<Event>) -> Record {
@@ -65,19 +77,22 @@ impl Record {
         let name = |index: usize| start.and_then(|start| start.names.get(index)).and_then(|name| tidy(name));
         Record {
             rules,
-            names: BySeat::from_fn(|seat| {
-                name(seat.index()).unwrap_or_else(|| format!("Player {}", seat.index() + 1))
-            }),
+            names: BySeat::from_fn(|seat| name(seat.index()).unwrap_or_else(|| unnamed(seat.index()))),
             played_at: start.and_then(|start| dates::parse(start.played_at.as_deref()?)),
             seed: mjai::revealed_seed(log).ok().flatten(),
             events,
         }
     }
 
+    /// The game as mjai events. A part of a game ends in an `end_game` with no scores.
     pub fn to_mjai(&self) -> Vec<mjai::Event> {
-        let mut log = mjai::narrate(self.names.0.to_vec(), self.rules, self.seed, &self.events);
+        let mut log = mjai::game_log(self.names.0.to_vec(), self.rules, self.seed, &self.events);
         if let mjai::Event::StartGame(start) = &mut log[0] {
             start.played_at = self.played_at.map(|time| time.to_string());
+        }
+        if self.standings().is_none() {
+            let seed = self.seed.map(|seed| seed.to_string());
+            log.push(mjai::Event::EndGame(Box::new(mjai::EndGame { seed, ..mjai::EndGame::default() })));
         }
         log
     }
@@ -94,6 +109,7 @@ impl Record {
         self.events.iter().filter(|event| matches!(event, Event::StartKyoku { .. })).count()
     }
 
+    /// `None` for a single hand or an unfinished game.
     pub fn standings(&self) -> Option<Standings> {
         if let Some(Event::EndGame(standings)) = self.events.last() { Some(*standings) } else { None }
     }
@@ -125,17 +141,23 @@ impl Record {
 }
 
 fn start_of(log: &[mjai::Event]) -> Option<&mjai::StartGame> {
-    if let Some(mjai::Event::StartGame(start)) = log.first() { Some(start) } else { None }
+    log.first()?.as_start_game()
 }
 
-/// One spelling for a name however it was saved, with nothing that steers a terminal or the
-/// direction of text.
+/// What a seat is called if the record gives no name.
+pub(super) fn unnamed(seat: usize) -> String {
+    format!("Player {}", seat + 1)
+}
+
+/// One spelling for a name however it was saved, with no control characters or changes of
+/// text direction.
 pub(super) fn tidy(name: &str) -> Option<String> {
-    let steers = |letter: char| {
-        letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    let is_control = |letter: char| {
+        letter.is_control()
+            || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
     };
     let spaced =
         name.chars().map(|letter| if letter.is_whitespace() && letter != '　' { ' ' } else { letter });
-    let name: String = spaced.filter(|letter| !steers(*letter)).nfc().take(MAX_NAME).collect();
+    let name: String = spaced.filter(|letter| !is_control(*letter)).nfc().take(MAX_NAME).collect();
     Some(name.trim().to_owned()).filter(|name| !name.is_empty())
 }

@@ -3,14 +3,17 @@
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
-use yomi_engine::riichi::{BySeat, Length, Points, Rules};
+use yomi_engine::riichi::{BySeat, Length, Points, RedFiveCounts, Rules};
 
-use super::problem::{Flaw, Problem};
-use super::{jansou, tenhou, text};
+use super::problem::{GameError, Problem};
+use super::{jansou, json, links, majiang, tenhou, text};
 use crate::mjai::{Cause, Event};
 
 const MAX_EVENT: usize = 64 << 10;
-const MAX_GAMES: usize = 5_000;
+pub(super) const MAX_GAMES: usize = 5_000;
+pub(super) const GAME_LIMIT: &str = "5,000 games a file";
+/// How many objects may be wrapped around a record.
+const MAX_WRAPPERS: usize = 3;
 
 /// A game that has not been checked yet.
 #[derive(Default)]
@@ -18,32 +21,46 @@ pub(super) struct Transcript {
     pub events: Vec<Event>,
     /// The rules, where [`jansou`] wrote them in its own spelling.
     pub jansou: Option<Rules>,
-    pub red_fives: Option<bool>,
+    pub red_fives: RedFives,
     pub length: Option<Length>,
     /// Each seat's gain with placement bonuses, in points.
     pub results: Option<BySeat<Points>>,
 }
 
-/// The games in a file: JSON values one after another, or lists of them, however they are laid out.
-pub(super) fn parse(text: &str) -> Result<Vec<Result<Transcript, Flaw>>, Problem> {
+/// What a record says of its table's red fives.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum RedFives {
+    #[default]
+    Unstated,
+    Absent,
+    /// It does not say how many.
+    Present,
+    Counted(RedFiveCounts),
+}
+
+impl From<bool> for RedFives {
+    fn from(present: bool) -> RedFives {
+        if present { RedFives::Present } else { RedFives::Absent }
+    }
+}
+
+/// The games in a file: links, or JSON values one after another or in lists, however they are laid out.
+pub(super) fn parse(text: &str) -> Result<Vec<Result<Transcript, GameError>>, Problem> {
+    let mut games = Games { read: Vec::new(), open: false };
     match text.trim_start().bytes().next() {
         None => return Err(Problem::Empty),
-        Some(b'{' | b'[') => {}
+        Some(_) if links::are_in(text) => {
+            for link in links::contents(text) {
+                match link {
+                    Ok(json) => games.take_all(&json)?,
+                    Err(problem) => games.push(Err(problem.into()))?,
+                }
+            }
+        }
+        Some(b'{' | b'[') => games.take_all(text)?,
         Some(b'`') => return Err(Problem::Json("it starts with a Markdown code fence".into())),
         Some(b'/' | b'#') => return Err(Problem::Json("it starts with a comment".into())),
         Some(_) => return Err(Problem::UnknownFormat),
-    }
-    let mut games = Games { text, read: Vec::new(), open: false };
-    for value in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
-        let values = value.and_then(|value| match value.get() {
-            list if list.starts_with('[') => serde_json::from_str(list),
-            _ => Ok(vec![value]),
-        });
-        match values {
-            Ok(values) => values.iter().try_for_each(|value| games.take(value.get()))?,
-            Err(error) if error.is_eof() => games.spoil(Cause::CutOff.into()),
-            Err(error) => games.spoil(bad_json(text, &error)),
-        }
     }
     if games.read.is_empty() { Err(Problem::UnknownFormat) } else { Ok(games.read) }
 }
@@ -56,27 +73,52 @@ fn bad_json(text: &str, error: &serde_json::Error) -> Problem {
     Problem::Json(format!("{error}, near `{}`", line[from..to].trim()))
 }
 
-struct Games<'a> {
-    text: &'a str,
-    read: Vec<Result<Transcript, Flaw>>,
+struct Games {
+    read: Vec<Result<Transcript, GameError>>,
     /// Whether the last game is in mjai, and awaits more events.
     open: bool,
 }
 
 /// Enough of an object to tell what it is.
 #[derive(Default, Deserialize)]
+#[serde(default)]
 struct Outline<'a> {
     #[serde(rename = "type")]
     kind: Option<String>,
     #[serde(borrow)]
     log: Option<&'a RawValue>,
+    /// Other keys under which tools wrap a record.
+    #[serde(borrow, alias = "jieju", alias = "mjai_log")]
+    data: Option<&'a RawValue>,
+    is_error: Value,
+    #[serde(alias = "error_msg", alias = "error")]
+    message: Value,
 }
 
-impl Games<'_> {
-    /// Fails only if the whole file is to be given up.
-    fn take(&mut self, json: &str) -> Result<(), Problem> {
+/// These methods fail only if the whole file is to be given up.
+impl Games {
+    fn take_all(&mut self, text: &str) -> Result<(), Problem> {
+        for value in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
+            match value {
+                Ok(value) => self.take_each(text, value.get(), 0)?,
+                Err(error) if error.is_eof() => self.refuse(Cause::CutOff.into()),
+                Err(error) => self.refuse(bad_json(text, &error)),
+            }
+        }
+        Ok(())
+    }
+
+    /// `json` is an object or a list of them, and lies in `text` within some wrappers.
+    fn take_each(&mut self, text: &str, json: &str, wrappers: usize) -> Result<(), Problem> {
+        match serde_json::from_str::<Vec<&RawValue>>(json) {
+            Ok(values) => values.iter().try_for_each(|value| self.take(text, value.get(), wrappers)),
+            Err(_) => self.take(text, json, wrappers),
+        }
+    }
+
+    fn take(&mut self, text: &str, json: &str, wrappers: usize) -> Result<(), Problem> {
         if self.read.len() > MAX_GAMES {
-            return Err(Problem::TooLarge("5,000 games a file"));
+            return Err(Problem::TooLarge(GAME_LIMIT));
         }
         let event = (json.starts_with('{') && json.len() <= MAX_EVENT).then(|| serde_json::from_str(json));
         let error = match event {
@@ -87,24 +129,45 @@ impl Games<'_> {
             Some(Err(error)) => error.to_string(),
             None => "an event is an object of at most 64 KiB".to_owned(),
         };
-        let outline: Outline = serde_json::from_str(json).unwrap_or_default();
-        match (outline.kind.as_deref(), outline.log) {
-            (None, Some(log)) if log.get().starts_with('[') => {
-                self.read.push(tenhou::read(json));
-                self.open = false;
+        let outline: Outline =
+            serde_json::from_str(json).ok().filter(|_| json.starts_with('{')).unwrap_or_default();
+        let content = outline.log.or(outline.data).map(RawValue::get);
+        match (outline.kind.as_deref(), content) {
+            (None, _) if outline.is_error == true => {
+                let message =
+                    format!("the converter wrote an error in place of a record: {}", outline.message);
+                self.push(Err(Problem::Malformed(message).into()))?;
+            }
+            (None, Some(inner)) if holds_objects(inner) && wrappers < MAX_WRAPPERS => {
+                self.take_each(text, inner, wrappers + 1)?;
+            }
+            (None, Some(hands)) if hands.starts_with('[') && outline.log.is_some() => {
+                self.push(read_game(json))?
             }
             (None, _) if self.read.is_empty() => return Err(Problem::UnknownFormat),
             // What a log of a connection has between the events.
             (Some("hello" | "join" | "none" | "request_action" | "action_ack"), _) => {}
             _ if self.open && matches!(self.read.last(), Some(Err(_))) => {}
-            (Some("kita" | "nukidora"), _) => self.spoil(Problem::ThreePlayers),
-            (Some("start_kyoku"), _) if deals_to_three(json) => self.spoil(Problem::ThreePlayers),
+            (Some("error"), _) => self.refuse(aborted(&outline.message)),
+            (Some("kita" | "nukidora"), _) => self.refuse(Problem::ThreePlayers),
+            (Some("start_kyoku"), _) if deals_to_three(json) => self.refuse(Problem::ThreePlayers),
             _ => {
+                let line = text::line_after(&text.as_bytes()[..json.as_ptr().addr() - text.as_ptr().addr()]);
                 let cause = error.split(" at line ").next().unwrap_or_default();
-                self.spoil(Problem::Malformed(format!("line {}: {cause}", self.line_of(json))));
+                self.refuse(Problem::Malformed(format!("line {line}: {cause}")));
             }
         }
         Ok(())
+    }
+
+    /// Adds a game that came in one piece, or the next hands of the last such game.
+    fn push(&mut self, game: Result<Transcript, GameError>) -> Result<(), Problem> {
+        match (self.read.last_mut().filter(|_| !self.open), game) {
+            (Some(Ok(last)), Ok(next)) if tenhou::continues(last, &next) => tenhou::join(last, next),
+            (_, game) => self.read.push(game),
+        }
+        self.open = false;
+        if self.read.len() > MAX_GAMES { Err(Problem::TooLarge(GAME_LIMIT)) } else { Ok(()) }
     }
 
     fn add(&mut self, event: Event, json: &str) {
@@ -113,19 +176,24 @@ impl Games<'_> {
         }
         self.open = !matches!(event, Event::EndGame(_));
         let Some(Ok(game)) = self.read.last_mut() else { return };
-        if let Event::StartGame(start) = &event
-            && start.rules.is_none()
-        {
-            match foreign_rules(json) {
-                Ok(rules) => game.jansou = rules,
-                Err(problem) => return self.spoil(problem),
-            }
+        let fields = || serde_json::from_str::<Value>(json).unwrap_or_default();
+        let noted = match &event {
+            Event::StartGame(start) if start.rules.is_none() => note_foreign_rules(game, &fields()),
+            // RiichiEnv ends a hand so when a bot breaks the rules.
+            Event::Ryukyoku(draw) if draw.reason.is_none() => match &fields()["reason"] {
+                reason if json::text(reason).starts_with("Error") => Err(aborted(reason)),
+                _ => Ok(()),
+            },
+            _ => Ok(()),
+        };
+        match noted {
+            Ok(()) => game.events.push(event),
+            Err(problem) => self.refuse(problem),
         }
-        game.events.push(event);
     }
 
     /// Refuses the game being read. Its first problem is the one reported.
-    fn spoil(&mut self, problem: Problem) {
+    fn refuse(&mut self, problem: Problem) {
         match self.read.last_mut().filter(|_| self.open) {
             Some(Err(_)) => {}
             Some(last @ Ok(_)) => {
@@ -136,32 +204,47 @@ impl Games<'_> {
                     _ => (ended, begun),
                 });
                 let in_hand = begun > 0 && !matches!(problem, Problem::ThreePlayers);
-                *last = Err(Flaw { hand: in_hand.then_some(ended), problem });
+                *last = Err(GameError { hand: in_hand.then_some(ended), problem });
             }
             None => self.read.push(Err(problem.into())),
         }
         self.open = true;
     }
+}
 
-    fn line_of(&self, json: &str) -> usize {
-        text::line_after(&self.text.as_bytes()[..json.as_ptr().addr() - self.text.as_ptr().addr()])
-    }
+/// A list of hands holds lists, so this tells a wrapper from a game.
+fn holds_objects(json: &str) -> bool {
+    json.strip_prefix('[').unwrap_or(json).trim_start().starts_with('{')
+}
+
+fn read_game(json: &str) -> Result<Transcript, GameError> {
+    let game = json::game(json)?;
+    if majiang::wrote(&game) { majiang::read(&game) } else { tenhou::read(&game) }
+}
+
+fn aborted(reason: &Value) -> Problem {
+    Problem::Malformed(format!("the game was aborted, and the record gives the reason {reason}"))
 }
 
 /// Rules that are not in our spelling count only if we know the engine that wrote them.
-fn foreign_rules(start_game: &str) -> Result<Option<Rules>, Problem> {
-    let start: Value = serde_json::from_str(start_game).unwrap_or_default();
-    let rules = &start["rules"];
+fn note_foreign_rules(game: &mut Transcript, start_game: &Value) -> Result<(), Problem> {
+    // These two are akochan's.
+    game.red_fives = start_game["aka_flag"].as_bool().map(RedFives::from).unwrap_or_default();
+    game.length = match start_game["kyoku_first"].as_u64() {
+        Some(0) => Some(Length::South),
+        Some(4) => Some(Length::East),
+        _ => None,
+    };
+    let rules = &start_game["rules"];
     let unreadable = |error| Problem::Malformed(format!("the rules in start_game: {error}"));
     if rules["player_count"] == 3 {
-        Err(Problem::ThreePlayers)
+        return Err(Problem::ThreePlayers);
     } else if jansou::wrote(rules) {
-        jansou::rules(rules).map(Some).map_err(unreadable)
+        game.jansou = Some(jansou::rules(rules).map_err(unreadable)?);
     } else if rules.get("yakuless_pass_is_furiten").is_some() {
-        Rules::deserialize(rules).map(|_| None).map_err(unreadable)
-    } else {
-        Ok(None)
+        Rules::deserialize(rules).map_err(unreadable)?;
     }
+    Ok(())
 }
 
 /// Some engines give the empty chair no tiles, and others give it hidden ones and no points.

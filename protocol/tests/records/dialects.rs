@@ -1,7 +1,7 @@
 //! Our own games, rewritten with the fields and habits of other programs.
 
 use serde_json::{Value, json};
-use yomi_engine::riichi::{Event, Rules};
+use yomi_engine::riichi::{Event, Length, Rules};
 use yomi_protocol::records::Record;
 
 use crate::{games, lines, read, silent_mjai, silent_tenhou};
@@ -17,13 +17,13 @@ fn assert_read_after(rewrite: fn(&str, &mut Value)) {
     }
 }
 
-fn assert_same_play(text: String, game: &Record) {
+pub fn assert_same_play(text: String, game: &Record) {
     let again = read(text, None).unwrap().record;
     assert_eq!(again.fingerprint(), game.fingerprint());
     assert_eq!(again.standings().unwrap().scores, game.standings().unwrap().scores);
 }
 
-fn keep(event: &mut Value, keys: &[&str]) {
+pub fn keep(event: &mut Value, keys: &[&str]) {
     event.as_object_mut().unwrap().retain(|key, _| key == "type" || keys.contains(&key.as_str()));
 }
 
@@ -53,6 +53,52 @@ fn lean_logs_with_no_names_reasons_or_final_scores_read() {
         "reach_accepted" => keep(event, &["actor"]),
         _ => {}
     });
+}
+
+#[test]
+fn akochan_logs_read_whoever_deals_first() {
+    for first_dealer in 0..4 {
+        let game = games::shuffled(Rules::TENHOU.with_length(Length::East), first_dealer as u64);
+        let mut events = silent_mjai(&game);
+        events[0] = json!({"type": "start_game", "aka_flag": true, "kyoku_first": 4});
+        for event in &mut events {
+            if event["type"] == "hora" {
+                event["uradora_marker"] = event["ura_markers"].take();
+                keep(event, &["actor", "target", "pai", "fan", "fu", "scores", "uradora_marker"]);
+            }
+            for (key, value) in event.as_object_mut().unwrap() {
+                match key.as_str() {
+                    "actor" | "target" | "oya" => {
+                        *value = json!((value.as_u64().unwrap() as usize + first_dealer) % 4)
+                    }
+                    "scores" | "deltas" | "tehais" | "tenpais" => {
+                        value.as_array_mut().unwrap().rotate_right(first_dealer)
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let again = read(lines(&events), None).unwrap().record;
+        assert!(again.to_mjai()[1..] == Record { seed: None, ..game }.to_mjai()[1..]);
+        assert_eq!(again.names.0[0], format!("Player {}", first_dealer + 1));
+    }
+}
+
+#[test]
+fn a_title_gives_the_time_or_leaves_it_to_the_id() {
+    let mut game = silent_tenhou(&games::shuffled(Rules::TENHOU, 1));
+    game["ref"] = json!("260206-0000");
+    for (title, time) in [
+        (json!("Thu, 05 Feb 2026 21:10:57 GMT"), "2026-02-05T21:10:57Z"),
+        (json!(1_770_325_857), "2026-02-05T21:10:57Z"),
+        (json!("2026-02-05, 9:10:57 p.m."), "2026-02-05T21:10:57Z"),
+        (json!("2026-02-05 21:10:57 +0900"), "2026-02-05T12:10:57Z"),
+        (json!("5/2/2569 21:10:57"), "2026-02-05T21:10:57Z"),
+        (json!("Season 2025 round 3 table 2"), "2026-02-06T00:00:00Z"),
+    ] {
+        game["title"] = json!(["Friendly match: 12345", title]);
+        assert_eq!(read(game.to_string(), None).unwrap().record.played_at, time.parse().ok(), "{title}");
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Games to write down: shuffled ones, and ones whose first hand is rigged to end in a rare way.
 
-use rand::rngs::Xoshiro256PlusPlus as Dice;
+use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use yomi_engine::riichi::*;
@@ -65,6 +65,13 @@ pub fn rare() -> Vec<Record> {
     ]
 }
 
+/// The dealer opens with a closed kan of plain fives.
+pub fn kan_of_fives(rules: Rules) -> Record {
+    let tiles = Tile::parse_many("5555m147p147s234z").unwrap();
+    let known = KnownTiles { hands: [&tiles, &[], &[], &[]], ..KnownTiles::default() };
+    play(rules, 0, Some((Wall::around(&known, &rules).unwrap(), eager)))
+}
+
 fn first_ending(game: &Record) -> Vec<Event> {
     let hand = game.events.iter().take_while(|event| **event != Event::EndKyoku);
     hand.filter(|event| matches!(event, Event::Win(_) | Event::Ryukyoku(_))).copied().collect()
@@ -93,17 +100,17 @@ fn nagashi() -> Record {
     play(Rules::TENHOU, 0, Some((wall, idle)))
 }
 
-type Habit = fn(&[Action]) -> Action;
+type Policy = fn(&[Action]) -> Action;
 
 fn eager(legal: &[Action]) -> Action {
-    let keenness = |action: &&Action| match action {
+    let priority = |action: &&Action| match action {
         Action::Tsumo | Action::Ron | Action::NineTerminals => 0,
         Action::ClosedKan(_) | Action::AddedKan(_) | Action::Pon(_) => 1,
         Action::Riichi => 2,
         Action::Discard { tsumogiri: true, .. } | Action::Pass => 3,
         _ => 4,
     };
-    *legal.iter().min_by_key(keenness).unwrap()
+    *legal.iter().min_by_key(priority).unwrap()
 }
 
 fn idle(legal: &[Action]) -> Action {
@@ -114,21 +121,21 @@ fn idle(legal: &[Action]) -> Action {
 }
 
 /// Heads for tenpai, with many calls on the way.
-fn lively(hand: &Hand, legal: &[Action], dice: &mut Dice) -> Action {
-    let keen = |action: &&Action| {
+fn toward_tenpai(hand: &Hand, legal: &[Action], rng: &mut Xoshiro256PlusPlus) -> Action {
+    let is_special = |action: &&Action| {
         !matches!(action, Action::Discard { .. } | Action::Chi(_) | Action::Pon(_) | Action::Pass)
     };
     let shanten_after = |action: &&Action| action.discarded().map(|tile| hand.without(tile).shanten());
-    match legal.iter().find(keen) {
+    match legal.iter().find(is_special) {
         Some(action) => *action,
-        None if legal.contains(&Action::Pass) && dice.random_bool(0.6) => Action::Pass,
-        None if legal.contains(&Action::Pass) => *legal.choose(dice).unwrap(),
+        None if legal.contains(&Action::Pass) && rng.random_bool(0.6) => Action::Pass,
+        None if legal.contains(&Action::Pass) => *legal.choose(rng).unwrap(),
         None => *legal.iter().rev().min_by_key(shanten_after).unwrap(),
     }
 }
 
-fn play(rules: Rules, number: u64, mut first_hand: Option<(Wall, Habit)>) -> Record {
-    let (seed, mut dice) = (Seed::numbered(3, number), Dice::seed_from_u64(number));
+fn play(rules: Rules, number: u64, mut first_hand: Option<(Wall, Policy)>) -> Record {
+    let (seed, mut rng) = (Seed::numbered(3, number), Xoshiro256PlusPlus::seed_from_u64(number));
     let mut record = Record {
         rules,
         names: BySeat(["東風さん", "south", "west", "north"].map(String::from)),
@@ -138,20 +145,20 @@ fn play(rules: Rules, number: u64, mut first_hand: Option<(Wall, Habit)>) -> Rec
     };
     let mut setup = Setup::first(&rules);
     loop {
-        let (wall, habit) = first_hand.take().unzip();
+        let (wall, policy) = first_hand.take().unzip();
         let wall = wall.unwrap_or_else(|| seed.wall(&setup, &rules));
         let mut kyoku = Kyoku::start(rules, setup, wall, &mut record.events);
         while let Some(seat) = kyoku.to_act().first() {
             let legal = kyoku.legal(seat);
-            let action = habit.map_or_else(
-                || lively(&kyoku.concealed(seat).hand, &legal, &mut dice),
-                |habit| habit(&legal),
+            let action = policy.map_or_else(
+                || toward_tenpai(&kyoku.concealed(seat).hand, &legal, &mut rng),
+                |policy| policy(&legal),
             );
             kyoku.act(seat, action, &mut record.events).unwrap();
         }
-        match kyoku.table().sequel().unwrap() {
-            Sequel::Kyoku(next) => setup = next,
-            Sequel::End(standings) => {
+        match kyoku.table().next_step().unwrap() {
+            NextStep::Kyoku(next) => setup = next,
+            NextStep::End(standings) => {
                 record.events.push(Event::EndGame(standings));
                 return record;
             }

@@ -1,16 +1,21 @@
 //! Reading and writing records, on games that the engine plays for the purpose.
 
+mod cases;
 mod dialects;
 mod faults;
 mod files;
 mod games;
+mod majiang;
+mod omissions;
+mod partial;
 mod psq;
 mod round_trips;
 mod settings;
+mod wrappers;
 
 use serde_json::Value;
 use yomi_engine::riichi::Preset;
-use yomi_protocol::records::{self, Format, Record, Refused, Verified};
+use yomi_protocol::records::{self, AnyRecord, Format, ReadOptions, Record, Refused, Verified};
 
 const FORMATS: [Format; 2] = [Format::Mjai, Format::Tenhou];
 
@@ -18,6 +23,17 @@ fn read(content: impl Into<Vec<u8>>, preset: Option<Preset>) -> Result<Verified,
     let mut games = records::read("game", content.into(), preset);
     assert_eq!(games.len(), 1, "{:?}", games.iter().map(|game| game.as_ref().err()).collect::<Vec<_>>());
     games.remove(0)
+}
+
+/// Reads as the commands do: either game, and parts of a game too.
+fn read_one(content: Vec<u8>) -> Result<AnyRecord, Refused> {
+    let mut games = records::read_with("game", content, ReadOptions::default().with_partial_games());
+    assert_eq!(games.len(), 1);
+    games.remove(0).map(|game| game.record)
+}
+
+fn read_part(text: String) -> Result<Record, Refused> {
+    read_one(text.into()).map(|record| record.riichi().unwrap())
 }
 
 #[track_caller]

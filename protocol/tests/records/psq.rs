@@ -1,7 +1,9 @@
 use yomi_engine::gomoku::{Color, Outcome, Rules};
 use yomi_protocol::records::{self, AnyRecord, GomokuRecord, Reader};
 
-/// One stone is set, so Ann, the first name, is white. Bo then makes five along the top.
+use crate::files::saved_otherwise;
+
+/// One stone is set, so white moves first after the opening. Ann, who is black, makes five along the top.
 const GAME: &str = "Piskvorky 15x15, 11:11, 0\n1,1,0\n1,9,5\n2,1,5\n3,9,0\n3,1,5\n5,9,5\n4,1,5\n7,9,5\n5,1,5\nAnn\nBo\n-1\n2,Standard1\n";
 
 fn read(bytes: impl Into<Vec<u8>>) -> Result<GomokuRecord, String> {
@@ -10,11 +12,66 @@ fn read(bytes: impl Into<Vec<u8>>) -> Result<GomokuRecord, String> {
 }
 
 #[test]
-fn the_first_name_moves_first_after_the_opening() {
+fn the_first_name_is_black_however_long_the_opening() {
     let record = read(GAME).unwrap();
     assert_eq!((record.opening, record.winner()), (1, Some(Color::Black)));
-    assert_eq!(record.names.0, ["Bo", "Ann"]);
+    assert_eq!(record.names.0, ["Ann", "Bo"]);
+    assert!(record.write().ends_with("Ann\r\nBo\r\n-1\r\n2,Standard\r\n"));
     assert_eq!(record.game.moves()[1].to_string(), "a7");
+}
+
+fn winner(text: String) -> Option<String> {
+    let record = read(text).unwrap();
+    assert_eq!(read(record.write()).unwrap(), record);
+    record.winner().map(|color| record.names[color].clone())
+}
+
+#[test]
+fn piskvorks_header_says_which_name_is_black() {
+    let piskvork = GAME.replace("2,Standard1\n", "");
+    assert_eq!(winner(piskvork.clone()).unwrap(), "Ann");
+    assert_eq!(winner(piskvork.replace("11:11, 0", "11:11, 1")).unwrap(), "Bo");
+}
+
+#[test]
+fn piskvorks_code_says_how_a_game_with_no_five_ended() {
+    let ended = |last_moves, code| {
+        GAME.replace("5,1,5\nAnn\nBo\n-1\n2,Standard1", &format!("{last_moves}Ann\nBo\n{code}"))
+    };
+    assert_eq!(winner(ended("5,1,5\n", 0)).unwrap(), "Ann");
+    assert_eq!(winner(ended("", 0)), None);
+    for code in [15, -2] {
+        assert_eq!(winner(ended("", code)).unwrap(), "Bo");
+        assert_eq!(winner(ended("9,9,5\n", code)).unwrap(), "Ann");
+    }
+    assert!(read(ended("", 7)).unwrap_err().ends_with("the unknown code 7"));
+}
+
+#[test]
+fn an_illegal_last_move_loses() {
+    for illegal in ["1,1,5", "16,1,5"] {
+        let text = GAME.replace("5,1,5", illegal);
+        assert_eq!(winner(text.replace("2,Standard1", "1,Standard1")).unwrap(), "Bo");
+        assert_eq!(
+            read(text).unwrap_err(),
+            "the result says a win for black, but the moves give a win for white"
+        );
+    }
+}
+
+#[test]
+fn a_game_may_be_lost_before_any_move_follows_the_opening() {
+    assert_eq!(
+        winner("Piskvorky 15x15, 11:11, 0\n8,8,0\nAnn\nBo\n-1\n2,Standard1".to_owned()).unwrap(),
+        "Ann"
+    );
+}
+
+#[test]
+fn joined_files_are_games_of_their_own() {
+    let joined = format!("\u{feff}{}\u{feff}{GAME}{GAME}", GAME.trim_end());
+    let games = records::read_any("three.psq", joined.into(), None);
+    assert_eq!(Vec::from_iter(games.iter().map(Result::is_ok)), [true; 3]);
 }
 
 #[test]
@@ -38,15 +95,9 @@ fn a_name_that_was_tidied_is_not_changed_again() {
 
 #[test]
 fn it_reads_the_same_however_it_was_saved() {
-    let utf16: Vec<u8> = format!("\u{feff}{GAME}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(read(utf16), read(GAME));
-    for text in [
-        GAME.replace('\n', "\r\n"),
-        GAME.replace('\n', "\r"),
-        GAME.replace('\n', " \n\n"),
-        GAME.replace(',', ", "),
-    ] {
-        assert_eq!(read(text), read(GAME));
+    let game = GAME.replace("Ann", "山田");
+    for bytes in saved_otherwise(&game).into_iter().chain([game.replace(',', " , ").into()]) {
+        assert_eq!(read(bytes).unwrap(), read(game.clone()).unwrap());
     }
 }
 

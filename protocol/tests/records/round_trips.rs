@@ -55,6 +55,14 @@ fn the_fingerprint_keeps_its_recipe() {
 }
 
 #[test]
+fn a_file_has_one_key_for_the_ura_indicators_and_a_live_event_both() {
+    let game = games::rare().remove(6);
+    let (file, live) = (game.write(Format::Mjai), serde_json::to_string(&game.to_mjai()).unwrap());
+    assert!(file.contains("\"ura_markers\"") && !file.contains("uradora"));
+    assert!(live.contains("\"ura_markers\"") && live.contains("\"uradora_markers\""));
+}
+
+#[test]
 fn calls_and_results_are_spelt_as_viewers_expect() {
     let text: String = games::rare().iter().map(|game| game.write(Format::Tenhou)).collect();
     for spelling in [

@@ -34,6 +34,26 @@ fn what_a_file_shows_is_taken_from_it() {
 }
 
 #[test]
+fn red_fives_are_counted_for_each_suit_from_the_rule_or_the_tiles() {
+    for counts in [[1, 2, 1], [0, 2, 0], [4, 1, 0]] {
+        let rules = Rules { red_five_counts: counts.try_into().unwrap(), ..Rules::TENHOU };
+        let game = games::shuffled(rules, 4);
+        for text in [silent_tenhou(&game).to_string(), lines(&silent_mjai(&game)), game.write(Format::Mjai)] {
+            let again = read(text, None).unwrap().record;
+            assert_eq!((again.rules, again.standings()), (rules, game.standings()));
+        }
+        let mut misstated = silent_tenhou(&game);
+        misstated["rule"] = json!({"aka51": 1, "aka52": 1, "aka53": 1});
+        assert!(
+            read(misstated.to_string(), None)
+                .unwrap_err()
+                .message()
+                .contains("more often than the set has it")
+        );
+    }
+}
+
+#[test]
 fn a_house_rule_is_worked_out_and_reported_unless_a_preset_is_given() {
     let game = games::shuffled_with(ROUNDING, is_rounded_up);
     let text = silent_tenhou(&game).to_string();

@@ -1,6 +1,5 @@
 //! What one seat is told and what it answers, on the engine's scripted and random hands.
 
-mod follower;
 mod hints;
 mod lines;
 mod moves;
@@ -8,6 +7,7 @@ mod resume;
 #[expect(dead_code, reason = "the engine's tests use the rest")]
 #[path = "../../../engine/tests/riichi/scene.rs"]
 mod scene;
+mod tracker;
 #[expect(dead_code, reason = "the engine's tests use the rest")]
 #[path = "../../../engine/tests/riichi/trials.rs"]
 mod trials;

@@ -1,5 +1,5 @@
 use yomi_engine::riichi::{Game, Length, Preset, Seed};
-use yomi_protocol::mjai::{Event, narrate, replay, resume};
+use yomi_protocol::mjai::{Event, game_log, replay, resume};
 
 use crate::trials::play_game;
 
@@ -29,9 +29,9 @@ fn a_record_replays_to_the_same_events_with_or_without_its_seed() {
     for (preset, number) in Preset::ALL.into_iter().cycle().zip(0..30) {
         let events = play_game(preset.rules(), number, |_, _| {});
         for seed in [None, Some(Seed::numbered(0, number))] {
-            let record = narrate(Vec::new(), preset.rules(), seed, &events);
+            let record = game_log(Vec::new(), preset.rules(), seed, &events);
             let replayed = replay(preset.rules(), &record).unwrap();
-            assert_eq!(narrate(Vec::new(), preset.rules(), seed, &replayed), record);
+            assert_eq!(game_log(Vec::new(), preset.rules(), seed, &replayed), record);
         }
     }
 }

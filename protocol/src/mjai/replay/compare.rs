@@ -1,4 +1,4 @@
-//! Holding a recorded event against the engine's. What a dialect leaves out is not held against it.
+//! Comparing a recorded event with the engine's. A field that the record leaves out is not compared.
 
 use std::fmt::Debug;
 
@@ -18,7 +18,15 @@ pub(super) fn step(recorded: &Event, expected: &Event) -> Result<(), Cause> {
         (Event::Dahai { tsumogiri: true, .. }, Event::Dahai { tsumogiri: false, .. }) => {
             Err(unexpected(recorded, "a discard from the hand, for that is not the tile drawn"))
         }
-        _ => match (Move::behind(recorded), Move::behind(expected)) {
+        (Event::Tsumo { actor, pai }, Event::Tsumo { actor: due, pai: tile }) if actor == due => {
+            both("the tile drawn", Some(pai.0.ok_or(Cause::Masked)?), tile.0)
+        }
+        // The tile may be a placeholder for one that the record does not show.
+        (_, Event::Tsumo { actor, .. }) => match Move::from_event(recorded) {
+            Some(claim) if claim.target.is_some() => Err(MoveError::NotOffered(claim).into()),
+            _ => Err(unexpected(recorded, &format!("a draw by {actor}"))),
+        },
+        _ => match (Move::from_event(recorded), Move::from_event(expected)) {
             (Some(recorded), Some(expected)) if recorded.fits(&expected) => Ok(()),
             (Some(claim), None) if claim.target.is_some() => Err(MoveError::NotOffered(claim).into()),
             _ => Err(unexpected(recorded, &describe(expected))),
@@ -26,17 +34,15 @@ pub(super) fn step(recorded: &Event, expected: &Event) -> Result<(), Cause> {
     }
 }
 
-/// The indicators and the riichi deposits, wherever in the hand the record puts them.
-pub(super) fn asides(record: &[Event], expected: &[Event]) -> Result<(), Cause> {
-    let indicators = |events: &[Event]| -> Vec<Tile> {
-        events
-            .iter()
-            .filter_map(
-                |event| if let Event::Dora { dora_marker } = event { Some(*dora_marker) } else { None },
-            )
-            .collect()
-    };
-    same("the kan dora indicators", indicators(record), indicators(expected))?;
+/// The kan indicators, wherever in the hand the record puts them. The engine's may go on with
+/// placeholders, which no message may name.
+pub(super) fn indicators(recorded: &[Tile], expected: &[Tile]) -> Result<(), Cause> {
+    same("the number of kan dora indicators", recorded.len(), expected.len())?;
+    same("the kan dora indicators", recorded, expected)
+}
+
+/// The riichi deposits, wherever in the hand the record puts them.
+pub(super) fn deposits(record: &[Event], expected: &[Event]) -> Result<(), Cause> {
     for event in record {
         let Event::ReachAccepted { actor, deltas, scores } = *event else { continue };
         let accepted = expected.iter().find_map(|event| match *event {
@@ -64,7 +70,8 @@ fn start_kyoku(recorded: &StartKyoku, expected: &StartKyoku) -> Result<(), Cause
 fn hora(recorded: &Hora, expected: &Hora) -> Result<(), Cause> {
     same("the seat that dealt in", recorded.target.index(), expected.target.index())?;
     both("the winning tile", recorded.pai, expected.pai)?;
-    if !expected.ura().is_empty() {
+    if !recorded.ura().is_empty() && !expected.ura().is_empty() {
+        same("the number of ura indicators", recorded.ura().len(), expected.ura().len())?;
         same("the ura indicators", recorded.ura(), expected.ura())?;
     }
     // Engines differ on whether the hand includes the winning tile.
@@ -132,7 +139,7 @@ pub(super) fn unexpected(recorded: &Event, expected: &str) -> Cause {
 }
 
 fn describe(event: &Event) -> String {
-    match Move::behind(event) {
+    match Move::from_event(event) {
         Some(chosen) => chosen.to_string(),
         None => brief(serde_json::to_string(event).expect("events are plain data")),
     }

@@ -34,4 +34,6 @@ pub enum Cause {
     Unexpected { recorded: String, expected: String },
     #[error("{what}: the record has {recorded}, but the rules give {expected}")]
     Differs { what: &'static str, recorded: String, expected: String },
+    #[error("the record leaves out {0}")]
+    Missing(&'static str),
 }

@@ -1,60 +1,172 @@
 //! Replaying one hand: the record supplies the wall and the choices, and the engine must then say
 //! what the record says.
 
-use yomi_engine::riichi::{Action, KnownTiles, Kyoku, Phase, Rules, Seat, Seed, Setup, Tile, Wall};
+use yomi_engine::riichi::{
+    self as engine, Action, BySeat, KnownTiles, Kyoku, NextStep, Phase, Points, Rules, Seat, Seed, Setup,
+    Tile, Wall,
+};
 
-use super::{Cause, Trail, compare};
-use crate::mjai::{DrawReason, Event, Face, Move, StartKyoku};
+use super::unknown::Gaps;
+use super::{Cause, Progress, compare, corrections};
+use crate::mjai::{DrawReason, Event, Face, Hora, Move};
 
-/// Plays as far as `record` goes, which may be short of the hand's end.
-pub(super) fn play(
-    rules: Rules,
-    setup: Setup,
-    seed: Option<Seed>,
-    record: &[Event],
-    Trail { events: log, checks }: &mut Trail,
-) -> Result<Kyoku, Cause> {
-    let Event::StartKyoku(start) = &record[0] else {
-        return Err(compare::unexpected(&record[0], "start_kyoku"));
-    };
-    let wall = match seed {
-        Some(seed) => seed.wall(&setup, &rules),
-        None => recorded_wall(&rules, setup.dealer(), start, record)?,
-    };
-    let mut steps: Vec<&Event> = record.iter().filter(|event| !is_aside(event)).collect();
-    sort_winners(&mut steps);
+/// One hand of a record, with what the rest of the record says about it.
+pub(super) struct RecordedHand<'a> {
+    pub rules: Rules,
+    pub setup: Setup,
+    pub seed: Option<Seed>,
+    pub events: &'a [Event],
+    /// Empty for the first hand.
+    pub hand_before: &'a [Event],
+    /// The scores that the record states next.
+    pub scores_after: Option<BySeat<Points>>,
+    /// Whether the record has no kan indicator in any hand, so that they count as unknown.
+    pub omits_kan_indicators: bool,
+    /// Whether the record may stop anywhere in this hand, even where nobody has a decision.
+    pub may_stop: bool,
+}
 
-    let first = log.len();
-    let mut kyoku = Kyoku::start(rules, setup, wall, log);
-    let (mut rest, mut checked) = (&steps[..], first);
-    let mut asides = Vec::new();
-    loop {
-        for expected in log[checked..].iter().map(Event::from) {
-            if is_aside(&expected) {
-                asides.push(expected);
-                continue;
+impl RecordedHand<'_> {
+    /// Plays as far as the record goes, which may be short of the hand's end.
+    pub fn play(&self, progress: &mut Progress) -> Result<Kyoku, Cause> {
+        let start = progress.mark();
+        let mut played = self.play_as_written(progress);
+        if self.seed.is_some() || played.as_ref().is_ok_and(|kyoku| self.gives_next_scores(kyoku)) {
+            return played;
+        }
+        let unpaid = corrections::without_stale_payments(self.events, self.hand_before);
+        for events in corrections::with_earlier_winners(self.events).into_iter().chain(unpaid) {
+            let mut corrected = Progress::default();
+            match (RecordedHand { events: &events, ..*self }).play_as_written(&mut corrected) {
+                Ok(kyoku) if self.gives_next_scores(&kyoku) => {
+                    progress.replace_from(start, corrected);
+                    return Ok(kyoku);
+                }
+                Err(Cause::Missing(_))
+                    if matches!(played, Err(Cause::Differs { .. })) && self.scores_after.is_none() =>
+                {
+                    played =
+                        Err(Cause::Missing("the first winner of a double ron, and what that seat was paid"));
+                }
+                _ => {}
             }
-            let (recorded, later) = rest.split_first().ok_or(Cause::CutOff)?;
-            compare::step(recorded, &expected)?;
-            rest = later;
-            *checks += 1;
         }
-        checked = log.len();
-        match rest.first() {
-            None => return compare::asides(record, &asides).map(|()| kyoku),
-            Some(extra) if kyoku.is_over() => return Err(compare::unexpected(extra, "the end of the hand")),
-            Some(_) => {}
+        played
+    }
+
+    fn gives_next_scores(&self, kyoku: &Kyoku) -> bool {
+        self.scores_after.is_none_or(|scores| {
+            scores == kyoku.table().scores()
+                || matches!(kyoku.table().next_step(), Some(NextStep::End(end)) if end.scores == scores)
+        })
+    }
+
+    fn play_as_written(&self, progress: &mut Progress) -> Result<Kyoku, Cause> {
+        let tiles = RecordedTiles::of(self.events, self.setup.dealer())?;
+        if let Some(seed) = self.seed {
+            return self.play_on(seed.wall(&self.setup, &self.rules), progress);
         }
-        let triple_ron = is_triple_ron(&kyoku, rest[0]);
-        for seat in kyoku.to_act() {
-            let action = if triple_ron { Action::Ron } else { recorded_action(&kyoku, seat, rest)? };
-            kyoku.act(seat, action, log).expect("the action was chosen from the legal ones");
+        let start @ (first, _) = progress.mark();
+        let mut played = self.play_on(Wall::around(&tiles.known(), &self.rules)?, progress);
+        let gaps = Gaps::find(self.rules, &progress.events[first..], &tiles.known());
+        if gaps.kan_indicators > 0 && !self.omits_kan_indicators {
+            // The payments of a win may rest on the indicator, so its absence is the first thing to report.
+            if played.is_ok() || gaps.bear_on_a_win() {
+                return Err(Cause::Missing("the dora indicator of a kan"));
+            }
+        } else if gaps.bear_on_a_win() {
+            let (kyoku, found) = self.search(&gaps, &tiles)?;
+            progress.replace_from(start, found);
+            played = Ok(kyoku);
         }
+        gaps.remove_placeholders(&mut progress.events, first);
+        played
+    }
+
+    /// Finds how many han the unknown indicators gave: the fewest that explain what was paid.
+    fn search(&self, gaps: &Gaps, tiles: &RecordedTiles) -> Result<(Kyoku, Progress), Cause> {
+        let states_payment = |hora: &Hora| hora.deltas.or(hora.scores).is_some();
+        let is_stated = self.events.iter().filter_map(Event::as_hora).all(states_payment);
+        let mut fitting = gaps.candidates().into_iter().filter_map(|placeholders| {
+            let (kan, ura) = placeholders.split_at(gaps.kan_indicators);
+            let (indicators, ura) =
+                ([&tiles.indicators, kan].concat(), [&tiles.ura_indicators, ura].concat());
+            let known = KnownTiles { indicators: &indicators, ura_indicators: &ura, ..tiles.known() };
+            let mut progress = Progress::default();
+            let kyoku = self.play_on(Wall::around(&known, &self.rules).ok()?, &mut progress).ok()?;
+            let fits = is_stated || self.gives_next_scores(&kyoku);
+            fits.then_some((kyoku, progress))
+        });
+        let found = fitting.next().ok_or(Cause::Missing(gaps.unexplained()))?;
+        let pays_otherwise = |(other, _): (Kyoku, _)| other.table().scores() != found.0.table().scores();
+        if !is_stated
+            && self.scores_after.is_none()
+            && (gaps.are_of_both_kinds() || fitting.any(pays_otherwise))
+        {
+            return Err(Cause::Missing("both the indicators of a win and what was paid for it"));
+        }
+        Ok(found)
+    }
+
+    fn play_on(&self, wall: Wall, Progress { events: log, checks }: &mut Progress) -> Result<Kyoku, Cause> {
+        let mut steps: Vec<&Event> = self.events.iter().filter(|event| !is_unordered(event)).collect();
+        sort_winners(&mut steps);
+
+        let first = log.len();
+        let mut kyoku = Kyoku::start(self.rules, self.setup, wall, log);
+        let (mut rest, mut next) = (&steps[..], first);
+        let mut unordered = Vec::new();
+        loop {
+            while let Some(expected) = log.get(next).map(Event::from) {
+                if is_unordered(&expected) {
+                    unordered.push(expected);
+                } else if let Some((recorded, later)) = rest.split_first() {
+                    compare::step(recorded, &expected)?;
+                    rest = later;
+                    *checks += 1;
+                } else if self.may_stop {
+                    log.truncate(next);
+                    break;
+                } else {
+                    return Err(Cause::CutOff);
+                }
+                next += 1;
+            }
+            match rest.first() {
+                None => break,
+                Some(extra) if kyoku.is_over() => {
+                    return Err(compare::unexpected(extra, "the end of the hand"));
+                }
+                Some(_) => {}
+            }
+            let triple_ron = is_triple_ron(&kyoku, rest[0]);
+            for seat in kyoku.to_act() {
+                let action = if triple_ron { Action::Ron } else { recorded_action(&kyoku, seat, rest)? };
+                kyoku.act(seat, action, log).expect("the action was chosen from the legal ones");
+            }
+        }
+        // Tenhou's format cannot hold a riichi without its discard.
+        log.pop_if(|last| self.may_stop && matches!(last, engine::Event::Riichi { .. }));
+        self.check_unordered(&unordered).map(|()| kyoku)
+    }
+
+    fn check_unordered(&self, expected: &[Event]) -> Result<(), Cause> {
+        let indicators = |events: &[Event]| events.iter().filter_map(Event::as_dora).collect::<Vec<Tile>>();
+        let (mut recorded, mut due) = (indicators(self.events), indicators(expected));
+        // `play` decides whether indicators may be missing, and a hand that stops may list one early.
+        if self.seed.is_none() {
+            due.truncate(recorded.len());
+        }
+        if self.may_stop {
+            recorded.truncate(due.len());
+        }
+        compare::indicators(&recorded, &due)?;
+        compare::deposits(self.events, expected)
     }
 }
 
-/// Engines differ on where these go, and some leave them out, so they are checked apart.
-fn is_aside(event: &Event) -> bool {
+/// Engines differ on where these go, and some leave them out, so they are checked separately.
+fn is_unordered(event: &Event) -> bool {
     matches!(event, Event::Dora { .. } | Event::ReachAccepted { .. } | Event::EndKyoku)
 }
 
@@ -77,7 +189,7 @@ fn recorded_action(kyoku: &Kyoku, seat: Seat, upcoming: &[&Event]) -> Result<Act
     let legal = kyoku.legal(seat);
     let chosen = if let Phase::Offer { .. } = kyoku.table().phase() {
         let rons = upcoming.iter().take_while(|event| matches!(event, Event::Hora(_))).count();
-        let mut claims = upcoming[..rons.max(1)].iter().filter_map(|event| Move::behind(event));
+        let mut claims = upcoming[..rons.max(1)].iter().filter_map(|event| Move::from_event(event));
         let Some(claim) = claims.find(|claim| claim.actor == Some(seat)) else { return Ok(Action::Pass) };
         claim
     } else {
@@ -88,39 +200,57 @@ fn recorded_action(kyoku: &Kyoku, seat: Seat, upcoming: &[&Event]) -> Result<Act
         {
             return Ok(*discard);
         }
-        Move::behind(upcoming[0])
+        Move::from_event(upcoming[0])
             .ok_or_else(|| compare::unexpected(upcoming[0], &format!("a move by {seat}")))?
     };
     Ok(chosen.resolve(&kyoku.view(seat), &legal)?)
 }
 
-fn recorded_wall(rules: &Rules, dealer: Seat, start: &StartKyoku, record: &[Event]) -> Result<Wall, Cause> {
-    let shown =
-        |faces: &[Face]| faces.iter().map(|face| face.0).collect::<Option<Vec<Tile>>>().ok_or(Cause::Masked);
-    let hands =
-        (0..4).map(|turns| shown(&start.tehais[dealer.after(turns)])).collect::<Result<Vec<_>, _>>()?;
-    let (mut draws, mut replacements, mut indicators) = (Vec::new(), Vec::new(), vec![start.dora_marker]);
-    let mut ura_indicators: &[Tile] = &[];
-    let mut after_kan = false;
-    for event in record {
-        match event {
-            Event::Tsumo { pai, .. } => {
-                let pile = if std::mem::take(&mut after_kan) { &mut replacements } else { &mut draws };
-                pile.push(pai.0.ok_or(Cause::Masked)?);
+/// The tiles of the wall that a hand's record shows.
+#[derive(Default)]
+struct RecordedTiles {
+    /// The dealer's first.
+    hands: [Vec<Tile>; 4],
+    draws: Vec<Tile>,
+    replacements: Vec<Tile>,
+    indicators: Vec<Tile>,
+    ura_indicators: Vec<Tile>,
+}
+
+impl RecordedTiles {
+    fn of(events: &[Event], dealer: Seat) -> Result<RecordedTiles, Cause> {
+        let start =
+            events[0].as_start_kyoku().ok_or_else(|| compare::unexpected(&events[0], "start_kyoku"))?;
+        let shown = |face: &Face| face.0.ok_or(Cause::Masked);
+        let mut tiles = RecordedTiles { indicators: vec![start.dora_marker], ..RecordedTiles::default() };
+        for (hand, turns) in tiles.hands.iter_mut().zip(0..) {
+            *hand = start.tehais[dealer.after(turns)].iter().map(shown).collect::<Result<_, _>>()?;
+        }
+        let mut after_kan = false;
+        for event in events {
+            match event {
+                Event::Tsumo { pai, .. } if std::mem::take(&mut after_kan) => {
+                    tiles.replacements.push(shown(pai)?)
+                }
+                Event::Tsumo { pai, .. } => tiles.draws.push(shown(pai)?),
+                Event::Ankan { .. } | Event::Kakan { .. } | Event::Daiminkan { .. } => after_kan = true,
+                Event::Dora { dora_marker } => tiles.indicators.push(*dora_marker),
+                Event::Hora(hora) if hora.ura().len() > tiles.ura_indicators.len() => {
+                    tiles.ura_indicators = hora.ura().to_vec();
+                }
+                _ => {}
             }
-            Event::Ankan { .. } | Event::Kakan { .. } | Event::Daiminkan { .. } => after_kan = true,
-            Event::Dora { dora_marker } => indicators.push(*dora_marker),
-            Event::Hora(hora) if hora.ura().len() > ura_indicators.len() => ura_indicators = hora.ura(),
-            _ => {}
+        }
+        Ok(tiles)
+    }
+
+    fn known(&self) -> KnownTiles<'_> {
+        KnownTiles {
+            hands: self.hands.each_ref().map(Vec::as_slice),
+            draws: &self.draws,
+            replacements: &self.replacements,
+            indicators: &self.indicators,
+            ura_indicators: &self.ura_indicators,
         }
     }
-    let hands = std::array::from_fn(|turns| &hands[turns][..]);
-    let known = KnownTiles {
-        hands,
-        draws: &draws,
-        replacements: &replacements,
-        indicators: &indicators,
-        ura_indicators,
-    };
-    Ok(Wall::around(&known, rules)?)
 }

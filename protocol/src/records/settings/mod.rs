@@ -1,6 +1,7 @@
 //! Finding the rules under which a record replays.
 
-mod shown;
+mod evidence;
+mod red_fives;
 mod variations;
 
 use std::cmp::Reverse;
@@ -8,13 +9,13 @@ use std::fmt;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
-use yomi_engine::riichi::{Points, Preset, Rules};
+use yomi_engine::riichi::{Points, Preset, Rules, Seat};
 
-use super::problem::{Flaw, Problem};
+use super::problem::{GameError, Problem};
 use super::transcript::Transcript;
-use super::{Record, jansou};
-use crate::mjai::{self, Attempt, Event};
-use shown::Shown;
+use super::{ReadOptions, Record, jansou, seats};
+use crate::mjai::{self, Attempt, Event, Extent};
+use evidence::Evidence;
 use variations::Variation;
 
 const MAX_POINTS: Points = 1_000_000;
@@ -47,21 +48,49 @@ impl fmt::Display for Departure {
     }
 }
 
-pub(super) fn settle(game: &Transcript, preset: Option<Preset>) -> Result<(Record, Option<Departure>), Flaw> {
-    let log = &game.events[..];
-    let shown = Shown::by(game)?;
-    let stated = if let Some(Event::StartGame(start)) = log.first() { start.rules } else { None };
-    let (attempt, departure) = match (stated, game.jansou) {
-        (Some(rules), _) => (
-            mjai::attempt(within_limits(rules)?, log),
-            preset.and_then(|preset| Departure::of(rules, preset)),
-        ),
-        (None, Some(rules)) => as_jansou_plays(within_limits(rules)?, preset, log),
-        (None, None) => work_out(&shown, preset, log),
+/// Replays a game under the rules that it states, or else under those that fit it.
+pub(super) fn replay(
+    mut game: Transcript,
+    options: ReadOptions,
+) -> Result<(Record, Option<Departure>), GameError> {
+    let first_dealer = seats::start_from_first_dealer(&mut game);
+    let (log, evidence) = (&game.events[..], Evidence::of(&game)?);
+    let stated = log.first().and_then(Event::as_start_game).and_then(|start| start.rules);
+    stated.or(game.jansou).map(within_limits).transpose()?;
+    let search = |extent| {
+        let search = Search { log, extent, preset: options.preset };
+        match (stated, game.jansou) {
+            (Some(rules), _) => {
+                (search.attempt(rules), options.preset.and_then(|preset| Departure::of(rules, preset)))
+            }
+            (None, Some(rules)) => search.as_jansou_plays(rules),
+            (None, None) => search.infer(&evidence),
+        }
     };
+    // A game is whole if any rules make it so. A fault before its last hand is not one of extent.
+    let mut found = search(Extent::Whole);
+    let in_last_hand = |fault: &mjai::Fault| fault.hand + 1 >= evidence.hands || !evidence.opens_game;
+    if found.0.fault.as_ref().is_some_and(in_last_hand) {
+        let partial = search(Extent::Any);
+        if !options.partial_games && partial.0.fault.is_none() && !evidence.opens_game {
+            return Err(Problem::Malformed(
+                "this is only a part of a game, and a whole one is wanted".into(),
+            )
+            .into());
+        }
+        if options.partial_games && (partial.0.fault.is_none() || partial.0.reached > found.0.reached) {
+            found = partial;
+        }
+    }
+    let (attempt, departure) = found;
     match attempt.fault {
-        Some(fault) => Err(fault.into()),
         None => Ok((Record::replayed(log, attempt.rules, attempt.events), departure)),
+        Some(fault) if first_dealer == Seat::ALL[0] => Err(fault.into()),
+        Some(mjai::Fault { hand, cause }) => {
+            let message =
+                format!("{cause} (seats count from the first dealer, who has {first_dealer} in the file)");
+            Err(GameError::in_hand(hand, Problem::Malformed(message)))
+        }
     }
 }
 
@@ -76,75 +105,95 @@ fn check_points(points: Points) -> Result<(), Problem> {
     if fits { Ok(()) } else { Err(Problem::TooLarge("1,000,000 points for a table setting")) }
 }
 
-fn as_jansou_plays(stated: Rules, preset: Option<Preset>, log: &[Event]) -> (Attempt, Option<Departure>) {
-    let Rules { length, starting_points, red_fives, .. } = stated;
-    let base = preset.map_or(stated, |preset| Rules { length, starting_points, red_fives, ..preset.rules() });
-    let reading_all_but = |left_out: Option<usize>| {
-        let mut rules = base;
-        let readings = jansou::READINGS.iter().enumerate().filter(|(index, _)| Some(*index) != left_out);
-        readings.for_each(|(_, reading)| reading(&mut rules));
-        mjai::attempt(rules, log)
-    };
-    let attempt = reading_all_but(None);
-    let mut needed = base;
-    if attempt.fault.is_none() && mjai::attempt(base, log).fault.is_some() {
-        for (index, reading) in jansou::READINGS.iter().enumerate() {
-            if reading_all_but(Some(index)).fault.is_some() {
-                reading(&mut needed);
-            }
-        }
-    }
-    (attempt, Departure::of(needed, preset.unwrap_or(Preset::Tenhou)))
+/// The search for rules under which one log replays.
+struct Search<'a> {
+    log: &'a [Event],
+    extent: Extent,
+    /// The one that the user named.
+    preset: Option<Preset>,
 }
 
-/// Tries each preset as it stands, then mends the most promising first. If none can be mended, the
-/// attempt that got furthest names the fault.
-fn work_out(shown: &Shown, given: Option<Preset>, log: &[Event]) -> (Attempt, Option<Departure>) {
-    let presets = given.or_else(|| shown.preset()).map_or(Preset::ALL.to_vec(), |preset| vec![preset]);
-    let mut starts = Vec::new();
-    for &length in shown.lengths {
-        for &preset in &presets {
-            let attempt = mjai::attempt(shown.over(preset.rules().with_length(length)), log);
-            if attempt.fault.is_none() {
-                let departure = Departure::of(attempt.rules, preset);
-                return (attempt, departure);
-            }
-            starts.push((attempt, preset));
-        }
+impl Search<'_> {
+    fn attempt(&self, rules: Rules) -> Attempt {
+        mjai::attempt(rules, self.log, self.extent)
     }
-    starts.sort_by_key(|(attempt, _)| Reverse(attempt.reached));
 
-    let mut best: Option<(Attempt, Preset)> = None;
-    for (attempt, preset) in starts {
-        if best.as_ref().is_some_and(|(best, _)| best.fault.is_none()) {
-            break;
-        }
-        let house_rules = given.is_none() || shown.is_custom_table(&preset.rules());
-        let attempt = mend(attempt, &variations::allowed(house_rules, shown.states_values), log);
-        if best.as_ref().is_none_or(|(best, _)| attempt.reached > best.reached) {
-            best = Some((attempt, preset));
-        }
-    }
-    let (attempt, preset) = best.expect("there is always a preset and a length to try");
-    let departure = Departure::of(attempt.rules, preset);
-    (attempt, departure)
-}
-
-/// Changes one setting at a time, and keeps a change only if the replay then gets further. Each
-/// replay is of the whole game, so one set of rules must explain every hand.
-fn mend(mut attempt: Attempt, variations: &[Variation], log: &[Event]) -> Attempt {
-    while attempt.fault.is_some() {
-        let varied = variations.iter().map(|vary| {
-            let mut rules = attempt.rules;
-            vary(&mut rules);
-            rules
+    fn as_jansou_plays(&self, stated: Rules) -> (Attempt, Option<Departure>) {
+        let Rules { length, starting_points, red_fives, .. } = stated;
+        let base = self.preset.map_or(stated, |preset| Rules {
+            length,
+            starting_points,
+            red_fives,
+            ..preset.rules()
         });
-        let mut attempts =
-            varied.filter(|rules| *rules != attempt.rules).map(|rules| mjai::attempt(rules, log));
-        match attempts.find(|next| next.reached > attempt.reached) {
-            Some(further) => attempt = further,
-            None => break,
+        let reading_all_but = |left_out: Option<usize>| {
+            let mut rules = base;
+            let readings = jansou::READINGS.iter().enumerate().filter(|(index, _)| Some(*index) != left_out);
+            readings.for_each(|(_, reading)| reading(&mut rules));
+            self.attempt(rules)
+        };
+        let attempt = reading_all_but(None);
+        let mut needed = base;
+        if attempt.fault.is_none() && self.attempt(base).fault.is_some() {
+            for (index, reading) in jansou::READINGS.iter().enumerate() {
+                if reading_all_but(Some(index)).fault.is_some() {
+                    reading(&mut needed);
+                }
+            }
         }
+        (attempt, Departure::of(needed, self.preset.unwrap_or(Preset::Tenhou)))
     }
-    attempt
+
+    /// Tries each preset as it stands, then varies the most promising first. If none can be made to
+    /// fit, the attempt that got furthest names the fault.
+    fn infer(&self, evidence: &Evidence) -> (Attempt, Option<Departure>) {
+        let presets =
+            self.preset.or_else(|| evidence.preset()).map_or(Preset::ALL.to_vec(), |preset| vec![preset]);
+        let mut starts = Vec::new();
+        for &length in evidence.lengths(self.extent) {
+            for &preset in &presets {
+                let attempt = self.attempt(evidence.over(preset.rules().with_length(length)));
+                if attempt.fault.is_none() {
+                    let departure = Departure::of(attempt.rules, preset);
+                    return (attempt, departure);
+                }
+                starts.push((attempt, preset));
+            }
+        }
+        starts.sort_by_key(|(attempt, _)| Reverse(attempt.reached));
+
+        let mut best: Option<(Attempt, Preset)> = None;
+        for (attempt, preset) in starts {
+            if best.as_ref().is_some_and(|(best, _)| best.fault.is_none()) {
+                break;
+            }
+            let house_rules = self.preset.is_none() || evidence.is_custom_table(&preset.rules());
+            let attempt = self.vary(attempt, &variations::allowed(house_rules, evidence.states_values));
+            if best.as_ref().is_none_or(|(best, _)| attempt.reached > best.reached) {
+                best = Some((attempt, preset));
+            }
+        }
+        let (attempt, preset) = best.expect("there is always a preset and a length to try");
+        let departure = Departure::of(attempt.rules, preset);
+        (attempt, departure)
+    }
+
+    /// Changes one setting at a time, and keeps a change only if the replay then gets further. Each
+    /// replay is of the whole game, so one set of rules must explain every hand.
+    fn vary(&self, mut attempt: Attempt, variations: &[Variation]) -> Attempt {
+        while attempt.fault.is_some() {
+            let varied = variations.iter().map(|vary| {
+                let mut rules = attempt.rules;
+                vary(&mut rules);
+                rules
+            });
+            let mut attempts =
+                varied.filter(|rules| *rules != attempt.rules).map(|rules| self.attempt(rules));
+            match attempts.find(|next| next.reached > attempt.reached) {
+                Some(further) => attempt = further,
+                None => break,
+            }
+        }
+        attempt
+    }
 }

@@ -4,13 +4,14 @@ use yomi_engine::riichi::{MultipleRon, Rules};
 
 pub(super) type Variation = fn(&mut Rules);
 
-/// Corners that engines read differently while claiming the same rules.
+/// Rare cases that engines read differently while claiming the same rules.
 const READINGS: &[Variation] = &[
     |rules| rules.immediate_kan_dora ^= true,
     |rules| rules.tenpai_yame = rules.agari_yame && !rules.tenpai_yame,
     |rules| rules.melded_wait_is_tenpai ^= true,
     |rules| rules.yakuless_pass_is_furiten ^= true,
     |rules| rules.calls_after_four_kans ^= true,
+    |rules| rules.strict_sudden_death ^= true,
 ];
 
 /// Ways to value a rare hand, which a record shows when it states each win's value beside its payments.

@@ -4,17 +4,20 @@
 //! ura indicators, then each seat's dealt tiles, takes and discards, and last the result. The order
 //! of play is left for the reader to work out.
 
+mod corrections;
+mod joining;
 mod notation;
 mod read;
 mod results;
-mod slips;
 mod turns;
 mod write;
 
 use serde::{Deserialize, Serialize};
 use yomi_engine::riichi::Rules;
 
+pub(super) use joining::{continues, join};
 pub(super) use read::read;
+pub(super) use results::draw_reason;
 pub(super) use write::write;
 
 /// What the format has no place for. We keep it under the key `yomi`, which other readers ignore.

@@ -2,32 +2,26 @@
 
 use serde::Deserialize;
 use serde_json::Value;
-use yomi_engine::riichi::{BySeat, Length, Points, Seat, Tile, Wind};
+use yomi_engine::riichi::{BySeat, Length, Points, RedFiveCounts, Seat, Tile, Wind};
 
 use super::notation::{self, NO_DISCARD, TSUMOGIRI};
 use super::turns::{self, Ending, Turn};
-use super::{Extras, results, slips};
+use super::{Extras, corrections, results};
 use crate::mjai::{EndGame, Event, Face, StartGame, StartKyoku};
 use crate::records::dates;
-use crate::records::problem::{Flaw, Problem};
-use crate::records::transcript::Transcript;
+use crate::records::json::{self, four_points, list, number, unexpected, whole};
+use crate::records::problem::{GameError, Problem};
+use crate::records::transcript::{RedFives, Transcript};
 
-const MAX_GAME: usize = 2 << 20;
 /// More than one seat could take if it had every draw and call of a hand.
 const MAX_TURNS: usize = 80;
 
-pub(in crate::records) fn read(json: &str) -> Result<Transcript, Flaw> {
-    if json.len() > MAX_GAME {
-        return Err(Problem::TooLarge("2 MiB a game in Tenhou's format").into());
-    }
-    let game: Value = serde_json::from_str(json).map_err(|error| Problem::Json(error.to_string()))?;
+pub(in crate::records) fn read(game: &Value) -> Result<Transcript, GameError> {
     let hands = list(&game["log"], "a list of hands")?;
     // The fourth seat's deal is empty, or the result stands in its place.
-    if hands
-        .first()
-        .and_then(|hand| hand[13].as_array())
-        .is_some_and(|deal| deal.first().is_none_or(Value::is_string))
-    {
+    let is_dealt =
+        |place: usize| game["log"][0][place].as_array().map(|deal| deal.first().and_then(number).is_some());
+    if [4, 7, 10, 13].map(is_dealt) == [true, true, true, false].map(Some) {
         return Err(Problem::ThreePlayers.into());
     }
     let extras = Option::<Extras>::deserialize(&game["yomi"])
@@ -35,26 +29,25 @@ pub(in crate::records) fn read(json: &str) -> Result<Transcript, Flaw> {
     let (rules, seed_hash, seed) =
         extras.map_or((None, None, None), |extras| (Some(extras.rules), extras.seed_hash, extras.seed));
 
-    let texts =
-        |key: &str| game[key].as_array().into_iter().flatten().map(|text| text.as_str().unwrap_or(""));
-    let date =
-        texts("title").rev().find_map(dates::parse).or_else(|| dates::of_reference(game["ref"].as_str()?));
-    let names = texts("name").map(str::to_owned).collect();
+    let texts = |key: &str| match &game[key] {
+        Value::Array(texts) => texts.iter().map(json::text).collect(),
+        text => vec![json::text(text)],
+    };
+    let (names, date) = (texts("name"), dates::of_game(texts("title").iter(), game["ref"].as_str()));
     let start = StartGame { id: None, names, rules, seed_hash, played_at: date.map(|date| date.to_string()) };
 
     let mut events = vec![Event::StartGame(Box::new(start))];
     for (index, hand) in hands.iter().enumerate() {
         let first = events.len();
-        read_hand(hand, &mut events).map_err(|problem| Flaw { hand: Some(index), problem })?;
+        read_hand(hand, &mut events).map_err(|problem| GameError::in_hand(index, problem))?;
         if rules.is_none() {
-            slips::mend(&mut events[first..]);
+            corrections::apply(&mut events[first..]);
         }
     }
     let (scores, results) = ending(&game["sc"])?.map(Into::into).unzip();
     events.push(Event::EndGame(Box::new(EndGame { scores, seed, ..EndGame::default() })));
 
     let rule = &game["rule"];
-    let reds = ["aka", "aka51", "aka52", "aka53"].into_iter().filter_map(|key| number(&rule[key]));
     let titled =
         |words: [&str; 2]| words.iter().any(|word| rule["disp"].as_str().unwrap_or("").contains(word));
     let length = match (titled(["東", "East"]), titled(["南", "South"])) {
@@ -62,8 +55,21 @@ pub(in crate::records) fn read(json: &str) -> Result<Transcript, Flaw> {
         (false, true) => Some(Length::South),
         _ => None,
     };
-    let red_fives = reds.map(|count| count > 0.0).reduce(|a, b| a || b);
-    Ok(Transcript { events, jansou: None, red_fives, length, results })
+    Ok(Transcript { events, jansou: None, red_fives: red_fives(rule)?, length, results })
+}
+
+/// `aka51` to `aka53` count each suit's, and `aka` only says whether there are any.
+fn red_fives(rule: &Value) -> Result<RedFives, Problem> {
+    let counts = ["aka51", "aka52", "aka53"].map(|key| &rule[key]);
+    let any = number(&rule["aka"]).map(|flag| flag > 0.0).or(rule["aka"].as_bool());
+    if counts.iter().all(|count| number(count).is_none_or(|count| count == 0.0)) {
+        let none = counts.iter().any(|count| !count.is_null()).then_some(false);
+        return Ok(any.or(none).map(RedFives::from).unwrap_or_default());
+    }
+    let [man, pin, sou] =
+        counts.map(|count| if count.is_null() { Ok(0) } else { whole(count, "a number of red fives") });
+    let counts = RedFiveCounts::try_from([man?, pin?, sou?]);
+    counts.map(RedFives::Counted).map_err(|error| Problem::Malformed(error.to_string()))
 }
 
 /// `sc` has each seat's final score, then its result in thousands.
@@ -75,15 +81,14 @@ fn ending(sc: &Value) -> Result<Option<[BySeat<Points>; 2]>, Problem> {
     for seat in Seat::ALL {
         let (score, result) = (&sc[2 * seat.index()], &sc[2 * seat.index() + 1]);
         scores[seat] = whole(score, "a final score in `sc`")?;
-        let thousands = number(result).ok_or_else(|| misplaced(result, "a result in `sc`"))?;
-        results[seat] = (thousands * 1_000.0).round() as Points;
+        results[seat] = json::thousands(result, "a result in `sc`")?;
     }
     Ok(Some([scores, results]))
 }
 
 fn read_hand(hand: &Value, events: &mut Vec<Event>) -> Result<(), Problem> {
     let [round, scores, dora, ura, seats @ .., result] = list(hand, "a hand")? else {
-        return Err(misplaced(hand, "a hand"));
+        return Err(unexpected(hand, "a hand"));
     };
     let ([a, b, c, d], []) = seats.as_chunks::<3>() else {
         return Err(Problem::Malformed(format!("the hand has {} parts, not 17", seats.len() + 5)));
@@ -95,25 +100,26 @@ fn read_hand(hand: &Value, events: &mut Vec<Event>) -> Result<(), Problem> {
     let (mut tehais, mut turns) = (BySeat([[Face::HIDDEN; 13]; 4]), BySeat::<Vec<Turn>>::default());
     for seat in Seat::ALL {
         let [dealt, takes, discards] = seats[seat];
-        let hand: [Tile; 13] = tiles(dealt)?.try_into().map_err(|_| misplaced(dealt, "13 dealt tiles"))?;
+        let hand: [Tile; 13] = tiles(dealt)?.try_into().map_err(|_| unexpected(dealt, "13 dealt tiles"))?;
         tehais[seat] = hand.map(Face::from);
         turns[seat] = read_turns(seat, list(takes, "a seat's draws")?, list(discards, "a seat's discards")?)?;
     }
     let oya = Seat::ALL[usize::from(deal % 4)];
     events.push(Event::StartKyoku(Box::new(StartKyoku {
-        bakaze: *Wind::ALL.get(usize::from(deal / 4)).ok_or_else(|| misplaced(round, "a round"))?,
+        bakaze: *Wind::ALL.get(usize::from(deal / 4)).ok_or_else(|| unexpected(round, "a round"))?,
         kyoku: deal % 4 + 1,
         honba,
         kyotaku: Some(whole(&round[2], "the number of deposits")?),
         oya,
-        dora_marker: *indicators.first().ok_or_else(|| misplaced(dora, "a dora indicator"))?,
+        dora_marker: *indicators.first().ok_or_else(|| unexpected(dora, "a dora indicator"))?,
         scores: Some(four_points(scores)?),
         tehais,
     })));
     // The replay does not mind where in the hand these come.
     events.extend(indicators[1..].iter().map(|&dora_marker| Event::Dora { dora_marker }));
-    let unwoven = || Problem::Malformed("the seats' draws, calls and discards fit no order of play".into());
-    events.extend(turns::weave(&turns, oya).ok_or_else(unwoven)?);
+    let disordered =
+        || Problem::Malformed("the seats' draws, calls and discards fit no order of play".into());
+    events.extend(turns::interleave(&turns, oya).ok_or_else(disordered)?);
     results::read(result, &tiles(ura)?, events)
 }
 
@@ -165,29 +171,5 @@ fn tiles(value: &Value) -> Result<Vec<Tile>, Problem> {
 }
 
 fn tile(value: &Value, wanted: &str) -> Result<Tile, Problem> {
-    notation::tile(whole(value, wanted)?).ok_or_else(|| misplaced(value, wanted))
-}
-
-pub(super) fn four_points(value: &Value) -> Result<BySeat<Points>, Problem> {
-    let points = list(value, "four seats' points")?.iter().map(|points| whole(points, "a number of points"));
-    let points: Vec<Points> = points.collect::<Result<_, _>>()?;
-    points.try_into().map(BySeat).map_err(|_| misplaced(value, "four seats' points"))
-}
-
-pub(super) fn list<'a>(value: &'a Value, wanted: &str) -> Result<&'a [Value], Problem> {
-    value.as_array().map(Vec::as_slice).ok_or_else(|| misplaced(value, wanted))
-}
-
-pub(super) fn whole<T: TryFrom<i64>>(value: &Value, wanted: &str) -> Result<T, Problem> {
-    let whole = number(value).filter(|number| number.fract() == 0.0);
-    whole.and_then(|number| T::try_from(number as i64).ok()).ok_or_else(|| misplaced(value, wanted))
-}
-
-/// Tools write 12 as `12.0` and `"12"` too.
-fn number(value: &Value) -> Option<f64> {
-    value.as_f64().or_else(|| value.as_str()?.parse().ok()).filter(|number: &f64| number.is_finite())
-}
-
-pub(super) fn misplaced(value: &Value, wanted: &str) -> Problem {
-    Problem::Malformed(format!("expected {wanted}, but found {:.80}", value.to_string()))
+    notation::tile(whole(value, wanted)?).ok_or_else(|| unexpected(value, wanted))
 }

@@ -1,13 +1,15 @@
 //! How a hand ended: a title, then for each win its payments and a summary in words.
 
 use serde_json::{Value, json};
-use yomi_engine::riichi::{Limit, Points, Ryukyoku, RyukyokuReason, Seat, SeatSet, Setup, Tile, Win, Yaku};
+use yomi_engine::riichi::{Limit, Points, Ryukyoku, RyukyokuReason, SeatSet, Setup, Tile, Win, Yaku};
 
-use super::read::{four_points, list, misplaced, whole};
-use crate::mjai::{self, Cause, DrawReason, Event, Hora};
+use crate::mjai::{self, DrawReason, Event, Hora};
 use crate::records::Problem;
+use crate::records::json::{four_points, list, seat, unexpected};
 
 pub(super) const WIN: &str = "和了";
+/// The title of a hand that was not played to its end.
+pub(super) const UNKNOWN: &str = "不明";
 
 /// The first title of each is the one written. Converters put a plain 流局 on any draw, so it is not
 /// here: the replay tells which it was.
@@ -20,15 +22,20 @@ const DRAWS: [(DrawReason, &[&str]); 6] = [
     (DrawReason::Sanchaho, &["三家和了", "三家和", "Sanchahou"]),
 ];
 
+pub(in crate::records) fn draw_reason(title: &str) -> Option<DrawReason> {
+    DRAWS.iter().find(|(_, titles)| titles.contains(&title)).map(|(reason, _)| *reason)
+}
+
+/// Adds no event for a hand that has no result.
 pub(super) fn read(result: &Value, ura: &[Tile], events: &mut Vec<Event>) -> Result<(), Problem> {
-    let (title, details) = list(result, "the hand's result")?.split_first().ok_or(Cause::Unfinished)?;
-    let title = title.as_str().ok_or_else(|| misplaced(title, "the title of a result"))?.trim();
+    let Some((title, details)) = list(result, "the hand's result")?.split_first() else { return Ok(()) };
+    let title = title.as_str().ok_or_else(|| unexpected(title, "the title of a result"))?.trim();
     match details.as_chunks() {
-        _ if title == "不明" => return Err(Cause::Unfinished.into()),
+        _ if title == UNKNOWN => {}
         ([], payments) if title != WIN => {
             let payments = payments.first().filter(|payments| **payments != json!([]));
             events.push(Event::Ryukyoku(Box::new(mjai::Ryukyoku {
-                reason: DRAWS.iter().find(|(_, titles)| titles.contains(&title)).map(|(reason, _)| *reason),
+                reason: draw_reason(title),
                 deltas: Some(payments.map(four_points).transpose()?.unwrap_or_default()),
                 ..mjai::Ryukyoku::default()
             })));
@@ -39,13 +46,12 @@ pub(super) fn read(result: &Value, ura: &[Tile], events: &mut Vec<Event>) -> Res
             wins.sort_by_key(|win| win.actor.turns_after(win.target));
             events.extend(wins.into_iter().map(|win| Event::Hora(Box::new(win))));
         }
-        _ => return Err(misplaced(result, "payments and a summary for each win")),
+        _ => return Err(unexpected(result, "payments and a summary for each win")),
     }
     Ok(())
 }
 
 fn read_win(payments: &Value, summary: &Value, ura: &[Tile]) -> Result<Hora, Problem> {
-    let seat = |value| Seat::from_index(whole(value, "a seat")?).ok_or_else(|| misplaced(value, "a seat"));
     let (actor, target) = (seat(&summary[0])?, seat(&summary[1])?);
     let lines = list(summary, "a win's summary")?.get(4..).unwrap_or_default();
     let han = lines.iter().map(|line| u8::try_from(number_before(line.as_str()?, "飜")?).ok().map(u16::from));

@@ -1,4 +1,4 @@
-//! Weaving four seats' takes and discards into one order of play.
+//! Interleaving four seats' takes and discards into one order of play.
 
 use yomi_engine::riichi::{BySeat, Seat, Tile};
 
@@ -25,9 +25,10 @@ pub(super) enum Ending {
 
 /// A call names its tile and who fed it, but not when. So a seat whose next turn calls this very
 /// discard may have waited for a later twin, and the search backs up if the rest does not fit.
-pub(super) fn weave(turns: &BySeat<Vec<Turn>>, dealer: Seat) -> Option<Vec<Event>> {
+pub(super) fn interleave(turns: &BySeat<Vec<Turn>>, dealer: Seat) -> Option<Vec<Event>> {
     let mut search = Search { left: BySeat::from_fn(|seat| &turns[seat][..]), order: Vec::new(), steps: 0 };
-    search.play(dealer, None).then(|| search.order.iter().flat_map(|turn| turn.events.clone()).collect())
+    let fits = turns.iter().all(Vec::is_empty) || search.play(dealer, None);
+    fits.then(|| search.order.iter().flat_map(|turn| turn.events.clone()).collect())
 }
 
 struct Search<'a> {

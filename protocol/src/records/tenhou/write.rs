@@ -1,7 +1,7 @@
 //! From a record to Tenhou's JSON.
 
 use serde_json::{Value, json};
-use yomi_engine::riichi::{BySeat, Event, Length, MeldKind, Seat, Tile};
+use yomi_engine::riichi::{BySeat, Event, Length, MeldKind, RedFiveCounts, Seat, Suit, Tile};
 
 use super::notation::{NO_DISCARD, TSUMOGIRI, call_text, code};
 use super::{Extras, results};
@@ -20,11 +20,17 @@ pub(in crate::records) fn write(record: &Record) -> String {
         Seat::ALL.map(|seat| [json!(standings.scores[seat]), json!(thousands(seat))]).concat()
     });
     let seed_hash = seed.map(|seed| seed.commitment());
+    let mut rule = json!({ "disp": table.concat(), "aka": u8::from(rules.red_fives) });
+    if rules.red_fives && rules.red_five_counts != RedFiveCounts::ONE_EACH {
+        for (key, suit) in ["aka51", "aka52", "aka53"].into_iter().zip(Suit::ALL) {
+            rule[key] = json!(rules.red_fives_in(suit));
+        }
+    }
     let game = json!({
         "ver": 2.3,
         "title": ["Yomi", record.played_at.map(|time| time.to_string()).unwrap_or_default()],
         "name": record.names,
-        "rule": { "disp": table.concat(), "aka": u8::from(rules.red_fives) },
+        "rule": rule,
         "log": hands.filter_map(write_hand).collect::<Vec<_>>(),
         "sc": ending,
         "yomi": Extras { rules, seed_hash, seed: seed.map(|seed| seed.to_string()) },
@@ -73,6 +79,6 @@ fn write_hand(events: &[Event]) -> Option<Value> {
         hands[seat].sort_unstable();
         hand.extend([codes(&hands[seat]), json!(takes[seat]), json!(discards[seat])]);
     }
-    hand.push(Value::Array(result));
+    hand.push(if result.is_empty() { json!([results::UNKNOWN]) } else { Value::Array(result) });
     Some(Value::Array(hand))
 }

@@ -1,13 +1,13 @@
 use rand::{RngExt, SeedableRng};
 use yomi_engine::riichi::{BySeat, Points, Rules, Seat};
-use yomi_protocol::mjai::{Event, Face, Follower, Unfollowable, narrate};
+use yomi_protocol::mjai::{Event, Face, InconsistentEvent, ViewTracker, game_log};
 use yomi_protocol::socket::Hints;
 
 use crate::trials::{Dice, Trial, trials};
 
 /// The hand as the seat is sent it, from `start_game` on.
 fn told(trial: &Trial, seat: Seat) -> Vec<Event> {
-    narrate(Vec::new(), trial.rules, None, &trial.events)
+    game_log(Vec::new(), trial.rules, None, &trial.events)
         .iter()
         .map(|event| event.masked(Some(seat)))
         .collect()
@@ -16,14 +16,14 @@ fn told(trial: &Trial, seat: Seat) -> Vec<Event> {
 #[test]
 fn it_holds_the_engines_view_at_every_decision() {
     for (trial, seat) in trials(600).zip(Seat::ALL.into_iter().cycle()) {
-        let mut follower = Follower::default();
+        let mut tracker = ViewTracker::default();
         for (seen, event) in told(&trial, seat).iter().enumerate() {
-            follower.follow(&serde_json::from_str(&serde_json::to_string(event).unwrap()).unwrap()).unwrap();
+            tracker.follow(&serde_json::from_str(&serde_json::to_string(event).unwrap()).unwrap()).unwrap();
             for step in trial.steps.iter().filter(|step| step.seen == seen) {
-                assert_eq!(follower.view(), Some(&step.before.view(seat)));
+                assert_eq!(tracker.view(), Some(&step.before.view(seat)));
             }
         }
-        assert_eq!(follower.view(), None);
+        assert_eq!(tracker.view(), None);
     }
 }
 
@@ -31,12 +31,12 @@ fn it_holds_the_engines_view_at_every_decision() {
 fn it_refuses_play_before_the_deal_a_game_with_no_seat_and_its_own_draw_hidden() {
     let trial = trials(1).next().unwrap();
     let dealer = trial.setup.dealer();
-    let (events, mut follower) = (told(&trial, dealer), Follower::default());
-    assert_eq!(follower.follow(&events[0].masked(None)), Err(Unfollowable));
-    follower.follow(&events[0]).unwrap();
-    assert_eq!(follower.follow(&events[2]), Err(Unfollowable));
-    follower.follow(&events[1]).unwrap();
-    assert_eq!(follower.follow(&Event::Tsumo { actor: dealer, pai: Face::HIDDEN }), Err(Unfollowable));
+    let (events, mut tracker) = (told(&trial, dealer), ViewTracker::default());
+    assert_eq!(tracker.follow(&events[0].masked(None)), Err(InconsistentEvent));
+    tracker.follow(&events[0]).unwrap();
+    assert_eq!(tracker.follow(&events[2]), Err(InconsistentEvent));
+    tracker.follow(&events[1]).unwrap();
+    assert_eq!(tracker.follow(&Event::Tsumo { actor: dealer, pai: Face::HIDDEN }), Err(InconsistentEvent));
 }
 
 #[test]
@@ -49,10 +49,10 @@ fn it_refuses_points_that_a_win_would_overflow() {
     let scores = Some(BySeat([Points::MAX, 0, 0, 0]));
     (game.rules, kyoku.scores) = (Some(Rules { uma: [Points::MIN; 4], ..Rules::TENHOU }), scores);
     let riichi = Event::ReachAccepted { actor: Seat::ALL[1], deltas: None, scores };
-    let mut follower = Follower::default();
-    events[..2].iter().for_each(|event| follower.follow(event).unwrap());
+    let mut tracker = ViewTracker::default();
+    events[..2].iter().for_each(|event| tracker.follow(event).unwrap());
     for event in [Event::StartGame(game), Event::StartKyoku(kyoku), riichi] {
-        assert_eq!(follower.follow(&event), Err(Unfollowable));
+        assert_eq!(tracker.follow(&event), Err(InconsistentEvent));
     }
 }
 
@@ -60,16 +60,16 @@ fn it_refuses_points_that_a_win_would_overflow() {
 fn events_in_any_order_leave_a_view_that_can_be_used() {
     let mut dice = Dice::seed_from_u64(0);
     for (trial, seat) in trials(300).zip(Seat::ALL.into_iter().cycle()) {
-        let (events, mut follower) = (told(&trial, seat), Follower::default());
-        events[..2].iter().for_each(|event| follower.follow(event).unwrap());
+        let (events, mut tracker) = (told(&trial, seat), ViewTracker::default());
+        events[..2].iter().for_each(|event| tracker.follow(event).unwrap());
         let play = &events[2..events
             .iter()
             .position(|event| matches!(event, Event::Hora(_) | Event::Ryukyoku(_)))
             .unwrap()];
         for _ in 0..600 {
-            let before = *follower.view().unwrap();
-            let followed = follower.follow(&play[dice.random_range(..play.len())]);
-            let view = follower.view().unwrap();
+            let before = *tracker.view().unwrap();
+            let followed = tracker.follow(&play[dice.random_range(..play.len())]);
+            let view = tracker.view().unwrap();
             if followed.is_err() {
                 assert_eq!(*view, before);
                 continue;

@@ -1,32 +1,35 @@
 //! The settings that a record shows without being replayed.
 
-use yomi_engine::riichi::{BySeat, Length, Points, Preset, Rules, Seat, Standings, Tile, Wind, placing};
+use yomi_engine::riichi::{
+    BySeat, Length, Points, Preset, RedFiveCounts, Rules, Seat, Standings, Wind, placing,
+};
 
-use super::check_points;
-use crate::mjai::{Event, Face};
+use super::{check_points, red_fives};
+use crate::mjai::{Event, Extent, Face, StartKyoku};
 use crate::records::Problem;
 use crate::records::transcript::Transcript;
 
 const MAX_HANDS: usize = 200;
 
-pub(super) struct Shown {
-    /// Those that the game may have had, the likelier first.
-    pub lengths: &'static [Length],
-    /// Whether each win comes with its value, so that the payments are not the only witness.
+pub(super) struct Evidence {
+    pub hands: usize,
+    /// Whether the first hand is East 1.
+    pub opens_game: bool,
+    /// Whether each win comes with its value, which is then checked as well as the payments.
     pub states_values: bool,
+    stated_length: Option<Length>,
+    last_round: Option<Wind>,
     starting_points: Option<Points>,
-    red_fives: bool,
+    /// `None` at a table with no red fives.
+    red_fives: Option<RedFiveCounts>,
+    final_scores: Option<BySeat<Points>>,
     /// The final scores, and the results with placement bonuses.
     ending: Option<(BySeat<Points>, BySeat<Points>)>,
 }
 
-impl Shown {
-    pub fn by(game: &Transcript) -> Result<Shown, Problem> {
-        let deals = game.events.iter().filter_map(|event| match event {
-            Event::StartKyoku(start) => Some(start),
-            _ => None,
-        });
-        let deals: Vec<_> = deals.collect();
+impl Evidence {
+    pub fn of(game: &Transcript) -> Result<Evidence, Problem> {
+        let deals: Vec<&StartKyoku> = game.events.iter().filter_map(Event::as_start_kyoku).collect();
         if deals.len() > MAX_HANDS {
             return Err(Problem::TooLarge("200 hands a game"));
         }
@@ -34,27 +37,36 @@ impl Shown {
         if Seat::ALL.map(hidden) == [false, false, false, true] {
             return Err(Problem::ThreePlayers);
         }
-        let starting_points = deals.first().and_then(|deal| deal.scores).map(|scores| scores.0[0]);
+        let starting_points = deals.first().and_then(|deal| starting_points(deal));
         starting_points.map_or(Ok(()), check_points)?;
 
-        let scores = if let Some(Event::EndGame(end)) = game.events.last() { end.scores } else { None };
-        let ending = scores.zip(game.results).filter(|(scores, results)| {
+        let final_scores = game.events.last().and_then(Event::as_end_game).and_then(|end| end.scores);
+        let ending = final_scores.zip(game.results).filter(|(scores, results)| {
             scores.iter().chain(results.iter()).all(|points| check_points(*points).is_ok())
         });
-        // A table's title is free text, so it decides only where no final scores show that the game is whole.
-        let lengths: &[Length] = match (game.length, scores, deals.last().map(|deal| deal.bakaze)) {
-            (Some(Length::South), None, _) | (_, _, Some(Wind::West | Wind::North)) => &[Length::South],
-            (Some(Length::East), ..) | (None, _, Some(Wind::East)) => &[Length::East, Length::South],
-            _ => &[Length::South, Length::East],
-        };
-        let lacks_value = |event: &Event| matches!(event, Event::Hora(hora) if hora.hora_points.is_none());
-        Ok(Shown {
-            lengths,
-            states_values: !game.events.iter().any(lacks_value),
+        Ok(Evidence {
+            hands: deals.len(),
+            opens_game: deals.first().is_none_or(|deal| deal.opens_game()),
+            states_values: game.events.iter().filter_map(Event::as_hora).all(|win| win.hora_points.is_some()),
+            stated_length: game.length,
+            last_round: deals.last().map(|deal| deal.bakaze),
             starting_points,
-            red_fives: game.red_fives.unwrap_or_else(|| game.events.iter().any(shows_red_five)),
+            red_fives: red_fives::at_table(game),
+            final_scores,
             ending,
         })
+    }
+
+    /// The lengths that the game may have had, the likelier first.
+    pub fn lengths(&self, extent: Extent) -> &'static [Length] {
+        // A table's title is free text, so it decides only where no final scores show that the game is whole.
+        match (self.stated_length, self.final_scores, self.last_round) {
+            (Some(Length::South), None, _) | (_, _, Some(Wind::West | Wind::North)) => &[Length::South],
+            (Some(Length::East), ..) if extent == Extent::Any => &[Length::East],
+            _ if extent == Extent::Any => &[Length::South],
+            (Some(Length::East), ..) | (None, _, Some(Wind::East)) => &[Length::East, Length::South],
+            _ => &[Length::South, Length::East],
+        }
     }
 
     /// The preset whose placement bonuses the record's results have.
@@ -64,7 +76,7 @@ impl Shown {
 
     /// Whether the table was plainly not set up as these rules have it.
     pub fn is_custom_table(&self, rules: &Rules) -> bool {
-        self.red_fives != rules.red_fives
+        self.red_fives != rules.red_fives.then_some(rules.red_five_counts)
             || self.starting_points.is_some_and(|points| points != rules.starting_points)
     }
 
@@ -74,7 +86,8 @@ impl Shown {
             starting_points,
             target_points: base.target_points.max(starting_points),
             return_points: base.return_points.max(starting_points),
-            red_fives: self.red_fives,
+            red_fives: self.red_fives.is_some(),
+            red_five_counts: self.red_fives.unwrap_or_default(),
             ..base
         }
     }
@@ -114,13 +127,12 @@ fn gives(rules: &Rules, scores: BySeat<Points>, results: BySeat<Points>) -> bool
     Seat::ALL.into_iter().all(|seat| (due[seat] - results[seat]).abs() < 2_000)
 }
 
-fn shows_red_five(event: &Event) -> bool {
-    let red = |face: &Face| face.0.is_some_and(Tile::is_red);
-    match event {
-        Event::StartKyoku(start) => start.dora_marker.is_red() || start.tehais.iter().flatten().any(red),
-        Event::Tsumo { pai, .. } => red(pai),
-        Event::Dora { dora_marker } => dora_marker.is_red(),
-        Event::Hora(hora) => hora.ura().iter().any(|tile| tile.is_red()),
-        _ => false,
+/// At any hand, the scores and the deposits add up to four times the starting points.
+fn starting_points(deal: &StartKyoku) -> Option<Points> {
+    let scores = deal.scores?;
+    if deal.opens_game() {
+        return Some(scores.0[0]);
     }
+    let total = scores.iter().copied().map(i64::from).sum::<i64>() + 1_000 * i64::from(deal.kyotaku?);
+    Points::try_from(total / 4).ok().filter(|_| total % 4_000 == 0)
 }

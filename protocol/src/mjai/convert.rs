@@ -1,4 +1,4 @@
-//! The engine's events, told in mjai.
+//! From the engine's events to mjai.
 
 use yomi_engine::riichi::{
     self as engine, BySeat, Meld, MeldKind, Rules, RyukyokuReason, Seat, Seed, Setup, Tile,
@@ -7,7 +7,12 @@ use yomi_engine::riichi::{
 use super::{DrawReason, EndGame, Event, Face, Hora, Ryukyoku, StartGame, StartKyoku};
 
 /// A whole game as an unmasked record. With the seed, the record also proves its own shuffle.
-pub fn narrate(names: Vec<String>, rules: Rules, seed: Option<Seed>, events: &[engine::Event]) -> Vec<Event> {
+pub fn game_log(
+    names: Vec<String>,
+    rules: Rules,
+    seed: Option<Seed>,
+    events: &[engine::Event],
+) -> Vec<Event> {
     let seed_hash = seed.map(|seed| seed.commitment());
     let start = StartGame { names, rules: Some(rules), seed_hash, ..StartGame::default() };
     let mut record = vec![Event::StartGame(Box::new(start))];
@@ -19,13 +24,22 @@ pub fn narrate(names: Vec<String>, rules: Rules, seed: Option<Seed>, events: &[e
 }
 
 /// The text of an `.mjson` file: one event a line.
+///
+/// A win has `ura_markers` alone, since RiichiEnv refuses a file that has `uradora_markers` too.
 pub fn to_lines(events: &[Event]) -> String {
-    let mut text = Vec::with_capacity(events.len() * 64);
-    for event in events {
-        serde_json::to_writer(&mut text, event).expect("events are plain data");
-        text.push(b'\n');
-    }
-    String::from_utf8(text).expect("JSON is UTF-8")
+    let line = |event: &Event| match event {
+        Event::Hora(hora) => {
+            let hora =
+                Hora { ura_markers: hora.ura().to_vec(), uradora_markers: Vec::new(), ..(**hora).clone() };
+            to_json(&Event::Hora(Box::new(hora))).replacen(r#""uradora_markers":[],"#, "", 1)
+        }
+        _ => to_json(event),
+    };
+    events.iter().map(|event| line(event) + "\n").collect()
+}
+
+fn to_json(event: &Event) -> String {
+    serde_json::to_string(event).expect("events are plain data")
 }
 
 impl From<&engine::Event> for Event {

@@ -1,17 +1,17 @@
 //! Rebuilding a seat's view from the events that it is sent.
 
 use yomi_engine::riichi::{
-    self as engine, Hand, Meld, MeldKind, Phase, Points, Rules, Seat, SeatView, Setup, Source, Tile,
+    self as engine, Hand, Meld, MeldKind, Phase, Points, Rules, Seat, SeatView, Setup, Source,
 };
 
 use super::{Event, Face, StartKyoku};
 
 /// No game comes near this, and sums of such points cannot overflow.
-const MOST_POINTS: u32 = 100_000_000;
+const MAX_POINTS: u32 = 100_000_000;
 
 /// Folds one seat's masked events into the view that a built-in player needs.
 #[derive(Clone, Debug, Default)]
-pub struct Follower {
+pub struct ViewTracker {
     seat: Seat,
     rules: Rules,
     view: Option<SeatView>,
@@ -19,46 +19,50 @@ pub struct Follower {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the event does not fit the hand so far")]
-pub struct Unfollowable;
+pub struct InconsistentEvent;
 
-impl Follower {
+impl ViewTracker {
     /// `None` between hands.
     pub fn view(&self) -> Option<&SeatView> {
         self.view.as_ref()
     }
 
-    pub fn follow(&mut self, event: &Event) -> Result<(), Unfollowable> {
+    pub fn follow(&mut self, event: &Event) -> Result<(), InconsistentEvent> {
         match event {
             Event::StartGame(start) => {
                 let rules = start.rules.unwrap_or_default();
                 let stakes = [rules.starting_points, rules.target_points, rules.return_points];
                 let seat = start.id.filter(|_| are_possible(&stakes) && are_possible(&rules.uma));
-                *self = Follower { seat: seat.ok_or(Unfollowable)?, rules, view: None };
+                *self = ViewTracker { seat: seat.ok_or(InconsistentEvent)?, rules, view: None };
             }
-            Event::StartKyoku(start) => self.view = Some(self.dealt(start).ok_or(Unfollowable)?),
+            Event::StartKyoku(start) => self.view = Some(self.dealt(start).ok_or(InconsistentEvent)?),
             Event::Hora(_) | Event::Ryukyoku(_) | Event::EndKyoku | Event::EndGame(_) => self.view = None,
             _ => {
-                let view = self.view.as_mut().ok_or(Unfollowable)?;
-                view.apply(&translate(view, event).filter(|event| fits(view, event)).ok_or(Unfollowable)?);
+                let view = self.view.as_mut().ok_or(InconsistentEvent)?;
+                view.apply(
+                    &translate(view, event).filter(|event| fits(view, event)).ok_or(InconsistentEvent)?,
+                );
             }
         }
         Ok(())
     }
 
     fn dealt(&self, start: &StartKyoku) -> Option<SeatView> {
-        let tiles = start.tehais[self.seat].iter().map(|face| face.0).collect::<Option<Vec<Tile>>>()?;
+        let hand = start.tehais[self.seat].iter().try_fold(Hand::default(), |hand, face| {
+            face.0.filter(|tile| hand.can_add_under(&self.rules, *tile)).map(|tile| hand.with(tile))
+        })?;
         let setup = Setup {
             deal: start.bakaze as u8 * 4 + start.oya.index() as u8,
             honba: start.honba,
             deposits: start.kyotaku?,
             scores: start.scores.filter(|scores| are_possible(&scores.0))?,
         };
-        Some(SeatView::dealt(self.rules, setup, start.dora_marker, self.seat, Hand::from_tiles(tiles).ok()?))
+        Some(SeatView::dealt(self.rules, setup, start.dora_marker, self.seat, hand))
     }
 }
 
 fn are_possible(points: &[Points]) -> bool {
-    points.iter().all(|points| points.unsigned_abs() <= MOST_POINTS)
+    points.iter().all(|points| points.unsigned_abs() <= MAX_POINTS)
 }
 
 fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
@@ -89,13 +93,15 @@ fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
     })
 }
 
-/// Enough checks that a confused server cannot overrun the view.
+/// Checks enough that a faulty server cannot make the view panic.
 fn fits(view: &SeatView, event: &engine::Event) -> bool {
     let table = &view.table;
     let on_turn = if let Phase::Turn { seat, .. } = table.phase() { Some(seat) } else { None };
     match *event {
         engine::Event::Draw { seat, tile } => {
-            on_turn.is_none() && table.tiles_left() > 0 && (seat != view.seat || view.hand().can_add(tile))
+            on_turn.is_none()
+                && table.tiles_left() > 0
+                && (seat != view.seat || view.hand().can_add_under(table.rules(), tile))
         }
         engine::Event::Discard { seat, tile, .. } => {
             on_turn == Some(seat) && (seat != view.seat || view.hand().contains(tile))
