@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use anyhow::bail;
 use serde_json::json;
+use yomi_client::bot::{self, Form, MoveSource, Outcome};
 use yomi_protocol::api::GameKind;
-use yomi_server::bot::{self, Brain, Form, Outcome};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -39,19 +39,19 @@ pub struct Args {
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     crate::logging::start(crate::logging::Format::Text);
     let Args { url, token, game, player, form, retry_for, json, command } = args;
-    let brain = match (game, command.is_empty()) {
+    let source = match (game, command.is_empty()) {
         (GameKind::Riichi, true) => {
-            Brain::BuiltIn(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
+            MoveSource::BuiltIn(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
         }
         (GameKind::Gomoku, true) => {
-            Brain::Gomoku(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
+            MoveSource::Gomoku(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
         }
-        (GameKind::Riichi, false) => Brain::Program { command, form },
+        (GameKind::Riichi, false) => MoveSource::Program { command, form },
         (GameKind::Gomoku, false) => {
             bail!("only mjai programs can be seated; a gomoku program speaks the websocket itself")
         }
     };
-    let outcome = bot::play(&url, &token, brain, Duration::from_secs(retry_for)).await?;
+    let outcome = bot::play(&url, &token, source, Duration::from_secs(retry_for)).await?;
 
     let Outcome { seat, rank, score, moves_made_for_it: made_for_it, .. } = outcome;
     // The server never sees the illegal moves that were mended here.

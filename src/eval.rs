@@ -9,7 +9,7 @@ use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 use yomi_ai::Played;
-use yomi_ai::models::{Metrics, ModelSpec, Models, Supervisor, Training, Weights};
+use yomi_ai::models::{Metrics, ModelSpec, Models, Training, TrainingObserver, Weights};
 use yomi_engine::riichi::Preset;
 use yomi_protocol::api::GameKind;
 use yomi_server::learning::game_of;
@@ -105,7 +105,7 @@ fn read_weights(model: &ModelSpec, file: &Path) -> anyhow::Result<Weights> {
 
 struct Bar(ProgressBar);
 
-impl Supervisor for Bar {
+impl TrainingObserver for Bar {
     fn progress(&self, done: f32) -> bool {
         self.0.set_position((done * 1_000.0) as u64);
         true

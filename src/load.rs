@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use clap::value_parser;
 use indicatif::{ProgressBar, ProgressStyle};
-use yomi_ai::Spec;
-use yomi_server::load::{Load, Report};
+use yomi_ai::riichi::Spec;
+use yomi_client::load::{Load, Report};
 
 #[derive(clap::Args)]
 pub struct Args {

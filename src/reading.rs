@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::ensure;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
-use yomi_ai::{PlayedGame, gomoku};
+use yomi_ai::gomoku;
+use yomi_ai::riichi::PlayedGame;
 use yomi_engine::riichi::Preset;
 use yomi_protocol::records::{AnyRecord, GomokuRecord, Reader, Refused, Verified};
 

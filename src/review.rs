@@ -10,7 +10,7 @@ use serde_json::json;
 use yomi_ai::models::Models;
 use yomi_engine::riichi::Seat;
 use yomi_protocol::api::{Grade, Review};
-use yomi_server::review::review;
+use yomi_server::games::riichi::review;
 
 use crate::reading::{Sources, count};
 

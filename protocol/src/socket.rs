@@ -7,6 +7,9 @@ use yomi_engine::riichi::Tile;
 use crate::api::{Advice, ErrorCode, RoomInfo};
 use crate::mjai::{Event, Move};
 
+/// In bytes. A move is far smaller, but some bots attach their reasoning.
+pub const LARGEST_MESSAGE: usize = 64 * 1024;
+
 /// Any frame that a program may get. `E` is the game's event, and `M` its move.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(untagged)]

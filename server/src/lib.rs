@@ -1,30 +1,52 @@
 //! The Yomi server: HTTP and websockets, rooms, accounts and the store.
+//!
+//! Modules depend one way. They are listed here from the bottom up, and `tests/modules.rs` holds them to it.
 
-mod accounts;
-mod app;
-pub mod bot;
+// Storage, settings and plumbing. None of these knows a game.
 mod cluster;
 mod config;
-mod figures;
-mod games;
-mod http;
-mod jobs;
-pub mod learning;
+mod event_bus;
 mod listen;
-pub mod load;
-mod lobby;
-mod mjsonp;
-mod monitoring;
-mod news;
 mod presence;
-mod ratings;
 mod refusal;
-pub mod review;
-mod rooms;
+mod review_pool;
 pub mod store;
+mod tasks;
+mod threads;
 mod throttle;
 
+// All that differs from game to game.
+pub mod games;
+
+// What is done with finished games.
+mod figures;
+mod jobs;
+pub mod learning;
+mod pipeline;
+mod ratings;
+mod records;
+
+// Live play, and who plays.
+mod accounts;
+mod lobby;
+mod rooms;
+
+// The ways in, and the start-up.
+mod http;
+mod mjsonp;
+mod monitoring;
+mod server;
+mod state;
+
 pub use accounts::{Admins, Bots};
-pub use app::{Server, StartError};
 pub use config::Config;
 pub use refusal::Refusal;
+pub use server::{Server, StartError};
+
+// The paths of the first release.
+#[doc(hidden)]
+pub use yomi_client::{bot, load};
+#[doc(hidden)]
+pub mod review {
+    pub use crate::games::riichi::review;
+}

@@ -10,22 +10,23 @@ use tokio::sync::{Notify, watch};
 use tokio::time::{Instant, sleep};
 use yomi_protocol::api::{Lobby, RoomInfo, RoomStatus};
 
-use crate::app::App;
+use crate::event_bus::{self, EventBus};
+use crate::presence::Presence;
 use crate::rooms::describe;
-use crate::store::{AccountId, Occupant, RoomRecord};
+use crate::store::{AccountId, Occupant, RoomRecord, Store, UnfinishedRoom};
 
 /// The most tables in each list.
 const LISTED: usize = 30;
 /// Changes that come closer together than this are sent as one.
-const LEAST_REST: Duration = Duration::from_millis(250);
-/// On a busy server the lobby rests this many times as long as it took to read.
-const REST_PER_WORK: u32 = 10;
-/// News can be lost, and people come and go without any.
-const LONGEST_REST: Duration = Duration::from_secs(3);
+const LEAST_INTERVAL: Duration = Duration::from_millis(250);
+/// On a busy server the lobby waits this many times as long as it took to read.
+const INTERVAL_PER_WORK: u32 = 10;
+/// Events can be lost, and people come and go without any.
+const LONGEST_INTERVAL: Duration = Duration::from_secs(3);
 
 /// The lobby of every visitor.
 #[derive(Default)]
-struct Board {
+struct Snapshot {
     read_at: Option<Instant>,
     public: Lobby,
     own: HashMap<AccountId, Vec<RoomInfo>>,
@@ -33,44 +34,46 @@ struct Board {
 
 #[derive(Default)]
 pub(crate) struct LobbyFeed {
-    board: watch::Sender<Arc<Board>>,
+    snapshot: watch::Sender<Arc<Snapshot>>,
     arrival: Notify,
 }
 
 /// One visitor's view of the lobby. A slow reader skips to the latest.
 pub(crate) struct LobbyView {
-    board: watch::Receiver<Arc<Board>>,
+    snapshot: watch::Receiver<Arc<Snapshot>>,
     visitor: Option<AccountId>,
     seen: Option<Lobby>,
 }
 
 impl LobbyFeed {
     pub fn view(&self, visitor: Option<AccountId>) -> LobbyView {
-        let mut board = self.board.subscribe();
-        // After a time with no visitors, the board at hand is too old to be shown.
-        if board.borrow().read_at.is_some_and(|at| at.elapsed() < LONGEST_REST) {
-            board.mark_changed();
+        let mut snapshot = self.snapshot.subscribe();
+        // After a time with no visitors, the snapshot at hand is too old to be shown.
+        if snapshot.borrow().read_at.is_some_and(|at| at.elapsed() < LONGEST_INTERVAL) {
+            snapshot.mark_changed();
         }
         self.arrival.notify_one();
-        LobbyView { board, visitor, seen: None }
+        LobbyView { snapshot, visitor, seen: None }
     }
 
     /// Never returns.
-    pub async fn keep_fresh(&self, app: &App) {
+    pub async fn keep_fresh(&self, store: &Store, events: &EventBus, presence: &Presence) {
         loop {
-            while self.board.receiver_count() == 0 {
+            while self.snapshot.receiver_count() == 0 {
                 self.arrival.notified().await;
             }
-            let (mut news, started) = (app.news.subscribe(), Instant::now());
-            match app.store.unfinished_records().await {
-                Ok(rooms) => drop(self.board.send_replace(Board::of(&rooms, app.census().visitors).into())),
+            let (mut changes, started) = (events.subscribe(), Instant::now());
+            match store.unfinished_records().await {
+                Ok(rooms) => {
+                    drop(self.snapshot.send_replace(Snapshot::of(&rooms, presence.counts().visitors).into()))
+                }
                 Err(error) => tracing::error!(%error, "the lobby is falling behind"),
             }
-            sleep((started.elapsed() * REST_PER_WORK).clamp(LEAST_REST, LONGEST_REST)).await;
+            sleep((started.elapsed() * INTERVAL_PER_WORK).clamp(LEAST_INTERVAL, LONGEST_INTERVAL)).await;
             tokio::select! {
-                () = crate::news::tables(&mut news) => {}
+                () = event_bus::tables_changed(&mut changes) => {}
                 () = self.arrival.notified() => {}
-                () = sleep(LONGEST_REST) => {}
+                () = sleep(LONGEST_INTERVAL) => {}
             }
         }
     }
@@ -80,10 +83,11 @@ impl LobbyView {
     /// The lobby, once it differs from the last one given.
     pub async fn next(&mut self) -> Option<Lobby> {
         loop {
-            self.board.changed().await.ok()?;
-            let board = self.board.borrow_and_update().clone();
-            let yours = self.visitor.and_then(|visitor| board.own.get(&visitor)).cloned().unwrap_or_default();
-            let lobby = Lobby { yours, ..board.public.clone() };
+            self.snapshot.changed().await.ok()?;
+            let snapshot = self.snapshot.borrow_and_update().clone();
+            let yours =
+                self.visitor.and_then(|visitor| snapshot.own.get(&visitor)).cloned().unwrap_or_default();
+            let lobby = Lobby { yours, ..snapshot.public.clone() };
             if self.seen.as_ref() != Some(&lobby) {
                 return Some(self.seen.insert(lobby).clone());
             }
@@ -91,16 +95,19 @@ impl LobbyView {
     }
 }
 
-impl Board {
-    /// `rooms` are newest first, each with whether it is to be shown to all.
-    fn of(rooms: &[(RoomRecord, bool)], online: usize) -> Board {
+impl Snapshot {
+    /// `rooms` are newest first.
+    fn of(rooms: &[UnfinishedRoom], online: usize) -> Snapshot {
         // The store does not know who is connected, and the lobby marks nobody as away.
         let info = |room: &RoomRecord, viewer| describe(room, viewer, |_| true);
         let people = |room: &RoomRecord| {
             room.occupants.iter().filter_map(Occupant::account).filter(|seated| !seated.is_bot()).count()
         };
         let shown = |status| {
-            rooms.iter().filter(move |(room, shown)| *shown && room.status == status).map(|(room, _)| room)
+            rooms
+                .iter()
+                .filter(move |room| room.is_attended && room.record.status == status)
+                .map(|room| &room.record)
         };
 
         let open = shown(RoomStatus::Waiting).filter(|room| room.occupants.contains(&Occupant::Open));
@@ -108,14 +115,14 @@ impl Board {
         playing.sort_by_key(|room| Reverse(people(room)));
         let public = Lobby {
             online: online as u32,
-            games: rooms.iter().filter(|(room, _)| room.status == RoomStatus::Playing).count() as u32,
+            games: rooms.iter().filter(|room| room.record.status == RoomStatus::Playing).count() as u32,
             open: open.take(LISTED).map(|room| info(room, None)).collect(),
             playing: playing.iter().take(LISTED).map(|room| info(room, None)).collect(),
             yours: Vec::new(),
         };
 
         let mut own = HashMap::<_, Vec<_>>::new();
-        for (room, _) in rooms {
+        for UnfinishedRoom { record: room, .. } in rooms {
             for account in room.occupants.iter().filter_map(Occupant::account) {
                 let list = own.entry(account.id).or_default();
                 if list.len() < LISTED {
@@ -123,6 +130,6 @@ impl Board {
                 }
             }
         }
-        Board { read_at: Some(Instant::now()), public, own }
+        Snapshot { read_at: Some(Instant::now()), public, own }
     }
 }

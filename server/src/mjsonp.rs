@@ -2,33 +2,29 @@
 
 use std::io;
 use std::net::SocketAddr;
-use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
-use serde::Serialize;
 use serde_json::json;
 use tokio::net::TcpStream;
 use tokio::time::timeout;
 use tokio_util::codec::{Framed, LinesCodec, LinesCodecError};
-use yomi_engine::riichi::Seat;
 use yomi_protocol::api::ErrorCode;
-use yomi_protocol::api::GameKind;
-use yomi_protocol::mjai::{Event, Follower};
-use yomi_protocol::mjsonp::{HELLO, Join, Line, MAX_LINE};
-use yomi_protocol::socket::{Answer, Frame, Notice};
+use yomi_protocol::mjsonp::{HELLO, Join, MAX_LINE};
+use yomi_protocol::socket::{Frame, Notice};
 
 use crate::Refusal;
 use crate::accounts::Caller;
-use crate::app::App;
-use crate::games::{Choice, RiichiChoice};
+use crate::games::MjsonpSeat;
+use crate::listen::Listener;
 use crate::rooms::{Connection, Destination, Dialect};
+use crate::state::AppState;
 use crate::store::GameId;
 use crate::throttle::Rate;
 
 const JOIN_TIMEOUT: Duration = Duration::from_secs(10);
 const REPLY_TIMEOUT: Duration = Duration::from_secs(60);
-const FAREWELL: Duration = Duration::from_secs(3);
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(3);
 
 #[derive(Debug, thiserror::Error)]
 enum Ending {
@@ -38,66 +34,63 @@ enum Ending {
     Gone,
 }
 
-pub(crate) async fn serve(app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
+pub(crate) fn start(state: &AppState, listener: Listener) {
+    let shared = state.clone();
+    listener.start("mjsonp", &state.tasks, move |stream, peer| serve(shared.clone(), stream, peer));
+}
+
+async fn serve(state: AppState, stream: TcpStream, peer: SocketAddr) {
     let mut bot = Bot(Framed::new(stream, LinesCodec::new_with_max_length(MAX_LINE)));
-    let served = app.shutdown.run_until_cancelled(async {
-        app.throttle.check(Rate::Requests, peer.ip()).await?;
-        let _permit = app.throttle.socket()?;
-        bot.serve(&app).await
+    let served = state.tasks.shutdown.run_until_cancelled(async {
+        state.throttle.check(Rate::Requests, peer.ip()).await?;
+        let _permit = state.throttle.socket()?;
+        bot.serve(&state).await
     });
     if let Some(Err(Ending::Refused(refusal))) = served.await {
-        let _ = timeout(FAREWELL, bot.write(json!(refusal.notice(None)).to_string())).await;
+        let _ = timeout(CLOSE_TIMEOUT, bot.write(json!(refusal.notice(None)).to_string())).await;
     }
 }
 
 /// `ROOM_TOKEN`, in word characters only, which every bot's URL parser takes.
 fn parse_room(room: &str) -> Result<(Destination, &str), Refusal> {
     match room.split_once('_').filter(|_| !room.contains('\0')) {
-        Some(("ranked", token)) => Ok((Destination::Ranked(GameKind::Riichi), token)),
+        Some(("ranked", token)) => Ok((Destination::Ranked(MjsonpSeat::GAME), token)),
         Some((id, token)) => Ok((Destination::Room(GameId(id.into())), token)),
         None => Err(Refusal::malformed("the room must be ROOMID_TOKEN or ranked_TOKEN")),
     }
 }
 
-/// The dialect has no second try, so why a move was refused rides on the next line.
-#[derive(Serialize)]
-struct Annotated {
-    #[serde(flatten)]
-    line: Line,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    refused: Option<String>,
-}
-
 struct Bot(Framed<TcpStream, LinesCodec>);
 
 impl Bot {
-    async fn serve(&mut self, app: &App) -> Result<(), Ending> {
+    async fn serve(
+        &mut self,
+        AppState { store, presence, rooms, revocations, .. }: &AppState,
+    ) -> Result<(), Ending> {
         let join = self.exchange(HELLO.into(), JOIN_TIMEOUT).await?;
         let join: Join = serde_json::from_str(&join)
             .map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
-        let caller = Caller::sign_in(&app.store, token).await?;
+        let caller = Caller::sign_in(store, token).await?;
         if let Destination::Room(id) = &destination
-            && app.store.kind_of(id).await.map_err(Refusal::from)? == Some(GameKind::Gomoku)
+            && let Some(game) = store.game(id).await.map_err(Refusal::from)?
         {
-            return Err(
-                Refusal::conflict("mjsonp carries only riichi; gomoku is played over the websocket").into()
-            );
+            MjsonpSeat::check_game(game.kind)?;
         }
-        let _visit = app.enter(Some(caller.account.id))?;
+        let _visit = presence.enter(Some(caller.account.id))?;
         let playing = async {
             let connection =
-                self.listen(app.rooms.connect(&destination, &caller.account, Dialect::Plain)).await??;
+                self.listen(rooms.connect(&destination, &caller.account, Dialect::Plain)).await??;
             self.play(connection).await
         };
         tokio::select! {
             outcome = playing => outcome,
-            refusal = caller.revoked(app) => Err(refusal.into()),
+            refusal = revocations.revoked(&caller) => Err(refusal.into()),
         }
     }
 
     async fn play(&mut self, mut connection: Connection) -> Result<(), Ending> {
-        let (mut follower, mut seat, mut refused) = (Follower::default(), Seat::default(), None);
+        let mut seat = MjsonpSeat::default();
         while let Some(batch) = self.listen(connection.receive()).await? {
             let frames: Vec<Frame> =
                 batch.iter().filter_map(|text| serde_json::from_str(text).ok()).collect();
@@ -110,52 +103,35 @@ impl Bot {
                     }
                     _ => continue,
                 };
-                follower.follow(&event).map_err(|error| Refusal::new(ErrorCode::Internal, error))?;
-                if let Event::StartGame(start) = &event {
-                    seat = start.id.unwrap_or_default();
-                }
                 let prompt = match frames.peek() {
                     Some(Frame::Notice(Notice::RequestAction { request_id, .. })) => Some(*request_id),
                     _ => None,
                 };
-                let view = prompt.and(follower.view());
-                let line = Annotated { line: Line::new(&event, seat, view), refused: refused.take() };
-                let line = serde_json::to_string(&line).expect("lines are plain data");
-                let reply = self.exchange(line, REPLY_TIMEOUT).await?;
-
-                if let (Some(request_id), Some(choice)) = (prompt, view.and_then(RiichiChoice::of)) {
-                    let action = serde_json::from_str(&reply).map_err(|error| format!("not a move: {error}"));
-                    let action = action.and_then(|answer| choice.resolve(&answer)).unwrap_or_else(|cause| {
-                        let cause = Refusal::malformed(cause).message;
-                        tracing::warn!(?cause, "a move was made for an mjsonp bot");
-                        refused = Some(cause);
-                        choice.fallback()
-                    });
-                    connection
-                        .send(json!(Answer { action: choice.offer(action), request_id }).to_string())
-                        .await;
+                let reply = self.exchange(seat.line(&event, prompt.is_some())?, REPLY_TIMEOUT).await?;
+                if let Some(answer) = prompt.and_then(|request_id| seat.answer(request_id, &reply)) {
+                    connection.send(answer).await;
                 }
             }
         }
         Ok(())
     }
 
-    /// Waits for `news`, while watching for a bot that hangs up.
-    async fn listen<T>(&mut self, news: impl Future<Output = T>) -> Result<T, Ending> {
+    /// Waits for `work`, while watching for a bot that hangs up.
+    async fn listen<T>(&mut self, work: impl Future<Output = T>) -> Result<T, Ending> {
         tokio::select! {
             biased;
-            news = news => Ok(news),
+            work = work => Ok(work),
             line = self.read() => line.and(Err(Refusal::malformed("a line was sent out of turn").into())),
         }
     }
 
-    async fn exchange(&mut self, line: String, patience: Duration) -> Result<String, Ending> {
-        let reply = timeout(patience, async {
+    async fn exchange(&mut self, line: String, limit: Duration) -> Result<String, Ending> {
+        let reply = timeout(limit, async {
             self.write(line).await?;
             self.read().await
         });
         let late =
-            |_| Refusal::new(ErrorCode::Stale, format!("no reply came in {} seconds", patience.as_secs()));
+            |_| Refusal::new(ErrorCode::Stale, format!("no reply came in {} seconds", limit.as_secs()));
         reply.await.map_err(late)?
     }
 

@@ -1,6 +1,5 @@
 //! Prometheus metrics, on an address of their own so that a public proxy never shows them.
 
-use std::net::SocketAddr;
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
@@ -9,10 +8,13 @@ use axum::extract::State;
 use axum::routing::get;
 use metrics::gauge;
 use metrics_exporter_prometheus::{PrometheusBuilder, PrometheusHandle};
-use tokio::net::TcpListener;
 
-use crate::app::App;
-use crate::{http, listen};
+use crate::cluster::Cluster;
+use crate::http;
+use crate::listen::Listener;
+use crate::presence::Presence;
+use crate::rooms::Rooms;
+use crate::state::AppState;
 
 const SECONDS: [f64; 11] = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0, 5.0];
 /// Samples pile up until they are sorted into buckets, whether or not anybody scrapes.
@@ -28,32 +30,31 @@ static RECORDER: LazyLock<PrometheusHandle> = LazyLock::new(|| {
     handle
 });
 
-/// Until the server shuts down.
-pub(crate) fn serve(app: Arc<App>, listener: TcpListener) -> impl Future<Output = ()> {
-    let recorder = &*RECORDER;
-    let router = Router::new().route("/metrics", get(render)).with_state(app.clone());
-    let shared = app.clone();
-    let serve = move |stream, peer: SocketAddr| http::serve(router.clone(), shared.clone(), stream, peer);
-    async move {
-        let upkeep = async {
-            loop {
-                tokio::time::sleep(UPKEEP).await;
-                recorder.run_upkeep();
-            }
-        };
-        tokio::select! {
-            () = listen::accept(app, listener, serve) => {}
-            _ = upkeep => {}
+pub(crate) fn start(state: &AppState, listener: Listener) {
+    state.tasks.supervise("metrics upkeep", &*RECORDER, async |recorder| {
+        loop {
+            tokio::time::sleep(UPKEEP).await;
+            recorder.run_upkeep();
         }
-    }
+    });
+    http::start(
+        "metrics",
+        Router::new().route("/metrics", get(render)).with_state(state.clone()),
+        state,
+        listener,
+    );
 }
 
-async fn render(State(app): State<Arc<App>>) -> String {
-    let census = app.own_census();
-    gauge!("yomi_rooms").set(app.rooms.running() as f64);
-    gauge!("yomi_sockets").set(census.sockets as f64);
-    gauge!("yomi_visitors").set(census.visitors as f64);
-    gauge!("yomi_redis_away").set(u8::from(app.cluster.is_cut_off()));
-    gauge!("yomi_leader").set(u8::from(app.cluster.leads()));
+async fn render(
+    State(rooms): State<Arc<Rooms>>,
+    State(presence): State<Arc<Presence>>,
+    State(cluster): State<Cluster>,
+) -> String {
+    let counts = presence.own_counts();
+    gauge!("yomi_rooms").set(rooms.running() as f64);
+    gauge!("yomi_sockets").set(counts.sockets as f64);
+    gauge!("yomi_visitors").set(counts.visitors as f64);
+    gauge!("yomi_redis_away").set(u8::from(cluster.is_cut_off()));
+    gauge!("yomi_leader").set(u8::from(cluster.leads()));
     RECORDER.render()
 }

@@ -123,8 +123,8 @@ impl Throttle {
         self.most_sockets - self.sockets.available_permits()
     }
 
-    /// Never returns.
-    pub async fn forget_the_idle(&self) {
+    /// Drops the counts of those who have gone quiet. Never returns.
+    pub async fn keep_pruning(&self) {
         loop {
             tokio::time::sleep(MINUTE).await;
             self.addresses.iter().for_each(|allowance| allowance.spent.retain_recent());

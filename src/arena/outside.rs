@@ -6,8 +6,8 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail, ensure};
-use yomi_ai::Decision;
-use yomi_ai::arena::{ArenaError, Contestant, Seated, Seating};
+use yomi_ai::riichi::Decision;
+use yomi_ai::riichi::arena::{ArenaError, Contestant, Seated, Seating};
 use yomi_engine::riichi::{self as engine, Action, Seat, SeatView};
 use yomi_protocol::mjai::{Event, Move, StartGame};
 use yomi_protocol::mjsonp::{self, Join, Line};

@@ -111,7 +111,7 @@ async fn the_players_are_listed_with_one_default() {
     let server = Server::start(&[]).await;
     let (_, players) = server.get("/api/players", "").await;
     let players = players.as_array().unwrap();
-    assert_eq!(players.len(), yomi_ai::REGISTRY.len());
+    assert_eq!(players.len(), yomi_ai::riichi::REGISTRY.len());
     assert_eq!(players.iter().filter(|player| player["default"] == true).count(), 1);
 }
 

@@ -21,7 +21,7 @@ impl Admins<'_> {
     /// Makes a member an admin, or an admin a plain member.
     pub async fn appoint(&self, name: &str, admin: bool) -> Result<(), Refusal> {
         let member = self.find(name).await?;
-        if admin && member.banned {
+        if admin && member.banned_at.is_some() {
             return Err(Refusal::conflict("that member is banned"));
         }
         self.0.set_admin(member.id, admin).await?;

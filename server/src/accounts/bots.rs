@@ -4,7 +4,7 @@ use yomi_protocol::api::{BotCredentials, BotInfo};
 
 use super::sessions::{hash, new_token};
 use crate::Refusal;
-use crate::store::{Account, AccountId, AccountKind, Name, Store, StoreError};
+use crate::store::{Account, AccountId, AccountKind, BotRow, Name, Store, StoreError};
 
 const BOTS_PER_OWNER: usize = 10;
 
@@ -28,7 +28,8 @@ impl<'a> Bots<'a> {
     }
 
     pub async fn list(&self) -> Result<Vec<BotInfo>, Refusal> {
-        Ok(self.store.bots(self.owner).await?)
+        let describe = |BotRow { id, name, tokens }| BotInfo { id: id.0, name, has_token: tokens > 0 };
+        Ok(self.store.bots(self.owner).await?.into_iter().map(describe).collect())
     }
 
     pub async fn create(&self, name: &str) -> Result<BotCredentials, Refusal> {

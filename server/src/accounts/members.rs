@@ -1,20 +1,30 @@
 //! What people do with their own accounts.
 
+use std::sync::Arc;
+
 use yomi_protocol::api::{Credentials, ErrorCode, NameAndPassword, PasswordChange};
 
 use super::sessions::{hash, new_token};
 use super::{Caller, names, passwords};
 use crate::Refusal;
-use crate::app::App;
-use crate::news::News;
-use crate::store::{Account, AccountKind, Name};
+use crate::event_bus::{EventBus, ServerEvent};
+use crate::store::{Account, AccountKind, Name, Store};
+use crate::throttle::Throttle;
 
-pub(crate) struct Members<'a>(pub &'a App);
+pub(crate) struct Members {
+    store: Store,
+    events: EventBus,
+    throttle: Arc<Throttle>,
+}
 
-impl Members<'_> {
+impl Members {
+    pub fn new(store: Store, events: EventBus, throttle: Arc<Throttle>) -> Members {
+        Members { store, events, throttle }
+    }
+
     pub async fn admit_guest(&self, name: &str) -> Result<Credentials, Refusal> {
         let (name, token) = (Name::new(name)?, new_token());
-        let created = self.0.store.create_account(AccountKind::Guest, &name, None, &hash(&token)).await;
+        let created = self.store.create_account(AccountKind::Guest, &name, None, &hash(&token)).await;
         created.map_err(names::refusal)?;
         Ok(Credentials { token, name: name.text })
     }
@@ -37,40 +47,40 @@ impl Members<'_> {
         };
         let (name, token) = (Name::new(&form.name)?, new_token());
         let password = passwords::hash(&form.password, &name.text).await?;
-        let created = self.0.store.create_member(guest, &name, &password, Some(&hash(&token))).await;
+        let created = self.store.create_member(guest, &name, &password, Some(&hash(&token))).await;
         let id =
             created.map_err(names::refusal)?.ok_or_else(|| Refusal::conflict("that guest is no more"))?;
-        self.0.news.publish(News::SignedOut(id));
+        self.events.publish(ServerEvent::SignedOut(id));
         Ok(Credentials { token, name: name.text })
     }
 
     pub async fn sign_in(&self, form: &NameAndPassword) -> Result<Credentials, Refusal> {
         let wrong = || Refusal::new(ErrorCode::Unauthorized, "the name or the password is wrong");
         let key = names::key(&form.name);
-        self.0.throttle.check_guess(&key).await?;
-        let member = self.0.store.member(&key).await?;
+        self.throttle.check_guess(&key).await?;
+        let member = self.store.member(&key).await?;
         let right =
             passwords::matches(&form.password, member.as_ref().map(|member| &*member.password)).await?;
         let member = member.filter(|_| right).ok_or_else(wrong)?;
-        if member.banned {
+        if member.banned_at.is_some() {
             return Err(Refusal::new(ErrorCode::Banned, "this account is banned"));
         }
         let token = new_token();
-        if !self.0.store.open_session(&member, &hash(&token)).await? {
+        if !self.store.open_session(&member, &hash(&token)).await? {
             return Err(wrong());
         }
         Ok(Credentials { token, name: member.name })
     }
 
     pub async fn sign_out(&self, caller: &Caller) -> Result<(), Refusal> {
-        self.0.store.delete_token(&caller.token_hash).await?;
-        self.0.news.publish(News::SignedOut(caller.account.id));
+        self.store.delete_token(&caller.token_hash).await?;
+        self.events.publish(ServerEvent::SignedOut(caller.account.id));
         Ok(())
     }
 
     pub async fn sign_out_everywhere(&self, account: &Account) -> Result<(), Refusal> {
-        self.0.store.replace_tokens(account.id, None).await?;
-        self.0.news.publish(News::SignedOut(account.id));
+        self.store.replace_tokens(account.id, None).await?;
+        self.events.publish(ServerEvent::SignedOut(account.id));
         Ok(())
     }
 
@@ -85,16 +95,25 @@ impl Members<'_> {
         }
         self.confirm(account, &change.current).await?;
         let (password, token) = (passwords::hash(&change.new, &account.name).await?, new_token());
-        self.0.store.set_password(account.id, &password, Some(&hash(&token))).await?;
-        self.0.news.publish(News::SignedOut(account.id));
+        self.store.set_password(account.id, &password, Some(&hash(&token))).await?;
+        self.events.publish(ServerEvent::SignedOut(account.id));
         Ok(Credentials { token, name: account.name.clone() })
     }
 
+    /// Checks that the caller may delete their own account.
+    pub async fn confirm_deletion(&self, account: &Account, password: &str) -> Result<(), Refusal> {
+        match account.kind {
+            AccountKind::Guest => Ok(()),
+            AccountKind::Member => self.confirm(account, password).await,
+            AccountKind::Bot => Err(Refusal::forbidden("a bot is deleted by its owner")),
+        }
+    }
+
     /// A browser left signed in is not enough to take or destroy an account.
-    pub(super) async fn confirm(&self, account: &Account, password: &str) -> Result<(), Refusal> {
+    async fn confirm(&self, account: &Account, password: &str) -> Result<(), Refusal> {
         let key = names::key(&account.name);
-        self.0.throttle.check_guess(&key).await?;
-        let member = self.0.store.member(&key).await?.filter(|member| member.id == account.id);
+        self.throttle.check_guess(&key).await?;
+        let member = self.store.member(&key).await?.filter(|member| member.id == account.id);
         if passwords::matches(password, member.as_ref().map(|member| &*member.password)).await? {
             Ok(())
         } else {

@@ -5,7 +5,7 @@ mod bots;
 mod members;
 mod moderation;
 mod names;
-pub(crate) mod own_data;
+mod own_data;
 mod passwords;
 mod sessions;
 
@@ -13,4 +13,5 @@ pub use admins::Admins;
 pub use bots::Bots;
 pub(crate) use members::Members;
 pub(crate) use moderation::Moderator;
-pub(crate) use sessions::{Caller, SignOuts};
+pub(crate) use own_data::{Eraser, export};
+pub(crate) use sessions::{Caller, Revocations};

@@ -1,9 +1,10 @@
 //! What makes a name, and when two are the same.
 
 use unicode_normalization::UnicodeNormalization;
-use yomi_protocol::api::ErrorCode;
+use yomi_protocol::api::{ErrorCode, GameKind};
 
 use crate::Refusal;
+use crate::games::{Setup, with_game};
 use crate::store::{DELETED_NAME, Name, StoreError};
 
 const LONGEST: usize = 24;
@@ -47,8 +48,7 @@ fn is_invisible(c: char) -> bool {
 /// An AI goes by its spec, which may have options after a colon.
 fn is_reserved(key: &str) -> bool {
     let stem = key.split(':').next().unwrap_or(key);
-    let (riichi, gomoku) = (yomi_ai::REGISTRY.iter(), yomi_ai::gomoku::REGISTRY.iter());
-    key == DELETED_NAME || riichi.map(|ai| ai.name).chain(gomoku.map(|ai| ai.name)).any(|name| name == stem)
+    key == DELETED_NAME || GameKind::ALL.into_iter().any(|game| with_game!(game, G => G::has_ai_named(stem)))
 }
 
 fn taken() -> Refusal {

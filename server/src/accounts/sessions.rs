@@ -8,12 +8,11 @@ use tokio::sync::watch;
 use yomi_protocol::api::ErrorCode;
 
 use crate::Refusal;
-use crate::app::App;
-use crate::news::{News, Newsroom};
+use crate::event_bus::{EventBus, ServerEvent};
 use crate::store::{Account, AccountId, Store};
 
-/// How often a person's socket looks at its token with no news, in heartbeats. A bot's looks at every one.
-const HEARTBEATS_PER_LOOK: u32 = 6;
+/// How often a person's socket checks its token unprompted, in heartbeats. A bot's checks at every one.
+const HEARTBEATS_PER_POLL: u32 = 6;
 
 pub(super) fn new_token() -> String {
     hex::encode(rand::random::<[u8; 32]>())
@@ -39,38 +38,44 @@ impl Caller {
             None => Err(Refusal::new(ErrorCode::Unauthorized, "the token is unknown, expired or revoked")),
         }
     }
+}
 
-    /// Returns once the token no longer signs in. It also looks without news, which can be lost, and
-    /// which the command line does not send.
-    pub async fn revoked(&self, app: &App) -> Refusal {
-        let period =
-            app.config.timing.heartbeat * if self.account.is_bot() { 1 } else { HEARTBEATS_PER_LOOK };
-        let mut news = app.sign_outs.0.entry(self.account.id).or_default().subscribe();
-        while !matches!(app.store.account_by_token(&self.token_hash).await, Ok(None)) {
-            let _ = tokio::time::timeout(period, news.changed()).await;
+/// Tells an account's sockets of a sign-out, without waking the thousands of others.
+pub(crate) struct Revocations {
+    store: Store,
+    heartbeat: Duration,
+    sockets: DashMap<AccountId, watch::Sender<()>>,
+}
+
+impl Revocations {
+    pub fn new(store: Store, heartbeat: Duration) -> Revocations {
+        Revocations { store, heartbeat, sockets: DashMap::new() }
+    }
+
+    /// Returns once the caller's token no longer signs in. It also polls, since an event can be lost, and
+    /// the command line sends none.
+    pub async fn revoked(&self, caller: &Caller) -> Refusal {
+        let period = self.heartbeat * if caller.account.is_bot() { 1 } else { HEARTBEATS_PER_POLL };
+        let mut sign_outs = self.sockets.entry(caller.account.id).or_default().subscribe();
+        while !matches!(self.store.account_by_token(&caller.token_hash).await, Ok(None)) {
+            let _ = tokio::time::timeout(period, sign_outs.changed()).await;
         }
         Refusal::new(ErrorCode::Unauthorized, "the token has been revoked")
     }
-}
 
-/// Passes the news of a sign-out to that account's sockets alone, so that the thousands of others sleep on.
-#[derive(Default)]
-pub(crate) struct SignOuts(DashMap<AccountId, watch::Sender<()>>);
-
-impl SignOuts {
     /// Never returns.
-    pub async fn relay(&self, newsroom: &Newsroom) {
-        let (mut news, mut sweeps) = (newsroom.subscribe(), tokio::time::interval(Duration::from_secs(60)));
+    pub async fn relay(&self, events: &EventBus) {
+        let (mut events, mut sweeps) = (events.subscribe(), tokio::time::interval(Duration::from_secs(60)));
         loop {
             tokio::select! {
-                news = news.recv() => {
-                    if let Ok(News::SignedOut(account)) = news
-                        && let Some(sockets) = self.0.get(&account)
+                event = events.recv() => {
+                    if let Ok(ServerEvent::SignedOut(account)) = event
+                        && let Some(sockets) = self.sockets.get(&account)
                     {
                         sockets.send_replace(());
                     }
                 }
-                _ = sweeps.tick() => self.0.retain(|_, sockets| !sockets.is_closed()),
+                _ = sweeps.tick() => self.sockets.retain(|_, sockets| !sockets.is_closed()),
             }
         }
     }

@@ -1,4 +1,4 @@
-//! One unbroken spell in the cluster, and all that a node can ask of Redis during it.
+//! One unbroken session in the cluster, and all that a node can ask of Redis during it.
 
 use std::collections::HashMap;
 use std::num::NonZeroU32;
@@ -8,8 +8,8 @@ use std::time::Duration;
 use redis::aio::MultiplexedConnection;
 use redis::{FromRedisValue, RedisResult, Script, ScriptInvocation};
 
-use super::lines::{Exchange, Line};
-use super::{Census, NodeId};
+use super::channels::{Multiplexer, NodeChannel};
+use super::{ConnectionCounts, NodeId};
 
 /// How long a silent node keeps its leases.
 const LIFETIME: Duration = Duration::from_secs(3);
@@ -47,7 +47,7 @@ pub(crate) enum QueueStep<'a> {
 pub(crate) struct Membership {
     pub node: NodeId,
     pub(super) redis: MultiplexedConnection,
-    pub(super) exchange: Arc<Exchange>,
+    pub(super) multiplexer: Arc<Multiplexer>,
 }
 
 impl Membership {
@@ -61,8 +61,8 @@ impl Membership {
         self.run(self.call(script!("release.lua")).arg(lease)).await
     }
 
-    pub async fn dial(&self, peer: NodeId) -> Line {
-        self.exchange.dial(peer).await
+    pub async fn open_channel(&self, peer: NodeId) -> NodeChannel {
+        self.multiplexer.open_channel(peer).await
     }
 
     /// Takes one from an allowance that all nodes share. Returns whether any was left.
@@ -87,12 +87,16 @@ impl Membership {
         self.run(&call).await
     }
 
-    /// Returns the living nodes, which is none of them if this one has been given up on.
-    pub(super) async fn beat(&self, census: Census, is_new: bool) -> RedisResult<HashMap<NodeId, Census>> {
-        let census = serde_json::to_string(&census).expect("a census is plain data");
+    /// Returns the living nodes, which is none of them if this one has expired.
+    pub(super) async fn heartbeat(
+        &self,
+        counts: ConnectionCounts,
+        is_new: bool,
+    ) -> RedisResult<HashMap<NodeId, ConnectionCounts>> {
+        let counts = serde_json::to_string(&counts).expect("counts are plain data");
         let mut call = self.call(script!("heartbeat.lua"));
         let nodes: HashMap<u64, String> =
-            self.run(call.arg(LIFETIME.as_millis() as u64).arg(census).arg(is_new)).await?;
+            self.run(call.arg(LIFETIME.as_millis() as u64).arg(counts).arg(is_new)).await?;
         let read =
             |(node, text): (u64, String)| (NodeId(node), serde_json::from_str(&text).unwrap_or_default());
         Ok(nodes.into_iter().map(read).collect())

@@ -2,8 +2,8 @@
 //! limits, and carries messages between nodes. None of it has to last: the database has the truth, and
 //! fences off a node that only believes it still has a room.
 
-mod keeper;
-mod lines;
+mod channels;
+mod link;
 mod membership;
 
 use std::collections::HashMap;
@@ -17,8 +17,8 @@ use redis::RedisError;
 use serde::{Deserialize, Serialize};
 use tokio::sync::watch;
 
-pub(crate) use keeper::Keeper;
-pub(crate) use lines::Line;
+pub(crate) use channels::NodeChannel;
+pub(crate) use link::{LocalNode, RedisLink};
 pub(crate) use membership::{Membership, QueueStep};
 
 use crate::Refusal;
@@ -52,46 +52,45 @@ impl FromStr for NodeId {
 /// Who is connected to a node.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Census {
+pub(crate) struct ConnectionCounts {
     pub sockets: usize,
     pub visitors: usize,
 }
 
 /// What the last heartbeat found.
 #[derive(Clone)]
-struct Standing {
+struct NodeStatus {
     membership: Arc<Membership>,
-    others: HashMap<NodeId, Census>,
+    others: HashMap<NodeId, ConnectionCounts>,
     leads: bool,
 }
 
-fn leads(standing: &Option<Standing>) -> bool {
-    standing.as_ref().is_some_and(|standing| standing.leads)
+fn leads(status: &Option<NodeStatus>) -> bool {
+    status.as_ref().is_some_and(|status| status.leads)
 }
 
 /// This node's place among the others. The default is a server on its own.
 #[derive(Clone, Default)]
-pub(crate) struct Cluster(Option<watch::Receiver<Option<Standing>>>);
+pub(crate) struct Cluster(Option<watch::Receiver<Option<NodeStatus>>>);
 
 impl Cluster {
     /// Nothing for a server on its own, and a refusal while Redis is away.
     pub fn membership(&self) -> Result<Option<Arc<Membership>>, Refusal> {
-        let Some(standing) = &self.0 else { return Ok(None) };
-        let membership = standing.borrow().as_ref().map(|standing| standing.membership.clone());
+        let Some(status) = &self.0 else { return Ok(None) };
+        let membership = status.borrow().as_ref().map(|status| status.membership.clone());
         membership.map(Some).ok_or_else(|| Refusal::unavailable(REDIS_AWAY))
     }
 
     /// Whether Redis is away.
     pub fn is_cut_off(&self) -> bool {
-        self.0.as_ref().is_some_and(|standing| standing.borrow().is_none())
+        self.0.as_ref().is_some_and(|status| status.borrow().is_none())
     }
 
     /// Adds the other nodes' connections to this one's.
-    pub fn census(&self, own: Census) -> Census {
-        let standing = self.0.as_ref().and_then(|standing| standing.borrow().clone());
-        let all =
-            standing.into_iter().flat_map(|standing| standing.others.into_values()).chain(iter::once(own));
-        all.fold(Census::default(), |sum, node| Census {
+    pub fn total_counts(&self, own: ConnectionCounts) -> ConnectionCounts {
+        let status = self.0.as_ref().and_then(|status| status.borrow().clone());
+        let all = status.into_iter().flat_map(|status| status.others.into_values()).chain(iter::once(own));
+        all.fold(ConnectionCounts::default(), |sum, node| ConnectionCounts {
             sockets: sum.sockets + node.sockets,
             visitors: sum.visitors + node.visitors,
         })
@@ -99,16 +98,16 @@ impl Cluster {
 
     /// Whether this is the one node that does what only one may.
     pub fn leads(&self) -> bool {
-        self.0.as_ref().is_none_or(|standing| leads(&standing.borrow()))
+        self.0.as_ref().is_none_or(|status| leads(&status.borrow()))
     }
 
     /// Waits until this node leads, and drops the work if it stops leading.
     pub async fn as_leader<T>(&self, work: impl Future<Output = T>) -> Option<T> {
-        let Some(mut standing) = self.0.clone() else { return Some(work.await) };
-        standing.wait_for(leads).await.ok()?;
+        let Some(mut status) = self.0.clone() else { return Some(work.await) };
+        status.wait_for(leads).await.ok()?;
         tokio::select! {
             outcome = work => Some(outcome),
-            _ = standing.wait_for(|standing| !leads(standing)) => None,
+            _ = status.wait_for(|status| !leads(status)) => None,
         }
     }
 

@@ -3,63 +3,67 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use yomi_ai::players::adaptive::AlphaTable;
 use yomi_ai::stats::Moments;
 use yomi_protocol::api::{
-    AiFigures, AiStats, AlphaUse, Career, Figures, GameKind, RiichiFigures, StyleStats, TrendPoint, Versus,
+    AiFigures, AiStats, Career, Figures, GameFigures, GameKind, StyleGain, StyleStats, TrendPoint, Versus,
 };
 
-use crate::store::{Day, Measure, Player, STYLES_SUBJECT, Scope, Store, StoreError, Tallies, mean_of};
+use super::measures::{BASELINE_LOG_LOSS, FINISH, LOG_LOSS, RANK, THINKING, VERSUS};
+use super::predictions::STYLES_SUBJECT;
+use crate::games::{Tallied, mean_of, with_game};
+use crate::store::{Day, GameFiguresRow, Measure, Player, Scope, Store, StoreError, Tallies};
 
 const RECENT_GAMES: usize = 200;
 /// Anybody can make up specs, by their options.
 const MOST_AI: usize = 100;
 
-fn facets(tallies: &Tallies, measure: Measure) -> impl Iterator<Item = (&str, &Moments)> {
-    let of_measure = tallies.iter().filter(move |((its, _), _)| *its == measure);
-    of_measure.map(|((_, facet), moments)| (facet.as_str(), moments))
-}
-
 /// `None` if no game is counted.
-fn figures(game: GameKind, tallies: &Tallies) -> Option<Figures> {
-    let moments = |measure| tallies.get(&(measure, String::new()));
-    let of = |measure| moments(measure).map(mean_of);
-    let riichi = || {
-        Some(RiichiFigures {
-            hands: moments(Measure::Win)?.count as u32,
-            win_rate: of(Measure::Win)?,
-            deal_in_rate: of(Measure::DealIn)?,
-            riichi_rate: of(Measure::Riichi)?,
-            call_rate: of(Measure::Call)?,
-            score: of(Measure::Score)?,
-            win_points: of(Measure::WinPoints),
-            win_turn: of(Measure::WinTurn),
-            deal_in_points: of(Measure::DealInPoints),
-        })
-    };
-    let finished =
-        |way: usize| tallies.get(&(Measure::Finish, way.to_string())).map_or(0, |seats| seats.count as u32);
-    let rank = moments(Measure::Rank)?;
-    Some(Figures {
+fn figures<G: Tallied>(tallies: &Tallies) -> Option<Figures> {
+    let finished = |way: usize| tallies.facet(FINISH, &way.to_string()).map_or(0, |seats| seats.count as u32);
+    let rank = tallies.get(RANK)?;
+    let mut figures = Figures {
         games: rank.clusters as u32,
         seats: rank.count as u32,
-        finishes: (0..if game == GameKind::Riichi { 4 } else { 3 }).map(finished).collect(),
+        finishes: (0..G::FINISHES.len()).map(finished).collect(),
         rank: mean_of(rank),
-        riichi: riichi(),
-        thinking_ms: of(Measure::Thinking),
-    })
+        riichi: None,
+        thinking_ms: tallies.get(THINKING).map(mean_of),
+    };
+    G::report(tallies, &mut figures);
+    Some(figures)
 }
 
-/// Of all the players as one, which is how an account takes in its imported names.
+/// The latest games of all the players together, oldest first.
+async fn recent_games(
+    store: &Store,
+    players: &[Player],
+    game: GameKind,
+) -> Result<Vec<GameFigures>, StoreError> {
+    let mut rows = Vec::new();
+    for player in players {
+        rows.extend(store.recent_figures(player, game, RECENT_GAMES).await?);
+    }
+    rows.sort_by(|a, b| (a.played_at, &a.game).cmp(&(b.played_at, &b.game)));
+    let describe = |GameFiguresRow { game, played_at, seats, places, counts }| GameFigures {
+        id: game,
+        played_at,
+        seats: seats as u32,
+        places,
+        hands: counts.hands as u32,
+        wins: counts.wins as u32,
+        deal_ins: counts.deal_ins as u32,
+        riichis: counts.riichis as u32,
+        calls: counts.calls as u32,
+    };
+    Ok(rows.drain(rows.len().saturating_sub(RECENT_GAMES)..).map(describe).collect())
+}
+
+/// Of all the players as one, which is how an account includes its imported names.
 pub(crate) async fn careers(store: &Store, players: &[Player]) -> Result<Vec<Career>, StoreError> {
     let mut careers = Vec::new();
     for (game, tallies) in store.player_tallies(players).await? {
-        if let Some(figures) = figures(game, &tallies) {
-            careers.push(Career {
-                game,
-                figures,
-                recent: store.recent_figures(players, game, RECENT_GAMES).await?,
-            });
+        if let Some(figures) = with_game!(game, G => figures::<G>(&tallies)) {
+            careers.push(Career { game, figures, recent: recent_games(store, players, game).await? });
         }
     }
     careers.sort_by_key(|career| Reverse(career.figures.games));
@@ -75,45 +79,20 @@ fn trend_points(points: Option<&BTreeMap<Day, Moments>>) -> Vec<TrendPoint> {
     points.into_iter().flatten().map(point).collect()
 }
 
-fn alpha_use((cell, moments): (&str, &Moments)) -> Option<AlphaUse> {
-    let (row, place) = cell.split_once(':')?;
-    let row: u8 = row.parse().ok()?;
-    Some(AlphaUse {
-        hand: (usize::from(row) != AlphaTable::DEALER_ROW).then_some(row + 1),
-        place: place.parse::<u8>().ok()? + 1,
-        hands: moments.count as u32,
-        alpha: moments.estimate().mean,
-    })
-}
-
 pub(crate) async fn ai_stats(store: &Store, scope: &Scope) -> Result<AiStats, StoreError> {
-    use Measure::*;
-    let measures = [
-        Rank,
-        Finish,
-        Score,
-        Win,
-        DealIn,
-        Riichi,
-        Call,
-        WinPoints,
-        WinTurn,
-        DealInPoints,
-        Thinking,
-        Versus,
-        Alpha,
-    ];
+    let measures =
+        [[RANK, FINISH, THINKING, VERSUS].as_slice(), with_game!(scope.game, G => G::MEASURES)].concat();
     let (tallies, trend, games_played, waiting) = tokio::try_join!(
         store.period_tallies(scope, &measures),
-        store.trend(scope, Rank),
+        store.trend(scope, RANK),
         store.games_of_ai(),
         store.uncounted_game_count(),
     )?;
     let player = |(spec, tallies): (String, Tallies)| {
         Some(AiFigures {
-            figures: figures(scope.game, &tallies)?,
-            versus: facets(&tallies, Versus).map(versus).collect(),
-            alpha: facets(&tallies, Alpha).filter_map(alpha_use).collect(),
+            figures: with_game!(scope.game, G => figures::<G>(&tallies))?,
+            versus: tallies.facets(VERSUS).map(versus).collect(),
+            alpha: with_game!(scope.game, G => G::alpha_use(&tallies)),
             trend: trend_points(trend.points.get(&spec)),
             spec,
         })
@@ -134,12 +113,12 @@ pub(crate) async fn style_stats(
     most_players: u32,
 ) -> Result<StyleStats, StoreError> {
     let (with, without, gains, players) = tokio::try_join!(
-        store.trend(scope, Measure::LogLoss),
-        store.trend(scope, Measure::BaselineLogLoss),
-        store.period_tallies(scope, &[Measure::Gain]),
-        store.style_gains(scope, most_players),
+        store.trend(scope, LOG_LOSS),
+        store.trend(scope, BASELINE_LOG_LOSS),
+        store.period_tallies(scope, &[Measure::GAIN]),
+        style_gains(store, scope, most_players),
     )?;
-    let gain = gains.get(STYLES_SUBJECT).and_then(|tallies| tallies.values().next());
+    let gain = gains.get(STYLES_SUBJECT).and_then(|tallies| tallies.get(Measure::GAIN));
     Ok(StyleStats {
         trend_days: with.span,
         log_loss: trend_points(with.points.get(STYLES_SUBJECT)),
@@ -147,4 +126,22 @@ pub(crate) async fn style_stats(
         gain: gain.map(mean_of),
         players,
     })
+}
+
+/// Those with the most games first.
+pub(crate) async fn style_gains(
+    store: &Store,
+    scope: &Scope,
+    most: u32,
+) -> Result<Vec<StyleGain>, StoreError> {
+    let gains = store.style_gains(scope, most).await?.into_iter().map(|row| {
+        let without = |prefix| row.player.strip_prefix(prefix).unwrap_or(&row.player).to_owned();
+        StyleGain {
+            name: row.account_name.unwrap_or_else(|| without("name:")),
+            player: without("account:"),
+            games: row.gain.clusters as u32,
+            gain: mean_of(&row.gain),
+        }
+    });
+    Ok(gains.collect())
 }

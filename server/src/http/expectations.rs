@@ -1,20 +1,23 @@
 //! `/api/games/{id}/expectations`
 
-use std::net::SocketAddr;
+use std::sync::Arc;
 
 use axum::Json;
-use axum::extract::{ConnectInfo, State};
+use axum::extract::State;
 use utoipa_axum::routes;
-use yomi_ai::gomoku::{PlayedGame, Style};
-use yomi_protocol::api::{Expectations, GameKind};
+use yomi_ai::models::Models;
+use yomi_protocol::api::{Expectations, ExpectedMove};
 
-use super::extract::Id;
+use super::Routes;
+use super::extract::{Id, RateLimits};
 use super::records::require_finished;
-use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
-use crate::learning::Subject;
-use crate::store::{GameId, Player, StoreError};
+use crate::games::{ExpectFn, Game, Reviewable, with_game};
+use crate::learning::Learning;
+use crate::records::StoredLog;
+use crate::review_pool::{ReviewPool, ReviewSlot};
+use crate::store::{GameId, Marker, Player, Store, StoreError, StoredStyle};
 use crate::throttle::Rate;
 
 pub(super) fn routes() -> Routes {
@@ -25,42 +28,53 @@ pub(super) fn routes() -> Routes {
 /// what their own style added.
 #[utoipa::path(get, path = "/api/games/{id}/expectations", security(()), params(("id" = String, Path)), responses((status = OK, body = Expectations)))]
 async fn expectations(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(store): State<Store>,
+    State(review_pool): State<Arc<ReviewPool>>,
+    State(learning): State<Arc<Learning>>,
+    limits: RateLimits,
     caller: Option<Caller>,
     Id(id): Id<GameId>,
 ) -> Result<Json<Expectations>, Refusal> {
-    require_finished(&app, &id).await?;
-    if app.store.kind_of(&id).await? != Some(GameKind::Gomoku) {
-        return Err(Refusal::conflict("only a gomoku game has expectations"));
-    }
-    app.throttle.check(Rate::Reviews, peer.ip()).await?;
-    let place = app.reviewers.queue()?;
-    let (lines, players) = (app.store.event_lines(&id).await?, app.store.players(&id).await?);
     let viewer = caller.map(|caller| Player::Account(caller.account.id));
+    with_game!(require_finished(&store, &id).await?, G => {
+        let expect = G::EXPECT.map_err(Refusal::conflict)?;
+        limits.check(Rate::Reviews).await?;
+        let slot = review_pool.queue()?;
+        expected::<G>(&store, &id, viewer, expect, learning.live_models().await?, slot).await.map(Json)
+    })
+}
+
+async fn expected<G: Game>(
+    store: &Store,
+    id: &GameId,
+    viewer: Option<Player>,
+    expect: ExpectFn<G>,
+    models: Models,
+    slot: ReviewSlot<'_>,
+) -> Result<Expectations, Refusal> {
+    let log = StoredLog::read(store, id).await?.ok_or_else(|| Refusal::not_found("game"))?;
+    let players = store.players(id).await?;
     let own = players.iter().position(|player| Some(player) == viewer.as_ref());
 
     // Once the game is studied the style knows its moves, so what was expected before that is kept.
-    let (mut style, mut kept) = (Style::default(), None);
+    let (mut style, mut kept) = (G::Style::default(), None::<Vec<ExpectedMove>>);
     if let Some(seat) = own {
-        let current: Option<Style> = app.store.style(&players[seat]).await?;
-        kept = app.store.kept_expectations(&id, &players[seat]).await?;
-        if !app.store.is_studied(&id).await? {
+        let current = store.style(&players[seat]).await?;
+        let stored = store.kept_expectations::<G::Style>(id, &players[seat]).await?;
+        kept = stored.as_deref().map(serde_json::from_str).transpose().map_err(StoreError::from)?;
+        if store.is_pending(Marker::Studied, id).await? {
             style = current.unwrap_or_default();
         }
     }
     let personal = own.filter(|_| kept.is_some() || style.games() > 0).map(|seat| seat as u8);
-    let models = app.learning.live_models().await?;
-    let moves = place.run(move || {
-        let game = PlayedGame::replay(&lines, &players)?;
-        let mut side = |seat| match own == Some(seat) {
-            true => kept.take().or_else(|| game.expected(&style, &models, seat)),
-            false => game.expected(&Style::default(), &models, seat),
+    let moves = slot.run(move || {
+        let game = log.with_record::<G, _>(|record| G::played(record, &players))?;
+        let side = |seat| match own == Some(seat) {
+            true => kept.take().unwrap_or_else(|| expect(&game, seat, &style, &models)),
+            false => expect(&game, seat, &G::Style::default(), &models),
         };
-        let mut sides = [side(0)?.into_iter(), side(1)?.into_iter()];
-        Some((0..).map_while(|number| sides[number % 2].next()).collect())
+        let mut sides = Vec::from_iter((0..G::SEATS).map(side).map(Vec::into_iter));
+        Ok::<_, StoreError>((0..).map_while(|number| sides[number % G::SEATS].next()).collect())
     });
-    let moves =
-        moves.await?.ok_or_else(|| StoreError::Unreadable(format!("game {id} cannot be replayed")))?;
-    Ok(Json(Expectations { personal, moves }))
+    Ok(Expectations { personal, moves: moves.await?? })
 }

@@ -1,19 +1,23 @@
 //! The parts of a request, read so that every failure is a [`Refusal`].
 
+use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
 
 use axum::body::Bytes;
-use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequestParts, Path, Query, Request};
+use axum::extract::{
+    ConnectInfo, FromRequest, FromRequestParts, OptionalFromRequestParts, Path, Query, Request,
+};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderName, StatusCode, header};
 use serde::de::DeserializeOwned;
 use yomi_protocol::api::{ErrorCode, GameKind};
 
 use crate::Refusal;
-use crate::accounts::Caller;
-use crate::app::App;
+use crate::accounts::{Caller, Moderator};
+use crate::state::AppState;
 use crate::store::{Account, Player};
+use crate::throttle::{Rate, Throttle};
 
 pub(super) const LARGEST_BODY: usize = 16 * 1024;
 pub(super) const COOKIE: &str = "yomi_token";
@@ -38,12 +42,12 @@ fn cookie_token(headers: &HeaderMap) -> Option<&str> {
         .find_map(|cookie| cookie.trim().strip_prefix(COOKIE)?.strip_prefix('='))
 }
 
-impl FromRequestParts<Arc<App>> for Caller {
+impl FromRequestParts<AppState> for Caller {
     type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Caller, Refusal> {
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Caller, Refusal> {
         match bearer_token(&parts.headers).or_else(|| cookie_token(&parts.headers)) {
-            Some(token) => Caller::sign_in(&app.store, token).await,
+            Some(token) => Caller::sign_in(&state.store, token).await,
             None => {
                 Err(Refusal::new(ErrorCode::Unauthorized, "sign in first; POST /api/guests gives a token"))
             }
@@ -51,11 +55,11 @@ impl FromRequestParts<Arc<App>> for Caller {
     }
 }
 
-impl OptionalFromRequestParts<Arc<App>> for Caller {
+impl OptionalFromRequestParts<AppState> for Caller {
     type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Option<Caller>, Refusal> {
-        match <Caller as FromRequestParts<_>>::from_request_parts(parts, app).await {
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Option<Caller>, Refusal> {
+        match <Caller as FromRequestParts<_>>::from_request_parts(parts, state).await {
             Err(refusal) if refusal.code == ErrorCode::Unauthorized => Ok(None),
             caller => caller.map(Some),
         }
@@ -65,16 +69,48 @@ impl OptionalFromRequestParts<Arc<App>> for Caller {
 /// A caller who is an admin.
 pub(super) struct Admin(pub Account);
 
-impl FromRequestParts<Arc<App>> for Admin {
+impl FromRequestParts<AppState> for Admin {
     type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Admin, Refusal> {
-        let Caller { account, .. } = <Caller as FromRequestParts<_>>::from_request_parts(parts, app).await?;
-        if app.store.is_admin(account.id).await? {
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Admin, Refusal> {
+        let Caller { account, .. } =
+            <Caller as FromRequestParts<_>>::from_request_parts(parts, state).await?;
+        if state.store.is_admin(account.id).await? {
             Ok(Admin(account))
         } else {
             Err(Refusal::forbidden("this is for admins"))
         }
+    }
+}
+
+impl FromRequestParts<AppState> for Moderator {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Moderator, Refusal> {
+        let Admin(admin) = Admin::from_request_parts(parts, state).await?;
+        Ok(Moderator::new(state.store.clone(), state.events.clone(), admin))
+    }
+}
+
+/// The rate limits of the address that a request came from.
+pub(super) struct RateLimits {
+    throttle: Arc<Throttle>,
+    address: IpAddr,
+}
+
+impl RateLimits {
+    pub async fn check(&self, rate: Rate) -> Result<(), Refusal> {
+        self.throttle.check(rate, self.address).await
+    }
+}
+
+impl FromRequestParts<AppState> for RateLimits {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<RateLimits, Refusal> {
+        let peer = ConnectInfo::<SocketAddr>::from_request_parts(parts, state).await;
+        let ConnectInfo(peer) = peer.map_err(|error| Refusal::new(ErrorCode::Internal, error))?;
+        Ok(RateLimits { throttle: state.throttle.clone(), address: peer.ip() })
     }
 }
 
@@ -129,7 +165,7 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Body<T> {
     }
 }
 
-/// `?game=`, on the routes that serve either game.
+/// `?game=`, on the routes that serve any game.
 #[derive(serde::Deserialize)]
 pub(super) struct WhichGame {
     #[serde(default)]

@@ -1,14 +1,13 @@
 //! What is checked before any handler runs, and what is added to every response.
 
-use std::net::SocketAddr;
+use std::sync::Arc;
 
-use axum::extract::{ConnectInfo, Request, State};
+use axum::extract::{Request, State};
 use axum::http::{HeaderMap, HeaderValue, header};
 use axum::middleware::Next;
 use axum::response::Response;
 
-use super::Shared;
-use super::extract::{bearer_token, header_text};
+use super::extract::{RateLimits, bearer_token, header_text};
 use crate::throttle::Rate;
 use crate::{Config, Refusal};
 
@@ -16,19 +15,19 @@ const CONTENT_POLICY: &str = "default-src 'self'; img-src 'self' data:; object-s
                               form-action 'self'; frame-ancestors 'none'";
 
 pub(super) async fn admit(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(config): State<Arc<Config>>,
+    limits: RateLimits,
     request: Request,
     next: Next,
 ) -> Result<Response, Refusal> {
-    app.throttle.check(Rate::Requests, peer.ip()).await?;
+    limits.check(Rate::Requests).await?;
     // PostgreSQL refuses text with a NUL, which would pass for a failure of the database.
     if request.uri().path_and_query().is_some_and(|target| target.as_str().contains("%00")) {
         return Err(Refusal::malformed("the URL holds a NUL character"));
     }
     let acts = !request.method().is_safe() || request.uri().path().starts_with("/ws/");
     // Another site's page can make a browser send our cookie, but not a bearer token.
-    if acts && bearer_token(request.headers()).is_none() && is_foreign(request.headers(), &app.config) {
+    if acts && bearer_token(request.headers()).is_none() && is_foreign(request.headers(), &config) {
         return Err(Refusal::forbidden("the request's Origin is not this server"));
     }
     Ok(next.run(request).await)

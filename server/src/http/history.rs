@@ -5,13 +5,15 @@ use axum::extract::State;
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
-use yomi_protocol::api::{GameKind, History};
+use yomi_protocol::api::{GameKind, History, PastGame, PastSeat};
 
+use super::Routes;
 use super::extract::{Params, player_named};
-use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Caller;
-use crate::store::Cursor;
+use crate::games::{Setup, with_game};
+use crate::ratings;
+use crate::store::{Cursor, GameId, Player, SeatRow, Store, StoreError};
 
 const USUAL_PAGE: usize = 20;
 const LARGEST_PAGE: usize = 100;
@@ -34,7 +36,7 @@ pub(super) fn routes() -> Routes {
 /// Lists a player's finished games, newest first.
 #[utoipa::path(get, path = "/api/games", security(()), params(Wanted), responses((status = OK, body = History)))]
 async fn history(
-    State(app): Shared,
+    State(store): State<Store>,
     caller: Option<Caller>,
     Params(wanted): Params<Wanted>,
 ) -> Result<Json<History>, Refusal> {
@@ -45,5 +47,49 @@ async fn history(
     if !(1..=LARGEST_PAGE).contains(&limit) {
         return Err(Refusal::malformed(format!("limit is from 1 to {LARGEST_PAGE}")));
     }
-    Ok(Json(app.store.history(&player, wanted.game, &before, limit).await?))
+    let mut found = store.games_before(&player, wanted.game, &before, limit + 1).await?;
+    let next = (found.len() > limit).then(|| found[limit - 1].to_string());
+    found.truncate(limit);
+    let mut games = Vec::new();
+    for game in found {
+        games.extend(past_game(&store, &player, game).await?);
+    }
+    Ok(Json(History { games, next }))
+}
+
+async fn past_game(
+    store: &Store,
+    player: &Player,
+    Cursor { at, game }: Cursor,
+) -> Result<Option<PastGame>, StoreError> {
+    let Some(summary) = store.game_summary(&game).await? else { return Ok(None) };
+    let (settings, seats) = (summary.settings()?, past_seats(store, &game).await?);
+    let rated = settings.as_ref().is_some_and(|settings| settings.rated);
+    let is_theirs = |seat: &PastSeat| match player {
+        Player::Imported(name) => seat.name == *name,
+        _ => seat.player == Some(player.to_string()),
+    };
+    Ok(Some(PastGame {
+        id: game.to_string(),
+        game: summary.kind,
+        length: with_game!(summary.kind, G => G::length(&summary.rules)),
+        at,
+        imported: summary.is_imported(),
+        rated,
+        practice: settings.is_some_and(|settings| settings.practice),
+        seat: seats.iter().position(is_theirs).unwrap_or_default() as u8,
+        seats,
+        rating: ratings::change_in_game(store, &game, player).await?,
+    }))
+}
+
+pub(super) async fn past_seats(store: &Store, game: &GameId) -> Result<Vec<PastSeat>, StoreError> {
+    let describe = |SeatRow { name, player, score, rank }| PastSeat {
+        name,
+        kind: player.kind(),
+        player: player.player().map(|player| player.to_string()),
+        score: score.map(|score| score as i32),
+        rank: rank.map(|rank| rank as u8),
+    };
+    Ok(store.seats(game).await?.into_iter().map(describe).collect())
 }

@@ -36,20 +36,24 @@ use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use tokio::net::TcpStream;
+use tokio_util::sync::CancellationToken;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 use yomi_protocol::api::{ErrorCode, Problem};
 
 use crate::Refusal;
-use crate::app::App;
+use crate::cluster::Cluster;
+use crate::config::Config;
+use crate::listen::Listener;
+use crate::state::AppState;
+use crate::store::Store;
 use extract::Admin;
 
 const LARGEST_HEADER: usize = 64 * 1024;
 /// Also how long an idle connection is kept.
 const HEADER_TIMEOUT: Duration = Duration::from_secs(60);
 
-type Shared = State<Arc<App>>;
-type Routes = OpenApiRouter<Arc<App>>;
+type Routes = OpenApiRouter<AppState>;
 
 /// The web client's pages. It reads the rest of the path itself.
 const PAGES: &[&str] = &[
@@ -93,33 +97,46 @@ fn probes() -> Routes {
     Routes::new().routes(routes!(health))
 }
 
-pub(crate) fn router(app: Arc<App>) -> Router {
+pub(crate) fn router(state: AppState) -> Router {
     let pages = PAGES.iter().fold(Router::new(), |pages, path| pages.route(path, get(assets::page)));
     Router::from(api())
         .route("/api/admin/", any(no_such_admin_route))
         .route("/api/admin/{*rest}", any(no_such_admin_route))
-        .route_layer(middleware::from_fn_with_state(app.clone(), guards::admit))
+        .route_layer(middleware::from_fn_with_state(state.clone(), guards::admit))
         .merge(probes())
         .merge(pages)
         .fallback(assets::file)
         .method_not_allowed_fallback(wrong_method)
         .layer(DefaultBodyLimit::max(extract::LARGEST_BODY))
         .layer(middleware::map_response(guards::harden))
-        .with_state(app)
+        .with_state(state)
+}
+
+pub(crate) fn start(name: &'static str, router: Router, state: &AppState, listener: Listener) {
+    let (config, shutdown) = (state.config.clone(), state.tasks.shutdown.clone());
+    listener.start(name, &state.tasks, move |stream, peer| {
+        serve(router.clone(), config.clone(), shutdown.clone(), stream, peer)
+    });
 }
 
 /// Serves one connection. `axum::serve` would wait for ever on a client that never finishes its headers.
-pub(crate) async fn serve(router: Router, app: Arc<App>, stream: TcpStream, peer: SocketAddr) {
+async fn serve(
+    router: Router,
+    config: Arc<Config>,
+    shutdown: CancellationToken,
+    stream: TcpStream,
+    peer: SocketAddr,
+) {
     let router = TowerToHyperService::new(router);
     let service = service_fn(|mut request: Request<_>| {
-        let client = forwarded::client(peer.ip(), request.headers(), &app.config.trusted_proxy);
+        let client = forwarded::client(peer.ip(), request.headers(), &config.trusted_proxy);
         request.extensions_mut().insert(ConnectInfo(SocketAddr::new(client, peer.port())));
         router.call(request)
     });
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(LARGEST_HEADER);
     let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
-    if app.shutdown.run_until_cancelled(&mut connection).await.is_none() {
+    if shutdown.run_until_cancelled(&mut connection).await.is_none() {
         connection.as_mut().graceful_shutdown();
         let _ = connection.await;
     }
@@ -127,9 +144,9 @@ pub(crate) async fn serve(router: Router, app: Arc<App>, stream: TcpStream, peer
 
 /// Answers when the database does.
 #[utoipa::path(get, path = "/healthz", security(()), responses((status = OK, body = String)))]
-async fn health(State(app): Shared) -> Result<&'static str, Refusal> {
-    app.cluster.membership()?;
-    app.store.ping().await?;
+async fn health(State(store): State<Store>, State(cluster): State<Cluster>) -> Result<&'static str, Refusal> {
+    cluster.membership()?;
+    store.ping().await?;
     Ok("ok\n")
 }
 

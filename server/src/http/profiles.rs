@@ -3,15 +3,14 @@
 use axum::Json;
 use axum::extract::State;
 use utoipa_axum::routes;
-use yomi_ai::gomoku;
-use yomi_ai::models::opponent::{Foresight, Leaning, Style};
+use yomi_ai::models::{HabitEstimate, PredictionMetrics};
 use yomi_protocol::api::{GameKind, GamePrediction, LearnedHabit, LearnedStyle, Profile, ProfileKind};
 
+use super::Routes;
 use super::extract::{Id, Params, WhichGame, player_named};
-use super::{Routes, Shared};
 use crate::accounts::Caller;
-use crate::games::{Game, Gomoku, Riichi};
-use crate::store::{AccountId, AccountKind, GameId, Player, Store, StoredStyle};
+use crate::games::{Learnable, Setup, with_game};
+use crate::store::{AccountId, AccountKind, OwnedAccount, Player, Prediction, Store, StoredStyle};
 use crate::{Refusal, figures};
 
 const RECENT_PREDICTIONS: u32 = 100;
@@ -42,7 +41,7 @@ impl Subject {
             },
             Player::Account(account) => account,
         };
-        let (account, owner) = store.account_and_owner(id).await?.ok_or_else(missing)?;
+        let OwnedAccount { account, owner } = store.account(id).await?.ok_or_else(missing)?;
         let kind = match account.kind {
             AccountKind::Guest => ProfileKind::Guest,
             AccountKind::Member => ProfileKind::Member,
@@ -59,27 +58,25 @@ impl Subject {
 /// Gives a player's figures. The player is an account's id, `ai:SPEC`, or `name:NAME` for an imported name.
 #[utoipa::path(get, path = "/api/players/{player}", security(()), params(("player" = String, Path)), responses((status = OK, body = Profile)))]
 async fn profile(
-    State(app): Shared,
+    State(store): State<Store>,
     caller: Option<Caller>,
     Id(path): Id<String>,
 ) -> Result<Json<Profile>, Refusal> {
-    let subject = Subject::find(&app.store, player_named(&path, caller.as_ref())?).await?;
+    let subject = Subject::find(&store, player_named(&path, caller.as_ref())?).await?;
     let (account, viewer) = (subject.player.account(), caller.map(|caller| caller.account.id));
     let aliases = match account {
-        Some(account) => app.store.aliases(account).await?,
+        Some(account) => store.aliases(account).await?,
         None => Vec::new(),
     };
     let players =
         Vec::from_iter(aliases.iter().cloned().map(Player::Imported).chain([subject.player.clone()]));
-    let careers = figures::careers(&app.store, &players).await?;
+    let careers = figures::careers(&store, &players).await?;
     let style_visible = match (&subject.player, viewer) {
-        (Player::Ai(spec), _)
-            if careers.is_empty() && Riichi::check_ai(spec).or_else(|_| Gomoku::check_ai(spec)).is_err() =>
-        {
+        (Player::Ai(spec), _) if careers.is_empty() && !is_built_in(spec) => {
             return Err(Refusal::not_found("player"));
         }
         (Player::Ai(_), _) | (_, None) => false,
-        (_, Some(viewer)) => subject.shows_style_to(&app.store, viewer).await?,
+        (_, Some(viewer)) => subject.shows_style_to(&store, viewer).await?,
     };
     Ok(Json(Profile {
         player: subject.player.to_string(),
@@ -95,54 +92,52 @@ async fn profile(
 /// Tells how the AI reads a player. Only the player, a bot's owner and admins may ask.
 #[utoipa::path(get, path = "/api/players/{player}/style", params(("player" = String, Path), ("game" = Option<GameKind>, Query)), responses((status = OK, body = LearnedStyle)))]
 async fn style(
-    State(app): Shared,
+    State(store): State<Store>,
     caller: Caller,
     Id(path): Id<String>,
     Params(WhichGame { game }): Params<WhichGame>,
 ) -> Result<Json<LearnedStyle>, Refusal> {
-    let subject = Subject::find(&app.store, player_named(&path, Some(&caller))?).await?;
-    if !subject.shows_style_to(&app.store, caller.account.id).await? {
+    let subject = Subject::find(&store, player_named(&path, Some(&caller))?).await?;
+    if !subject.shows_style_to(&store, caller.account.id).await? {
         return Err(Refusal::forbidden("only the player and admins see how the AI reads a player"));
     }
-    learned_style(&app.store, &subject.player, game).await.map(Json)
+    learned_style(&store, &subject.player, game).await.map(Json)
 }
 
 /// Tells how the AI reads the caller.
 #[utoipa::path(get, path = "/api/me/style", params(("game" = Option<GameKind>, Query)), responses((status = OK, body = LearnedStyle)))]
 async fn own_style(
-    State(app): Shared,
+    State(store): State<Store>,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
 ) -> Result<Json<LearnedStyle>, Refusal> {
-    learned_style(&app.store, &Player::Account(caller.account.id), game).await.map(Json)
+    learned_style(&store, &Player::Account(caller.account.id), game).await.map(Json)
 }
 
 async fn learned_style(store: &Store, player: &Player, game: GameKind) -> Result<LearnedStyle, Refusal> {
-    match game {
-        GameKind::Riichi => describe_style::<Style>(store, player).await,
-        GameKind::Gomoku => describe_style::<gomoku::Style>(store, player).await,
-    }
+    with_game!(game, G => describe_style::<<G as Learnable>::Style>(store, player).await)
 }
 
 async fn describe_style<S: StoredStyle>(store: &Store, player: &Player) -> Result<LearnedStyle, Refusal> {
     let style: S = store.style(player).await?.unwrap_or_default();
-    let habit = |Leaning { habit, shift, uncertainty, usual_spread }| LearnedHabit {
+    let habit = |HabitEstimate { habit, shift, uncertainty, usual_spread }| LearnedHabit {
         habit: habit.to_owned(),
         shift,
         uncertainty,
         usual_spread,
     };
-    let prediction = |(game, Foresight { positions, top1, log_loss, baseline_log_loss }): (GameId, _)| {
+    let prediction = |Prediction { game, metrics }| {
+        let PredictionMetrics { positions, top1, log_loss, baseline_log_loss } = metrics;
         GamePrediction { game: game.to_string(), positions, top1, log_loss, baseline_log_loss }
     };
+    let predictions = store.predictions::<S>(player, RECENT_PREDICTIONS).await?;
     Ok(LearnedStyle {
         games: style.games(),
-        habits: style.leanings().into_iter().map(habit).collect(),
-        predictions: store
-            .foresights(player, S::GAME, RECENT_PREDICTIONS)
-            .await?
-            .into_iter()
-            .map(prediction)
-            .collect(),
+        habits: style.habits().into_iter().map(habit).collect(),
+        predictions: predictions.into_iter().map(prediction).collect(),
     })
+}
+
+fn is_built_in(spec: &str) -> bool {
+    GameKind::ALL.into_iter().any(|game| with_game!(game, G => G::check_ai(spec).is_ok()))
 }

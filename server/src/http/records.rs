@@ -5,14 +5,14 @@ use axum::http::header;
 use axum::response::IntoResponse;
 use serde::Deserialize;
 use utoipa_axum::routes;
-use yomi_protocol::api::RoomStatus;
-use yomi_protocol::records::{AnyFormat, Format};
+use yomi_protocol::api::{GameKind, RoomStatus};
+use yomi_protocol::records::AnyFormat;
 
+use super::Routes;
 use super::extract::{Id, Params};
-use super::{Routes, Shared};
 use crate::Refusal;
-use crate::app::App;
-use crate::store::GameId;
+use crate::games;
+use crate::store::{GameId, Store};
 
 #[derive(Deserialize)]
 struct Wanted {
@@ -25,41 +25,30 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Nothing that shows hidden tiles may be read before this has passed.
-pub(super) async fn require_finished(app: &App, game: &GameId) -> Result<(), Refusal> {
-    match app.store.game_status(game).await? {
-        Some(RoomStatus::Finished) => Ok(()),
-        Some(RoomStatus::Abandoned) => Err(Refusal::conflict("the game was abandoned, and has no record")),
-        Some(_) => Err(Refusal::conflict("the record is kept back until the game is over")),
-        None => Err(Refusal::not_found("game")),
+pub(super) async fn require_finished(store: &Store, game: &GameId) -> Result<GameKind, Refusal> {
+    let game = store.game(game).await?.ok_or_else(|| Refusal::not_found("game"))?;
+    match game.status {
+        RoomStatus::Finished => Ok(game.kind),
+        RoomStatus::Abandoned => Err(Refusal::conflict("the game was abandoned, and has no record")),
+        _ => Err(Refusal::conflict("the record is kept back until the game is over")),
     }
 }
 
 /// Downloads a finished game's record, with nothing masked.
 #[utoipa::path(get, path = "/api/games/{id}/record", security(()), params(("id" = String, Path), ("format" = Option<String>, Query, example = "mjai")), responses((status = OK, body = String)))]
 async fn record(
-    State(app): Shared,
+    State(store): State<Store>,
     Id(game): Id<GameId>,
     Params(wanted): Params<Wanted>,
 ) -> Result<impl IntoResponse, Refusal> {
-    require_finished(&app, &game).await?;
-    let (content_type, text) = match wanted.format {
-        AnyFormat::Riichi(Format::Mjai) => {
-            ("application/x-ndjson; charset=utf-8", app.store.event_lines(&game).await?)
-        }
-        format => {
-            let text = app.store.record(&game).await?.and_then(|record| record.write(format));
-            let text =
-                text.ok_or_else(|| Refusal::conflict("tenhou is a format for riichi, and psq for gomoku"))?;
-            (
-                if format == AnyFormat::Psq {
-                    "text/plain; charset=utf-8"
-                } else {
-                    "application/json; charset=utf-8"
-                },
-                text,
-            )
-        }
+    require_finished(&store, &game).await?;
+    let text = if games::is_stored_format(wanted.format) {
+        store.event_lines(&game).await?
+    } else {
+        let text = store.record(&game).await?.and_then(|record| record.write(wanted.format));
+        text.ok_or_else(|| Refusal::conflict(games::WRONG_FORMAT))?
     };
+    let content_type = games::content_type(wanted.format);
     let disposition = format!("attachment; filename=\"{game}.{}\"", wanted.format.extension());
     Ok(([(header::CONTENT_TYPE, content_type.to_owned()), (header::CONTENT_DISPOSITION, disposition)], text))
 }

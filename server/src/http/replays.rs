@@ -1,74 +1,82 @@
 //! `/api/games/{id}` and its review
 
-use std::io::Write;
-use std::net::SocketAddr;
-
 use axum::Json;
-use axum::extract::{ConnectInfo, State};
+use axum::extract::State;
 use axum::http::{HeaderMap, header};
 use axum::response::IntoResponse;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde::Deserialize;
+use std::io::Write;
+use std::sync::Arc;
 use utoipa_axum::routes;
-use yomi_engine::riichi::Seat;
-use yomi_protocol::api::{GameKind, ReplayInfo, Review};
-use yomi_protocol::mjai;
-use yomi_protocol::records::Record;
+use yomi_ai::models::Models;
+use yomi_protocol::api::{ReplayInfo, Review};
 
+use super::Routes;
 use super::assets::accepts_gzip;
-use super::extract::{Id, Params};
+use super::extract::{Id, Params, RateLimits};
+use super::history::past_seats;
 use super::records::require_finished;
-use super::{Routes, Shared};
+use crate::Refusal;
 use crate::accounts::Caller;
-use crate::app::App;
-use crate::store::{AccountId, GameId, StoreError};
+use crate::games::{Game, with_game};
+use crate::learning::Learning;
+use crate::records::StoredLog;
+use crate::review_pool::ReviewPool;
+use crate::store::{GameId, Player, Store, StoreError};
 use crate::throttle::Rate;
-use crate::{Refusal, review};
 
 #[derive(Deserialize)]
 struct Wanted {
-    seat: Seat,
+    seat: u8,
 }
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(describe_game)).routes(routes!(review_game))
 }
 
-async fn finished(app: &App, game: &GameId, viewer: Option<AccountId>) -> Result<ReplayInfo, Refusal> {
-    require_finished(app, game).await?;
-    app.store.replay_info(game, viewer).await?.ok_or_else(|| Refusal::not_found("game"))
-}
-
 /// Describes a finished game.
 #[utoipa::path(get, path = "/api/games/{id}", security(()), params(("id" = String, Path)), responses((status = OK, body = ReplayInfo)))]
 async fn describe_game(
-    State(app): Shared,
+    State(store): State<Store>,
     caller: Option<Caller>,
     Id(game): Id<GameId>,
 ) -> Result<Json<ReplayInfo>, Refusal> {
-    finished(&app, &game, caller.map(|caller| caller.account.id)).await.map(Json)
+    require_finished(&store, &game).await?;
+    let summary = store.game_summary(&game).await?.ok_or_else(|| Refusal::not_found("game"))?;
+    let seats = past_seats(&store, &game).await?;
+    let viewer = caller.map(|caller| Player::Account(caller.account.id).to_string());
+    let you = seats.iter().position(|seat| viewer.is_some() && seat.player == viewer);
+    Ok(Json(ReplayInfo {
+        id: game.to_string(),
+        game: summary.kind,
+        imported: summary.is_imported(),
+        played_at: summary.played_at,
+        you: you.map(|seat| seat as u8),
+        seats,
+    }))
 }
 
 /// Sets the flagship's choice beside each of one seat's in a finished riichi game.
 #[utoipa::path(get, path = "/api/games/{id}/review", security(()), params(("id" = String, Path), ("seat" = u8, Query, maximum = 3)), responses((status = OK, body = Review)))]
 async fn review_game(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(store): State<Store>,
+    State(review_pool): State<Arc<ReviewPool>>,
+    State(learning): State<Arc<Learning>>,
+    limits: RateLimits,
     Id(game): Id<GameId>,
     Params(Wanted { seat }): Params<Wanted>,
     headers: HeaderMap,
 ) -> Result<impl IntoResponse, Refusal> {
-    if finished(&app, &game, None).await?.game != GameKind::Riichi {
-        return Err(Refusal::conflict("only riichi games are reviewed"));
-    }
-    app.throttle.check(Rate::Reviews, peer.ip()).await?;
-    let place = app.reviewers.queue()?;
-    let (lines, models) = (app.store.event_lines(&game).await?, app.learning.live_models().await?);
-    let gzip = accepts_gzip(&headers);
+    let review = with_game!(require_finished(&store, &game).await?, G => reviewer::<G>(seat)?);
+    limits.check(Rate::Reviews).await?;
+    let slot = review_pool.queue()?;
+    let log = StoredLog::read(&store, &game).await?.ok_or_else(|| Refusal::not_found("game"))?;
+    let (models, gzip) = (learning.live_models().await?, accepts_gzip(&headers));
     // A review is half a megabyte of JSON, so even writing it is too much for the async threads.
-    let body = place.run(move || {
-        let json = serde_json::to_vec(&review::review(&record_of(&lines)?, seat, &models))?;
+    let body = slot.run(move || {
+        let json = serde_json::to_vec(&review(&log, &models)?)?;
         Ok::<_, StoreError>(if gzip { compress(&json) } else { json })
     });
     let encoding = gzip.then_some([(header::CONTENT_ENCODING, "gzip")]);
@@ -76,9 +84,14 @@ async fn review_game(
     Ok((headers, encoding, body.await??))
 }
 
-fn record_of(lines: &str) -> Result<Record, StoreError> {
-    let events = lines.lines().map(serde_json::from_str).collect::<Result<Vec<mjai::Event>, _>>()?;
-    Record::from_mjai(&events).map_err(|fault| StoreError::Unreadable(fault.to_string()))
+type Reviewer = Box<dyn FnOnce(&StoredLog, &Models) -> Result<Review, StoreError> + Send>;
+
+fn reviewer<G: Game>(seat: u8) -> Result<Reviewer, Refusal> {
+    let (review, seat) = (G::REVIEW.map_err(Refusal::conflict)?, usize::from(seat));
+    if seat >= G::SEATS {
+        return Err(Refusal::malformed(format!("seat is from 0 to {}", G::SEATS - 1)));
+    }
+    Ok(Box::new(move |log, models| log.with_record::<G, _>(|record| Some(review(record, seat, models)))))
 }
 
 fn compress(bytes: &[u8]) -> Vec<u8> {

@@ -1,16 +1,16 @@
 //! `/api/guests`, `/api/members` and `/api/sessions`: the ways in and out.
 
-use std::net::SocketAddr;
+use std::sync::Arc;
 
 use axum::Json;
-use axum::extract::{ConnectInfo, State};
+use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use utoipa_axum::routes;
 use yomi_protocol::api::{Credentials, NameAndPassword, NewGuest, PasswordChange};
 
-use super::extract::{Body, COOKIE, header_text};
-use super::{Routes, Shared};
+use super::Routes;
+use super::extract::{Body, COOKIE, RateLimits, header_text};
 use crate::Refusal;
 use crate::accounts::{Caller, Members};
 use crate::throttle::Rate;
@@ -32,67 +32,71 @@ pub(super) fn routes() -> Routes {
 /// Makes a guest, and signs it in.
 #[utoipa::path(post, path = "/api/guests", security(()), request_body = NewGuest, responses((status = OK, body = Credentials)))]
 async fn create_guest(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(members): State<Arc<Members>>,
+    limits: RateLimits,
     headers: HeaderMap,
     Body(guest): Body<NewGuest>,
 ) -> Answer {
-    app.throttle.check(Rate::Accounts, peer.ip()).await?;
-    Ok(signed_in(&headers, Members(&app).admit_guest(&guest.name).await?))
+    limits.check(Rate::Accounts).await?;
+    Ok(signed_in(&headers, members.admit_guest(&guest.name).await?))
 }
 
 /// Makes a member, and signs it in. A guest who calls this keeps their account.
 #[utoipa::path(post, path = "/api/members", security(()), request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
 async fn sign_up(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(members): State<Arc<Members>>,
+    limits: RateLimits,
     headers: HeaderMap,
     caller: Option<Caller>,
     Body(form): Body<NameAndPassword>,
 ) -> Answer {
-    app.throttle.check(Rate::Accounts, peer.ip()).await?;
-    app.throttle.check(Rate::Passwords, peer.ip()).await?;
+    limits.check(Rate::Accounts).await?;
+    limits.check(Rate::Passwords).await?;
     let account = caller.map(|caller| caller.account);
-    Ok(signed_in(&headers, Members(&app).sign_up(account.as_ref(), &form).await?))
+    Ok(signed_in(&headers, members.sign_up(account.as_ref(), &form).await?))
 }
 
 /// Signs a member in.
 #[utoipa::path(post, path = "/api/sessions", security(()), request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
 async fn sign_in(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(members): State<Arc<Members>>,
+    limits: RateLimits,
     headers: HeaderMap,
     Body(form): Body<NameAndPassword>,
 ) -> Answer {
-    app.throttle.check(Rate::Passwords, peer.ip()).await?;
-    Ok(signed_in(&headers, Members(&app).sign_in(&form).await?))
+    limits.check(Rate::Passwords).await?;
+    Ok(signed_in(&headers, members.sign_in(&form).await?))
 }
 
 /// Revokes the token that the caller used, and closes its sockets.
 #[utoipa::path(delete, path = "/api/sessions/current", responses((status = NO_CONTENT)))]
-async fn sign_out(State(app): Shared, headers: HeaderMap, caller: Caller) -> Answer {
-    Members(&app).sign_out(&caller).await?;
+async fn sign_out(State(members): State<Arc<Members>>, headers: HeaderMap, caller: Caller) -> Answer {
+    members.sign_out(&caller).await?;
     Ok(signed_out(&headers))
 }
 
 /// Revokes all the caller's tokens, and closes their sockets. Their bots keep theirs.
 #[utoipa::path(delete, path = "/api/sessions", responses((status = NO_CONTENT)))]
-async fn sign_out_everywhere(State(app): Shared, headers: HeaderMap, caller: Caller) -> Answer {
-    Members(&app).sign_out_everywhere(&caller.account).await?;
+async fn sign_out_everywhere(
+    State(members): State<Arc<Members>>,
+    headers: HeaderMap,
+    caller: Caller,
+) -> Answer {
+    members.sign_out_everywhere(&caller.account).await?;
     Ok(signed_out(&headers))
 }
 
 /// Changes a member's password, ends all their sessions and opens a new one.
 #[utoipa::path(put, path = "/api/me/password", request_body = PasswordChange, responses((status = OK, body = Credentials)))]
 async fn change_password(
-    State(app): Shared,
-    ConnectInfo(peer): ConnectInfo<SocketAddr>,
+    State(members): State<Arc<Members>>,
+    limits: RateLimits,
     headers: HeaderMap,
     caller: Caller,
     Body(change): Body<PasswordChange>,
 ) -> Answer {
-    app.throttle.check(Rate::Passwords, peer.ip()).await?;
-    Ok(signed_in(&headers, Members(&app).change_password(&caller.account, &change).await?))
+    limits.check(Rate::Passwords).await?;
+    Ok(signed_in(&headers, members.change_password(&caller.account, &change).await?))
 }
 
 fn signed_in(request: &HeaderMap, credentials: Credentials) -> Response {

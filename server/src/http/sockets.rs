@@ -5,9 +5,9 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::extract::State;
 use axum::extract::ws::rejection::WebSocketUpgradeRejection;
 use axum::extract::ws::{CloseFrame, Message, WebSocket, WebSocketUpgrade, close_code};
+use axum::extract::{FromRef, State};
 use axum::response::Response;
 use futures_util::{SinkExt, Stream, StreamExt};
 use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
@@ -16,19 +16,23 @@ use tokio::time::{Instant, Interval, interval_at, timeout};
 use tokio_tungstenite::tungstenite;
 use utoipa_axum::routes;
 use yomi_protocol::api::{ErrorCode, GameKind};
-use yomi_protocol::socket::{Signal, WebNotice};
+use yomi_protocol::socket::{LARGEST_MESSAGE, Signal, WebNotice};
 
+use super::Routes;
 use super::extract::{Id, Params, WhichGame};
-use super::{Routes, Shared};
 use crate::Refusal;
-use crate::accounts::Caller;
-use crate::app::App;
-use crate::rooms::{Connection, Destination, Dialect, LARGEST_MESSAGE, frame_text};
+use crate::accounts::{Caller, Revocations};
+use crate::config::Config;
+use crate::presence::Presence;
+use crate::rooms::{Connection, Destination, Dialect, Rooms, frame_text};
+use crate::state::AppState;
 use crate::store::GameId;
+use crate::tasks::Tasks;
+use crate::throttle::Throttle;
 
 const MISSED_HEARTBEATS: u32 = 3;
 /// How long a client gets to read the last frames and answer the close.
-const FAREWELL: Duration = Duration::from_secs(3);
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(3);
 /// The library's default of 128 KiB each way would be most of a table's memory.
 const BUFFER: usize = 4096;
 /// A long message counts as several, since it may have to go through Redis to its room.
@@ -48,7 +52,7 @@ pub(super) fn routes() -> Routes {
 /// A websocket to the caller's seat, or to an open one.
 #[utoipa::path(get, path = "/ws/rooms/{id}", params(("id" = String, Path)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn room(
-    State(app): Shared,
+    State(sockets): State<Sockets>,
     caller: Caller,
     Id(id): Id<GameId>,
     Params(options): Params<Options>,
@@ -59,92 +63,117 @@ async fn room(
         _ if caller.account.is_bot() => Dialect::Bot,
         _ => Dialect::Plain,
     };
-    open(app, caller, Destination::Room(id), dialect, upgrade).await
+    sockets.play(caller, Destination::Room(id), dialect, upgrade).await
 }
 
 /// A websocket to a table that the queue finds for a bot.
 #[utoipa::path(get, path = "/ws/ranked", params(("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn ranked(
-    State(app): Shared,
+    State(sockets): State<Sockets>,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
     upgrade: Upgrade,
 ) -> Result<Response, Refusal> {
-    open(app, caller, Destination::Ranked(game), Dialect::Bot, upgrade).await
+    sockets.play(caller, Destination::Ranked(game), Dialect::Bot, upgrade).await
 }
 
 /// A websocket to a game that checks a bot.
 #[utoipa::path(get, path = "/ws/validate", params(("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn validate(
-    State(app): Shared,
+    State(sockets): State<Sockets>,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
     upgrade: Upgrade,
 ) -> Result<Response, Refusal> {
-    open(app, caller, Destination::Validation(game), Dialect::Bot, upgrade).await
+    sockets.play(caller, Destination::Validation(game), Dialect::Bot, upgrade).await
 }
 
-async fn open(
-    app: Arc<App>,
-    caller: Caller,
-    destination: Destination,
-    dialect: Dialect,
-    upgrade: Upgrade,
-) -> Result<Response, Refusal> {
-    let upgrade = configured(upgrade)?;
-    destination.admit(&caller.account)?;
-    let permit = (app.throttle.socket()?, app.enter(Some(caller.account.id))?);
-    // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
-    let seated = match destination {
-        Destination::Room(_) if dialect != Dialect::Web => {
-            Some(app.rooms.connect(&destination, &caller.account, dialect).await?)
-        }
-        _ => None,
-    };
+/// What it takes to admit a websocket and keep it open.
+pub(super) struct Sockets {
+    config: Arc<Config>,
+    throttle: Arc<Throttle>,
+    presence: Arc<Presence>,
+    revocations: Arc<Revocations>,
+    rooms: Arc<Rooms>,
+    tasks: Tasks,
+}
 
-    Ok(upgrade.on_upgrade(move |stream| async move {
-        let _held = (permit, app.tasks.token());
-        let mut socket = Socket::new(stream, &app);
-        let seating = async {
-            match seated {
-                Some(connection) => Ok(connection),
-                None => app.rooms.connect(&destination, &caller.account, dialect).await,
+impl FromRef<AppState> for Sockets {
+    fn from_ref(state: &AppState) -> Sockets {
+        let AppState { config, throttle, presence, revocations, rooms, tasks, .. } = state.clone();
+        Sockets { config, throttle, presence, revocations, rooms, tasks }
+    }
+}
+
+impl Sockets {
+    async fn play(
+        self,
+        caller: Caller,
+        destination: Destination,
+        dialect: Dialect,
+        upgrade: Upgrade,
+    ) -> Result<Response, Refusal> {
+        let upgrade = configured(upgrade)?;
+        destination.admit(&caller.account)?;
+        let permit = (self.throttle.socket()?, self.presence.enter(Some(caller.account.id))?);
+        // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
+        let seated = match destination {
+            Destination::Room(_) if dialect != Dialect::Web => {
+                Some(self.rooms.connect(&destination, &caller.account, dialect).await?)
             }
+            _ => None,
         };
-        let ending = tokio::select! {
-            Err(ending) = socket.carry(seating, !matches!(destination, Destination::Room(_))) => ending,
-            refusal = caller.revoked(&app) => Ending::Refused(refusal),
-            () = app.shutdown.cancelled() => Ending::Done,
-        };
-        let _ = timeout(FAREWELL, socket.close(ending, app.shutdown.is_cancelled())).await;
-    }))
-}
 
-/// A websocket on which only the server has anything to say, in batches of frames.
-pub(super) fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
-    app: Arc<App>,
-    caller: Option<Caller>,
-    upgrade: Upgrade,
-    open: impl FnOnce(Arc<App>) -> S + Send + 'static,
-) -> Result<Response, Refusal> {
-    let upgrade = configured(upgrade)?;
-    let permit = (app.throttle.onlooker()?, app.enter(caller.as_ref().map(|caller| caller.account.id))?);
-    Ok(upgrade.on_upgrade(move |stream| async move {
-        let _held = (permit, app.tasks.token());
-        let mut socket = Socket::new(stream, &app);
+        Ok(upgrade.on_upgrade(move |stream| async move {
+            let _held = (permit, self.tasks.token());
+            let mut socket = Socket::new(stream, &self.config);
+            let seating = async {
+                match seated {
+                    Some(connection) => Ok(connection),
+                    None => self.rooms.connect(&destination, &caller.account, dialect).await,
+                }
+            };
+            let ending = tokio::select! {
+                Err(ending) = socket.carry(seating, !matches!(destination, Destination::Room(_))) => ending,
+                ending = self.interrupted(Some(&caller)) => ending,
+            };
+            let _ = timeout(CLOSE_TIMEOUT, socket.close(ending, self.tasks.shutdown.is_cancelled())).await;
+        }))
+    }
+
+    /// A websocket on which only the server has anything to say, in batches of frames.
+    pub fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
+        self,
+        caller: Option<Caller>,
+        upgrade: Upgrade,
+        open: impl FnOnce() -> S + Send + 'static,
+    ) -> Result<Response, Refusal> {
+        let upgrade = configured(upgrade)?;
+        let permit = (
+            self.throttle.onlooker()?,
+            self.presence.enter(caller.as_ref().map(|caller| caller.account.id))?,
+        );
+        Ok(upgrade.on_upgrade(move |stream| async move {
+            let _held = (permit, self.tasks.token());
+            let mut socket = Socket::new(stream, &self.config);
+            let ending = tokio::select! {
+                Err(ending) = socket.relay(open()) => ending,
+                ending = self.interrupted(caller.as_ref()) => ending,
+            };
+            let _ = timeout(CLOSE_TIMEOUT, socket.close(ending, self.tasks.shutdown.is_cancelled())).await;
+        }))
+    }
+
+    /// Returns when the caller's token is revoked, or the server shuts down.
+    async fn interrupted(&self, caller: Option<&Caller>) -> Ending {
         let revoked = async {
-            match &caller {
-                Some(caller) => caller.revoked(&app).await,
+            match caller {
+                Some(caller) => self.revocations.revoked(caller).await,
                 None => std::future::pending().await,
             }
         };
-        let ending = tokio::select! {
-            Err(ending) = socket.relay(open(app.clone())) => ending,
-            refusal = revoked => Ending::Refused(refusal),
-            () = app.shutdown.cancelled() => Ending::Done,
-        };
-        let _ = timeout(FAREWELL, socket.close(ending, app.shutdown.is_cancelled())).await;
-    }))
+        self.tasks.shutdown.run_until_cancelled(revoked).await.map_or(Ending::Done, Ending::Refused)
+    }
 }
 
 fn configured(upgrade: Upgrade) -> Result<WebSocketUpgrade, Refusal> {
@@ -172,11 +201,11 @@ struct Socket {
 }
 
 impl Socket {
-    fn new(stream: WebSocket, app: &App) -> Socket {
-        let period = app.config.timing.heartbeat;
+    fn new(stream: WebSocket, config: &Config) -> Socket {
+        let period = config.timing.heartbeat;
         let mut heartbeat = interval_at(Instant::now() + period, period);
         heartbeat.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
-        let allowance = RateLimiter::direct(Quota::per_second(app.config.limits.messages_per_second));
+        let allowance = RateLimiter::direct(Quota::per_second(config.limits.messages_per_second));
         Socket { stream, heartbeat, unanswered: 0, allowance, owed: 0 }
     }
 
@@ -258,8 +287,8 @@ impl Socket {
     }
 
     async fn write(&mut self, messages: impl IntoIterator<Item = Message>) -> Result<(), Ending> {
-        let patience = self.heartbeat.period() * MISSED_HEARTBEATS;
-        let written = timeout(patience, async {
+        let limit = self.heartbeat.period() * MISSED_HEARTBEATS;
+        let written = timeout(limit, async {
             for message in messages {
                 self.stream.feed(message).await?;
             }

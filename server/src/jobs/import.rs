@@ -2,15 +2,17 @@
 
 use std::io::Write;
 
+use futures_util::TryFutureExt;
 use tempfile::NamedTempFile;
 use tokio::sync::mpsc;
-use yomi_engine::riichi::Preset;
 use yomi_protocol::api::{ImportFault, ImportReport, JobOutcome};
 use yomi_protocol::records::{AnyRecord, Reader};
 
-use super::{Gauge, Jobs};
-use crate::learning::{LearningError, run_on};
+use super::{Jobs, ProgressSender};
+use crate::games::RulePreset;
+use crate::learning::LearningError;
 use crate::store::JobFile;
+use crate::threads::run_on;
 
 /// Games to a transaction: few enough that a table hardly waits for one.
 const BATCH: usize = 32;
@@ -25,18 +27,19 @@ impl Jobs {
     pub(super) async fn import(
         &self,
         job: i64,
-        rules: Option<Preset>,
-        gauge: &Gauge,
+        rules: Option<RulePreset>,
+        progress: &ProgressSender,
     ) -> Result<JobOutcome, LearningError> {
         let (files, importer) = (self.store.job_files(job).await?, self.store.importer().await?);
         let (games, mut queue) = mpsc::channel(BATCH);
-        let reading = run_on(&self.thread, move || read_all(&files, rules, &games));
+        let reading =
+            run_on(&self.thread, move || read_all(&files, rules, &games)).map_err(LearningError::from);
         let storing = async move {
             let (mut report, mut batch) = (ImportReport::default(), Vec::new());
             while queue.recv_many(&mut batch, BATCH).await > 0 {
                 let mut records = Vec::new();
                 for (game, share) in batch.drain(..) {
-                    gauge.show(share);
+                    progress.show(share);
                     match game {
                         Ok(record) => records.push(record),
                         Err(fault) => {
@@ -48,7 +51,7 @@ impl Jobs {
                 let added = importer.add(&records).await?;
                 report.imported += added as u32;
                 report.duplicates += (records.len() - added) as u32;
-                gauge.show_outcome(JobOutcome::Imported(report.clone()));
+                progress.show_outcome(JobOutcome::Imported(report.clone()));
             }
             Ok(report)
         };
@@ -57,7 +60,7 @@ impl Jobs {
 }
 
 /// Stops when nobody takes the games any more.
-fn read_all(files: &[JobFile], rules: Option<Preset>, games: &mpsc::Sender<Read>) -> Option<()> {
+fn read_all(files: &[JobFile], rules: Option<RulePreset>, games: &mpsc::Sender<Read>) -> Option<()> {
     for (index, file) in files.iter().enumerate() {
         let send =
             |game, share: f64| games.blocking_send((game, (index as f64 + share) / files.len() as f64)).ok();

@@ -6,19 +6,19 @@ mod import;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub(crate) use arena::check_match;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use tokio::sync::{Notify, watch};
 use tokio_util::sync::CancellationToken;
 use yomi_ai::models::ModelSpec;
 use yomi_protocol::api::{JobOutcome, JobStatus, JobTask};
 
 use crate::cluster::Cluster;
-use crate::learning::{Learning, LearningError, Phase, lower_priority};
-use crate::store::{AccountId, Claim, Player, Store, StoreError};
+use crate::learning::{Learning, LearningError, Phase};
+use crate::store::{AccountId, JobClaim, Player, Store, StoreError};
+use crate::threads::{self, LOWEST_PRIORITY};
 
 /// How often the database is asked for a job, and told how the running one stands.
-const BEAT: Duration = Duration::from_secs(1);
+const POLL: Duration = Duration::from_secs(1);
 const AFTER_INTERRUPTION: Duration = Duration::from_secs(2);
 /// A job that was running at this many deaths may be their cause.
 const MOST_KILLS: u32 = 3;
@@ -32,9 +32,9 @@ struct Progress {
 
 /// Where a job tells how it stands, from any thread.
 #[derive(Clone, Default)]
-struct Gauge(watch::Sender<Progress>);
+struct ProgressSender(watch::Sender<Progress>);
 
-impl Gauge {
+impl ProgressSender {
     fn show(&self, share: f64) {
         self.0.send_modify(|progress| progress.share = share);
     }
@@ -58,7 +58,7 @@ pub(crate) struct Jobs {
 
 impl Jobs {
     pub fn new(store: Store, learning: Arc<Learning>, cluster: Cluster) -> Result<Arc<Jobs>, LearningError> {
-        let thread = ThreadPoolBuilder::new().num_threads(1).start_handler(|_| lower_priority(19)).build()?;
+        let thread = threads::pool(1, LOWEST_PRIORITY)?;
         Ok(Arc::new(Jobs { store, learning, cluster, thread, queued: Notify::new() }))
     }
 
@@ -72,29 +72,29 @@ impl Jobs {
             // The leader also starts the retrainings, so no model is trained on two nodes at once.
             let claim = if self.cluster.leads() { self.store.claim_job().await } else { Ok(None) };
             let worked = match claim {
-                Ok(Some(claim)) => self.attend(&claim, &shutdown).await.map(|()| true),
+                Ok(Some(claim)) => self.run_claimed(&claim, &shutdown).await.map(|()| true),
                 other => other.map(|_| false),
             };
             if !worked.inspect_err(|error| tracing::error!(%error, "jobs are held up")).unwrap_or(false) {
-                shutdown.run_until_cancelled(tokio::time::timeout(BEAT, self.queued.notified())).await;
+                shutdown.run_until_cancelled(tokio::time::timeout(POLL, self.queued.notified())).await;
             }
         }
     }
 
     /// Runs the job for as long as the claim holds. A job stops when its future is dropped.
-    async fn attend(&self, claim: &Claim, shutdown: &CancellationToken) -> Result<(), StoreError> {
-        let gauge = Gauge::default();
+    async fn run_claimed(&self, claim: &JobClaim, shutdown: &CancellationToken) -> Result<(), StoreError> {
+        let progress = ProgressSender::default();
         let report = async |status| {
-            let Progress { share, so_far } = gauge.read();
+            let Progress { share, so_far } = progress.read();
             self.store.report_job(claim, status, share, so_far.as_ref()).await
         };
         let stop = shutdown.child_token();
         let running = async {
             let _then_stop_reporting = stop.drop_guard_ref();
-            stop.run_until_cancelled(self.run(claim, &gauge)).await
+            stop.run_until_cancelled(self.run(claim, &progress)).await
         };
         let reporting = async {
-            while stop.run_until_cancelled(tokio::time::sleep(BEAT)).await.is_some() {
+            while stop.run_until_cancelled(tokio::time::sleep(POLL)).await.is_some() {
                 match report(JobStatus::Running).await {
                     Ok(true) => {}
                     Ok(false) => stop.cancel(),
@@ -111,30 +111,30 @@ impl Jobs {
             }
             Some(Ok(outcome)) => {
                 let failed = matches!(outcome, JobOutcome::Failed { .. } | JobOutcome::TooFewGames { .. });
-                gauge.show(1.0);
-                gauge.show_outcome(outcome);
+                progress.show(1.0);
+                progress.show_outcome(outcome);
                 if failed { JobStatus::Failed } else { JobStatus::Done }
             }
             None if shutdown.is_cancelled() => JobStatus::Queued,
-            None => return self.clear_up(claim).await,
+            None => return self.drop_cancelled_training(claim).await,
         };
         tracing::info!(job = claim.job, ?status, "a job stopped");
         report(status).await.map(drop)
     }
 
     /// Fails only if the database did, in a way that is no fault of the job.
-    async fn run(&self, claim: &Claim, gauge: &Gauge) -> Result<JobOutcome, StoreError> {
+    async fn run(&self, claim: &JobClaim, progress: &ProgressSender) -> Result<JobOutcome, StoreError> {
         let outcome = match &claim.task {
             _ if claim.kills >= MOST_KILLS => Ok(JobOutcome::Failed {
                 message: format!("the server died {MOST_KILLS} times during this job"),
             }),
-            JobTask::Import { rules, .. } => self.import(claim.job, *rules, gauge).await,
-            JobTask::Retrain { spec } => self.retrain(spec, gauge.clone()).await,
-            JobTask::Arena(wanted) => self.play_match(wanted, gauge.clone()).await,
-            JobTask::Relearn { name, account } => self.relearn(name, AccountId(*account), gauge).await,
+            JobTask::Import { rules, .. } => self.import(claim.job, *rules, progress).await,
+            JobTask::Retrain { spec } => self.retrain(spec, progress.clone()).await,
+            JobTask::Arena(wanted) => self.play_match(wanted, progress.clone()).await,
+            JobTask::Relearn { name, account } => self.relearn(name, AccountId(*account), progress).await,
         };
         outcome.or_else(|error| match error {
-            LearningError::Store(error) if error.is_passing() => Err(error),
+            LearningError::Store(error) if error.is_transient() => Err(error),
             LearningError::TooLittleHistory { needed, found, .. } => {
                 Ok(JobOutcome::TooFewGames { needed: needed as u32, found: found as u32 })
             }
@@ -143,22 +143,22 @@ impl Jobs {
     }
 
     /// The server would take a cancelled training for a killed one, and go on with it.
-    async fn clear_up(&self, claim: &Claim) -> Result<(), StoreError> {
+    async fn drop_cancelled_training(&self, claim: &JobClaim) -> Result<(), StoreError> {
         if let JobTask::Retrain { spec } = &claim.task
             && let Ok(spec) = spec.parse::<ModelSpec>()
             && self.store.job(claim.job).await?.is_some_and(|job| job.status == JobStatus::Cancelled)
         {
-            self.store.drop_course(spec.kind.name).await?;
+            self.store.drop_training(spec.kind.name).await?;
         }
         Ok(())
     }
 
-    async fn retrain(&self, spec: &str, gauge: Gauge) -> Result<JobOutcome, LearningError> {
+    async fn retrain(&self, spec: &str, progress: ProgressSender) -> Result<JobOutcome, LearningError> {
         let watch = move |phase| match phase {
             Phase::Resuming => {}
-            Phase::Reading(share) => gauge.show(0.15 * f64::from(share)),
-            Phase::Training(share) => gauge.show(0.15 + 0.75 * f64::from(share)),
-            Phase::Judging => gauge.show(0.9),
+            Phase::Reading(share) => progress.show(0.15 * f64::from(share)),
+            Phase::Training(share) => progress.show(0.15 + 0.75 * f64::from(share)),
+            Phase::Judging => progress.show(0.9),
         };
         let made = self.learning.train(&spec.parse()?, watch).await?;
         Ok(JobOutcome::Trained { version: made.version, status: made.status })
@@ -168,12 +168,12 @@ impl Jobs {
         &self,
         name: &str,
         account: AccountId,
-        gauge: &Gauge,
+        progress: &ProgressSender,
     ) -> Result<JobOutcome, LearningError> {
         let players = [Player::Imported(name.to_owned()), Player::Account(account)];
         let mut games = 0;
         for (done, player) in [0.0, 0.5].into_iter().zip(&players) {
-            games += self.learning.relearn(player, |share| gauge.show(done + share / 2.0)).await?;
+            games += self.learning.relearn(player, |share| progress.show(done + share / 2.0)).await?;
         }
         Ok(JobOutcome::Relearned { games })
     }

@@ -2,26 +2,24 @@
 //! as the history grows. All of its state is in the database, so a kill loses nothing and the
 //! command line can work beside a running server.
 
-mod background;
 mod relearning;
+mod retraining;
 mod study;
-mod subjects;
 mod training;
 
 use std::num::NonZeroUsize;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-pub(crate) use subjects::Subject;
-use tokio::sync::{Mutex, oneshot};
-use tokio_util::sync::CancellationToken;
+use rayon::ThreadPool;
+use tokio::sync::{Mutex, Notify};
 pub use training::Phase;
+use yomi_ai::Knowledge;
 use yomi_ai::models::{ModelError, ModelKind, Models};
-use yomi_ai::{Knowledge, gomoku};
 use yomi_protocol::api::GameKind;
 
-use crate::store::{GameId, Player, RoomRecord, Store, StoreError};
+use crate::games::Game;
+use crate::records::StoredLog;
+use crate::store::{GameId, LiveVersion, Player, RoomRecord, Store, StoreError};
+use crate::threads::{self, LOWEST_PRIORITY, Panicked, run_on};
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -41,73 +39,75 @@ pub enum LearningError {
     Panicked,
 }
 
+impl From<Panicked> for LearningError {
+    fn from(_: Panicked) -> LearningError {
+        LearningError::Panicked
+    }
+}
+
 /// The live version of each model that has one, and those weights.
-type Shelf = (Vec<(String, u32)>, Models);
+#[derive(Clone, Default)]
+struct LiveModels {
+    versions: Vec<LiveVersion>,
+    models: Models,
+}
 
 pub struct Learning {
     store: Store,
     /// Styles have a thread of their own, so that a long training does not hold them up.
-    students: ThreadPool,
-    trainers: ThreadPool,
-    shelf: Mutex<Shelf>,
+    style_thread: ThreadPool,
+    training_threads: ThreadPool,
+    live: Mutex<LiveModels>,
     /// Held by the training under way, so that the next starts from its result.
     training: Mutex<()>,
     is_beside_play: bool,
-    stop: CancellationToken,
+    history_grew: Notify,
 }
 
 impl Learning {
     /// Trains on `threads` threads, or on every core.
     pub fn new(store: Store, threads: Option<NonZeroUsize>) -> Result<Learning, LearningError> {
-        let pool = |threads| {
-            ThreadPoolBuilder::new().num_threads(threads).start_handler(|_| yield_to_play()).build()
-        };
-        let (students, trainers) = (pool(1)?, pool(threads.map_or(0, NonZeroUsize::get))?);
+        let style_thread = threads::pool(1, LOWEST_PRIORITY)?;
+        let training_threads = threads::pool(threads.map_or(0, NonZeroUsize::get), LOWEST_PRIORITY)?;
         Ok(Learning {
             store,
-            students,
-            trainers,
-            shelf: Mutex::default(),
+            style_thread,
+            training_threads,
+            live: Mutex::default(),
             training: Mutex::default(),
             is_beside_play: false,
-            stop: CancellationToken::new(),
+            history_grew: Notify::new(),
         })
     }
 
-    /// For a server, where a training takes its time so as to need one thread and little memory.
+    /// For a server, where a training runs slowly, on one thread and in little memory.
     pub(crate) fn beside_play(store: Store) -> Result<Learning, LearningError> {
         Ok(Learning { is_beside_play: true, ..Learning::new(store, Some(NonZeroUsize::MIN))? })
     }
 
     /// What the AI at a table starts its game with, and keeps to the end of it.
-    pub(crate) async fn knowledge(&self, room: &RoomRecord) -> Result<Knowledge, StoreError> {
-        let mut knowledge = Knowledge { models: self.shelf().await?.1, ..Knowledge::default() };
+    pub(crate) async fn knowledge<G: Game>(&self, room: &RoomRecord) -> Result<Knowledge, StoreError> {
+        let mut knowledge = Knowledge { models: self.live().await?.models, ..Knowledge::default() };
         for (seat, occupant) in room.occupants.iter().enumerate() {
             let Some(player) = occupant.account().map(|account| Player::Account(account.id)) else {
                 continue;
             };
-            match room.settings.game {
-                GameKind::Riichi => knowledge.styles.0[seat] = self.store.style(&player).await?.map(Arc::new),
-                GameKind::Gomoku => {
-                    let style: Option<gomoku::Style> = self.store.style(&player).await?;
-                    knowledge.rivals.0[seat] = style.unwrap_or_default().into();
-                }
-            }
+            G::add_style(&mut knowledge, seat, self.store.style(&player).await?);
         }
         Ok(knowledge)
     }
 
     pub(crate) async fn live_models(&self) -> Result<Models, StoreError> {
-        Ok(self.shelf().await?.1)
+        Ok(self.live().await?.models)
     }
 
     /// Asks the database each time, since another process may have promoted or rolled back a model.
-    async fn shelf(&self) -> Result<Shelf, StoreError> {
-        let mut shelf = self.shelf.lock().await;
+    async fn live(&self) -> Result<LiveModels, StoreError> {
+        let mut loaded = self.live.lock().await;
         let live = self.store.live_versions().await?;
-        if live != shelf.0 {
+        if live != loaded.versions {
             let mut models = Models::default();
-            for (model, version) in &live {
+            for LiveVersion { model, version } in &live {
                 match self.store.weights(model, *version).await {
                     Ok(weights) => models.replace(weights),
                     Err(StoreError::Unreadable(cause)) => {
@@ -117,26 +117,28 @@ impl Learning {
                 }
             }
             tracing::info!(?live, "new games use these model versions");
-            let withdrawn = shelf.0.iter().map(|(model, _)| (model, &0));
-            for (model, version) in withdrawn.chain(live.iter().map(|(model, version)| (model, version))) {
-                metrics::gauge!("yomi_model_version", "model" => model.clone()).set(*version);
+            let withdrawn = loaded.versions.iter().map(|old| (&old.model, 0));
+            for (model, version) in withdrawn.chain(live.iter().map(|new| (&new.model, new.version))) {
+                metrics::gauge!("yomi_model_version", "model" => model.clone()).set(version);
             }
-            *shelf = (live, models);
+            *loaded = LiveModels { versions: live, models };
         }
-        Ok(shelf.clone())
+        Ok(loaded.clone())
     }
 
     /// A finished game and its players. `None` if it cannot be read, which must not stop all learning.
-    async fn load<G: Subject>(
+    async fn load<G: Game>(
         &self,
         id: &GameId,
         pool: &ThreadPool,
-    ) -> Result<Option<(G, Vec<Player>)>, LearningError> {
-        let (lines, players) = match self.store.event_lines(id).await {
-            Err(StoreError::Unreadable(_)) => (String::new(), Vec::new()),
-            lines => (lines?, self.store.players(id).await?),
+    ) -> Result<Option<(G::Played, Vec<Player>)>, LearningError> {
+        let log = match StoredLog::read(&self.store, id).await {
+            Err(StoreError::Unreadable(_)) => None,
+            log => log?,
         };
-        let replay = move || G::replay(&lines, &players).map(|game| (game, players));
+        let players = self.store.players(id).await?;
+        let replay =
+            move || Some((log?.with_record::<G, _>(|record| G::played(record, &players)).ok()?, players));
         let game = run_on(pool, replay).await?;
         if game.is_none() {
             tracing::warn!(%id, "a stored game cannot be replayed, and is not learned from");
@@ -148,27 +150,4 @@ impl Learning {
 /// The game whose history a model learns from.
 pub fn game_of(model: &ModelKind) -> GameKind {
     model.game.parse().expect("every model is of a game that the server has")
-}
-
-pub(crate) async fn run_on<T: Send + 'static>(
-    pool: &ThreadPool,
-    job: impl FnOnce() -> T + Send + 'static,
-) -> Result<T, LearningError> {
-    let (reply, outcome) = oneshot::channel();
-    pool.spawn(move || drop(reply.send(catch_unwind(AssertUnwindSafe(job)))));
-    outcome.await.ok().and_then(Result::ok).ok_or(LearningError::Panicked)
-}
-
-fn yield_to_play() {
-    lower_priority(19);
-}
-
-/// Makes the calling thread nicer. Elsewhere than on Linux that would slow the whole process, and
-/// the small size of the pools has to do.
-#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
-pub(crate) fn lower_priority(niceness: i32) {
-    #[cfg(target_os = "linux")]
-    if let Err(error) = rustix::process::nice(niceness) {
-        tracing::warn!(%error, "background work runs at the same priority as play");
-    }
 }

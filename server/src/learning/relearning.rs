@@ -1,11 +1,14 @@
-//! Learning a style from the start, when other games have become its player's.
+//! Learning a style from the start, after a change to which games are its player's.
 
 use std::collections::HashSet;
 
-use yomi_ai::{PlayedGame, gomoku};
+use yomi_protocol::api::GameKind;
 
-use super::{Learning, LearningError, Subject, run_on};
-use crate::store::{Player, StoredStyle};
+use super::{Learning, LearningError};
+use crate::figures;
+use crate::games::{Game, with_game};
+use crate::store::{Additions, Player, Prediction, StoredStyle};
+use crate::threads::run_on;
 
 /// A style keeps less than a hundredth of the evidence of a game that is this far back.
 const MOST_GAMES: u32 = 1_000;
@@ -18,39 +21,42 @@ impl Learning {
         player: &Player,
         progress: impl Fn(f64),
     ) -> Result<u32, LearningError> {
-        let riichi = self.relearn_game::<PlayedGame>(player, |share| progress(0.8 * share)).await?;
-        let gomoku =
-            self.relearn_game::<gomoku::PlayedGame>(player, |share| progress(0.8 + 0.2 * share)).await?;
-        Ok(riichi + gomoku)
+        let mut games = 0;
+        for (index, kind) in GameKind::ALL.into_iter().enumerate() {
+            let progress = |share| progress((index as f64 + share) / GameKind::ALL.len() as f64);
+            games += with_game!(kind, G => self.relearn_game::<G>(player, progress).await?);
+        }
+        Ok(games)
     }
 
-    async fn relearn_game<G: Subject>(
+    async fn relearn_game<G: Game>(
         &self,
         player: &Player,
         progress: impl Fn(f64),
     ) -> Result<u32, LearningError> {
-        let (mut style, mut foresights, mut tried) = (G::Style::default(), Vec::new(), HashSet::new());
-        let (_, models) = self.shelf().await?;
+        let (mut style, mut predictions, mut tried) = (G::Style::default(), Vec::new(), HashSet::new());
+        let (models, mut gains) = (self.live_models().await?, Additions::default());
         // More games may be studied meanwhile, into the style that this one replaces.
         loop {
-            let mut games = self.store.studied_games(player, G::Style::GAME, MOST_GAMES).await?;
+            let mut games = self.store.studied_games(player, G::KIND, MOST_GAMES).await?;
             games.retain(|game| !tried.contains(game));
             if games.is_empty() {
-                self.store.replace_style(player, &style, &foresights).await?;
+                self.store.replace_style(player, &style, &predictions, &gains).await?;
                 return Ok(style.games());
             }
             let total = tried.len() + games.len();
             for id in games {
                 progress(tried.len() as f64 / total as f64);
                 tried.insert(id.clone());
-                let Some((game, players)) = self.load::<G>(&id, &self.students).await? else { continue };
+                let Some((game, players)) = self.load::<G>(&id, &self.style_thread).await? else { continue };
                 let seats = (0..players.len()).filter(|seat| players[*seat] == *player);
                 let [seat] = Vec::from_iter(seats)[..] else { continue };
                 let models = models.clone();
-                let learn = move || (game.teach(&mut style, &models, seat), style);
-                let (foresight, learned) = run_on(&self.students, learn).await?;
+                let learn = move || (G::learn(&mut style, &models, &game, seat), style);
+                let (metrics, learned) = run_on(&self.style_thread, learn).await?;
                 style = learned;
-                foresights.push((id, foresight));
+                figures::add_gain(&mut gains, player, G::KIND, &metrics);
+                predictions.push(Prediction { game: id, metrics });
             }
         }
     }

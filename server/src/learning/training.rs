@@ -5,12 +5,12 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 use tokio::runtime::Handle;
 use tokio_util::sync::CancellationToken;
-use yomi_ai::models::{ModelError, ModelKind, ModelSpec, Supervisor, Training};
-use yomi_ai::{PlayedGame, gomoku};
-use yomi_protocol::api::GameKind;
+use yomi_ai::models::{ModelError, ModelKind, ModelSpec, Training, TrainingObserver};
 
-use super::{Learning, LearningError, Subject, game_of, run_on};
-use crate::store::{Course, GameId, ModelVersion, Store, StoreError, Syllabus};
+use super::{Learning, LearningError, LiveModels, game_of};
+use crate::games::{Game, with_game};
+use crate::store::{DatasetSplit, GameId, ModelVersion, Store, StoreError, TrainingRun};
+use crate::threads::run_on;
 
 /// One game in this many is held out.
 const HELD_OUT_ONE_IN: u8 = 8;
@@ -46,47 +46,44 @@ impl Learning {
         spec: &ModelSpec,
         watch: impl Fn(Phase) + Send + Sync + 'static,
     ) -> Result<ModelVersion, LearningError> {
-        match game_of(spec.kind) {
-            GameKind::Riichi => self.train_on::<PlayedGame>(spec, Arc::new(watch)).await,
-            GameKind::Gomoku => self.train_on::<gomoku::PlayedGame>(spec, Arc::new(watch)).await,
-        }
+        with_game!(game_of(spec.kind), G => self.train_on::<G>(spec, Arc::new(watch)).await)
     }
 
-    async fn train_on<G: Subject>(
+    async fn train_on<G: Game>(
         &self,
         spec: &ModelSpec,
         watch: Watcher,
     ) -> Result<ModelVersion, LearningError> {
         let kind = spec.kind;
         let _one_at_a_time = self.training.lock().await;
-        let stop = self.stop.child_token();
+        let stop = CancellationToken::new();
         let _stop_when_dropped = stop.clone().drop_guard();
-        let (live, models) = self.shelf().await?;
-        let rival = live.iter().find(|(model, _)| model == kind.name).map(|(_, version)| *version);
+        let LiveModels { versions, models } = self.live().await?;
+        let rival = versions.iter().find(|live| live.model == kind.name).map(|live| live.version);
         let unfinished = self
             .store
-            .course(kind.name)
+            .unfinished_training(kind.name)
             .await?
-            .filter(|course| course.spec == spec.to_string() && course.rival == rival);
-        let course = match unfinished {
-            Some(course) => course,
-            None => Course {
+            .filter(|run| run.spec == spec.to_string() && run.rival == rival);
+        let run = match unfinished {
+            Some(run) => run,
+            None => TrainingRun {
                 model: kind.name.to_owned(),
                 spec: spec.to_string(),
                 rival,
-                syllabus: self.syllabus(kind).await?,
+                split: self.split(kind).await?,
                 checkpoint: None,
             },
         };
-        if course.checkpoint.is_some() {
+        if run.checkpoint.is_some() {
             watch(Phase::Resuming);
         }
-        self.store.save_course(&course).await?;
+        self.store.save_training(&run).await?;
 
-        let games = self.read::<G>(&course.syllabus.training, |share| watch(Phase::Reading(share))).await?;
-        let held_out = self.read::<G>(&course.syllabus.held_out, |_| ()).await?;
-        let tutor = Tutor {
-            course: course.clone(),
+        let games = self.read::<G>(&run.split.training, |share| watch(Phase::Reading(share))).await?;
+        let held_out = self.read::<G>(&run.split.held_out, |_| ()).await?;
+        let sink = CheckpointSink {
+            run: run.clone(),
             store: self.store.clone(),
             runtime: Handle::current(),
             is_beside_play: self.is_beside_play,
@@ -97,19 +94,23 @@ impl Learning {
         let job = move || {
             let rival = models.weights(kind);
             let weights =
-                spec.train(&games, &Training { seed: games.len() as u64, models, supervisor: &tutor })?;
-            (tutor.watch)(Phase::Judging);
+                spec.train(&games, &Training { seed: games.len() as u64, models, supervisor: &sink })?;
+            (sink.watch)(Phase::Judging);
             Ok((weights.evaluate(&held_out)?, rival.evaluate(&held_out)?, weights))
         };
-        let (metrics, rival_metrics, weights) =
-            match run_on(&self.trainers, job).await.and_then(|outcome: Result<_, ModelError>| Ok(outcome?)) {
-                Ok(outcome) => outcome,
-                Err(stopped @ LearningError::Model(ModelError::Stopped)) => return Err(stopped),
-                Err(failed) => {
-                    return Err(self.store.drop_course(kind.name).await.map_or_else(Into::into, |()| failed));
-                }
-            };
-        let version = self.store.graduate(&course, &weights, &metrics, &rival_metrics).await?;
+        let (metrics, rival_metrics, weights) = match run_on(&self.training_threads, job)
+            .await
+            .map_err(LearningError::from)
+            .and_then(|outcome: Result<_, ModelError>| Ok(outcome?))
+        {
+            Ok(outcome) => outcome,
+            Err(stopped @ LearningError::Model(ModelError::Stopped)) => return Err(stopped),
+            Err(failed) => {
+                return Err(self.store.drop_training(kind.name).await.map_or_else(Into::into, |()| failed));
+            }
+        };
+        let is_better = kind.goal.prefers(&metrics, &rival_metrics);
+        let version = self.store.save_version(&run, &weights, &metrics, &rival_metrics, is_better).await?;
         let stored = self
             .store
             .model_versions()
@@ -119,7 +120,7 @@ impl Learning {
         Ok(stored.ok_or_else(|| StoreError::Unreadable("the version just stored is missing".to_owned()))?)
     }
 
-    async fn syllabus(&self, kind: &ModelKind) -> Result<Syllabus, LearningError> {
+    async fn split(&self, kind: &ModelKind) -> Result<DatasetSplit, LearningError> {
         let games = self.store.recorded_games(game_of(kind)).await?;
         let history = games.len();
         let (mut held_out, mut training): (Vec<_>, Vec<_>) = games.into_iter().partition(is_held_out);
@@ -135,27 +136,27 @@ impl Learning {
         }
         training.drain(..training.len().saturating_sub(MOST_TRAINING));
         held_out.drain(..held_out.len().saturating_sub(MOST_HELD_OUT));
-        Ok(Syllabus { training, held_out, history })
+        Ok(DatasetSplit { training, held_out, history })
     }
 
     /// One game at a time, each packed small as it comes.
-    async fn read<G: Subject>(
+    async fn read<G: Game>(
         &self,
         ids: &[GameId],
         progress: impl Fn(f32),
-    ) -> Result<Vec<G>, LearningError> {
+    ) -> Result<Vec<G::Played>, LearningError> {
         let mut games = Vec::with_capacity(ids.len());
         for (index, id) in ids.iter().enumerate() {
             progress(index as f32 / ids.len() as f32);
-            games.extend(self.load(id, &self.trainers).await?.map(|(game, _)| game));
+            games.extend(self.load::<G>(id, &self.training_threads).await?.map(|(game, _)| game));
         }
         Ok(games)
     }
 }
 
 /// Links a training, on its own threads, to the database and to whoever watches.
-struct Tutor {
-    course: Course,
+struct CheckpointSink {
+    run: TrainingRun,
     store: Store,
     runtime: Handle,
     is_beside_play: bool,
@@ -163,7 +164,7 @@ struct Tutor {
     watch: Watcher,
 }
 
-impl Supervisor for Tutor {
+impl TrainingObserver for CheckpointSink {
     fn progress(&self, done: f32) -> bool {
         (self.watch)(Phase::Training(done));
         !self.stop.is_cancelled()
@@ -177,16 +178,16 @@ impl Supervisor for Tutor {
         if self.stop.is_cancelled() {
             return;
         }
-        let (course, store) =
-            (Course { checkpoint: Some(state.to_vec()), ..self.course.clone() }, self.store.clone());
+        let (run, store) =
+            (TrainingRun { checkpoint: Some(state.to_vec()), ..self.run.clone() }, self.store.clone());
         // Spawned, because a runtime that is shutting down cancels a task but panics on a borrowed timer.
-        let saving = self.runtime.spawn(async move { store.save_course(&course).await });
+        let saving = self.runtime.spawn(async move { store.save_training(&run).await });
         if let Ok(Err(error)) = self.runtime.block_on(saving) {
             tracing::warn!(%error, "a training's checkpoint was not saved");
         }
     }
 
     fn last_checkpoint(&self) -> Option<Vec<u8>> {
-        self.course.checkpoint.clone()
+        self.run.checkpoint.clone()
     }
 }

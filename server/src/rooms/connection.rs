@@ -9,23 +9,25 @@ use yomi_protocol::api::RoomInfo;
 use super::{Inbox, Reply};
 use crate::store::{Account, AccountId};
 
-/// In bytes. A move is far smaller, but some bots attach their reasoning.
-pub(crate) const LARGEST_MESSAGE: usize = 64 * 1024;
 /// A client that falls this many batches behind is dropped, so that its table never waits on a write.
 const BACKLOG: usize = 1024;
 
 pub(super) enum Command {
-    Enter { entrance: Entrance, reply: Reply<Connection> },
+    Enter { join_as: JoinAs, reply: Reply<Connection> },
     Message { from: LinkId, text: String },
     Leave { from: LinkId },
     Ask { request: Request, reply: Reply<RoomInfo> },
 }
 
-/// Where in a room a connection leads.
+/// What a connection joins a room as.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) enum Entrance {
-    Seat { account: Account, dialect: Dialect },
-    Gallery,
+pub(super) enum JoinAs {
+    Seat {
+        account: Account,
+        dialect: Dialect,
+    },
+    #[serde(rename = "Gallery")]
+    Watcher,
 }
 
 /// What a room is asked other than over a connection. It answers with how it then stands.

@@ -17,13 +17,13 @@ use crate::store::GameId;
 /// A room that somebody wants is taken up at once. This is for the others, which must still end.
 const SWEEP: Duration = Duration::from_secs(60);
 /// After a break in Redis every node needs a moment to claim again what it never stopped running.
-const SETTLING: Duration = Duration::from_secs(2);
+const RECLAIM_DELAY: Duration = Duration::from_secs(2);
 /// Small, so that the nodes which sweep at the same time each get a share.
 const CLAIMS_AT_ONCE: usize = 64;
 
-pub(super) enum Whereabouts {
-    Here,
-    There(Arc<Membership>, NodeId),
+pub(super) enum Location {
+    Local,
+    Remote(Arc<Membership>, NodeId),
 }
 
 /// The way to a room's task.
@@ -51,9 +51,9 @@ impl Drop for Lease {
 
 impl Rooms {
     /// A room that no node runs becomes this one's.
-    pub(super) async fn whereabouts(&self, id: &GameId) -> Result<Whereabouts, Refusal> {
+    pub(super) async fn location(&self, id: &GameId) -> Result<Location, Refusal> {
         if self.live.contains_key(id) {
-            return Ok(Whereabouts::Here);
+            return Ok(Location::Local);
         }
         if !self.store.has_room(id).await? {
             return Err(Refusal::not_found("room"));
@@ -61,8 +61,8 @@ impl Rooms {
         self.claim(id).await
     }
 
-    pub(super) async fn claim(&self, id: &GameId) -> Result<Whereabouts, Refusal> {
-        Ok(self.claim_all(std::slice::from_ref(id)).await?.pop().unwrap_or(Whereabouts::Here))
+    pub(super) async fn claim(&self, id: &GameId) -> Result<Location, Refusal> {
+        Ok(self.claim_all(std::slice::from_ref(id)).await?.pop().unwrap_or(Location::Local))
     }
 
     pub(super) fn release(&self, id: GameId) {
@@ -77,7 +77,7 @@ impl Rooms {
             dashmap::Entry::Occupied(entry) => return entry.get().inbox.clone(),
             dashmap::Entry::Vacant(vacancy) => vacancy,
         };
-        let ((inbox, commands), revoked) = (mpsc::channel(INBOX), self.shutdown.child_token());
+        let ((inbox, commands), revoked) = (mpsc::channel(INBOX), self.tasks.shutdown.child_token());
         vacancy.insert(Handle { inbox: inbox.clone(), revoked: revoked.clone() });
         let lease = Lease { rooms: self.clone(), id: id.clone(), inbox: inbox.clone(), commands, revoked };
         self.tasks.spawn(room::run(lease).instrument(tracing::info_span!(parent: None, "room", %id)));
@@ -85,8 +85,8 @@ impl Rooms {
     }
 
     /// To be called when nodes have come or gone.
-    pub fn reconsider(&self) {
-        self.unsettled.notify_one();
+    pub fn recheck_leases(&self) {
+        self.nodes_changed.notify_one();
     }
 
     /// Never returns.
@@ -95,13 +95,13 @@ impl Rooms {
             let swept = async {
                 self.renew().await?;
                 if self.cluster.membership()?.is_some() {
-                    sleep(SETTLING).await;
+                    sleep(RECLAIM_DELAY).await;
                 }
-                self.take_up_strays().await
+                self.claim_unowned().await
             };
             tokio::select! {
-                () = async { sleep(if swept.await.is_ok() { SWEEP } else { SETTLING }).await } => {}
-                () = self.unsettled.notified() => {}
+                () = async { sleep(if swept.await.is_ok() { SWEEP } else { RECLAIM_DELAY }).await } => {}
+                () = self.nodes_changed.notified() => {}
             }
         }
     }
@@ -110,8 +110,8 @@ impl Rooms {
     async fn renew(&self) -> Result<(), Refusal> {
         let running: Vec<_> = self.live.iter().map(|room| room.key().clone()).collect();
         for ids in running.chunks(CLAIMS_AT_ONCE) {
-            for (id, whereabouts) in ids.iter().zip(self.claim_all(ids).await?) {
-                if let Whereabouts::There(..) = whereabouts {
+            for (id, location) in ids.iter().zip(self.claim_all(ids).await?) {
+                if let Location::Remote(..) = location {
                     tracing::warn!(room = %id, "another node has taken up this room");
                     self.live.get(id).inspect(|room| room.revoked.cancel());
                 }
@@ -120,12 +120,12 @@ impl Rooms {
         Ok(())
     }
 
-    async fn take_up_strays(self: &Arc<Self>) -> Result<(), Refusal> {
+    async fn claim_unowned(self: &Arc<Self>) -> Result<(), Refusal> {
         let mut unfinished = self.store.unfinished_rooms().await?;
         unfinished.retain(|id| !self.live.contains_key(id));
         for ids in unfinished.chunks(CLAIMS_AT_ONCE) {
-            for (id, whereabouts) in ids.iter().zip(self.claim_all(ids).await?) {
-                if let Whereabouts::Here = whereabouts {
+            for (id, location) in ids.iter().zip(self.claim_all(ids).await?) {
+                if let Location::Local = location {
                     self.wake(id);
                 }
             }
@@ -134,15 +134,15 @@ impl Rooms {
     }
 
     /// Takes those of the rooms that no node runs, and returns where each then is.
-    async fn claim_all(&self, ids: &[GameId]) -> Result<Vec<Whereabouts>, Refusal> {
+    async fn claim_all(&self, ids: &[GameId]) -> Result<Vec<Location>, Refusal> {
         let Some(membership) = self.cluster.membership()? else {
-            return Ok(ids.iter().map(|_| Whereabouts::Here).collect());
+            return Ok(ids.iter().map(|_| Location::Local).collect());
         };
         let holders = membership.claim(&Vec::from_iter(ids.iter().map(GameId::as_str))).await?;
-        let whereabouts = |holder| match holder == membership.node {
-            true => Whereabouts::Here,
-            false => Whereabouts::There(membership.clone(), holder),
+        let location = |holder| match holder == membership.node {
+            true => Location::Local,
+            false => Location::Remote(membership.clone(), holder),
         };
-        Ok(holders.into_iter().map(whereabouts).collect())
+        Ok(holders.into_iter().map(location).collect())
     }
 }

@@ -1,5 +1,6 @@
 //! Rooms. Each is one task that owns its game, and is reached through its inbox.
 
+mod ai_pool;
 mod connection;
 mod lease;
 mod pacing;
@@ -7,32 +8,29 @@ mod queue;
 mod relay;
 mod room;
 mod setup;
-mod thinkers;
 mod waiters;
 
 use std::sync::Arc;
 
 use dashmap::DashMap;
 use tokio::sync::{Notify, mpsc, oneshot};
-use tokio_util::sync::CancellationToken;
-use tokio_util::task::TaskTracker;
-use yomi_protocol::api::{ErrorCode, GameKind, NewRoom, RoomInfo, RoomStatus};
+use yomi_protocol::api::{ErrorCode, NewRoom, RoomInfo, RoomStatus};
 
-use connection::{Command, Entrance, Request};
-pub(crate) use connection::{Connection, Dialect, LARGEST_MESSAGE, frame_text};
-use lease::{Handle, Whereabouts};
+use ai_pool::AiPool;
+use connection::{Command, JoinAs, Request};
+pub(crate) use connection::{Connection, Dialect, frame_text};
+use lease::{Handle, Location};
 pub(crate) use queue::Destination;
-use relay::Errand;
+use relay::RelayRequest;
 pub(crate) use setup::describe;
-use thinkers::Thinkers;
-pub(crate) use waiters::Ticket;
 use waiters::Waiters;
 
 use crate::cluster::Cluster;
-use crate::games::{Gomoku, Riichi};
+use crate::event_bus::{EventBus, ServerEvent};
+use crate::games::with_game;
 use crate::learning::Learning;
-use crate::news::{News, Newsroom};
 use crate::store::{Account, AccountId, GameId, RoomRecord, Store};
+use crate::tasks::Tasks;
 use crate::{Config, Refusal};
 
 const INBOX: usize = 64;
@@ -43,17 +41,16 @@ type Reply<T> = oneshot::Sender<Result<T, Refusal>>;
 pub(crate) struct Rooms {
     store: Store,
     learning: Arc<Learning>,
-    news: Newsroom,
+    events: EventBus,
     cluster: Cluster,
     config: Arc<Config>,
     /// This node's share of the unfinished rooms, and of the finished ones that somebody is looking at.
     live: DashMap<GameId, Handle>,
     /// Nodes have come or gone.
-    unsettled: Notify,
+    nodes_changed: Notify,
     waiters: Waiters,
-    thinkers: Thinkers,
-    shutdown: CancellationToken,
-    tasks: TaskTracker,
+    ai_pool: AiPool,
+    tasks: Tasks,
 }
 
 impl Rooms {
@@ -61,34 +58,29 @@ impl Rooms {
     pub fn new(
         store: Store,
         learning: Arc<Learning>,
-        news: Newsroom,
+        events: EventBus,
         cluster: Cluster,
         config: Arc<Config>,
-        shutdown: CancellationToken,
-        tasks: TaskTracker,
+        tasks: Tasks,
     ) -> Arc<Rooms> {
-        let (thinkers, waiters) = (Thinkers::new(config.limits.ai_threads), Waiters::new(cluster.clone()));
-        let (live, unsettled) = Default::default();
+        let (ai_pool, waiters) = (AiPool::new(config.limits.ai_threads), Waiters::new(cluster.clone()));
+        let (live, nodes_changed) = Default::default();
         Arc::new(Rooms {
             store,
             learning,
-            news,
+            events,
             cluster,
             config,
             live,
-            unsettled,
+            nodes_changed,
             waiters,
-            thinkers,
-            shutdown,
+            ai_pool,
             tasks,
         })
     }
 
     pub async fn create(self: &Arc<Self>, host: &Account, request: &NewRoom) -> Result<RoomInfo, Refusal> {
-        let record = match request.game {
-            GameKind::Riichi => setup::custom::<Riichi>(host, request)?,
-            GameKind::Gomoku => setup::custom::<Gomoku>(host, request)?,
-        };
+        let record = with_game!(request.game, G => setup::custom::<G>(host, request))?;
         self.open(&record).await?;
         Ok(setup::describe(&record, Some(host.id), |_| false))
     }
@@ -125,7 +117,7 @@ impl Rooms {
 
     /// Connects to the game as somebody with no seat may see it.
     pub async fn watch(self: &Arc<Self>, id: &GameId) -> Result<Connection, Refusal> {
-        self.ask(id, Entrance::Gallery).await
+        self.ask(id, JoinAs::Watcher).await
     }
 
     /// Connects to the account's seat, or else to an open one, which becomes the account's.
@@ -135,7 +127,7 @@ impl Rooms {
         account: &Account,
         dialect: Dialect,
     ) -> Result<Connection, Refusal> {
-        self.ask(id, Entrance::Seat { account: account.clone(), dialect }).await
+        self.ask(id, JoinAs::Seat { account: account.clone(), dialect }).await
     }
 
     async fn open(self: &Arc<Self>, record: &RoomRecord) -> Result<(), Refusal> {
@@ -150,7 +142,7 @@ impl Rooms {
         self.claim(&record.id).await?;
         self.store.save_room(record).await.inspect_err(|_| self.release(record.id.clone()))?;
         self.wake(&record.id);
-        self.news.publish(News::Tables);
+        self.events.publish(ServerEvent::TablesChanged);
         Ok(())
     }
 
@@ -169,13 +161,13 @@ impl Rooms {
         self.live.len()
     }
 
-    async fn ask<E: Errand>(self: &Arc<Self>, id: &GameId, errand: E) -> Result<E::Outcome, Refusal> {
-        // A task or a node that is just ending drops its errands, and the next attempt finds another.
+    async fn ask<E: RelayRequest>(self: &Arc<Self>, id: &GameId, request: E) -> Result<E::Outcome, Refusal> {
+        // A task or a node that is just ending drops its requests, and the next attempt finds another.
         for _ in 0..3 {
-            let outcome = match self.whereabouts(id).await? {
-                Whereabouts::Here => self.run_here(id, errand.clone()).await,
-                Whereabouts::There(membership, node) => {
-                    relay::send(membership.dial(node).await, id, errand.clone()).await
+            let outcome = match self.location(id).await? {
+                Location::Local => self.run_here(id, request.clone()).await,
+                Location::Remote(membership, node) => {
+                    relay::send(membership.open_channel(node).await, id, request.clone()).await
                 }
             };
             if let Some(outcome) = outcome {
@@ -185,13 +177,13 @@ impl Rooms {
         Err(Refusal::unavailable("the room cannot be opened now; try again"))
     }
 
-    async fn run_here<E: Errand>(
+    async fn run_here<E: RelayRequest>(
         self: &Arc<Self>,
         id: &GameId,
-        errand: E,
+        request: E,
     ) -> Option<Result<E::Outcome, Refusal>> {
         let (reply, outcome) = oneshot::channel();
-        self.wake(id).send(errand.command(reply)).await.ok()?;
+        self.wake(id).send(request.command(reply)).await.ok()?;
         outcome.await.ok()
     }
 }

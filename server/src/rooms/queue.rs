@@ -1,7 +1,7 @@
 //! Finding a table for a bot or a person who names no room.
 //!
 //! Whoever completes a table, or has waited long enough, opens the room for all who were taken off the
-//! list. They may be on other nodes, so they are told by [`News`] and find the room in the store.
+//! list. They may be on other nodes, so they are told by [`ServerEvent`] and find the room in the store.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,18 +9,17 @@ use std::time::Duration;
 use tokio::sync::broadcast::Receiver;
 use tokio::sync::broadcast::error::RecvError;
 use tokio::time::timeout;
-use yomi_engine::riichi::Length;
 use yomi_protocol::api::{ErrorCode, GameKind, QuickMatch, RoomInfo};
 
-use super::waiters::{Ticket, Waiter};
+use super::waiters::Waiter;
 use super::{Connection, Dialect, Rooms, setup};
 use crate::Refusal;
-use crate::games::{Gomoku, Riichi};
-use crate::news::News;
-use crate::store::{Account, GameId, Occupant, Purpose, RoomRecord};
+use crate::event_bus::{ServerEvent, Ticket};
+use crate::games::{Queue, RuleOptions, Setup, with_game};
+use crate::store::{Account, GameId, JoinedRoom, Occupant, Purpose, RoomRecord};
 
 /// How long a waiter who is off the list waits to hear of the table, before looking for it anyway.
-const SEATING: Duration = Duration::from_secs(10);
+const SEATING_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Where a connection asks to play.
 #[derive(Clone, Debug)]
@@ -44,36 +43,37 @@ impl Destination {
 pub(super) struct Pool {
     pub purpose: Purpose,
     pub game: GameKind,
-    pub length: Length,
+    pub options: RuleOptions,
 }
 
 impl Pool {
-    /// Only riichi has a length, so it must not divide those who wait for another game.
-    fn new(purpose: Purpose, game: GameKind, length: Length) -> Pool {
-        Pool { purpose, game, length: if game == GameKind::Riichi { length } else { Length::default() } }
+    fn new(game: GameKind, queue: Queue<'_>) -> Pool {
+        let purpose = match queue {
+            Queue::Quick(_) => Purpose::Quick,
+            Queue::Ranked => Purpose::Ranked,
+            Queue::Validation => Purpose::Validation,
+        };
+        Pool { purpose, game, options: with_game!(game, G => G::queue_options(queue)) }
     }
 
     fn name(self) -> String {
-        format!("{:?}:{:?}:{:?}", self.purpose, self.game, self.length).to_lowercase()
+        format!("{:?}:{:?}:{}", self.purpose, self.game, self.options.queue_key()).to_lowercase()
     }
 
     /// A new table of this kind, with AI in every seat.
     fn table(self) -> RoomRecord {
-        match self.game {
-            GameKind::Riichi => setup::queued::<Riichi>(self),
-            GameKind::Gomoku => setup::queued::<Gomoku>(self),
-        }
+        with_game!(self.game, G => setup::queued::<G>(self))
     }
 }
 
 /// A place on a pool's list, which is given up however the wait ends.
-struct Place {
+struct QueueEntry {
     rooms: Arc<Rooms>,
     pool: Pool,
     ticket: Ticket,
 }
 
-impl Drop for Place {
+impl Drop for QueueEntry {
     fn drop(&mut self) {
         let (rooms, pool, ticket) = (self.rooms.clone(), self.pool.name(), self.ticket);
         tokio::spawn(async move { rooms.waiters.remove(&pool, ticket).await });
@@ -91,9 +91,7 @@ impl Rooms {
         destination.admit(account)?;
         let id = match destination {
             Destination::Room(id) => id.clone(),
-            Destination::Ranked(game) => {
-                self.table_in(Pool::new(Purpose::Ranked, *game, Length::South), account).await?
-            }
+            Destination::Ranked(game) => self.table_in(Pool::new(*game, Queue::Ranked), account).await?,
             Destination::Validation(game) => self.validation_table(*game, account).await?,
         };
         self.join(&id, account, dialect).await
@@ -108,16 +106,13 @@ impl Rooms {
         if person.is_bot() {
             return Err(Refusal::forbidden("a quick match is for people; a bot queues at /ws/ranked"));
         }
-        let pool = Pool::new(Purpose::Quick, wish.game, wish.length);
+        let pool = Pool::new(wish.game, Queue::Quick(&wish));
         self.info(&self.table_in(pool, person).await?, Some(person.id)).await
     }
 
     async fn validation_table(self: &Arc<Self>, game: GameKind, bot: &Account) -> Result<GameId, Refusal> {
-        let pool = Pool::new(Purpose::Validation, game, Length::East);
-        let record = match game {
-            GameKind::Riichi => setup::validation::<Riichi>(pool, bot, "tsumogiri"),
-            GameKind::Gomoku => setup::validation::<Gomoku>(pool, bot, "gomoku-easy"),
-        };
+        let pool = Pool::new(game, Queue::Validation);
+        let record = with_game!(game, G => setup::validation::<G>(pool, bot));
         if let Some(id) = self.seated_in(pool, bot).await? {
             return Ok(id);
         }
@@ -142,10 +137,10 @@ impl Rooms {
     }
 
     async fn seated_in(&self, pool: Pool, account: &Account) -> Result<Option<GameId>, Refusal> {
-        for (id, purpose) in self.store.rooms_seating(account.id).await? {
+        for JoinedRoom { id, purpose } in self.store.rooms_seating(account.id).await? {
             if purpose == pool.purpose {
                 let settings = self.stored(&id).await?.settings;
-                if (settings.game, settings.length) == (pool.game, pool.length) {
+                if settings.game == pool.game && RuleOptions::of(&settings).ok() == Some(pool.options) {
                     return Ok(Some(id));
                 }
             }
@@ -155,17 +150,18 @@ impl Rooms {
 
     /// Returns when there should be a table for the account.
     async fn wait_in(self: &Arc<Self>, pool: Pool, account: &Account) -> Result<(), Refusal> {
-        let (waiter, mut news) = (Waiter::new(account.clone()), self.news.subscribe());
-        let place = Place { rooms: self.clone(), pool, ticket: waiter.ticket };
+        let (waiter, mut events) = (Waiter::new(account.clone()), self.events.subscribe());
+        let place = QueueEntry { rooms: self.clone(), pool, ticket: waiter.ticket };
         if let Some(older) = self.waiters.add(&pool.name(), waiter).await? {
-            self.news.publish(News::Displaced(older));
+            self.events.publish(ServerEvent::Displaced(older));
         }
         self.seat_waiters(pool, None);
-        if let Ok(outcome) = timeout(self.config.timing.queue_wait, called(&mut news, place.ticket)).await {
+        if let Ok(outcome) = timeout(self.config.timing.queue_wait, matched(&mut events, place.ticket)).await
+        {
             return outcome;
         }
         self.seat_waiters(pool, Some(place.ticket));
-        timeout(SEATING, called(&mut news, place.ticket)).await.unwrap_or(Ok(()))
+        timeout(SEATING_TIMEOUT, matched(&mut events, place.ticket)).await.unwrap_or(Ok(()))
     }
 
     /// In a task of its own, so that the others get their table even if the caller hangs up.
@@ -184,17 +180,19 @@ impl Rooms {
                 if let Err(cause) = rooms.open(&record).await {
                     tracing::warn!(%cause, "a queue's table could not be opened");
                 }
-                rooms.news.publish(News::Called(waiters.iter().map(|waiter| waiter.ticket).collect()));
+                rooms
+                    .events
+                    .publish(ServerEvent::Matched(waiters.iter().map(|waiter| waiter.ticket).collect()));
             }
         });
     }
 }
 
-async fn called(news: &mut Receiver<News>, ticket: Ticket) -> Result<(), Refusal> {
+async fn matched(events: &mut Receiver<ServerEvent>, ticket: Ticket) -> Result<(), Refusal> {
     loop {
-        match news.recv().await {
-            Ok(News::Called(tickets)) if tickets.contains(&ticket) => return Ok(()),
-            Ok(News::Displaced(older)) if older == ticket => {
+        match events.recv().await {
+            Ok(ServerEvent::Matched(tickets)) if tickets.contains(&ticket) => return Ok(()),
+            Ok(ServerEvent::Displaced(older)) if older == ticket => {
                 return Err(Refusal::new(ErrorCode::Replaced, "a newer connection is queueing"));
             }
             Ok(_) | Err(RecvError::Lagged(_)) => {}

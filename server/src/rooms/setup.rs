@@ -2,46 +2,21 @@
 
 use std::ops::RangeInclusive;
 
-use yomi_engine::gomoku;
-use yomi_engine::riichi::{Length, Preset};
-use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+use yomi_protocol::api::{Clock, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
 
 use super::queue::Pool;
 use crate::Refusal;
-use crate::games::{Game, Riichi};
-use crate::store::{Account, AccountId, DELETED_NAME, GameId, Occupant, Purpose, RoomRecord, Settings};
+use crate::games::{Game, RuleOptions};
+use crate::store::{
+    Account, AccountId, DELETED_NAME, GameId, Occupant, Purpose, RoomRecord, Settings, StoreError,
+};
 
 const TURN_MS: RangeInclusive<u32> = 1_000..=120_000;
 const BANK_MS: RangeInclusive<u32> = 0..=600_000;
-
-const BOT_TABLE: Settings = Settings {
-    game: GameKind::Riichi,
-    seats: Riichi::SEATS,
-    length: Length::South,
-    rules: Preset::Tenhou,
-    variant: gomoku::Rules::Standard,
-    pace: Pace::Instant,
-    clock: Some(Clock { turn_ms: 3_000, bank_ms: 15_000 }),
-    shuffle_seats: true,
-    listed: true,
-    rated: true,
-    practice: false,
-};
+const BOT_CLOCK: Clock = Clock { turn_ms: 3_000, bank_ms: 15_000 };
 
 pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomRecord, Refusal> {
-    let &NewRoom {
-        game,
-        length,
-        rules,
-        variant,
-        pace,
-        clock,
-        ref seats,
-        shuffle_seats,
-        listed,
-        rated,
-        practice,
-    } = request;
+    let &NewRoom { game, pace, clock, ref seats, shuffle_seats, listed, rated, practice, .. } = request;
     if seats.len() != G::SEATS {
         return Err(Refusal::malformed(format!("the game has {} seats, not {}", G::SEATS, seats.len())));
     }
@@ -60,27 +35,25 @@ pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomR
     if occupants.iter().all(|occupant| matches!(occupant, Occupant::Ai { .. })) {
         return Err(Refusal::malformed(r#"at least one seat must be "me" or "open""#));
     }
-    let shuffle_seats = shuffle_seats || rated;
+    let options = RuleOptions::requested(request);
     let settings = Settings {
         game,
         seats: G::SEATS,
-        length,
-        rules,
-        variant,
+        options: options.to_stored(),
         pace,
         clock,
-        shuffle_seats,
+        shuffle_seats: shuffle_seats || rated,
         listed,
         rated,
         practice,
     };
-    if practice && game != GameKind::Riichi {
-        return Err(Refusal::malformed("only riichi has practice tables"));
+    if practice {
+        G::PRACTICE.map_err(Refusal::malformed)?;
     }
     if rated {
         check_rated(&settings, &occupants).map_err(Refusal::malformed)?;
     }
-    Ok(record::<G>(Purpose::Custom, Some(host.id), settings, occupants))
+    Ok(record(Purpose::Custom, Some(host.id), settings, G::rules(&options), occupants))
 }
 
 /// Whether a table that its players chose may be rated. Only a queue seats two accounts at a rated
@@ -102,50 +75,61 @@ fn check_rated(settings: &Settings, occupants: &[Occupant]) -> Result<(), &'stat
     }
 }
 
-pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> RoomRecord {
+pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> Result<RoomRecord, StoreError> {
     let RoomRecord { settings, occupants, .. } = finished;
     let rated = settings.rated && check_rated(settings, occupants).is_ok();
     let mut occupants = occupants.clone();
-    // Between two, moving first is an advantage, so they take turns at it.
-    if let [first, second] = &mut occupants[..] {
-        std::mem::swap(first, second);
+    if G::ROTATES_SEATS {
+        occupants.rotate_left(1);
     }
-    let shuffle_seats = settings.shuffle_seats && G::SEATS > 2;
-    record::<G>(Purpose::Rematch, Some(by), Settings { rated, shuffle_seats, ..*settings }, occupants)
+    let shuffle_seats = settings.shuffle_seats && !G::ROTATES_SEATS;
+    let rules = G::rules(&RuleOptions::of(settings)?);
+    Ok(record(
+        Purpose::Rematch,
+        Some(by),
+        Settings { rated, shuffle_seats, ..settings.clone() },
+        rules,
+        occupants,
+    ))
 }
 
 /// A queue's table, with AI in every seat until the waiters take theirs.
-pub(super) fn queued<G: Game>(Pool { purpose, game, length }: Pool) -> RoomRecord {
-    let mut settings = Settings { game, seats: G::SEATS, length, ..BOT_TABLE };
-    if purpose == Purpose::Quick {
-        (settings.pace, settings.clock) = (Pace::Human, Some(Clock::STANDARD));
-    }
-    record::<G>(purpose, None, settings, vec![Occupant::Ai { spec: G::default_ai() }; G::SEATS])
-}
-
-pub(super) fn validation<G: Game>(
-    Pool { purpose, game, length }: Pool,
-    bot: &Account,
-    ai: &str,
-) -> RoomRecord {
-    let mut occupants = vec![Occupant::Account(bot.clone())];
-    occupants.resize(G::SEATS, Occupant::Ai { spec: ai.into() });
+pub(super) fn queued<G: Game>(Pool { purpose, game, options }: Pool) -> RoomRecord {
+    let (pace, clock) =
+        if purpose == Purpose::Quick { (Pace::Human, Clock::STANDARD) } else { (Pace::Instant, BOT_CLOCK) };
     let settings = Settings {
         game,
         seats: G::SEATS,
-        length,
-        shuffle_seats: false,
-        listed: false,
-        rated: false,
-        ..BOT_TABLE
+        options: options.to_stored(),
+        pace,
+        clock: Some(clock),
+        shuffle_seats: true,
+        listed: true,
+        rated: true,
+        practice: false,
     };
-    record::<G>(purpose, None, settings, occupants)
+    record(
+        purpose,
+        None,
+        settings,
+        G::rules(&options),
+        vec![Occupant::Ai { spec: G::default_ai() }; G::SEATS],
+    )
 }
 
-fn record<G: Game>(
+pub(super) fn validation<G: Game>(pool: Pool, bot: &Account) -> RoomRecord {
+    let mut occupants = vec![Occupant::Account(bot.clone())];
+    occupants.resize(G::SEATS, Occupant::Ai { spec: G::VALIDATION_AI.into() });
+    let table = queued::<G>(pool);
+    let settings = Settings { shuffle_seats: false, listed: false, rated: false, ..table.settings };
+    RoomRecord { settings, occupants, ..table }
+}
+
+fn record(
     purpose: Purpose,
     host: Option<AccountId>,
     settings: Settings,
+    rules: String,
     occupants: Vec<Occupant>,
 ) -> RoomRecord {
     RoomRecord {
@@ -153,7 +137,7 @@ fn record<G: Game>(
         status: RoomStatus::Waiting,
         purpose,
         host,
-        rules: G::rules(&settings),
+        rules,
         settings,
         // `rand`'s thread generator is ChaCha, seeded by the operating system.
         seed: rand::random(),
@@ -194,7 +178,8 @@ pub(crate) fn describe(
             Occupant::Ai { .. } => SeatInfo::Ai { name },
         }
     };
-    let Settings { game, length, rules, variant, pace, clock, listed, rated, practice, .. } = room.settings;
+    let RuleOptions { length, rules, variant } = RuleOptions::of(&room.settings).unwrap_or_default();
+    let Settings { game, pace, clock, listed, rated, practice, .. } = room.settings;
     RoomInfo {
         id: room.id.to_string(),
         status: room.status,

@@ -9,11 +9,8 @@ use tokio::sync::Mutex;
 use super::frame_text;
 use crate::Refusal;
 use crate::cluster::{Cluster, QueueStep};
+use crate::event_bus::Ticket;
 use crate::store::Account;
-
-/// Names one wait of one account.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Ticket(u64);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Waiter {
@@ -58,7 +55,7 @@ impl Waiters {
     }
 
     pub async fn remove(&self, pool: &str, ticket: Ticket) {
-        // If Redis fails, this node's waiters are all struck off anyway.
+        // If Redis fails, this node's waiters are all removed anyway.
         let _ = self.shared(pool, QueueStep::Remove { ticket: ticket.0 }).await;
         if let Some(list) = self.own.lock().await.get_mut(pool) {
             list.retain(|waiter| waiter.ticket != ticket);

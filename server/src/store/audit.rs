@@ -1,26 +1,26 @@
 //! The log of what admins have done.
 
-use yomi_protocol::api::LoggedAction;
-
 use super::{Account, AccountId, Player, Store, StoreError, Window, now_ms};
+
+#[derive(sqlx::FromRow)]
+pub(crate) struct AdminActionRow {
+    pub done_at: i64,
+    /// `None` for the command line.
+    pub admin: Option<String>,
+    pub action: String,
+    pub subject: String,
+    pub subject_name: Option<String>,
+}
 
 impl Store {
     /// Newest first.
-    pub(crate) async fn admin_actions(&self, window: Window) -> Result<Vec<LoggedAction>, StoreError> {
+    pub(crate) async fn admin_actions(&self, window: Window) -> Result<Vec<AdminActionRow>, StoreError> {
         let query = sqlx::query_as(
-            "SELECT done_at, nullif(admin_name, ''), action, subject, name
+            "SELECT done_at, nullif(admin_name, '') AS admin, action, subject, name AS subject_name
              FROM admin_actions LEFT JOIN accounts ON accounts.id = account
              ORDER BY admin_actions.id DESC LIMIT $1 OFFSET $2",
         );
-        let rows = query.bind(window.take).bind(window.skip).fetch_all(&self.readers).await?;
-        let entry = |(done_at, admin, action, subject, subject_name)| LoggedAction {
-            done_at,
-            admin,
-            action,
-            subject,
-            subject_name,
-        };
-        Ok(rows.into_iter().map(entry).collect())
+        Ok(query.bind(window.take).bind(window.skip).fetch_all(&self.readers).await?)
     }
 
     /// `action` is a fixed word such as `ban`, and `subject` says what it was done to.

@@ -1,4 +1,5 @@
-//! All that differs between SQLite and PostgreSQL.
+//! All that differs between SQLite and PostgreSQL, but for their migrations. No other module can tell
+//! which one is in use.
 
 use std::time::Duration;
 
@@ -25,9 +26,11 @@ const POSTGRES_WRITER_PLANS: &str = "SET enable_seqscan = off; SET jit = off";
 /// The number spells "yomi".
 const POSTGRES_BEGIN_ALONE: &str = "BEGIN; SELECT 1 FROM pg_advisory_xact_lock(2037345641)";
 /// How long a query waits for PostgreSQL to come back.
-const POSTGRES_PATIENCE: Duration = Duration::from_secs(5);
+const POSTGRES_TIMEOUT: Duration = Duration::from_secs(5);
 /// A connection that has been idle for this long may be to a PostgreSQL that has since restarted.
-const POSTGRES_DOUBT: Duration = Duration::from_millis(250);
+const POSTGRES_PING_AFTER: Duration = Duration::from_millis(250);
+
+const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(2);
 
 static SQLITE_MIGRATIONS: Migrator = sqlx::migrate!("../migrations/sqlite");
 static POSTGRES_MIGRATIONS: Migrator = sqlx::migrate!("../migrations/postgres");
@@ -44,7 +47,7 @@ pub(super) enum Schema {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Backend {
+enum Backend {
     Sqlite,
     Postgres,
 }
@@ -59,7 +62,7 @@ enum Role {
 #[derive(Clone)]
 pub(super) struct Writer {
     pub pool: AnyPool,
-    pub backend: Backend,
+    backend: Backend,
 }
 
 /// Returns the readers and the writer.
@@ -103,6 +106,24 @@ pub(super) async fn close(readers: &AnyPool, writer: &Writer) {
     writer.pool.close().await;
 }
 
+/// Moves SQLite's write-ahead log into the database. Left to itself, SQLite does that in whichever commit
+/// fills the log, and every table waits for it. Never returns.
+pub(super) async fn keep_checkpointing(readers: &AnyPool, writer: &Writer) {
+    if writer.backend != Backend::Sqlite {
+        return std::future::pending().await;
+    }
+    loop {
+        tokio::time::sleep(CHECKPOINT_INTERVAL).await;
+        // The log starts over only when a pass has caught up with it. The first two run beside the
+        // commits and leave little for the last, which holds them up.
+        for pool in [readers, readers, &writer.pool] {
+            if let Err(error) = sqlx::raw_sql("PRAGMA wal_checkpoint(PASSIVE)").execute(pool).await {
+                tracing::debug!(%error, "the write-ahead log goes on growing");
+            }
+        }
+    }
+}
+
 /// The tables of this version, empty and in memory.
 pub(super) async fn blank() -> Result<AnyConnection, StoreError> {
     let mut db = AnyConnection::connect("sqlite::memory:").await?;
@@ -128,16 +149,6 @@ pub(super) fn is_interruption(error: &dyn sqlx::error::DatabaseError) -> bool {
 }
 
 impl Backend {
-    /// Begins a transaction that sees the database as it stands now, for however long it reads.
-    pub fn begin_snapshot(self) -> &'static str {
-        match self {
-            Backend::Sqlite => "BEGIN",
-            Backend::Postgres => {
-                "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = 0"
-            }
-        }
-    }
-
     fn pool(self, role: Role) -> AnyPoolOptions {
         let (size, session): (_, &[&str]) = match (self, role) {
             (Backend::Sqlite, Role::Reader) => (READERS, &[SQLITE_SESSION]),
@@ -156,8 +167,8 @@ impl Backend {
         });
         match self {
             Backend::Sqlite => options,
-            Backend::Postgres => options.acquire_timeout(POSTGRES_PATIENCE).before_acquire(|db, about| {
-                Box::pin(async move { Ok(about.idle_for < POSTGRES_DOUBT || db.ping().await.is_ok()) })
+            Backend::Postgres => options.acquire_timeout(POSTGRES_TIMEOUT).before_acquire(|db, about| {
+                Box::pin(async move { Ok(about.idle_for < POSTGRES_PING_AFTER || db.ping().await.is_ok()) })
             }),
         }
     }
@@ -171,6 +182,40 @@ impl Writer {
             Backend::Postgres => POSTGRES_BEGIN_ALONE,
         };
         Ok(self.pool.begin_with(statement).await?)
+    }
+
+    /// Like [`Writer::begin`], for a transaction that may wait long for its input.
+    pub async fn begin_long(&self) -> Result<Transaction<'static, Any>, StoreError> {
+        let mut db = self.begin().await?;
+        if self.backend == Backend::Postgres {
+            sqlx::query("SET LOCAL idle_in_transaction_session_timeout = 0").execute(&mut *db).await?;
+        }
+        Ok(db)
+    }
+
+    /// A transaction that sees the database as it stands now, for however long it reads.
+    pub async fn begin_snapshot(&self, readers: &AnyPool) -> Result<Transaction<'static, Any>, StoreError> {
+        let statement = match self.backend {
+            Backend::Sqlite => "BEGIN",
+            Backend::Postgres => {
+                "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = 0"
+            }
+        };
+        Ok(readers.begin_with(statement).await?)
+    }
+
+    /// Makes new ids follow those that were copied into a column. Both names must be safe in SQL.
+    pub async fn advance_sequence(
+        &self,
+        db: &mut AnyConnection,
+        table: &str,
+        column: &str,
+    ) -> sqlx::Result<()> {
+        if self.backend == Backend::Postgres {
+            let sql = format!("SELECT setval(pg_get_serial_sequence($1, $2), max({column})) FROM {table}");
+            sqlx::query(AssertSqlSafe(sql)).bind(table).bind(column).execute(db).await?;
+        }
+        Ok(())
     }
 
     /// A transaction that waits for no other unless it must, for writes that keys keep in order.

@@ -12,8 +12,6 @@ const LINGERING: i64 = 4;
 /// In order. Foreign keys see to the rest.
 const STEPS: &[&str] = &[
     "DELETE FROM seats WHERE account = $1 AND EXISTS (SELECT 1 FROM games WHERE id = game AND status = 'waiting')",
-    "DELETE FROM styles WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
-    "DELETE FROM styles WHERE player IN (SELECT 'gomoku:name:' || name FROM imported_names WHERE account = $1)",
     "DELETE FROM seat_figures WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
     "DELETE FROM player_tallies WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",
     // The link of an imported name leaves that name in a job, and in the log.
@@ -24,9 +22,15 @@ const STEPS: &[&str] = &[
     "DELETE FROM accounts WHERE id = $1",
 ];
 
+#[derive(sqlx::FromRow)]
+struct NamedSeat {
+    game: GameId,
+    seat: i64,
+}
+
 impl Store {
     /// The rooms whose tasks may have the account in memory.
-    pub(crate) async fn rooms_remembering(&self, account: AccountId) -> Result<Vec<GameId>, StoreError> {
+    pub(crate) async fn rooms_holding(&self, account: AccountId) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
             "SELECT id FROM games WHERE status IN ('waiting', 'playing')
              AND id IN (SELECT game FROM seats WHERE account = $1 UNION SELECT game FROM rooms WHERE host = $1)
@@ -38,23 +42,30 @@ impl Store {
     }
 
     /// The long part of [`Store::erase`], done beforehand and a little at a time.
-    pub(crate) async fn strike_name(&self, account: AccountId) -> Result<(), StoreError> {
+    pub(crate) async fn anonymize(&self, account: AccountId) -> Result<(), StoreError> {
         loop {
             let mut db = self.writer.begin().await?;
-            let struck = strike_some(&mut db, account).await?;
+            let renamed = anonymize_some(&mut db, account).await?;
             db.commit().await?;
-            if !struck {
+            if !renamed {
                 return Ok(());
             }
         }
     }
 
-    /// Its bots must have been erased first.
-    pub(crate) async fn erase(&self, account: AccountId) -> Result<(), StoreError> {
+    /// Its bots must have been erased first. `style_prefixes` has every game's key prefix for styles.
+    pub(crate) async fn erase(&self, account: AccountId, style_prefixes: &[&str]) -> Result<(), StoreError> {
         let mut db = self.writer.begin().await?;
-        while strike_some(&mut db, account).await? {}
+        while anonymize_some(&mut db, account).await? {}
         let log = sqlx::query("UPDATE admin_actions SET admin_name = $1 WHERE admin = $2");
         log.bind(DELETED_NAME).bind(account).execute(&mut *db).await?;
+        for prefix in style_prefixes {
+            let styles = sqlx::query(
+                "DELETE FROM styles
+                 WHERE player IN (SELECT $2 || 'name:' || name FROM imported_names WHERE account = $1)",
+            );
+            styles.bind(account).bind(*prefix).execute(&mut *db).await?;
+        }
         for step in STEPS {
             sqlx::query(*step).bind(account).execute(&mut *db).await?;
         }
@@ -64,8 +75,8 @@ impl Store {
 
 /// Takes the name out of some of the account's seats, those of imported names linked to it included,
 /// and says whether there were any.
-async fn strike_some(db: &mut Connection, account: AccountId) -> Result<bool, StoreError> {
-    let seats = sqlx::query_as::<_, (GameId, i64)>(
+async fn anonymize_some(db: &mut Connection, account: AccountId) -> Result<bool, StoreError> {
+    let seats = sqlx::query_as::<_, NamedSeat>(
         "SELECT game, seat FROM seats WHERE account = $1 AND name <> $2
          UNION ALL
          SELECT game, seat FROM imported_names JOIN seats ON seats.name = imported_names.name
@@ -73,7 +84,7 @@ async fn strike_some(db: &mut Connection, account: AccountId) -> Result<bool, St
          LIMIT $3",
     );
     let seats = seats.bind(account).bind(DELETED_NAME).bind(BATCH).fetch_all(&mut *db).await?;
-    for (game, seat) in &seats {
+    for NamedSeat { game, seat } in &seats {
         let rename = sqlx::query("UPDATE seats SET name = $1 WHERE game = $2 AND seat = $3");
         rename.bind(DELETED_NAME).bind(game).bind(seat).execute(&mut *db).await?;
 

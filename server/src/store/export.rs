@@ -82,8 +82,7 @@ mod tests {
     #[tokio::test]
     async fn every_table_that_names_an_account_is_exported_and_lets_it_be_deleted() {
         let folder = tempfile::tempdir().unwrap();
-        let store =
-            Store::open(&format!("sqlite://{}", folder.path().join("yomi.db").display())).await.unwrap();
+        let store = Store::in_folder(&folder).await;
         let keys = sqlx::query_as::<_, (String, String)>(
             "SELECT tables.name, on_delete FROM sqlite_schema AS tables, pragma_foreign_key_list(tables.name)
              WHERE tables.type = 'table' AND \"table\" = 'accounts' AND tables.name <> 'accounts'",

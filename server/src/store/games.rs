@@ -7,10 +7,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use yomi_protocol::api::{GameKind, RoomStatus};
 
-use super::{Connection, Store, StoreError, Tenure, backend, from_word};
+use super::{Connection, EnumColumn, Store, StoreError, to_column};
 
-/// The version of the stored events. Format 1 is JSON lines: for riichi, mjai with nothing masked.
-const EVENT_FORMAT: i64 = 1;
+/// The version of the stored events. Format 1 is JSON lines, with nothing masked.
+pub(super) const EVENT_FORMAT: i64 = 1;
 
 /// Names a game, and the room in which it is played.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, sqlx::Type)]
@@ -54,9 +54,9 @@ pub(crate) struct Standing {
 /// Consecutive events of one game, which are stored as one row.
 #[derive(Clone, Debug)]
 pub(crate) struct EventBatch {
-    game: GameId,
-    seq: usize,
-    lines: String,
+    pub(super) game: GameId,
+    pub(super) seq: usize,
+    pub(super) lines: String,
 }
 
 impl EventBatch {
@@ -76,48 +76,54 @@ impl EventBatch {
             .await?;
         Ok(())
     }
+}
 
-    /// Fails unless every batch's tenure still holds and its place is free. A place that has the very
-    /// same events counts as free, since a commit can succeed without its answer getting through.
-    pub(super) async fn insert_held(
-        db: &mut Connection,
-        rows: &[(&Tenure, &EventBatch)],
-    ) -> Result<(), StoreError> {
-        let mut query = sqlx::query(sqlx::AssertSqlSafe(format!(
-            "INSERT INTO events (game, seq, format, lines)
-             SELECT column1, column2, {EVENT_FORMAT}, column3 FROM (VALUES {}) AS batches
-             WHERE column4 = (SELECT holder FROM rooms WHERE game = column1)
-             ON CONFLICT (game, seq) DO UPDATE SET format = excluded.format WHERE events.lines = excluded.lines",
-            backend::placeholders(rows.len(), 4)
-        )));
-        for (tenure, batch) in rows {
-            query = query.bind(&batch.game).bind(batch.seq as i64).bind(&batch.lines).bind(tenure.holder);
-        }
-        let stored = query.execute(db).await?.rows_affected();
-        if stored == rows.len() as u64 { Ok(()) } else { Err(StoreError::Usurped) }
-    }
+#[derive(sqlx::FromRow)]
+struct EventRow {
+    format: i64,
+    lines: String,
+}
+
+#[derive(sqlx::FromRow)]
+pub(crate) struct GameRow {
+    #[sqlx(try_from = "EnumColumn")]
+    pub kind: GameKind,
+    #[sqlx(try_from = "EnumColumn")]
+    pub status: RoomStatus,
+    pub played_at: Option<i64>,
 }
 
 impl Store {
-    pub(crate) async fn game_status(&self, game: &GameId) -> Result<Option<RoomStatus>, StoreError> {
-        let query = sqlx::query_scalar::<_, String>("SELECT status FROM games WHERE id = $1").bind(game);
-        query.fetch_optional(&self.readers).await?.as_deref().map(from_word).transpose()
+    /// Every finished game of one kind, played here or imported, oldest first.
+    pub async fn recorded_games(&self, kind: GameKind) -> Result<Vec<GameId>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT id FROM games WHERE status = 'finished' AND kind = $1
+             ORDER BY coalesce(played_at, stored_at), id",
+        );
+        Ok(query.bind(to_column(kind)).fetch_all(&self.readers).await?)
     }
 
-    pub(crate) async fn kind_of(&self, game: &GameId) -> Result<Option<GameKind>, StoreError> {
-        let query = sqlx::query_scalar::<_, String>("SELECT kind FROM games WHERE id = $1").bind(game);
-        query.fetch_optional(&self.readers).await?.as_deref().map(from_word).transpose()
+    pub async fn recorded_game_count(&self, kind: GameKind) -> Result<usize, StoreError> {
+        let query = sqlx::query_scalar::<_, i64>(
+            "SELECT count(*) FROM games WHERE status = 'finished' AND kind = $1",
+        );
+        Ok(query.bind(to_column(kind)).fetch_one(&self.readers).await? as usize)
+    }
+
+    pub(crate) async fn game(&self, id: &GameId) -> Result<Option<GameRow>, StoreError> {
+        let query = sqlx::query_as("SELECT kind, status, played_at FROM games WHERE id = $1");
+        Ok(query.bind(id).fetch_optional(&self.readers).await?)
     }
 
     /// A game's log as JSON lines, with nothing masked.
     pub(crate) async fn event_lines(&self, game: &GameId) -> Result<String, StoreError> {
-        let rows: Vec<(i64, String)> =
+        let rows: Vec<EventRow> =
             sqlx::query_as("SELECT format, lines FROM events WHERE game = $1 ORDER BY seq")
                 .bind(game)
                 .fetch_all(&self.readers)
                 .await?;
         rows.into_iter()
-            .map(|(format, lines)| match format {
+            .map(|EventRow { format, lines }| match format {
                 EVENT_FORMAT => Ok(lines),
                 _ => Err(StoreError::Unreadable(format!("events of format {format} need a newer version"))),
             })

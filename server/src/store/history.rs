@@ -1,15 +1,12 @@
-//! A player's finished games, a page at a time.
+//! Who played stored games, and a player's finished games a page at a time.
 
 use std::fmt;
 
-use serde::Deserialize;
-use sqlx::any::{AnyArguments, AnyRow};
-use sqlx::{Arguments, AssertSqlSafe, Row};
-use yomi_engine::riichi::Length;
-use yomi_protocol::api::{GameKind, History, PastGame, PastSeat, PlayerKind};
+use sqlx::any::AnyArguments;
+use sqlx::{Arguments, AssertSqlSafe, FromRow};
+use yomi_protocol::api::GameKind;
 
-use super::ratings::rating_change;
-use super::{Player, Settings, Store, StoreError, from_word, word};
+use super::{EnumColumn, GameId, Player, PlayerColumns, Settings, Store, StoreError, to_column};
 
 /// Up to this many seats, a player's games are gathered and sorted. Beyond it, it is quicker to walk
 /// back through all games until a page of theirs is found.
@@ -18,18 +15,18 @@ const FEW_SEATS: i64 = 5000;
 const AT: &str = "coalesce(played_at, stored_at)";
 
 /// Where a page ends. Unlike a page's number, it stays put as games are added.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, FromRow)]
 pub(crate) struct Cursor {
-    at: i64,
-    game: String,
+    pub at: i64,
+    pub game: GameId,
 }
 
 impl Cursor {
-    pub const NEWEST: Cursor = Cursor { at: i64::MAX, game: String::new() };
+    pub const NEWEST: Cursor = Cursor { at: i64::MAX, game: GameId(String::new()) };
 
     pub fn parse(text: &str) -> Option<Cursor> {
         let (at, game) = text.split_once('_')?;
-        Some(Cursor { at: at.parse().ok()?, game: game.into() })
+        Some(Cursor { at: at.parse().ok()?, game: GameId(game.into()) })
     }
 }
 
@@ -41,7 +38,7 @@ impl fmt::Display for Cursor {
 
 /// The ways in which a row of `seats` can be the player's, who is `$1`. The second part of each is
 /// what `games` must then hold: a deleted account leaves its name in its seats, too.
-fn claims(player: &Player) -> &'static [(&'static str, &'static str)] {
+fn seat_conditions(player: &Player) -> &'static [(&'static str, &'static str)] {
     const IMPORTED: &str = "AND source = 'import'";
     match player {
         Player::Account(_) => &[
@@ -66,33 +63,60 @@ fn first_argument(player: &Player) -> Result<AnyArguments, StoreError> {
     Ok(arguments)
 }
 
+#[derive(FromRow)]
+pub(crate) struct GameSummary {
+    #[sqlx(try_from = "EnumColumn")]
+    pub kind: GameKind,
+    source: String,
+    /// As JSON.
+    pub rules: String,
+    pub played_at: Option<i64>,
+    settings: Option<String>,
+}
+
+impl GameSummary {
+    pub fn is_imported(&self) -> bool {
+        self.source == "import"
+    }
+
+    /// Those of its room, if it was played here.
+    pub fn settings(&self) -> Result<Option<Settings>, StoreError> {
+        Ok(self.settings.as_deref().map(serde_json::from_str).transpose()?)
+    }
+}
+
+/// An imported name that is linked to an account counts as that account.
+#[derive(FromRow)]
+pub(crate) struct SeatRow {
+    pub name: String,
+    #[sqlx(flatten)]
+    pub player: PlayerColumns,
+    pub score: Option<i64>,
+    pub rank: Option<i64>,
+}
+
 impl Store {
-    pub(crate) async fn history(
+    /// The player's finished games, newest first.
+    pub(crate) async fn games_before(
         &self,
         player: &Player,
         game: Option<GameKind>,
         before: &Cursor,
-        limit: usize,
-    ) -> Result<History, StoreError> {
-        let query = sqlx::query_as_with::<_, (i64, String), _>(
-            self.page_query(player).await?,
-            first_argument(player)?,
-        );
-        let query = query.bind(game.map(word).unwrap_or_default()).bind(before.at).bind(before.game.clone());
-        let found = query.bind(limit as i64 + 1).fetch_all(&self.readers).await?;
-
-        let more = found.len() > limit;
-        let (mut games, mut last) = (Vec::new(), None);
-        for (at, game) in found.into_iter().take(limit) {
-            games.extend(self.past_game(player, last.insert(Cursor { at, game })).await?);
-        }
-        Ok(History { games, next: last.filter(|_| more).map(|last| last.to_string()) })
+        most: usize,
+    ) -> Result<Vec<Cursor>, StoreError> {
+        let query = sqlx::query_as_with(self.page_query(player).await?, first_argument(player)?);
+        let query = query.bind(game.map(to_column).unwrap_or_default()).bind(before.at).bind(&before.game);
+        Ok(query.bind(most as i64).fetch_all(&self.readers).await?)
     }
 
     /// Made only of fixed text. It takes the player, a kind of game or `''`, a cursor and a limit.
     async fn page_query(&self, player: &Player) -> Result<AssertSqlSafe<String>, StoreError> {
         let join = |joint, part: fn(&str, &str) -> String| {
-            claims(player).iter().map(|(seat, game)| part(seat, game)).collect::<Vec<_>>().join(joint)
+            seat_conditions(player)
+                .iter()
+                .map(|(seat, game)| part(seat, game))
+                .collect::<Vec<_>>()
+                .join(joint)
         };
         let seats = join(" UNION ALL ", |seat, _| format!("SELECT game FROM seats WHERE {seat}"));
         let count = AssertSqlSafe(format!("SELECT count(*) FROM ({seats} LIMIT {FEW_SEATS}) some_seats"));
@@ -110,67 +134,34 @@ impl Store {
             _ => "games WHERE".into(),
         };
         Ok(AssertSqlSafe(format!(
-            "SELECT {AT}, id FROM {from} status = 'finished' AND $2 IN (kind, '')
+            "SELECT {AT} AS at, id AS game FROM {from} status = 'finished' AND $2 IN (kind, '')
              AND {AT} <= $3 AND ({AT} < $3 OR id < $4) AND ({theirs})
              ORDER BY {AT} DESC, id DESC LIMIT $5"
         )))
     }
 
-    async fn past_game(&self, player: &Player, found: &Cursor) -> Result<Option<PastGame>, StoreError> {
-        let rows = sqlx::query(
-            "SELECT games.kind, source, rules, settings, rating_before, rating, rating_changes.games,
-                    seats.name, accounts.id AS account, accounts.kind AS account_kind, ai, score, rank
+    pub(crate) async fn game_summary(&self, game: &GameId) -> Result<Option<GameSummary>, StoreError> {
+        let query = sqlx::query_as(
+            "SELECT kind, source, rules, played_at, settings FROM games LEFT JOIN rooms ON rooms.game = games.id
+             WHERE games.id = $1",
+        );
+        Ok(query.bind(game).fetch_optional(&self.readers).await?)
+    }
+
+    pub(crate) async fn seats(&self, game: &GameId) -> Result<Vec<SeatRow>, StoreError> {
+        let query = sqlx::query_as(
+            "SELECT seats.name, accounts.id AS account, accounts.kind AS account_kind, ai, score, rank
              FROM games JOIN seats ON seats.game = games.id
-             LEFT JOIN rooms ON rooms.game = games.id
-             LEFT JOIN rating_changes ON rating_changes.game = games.id AND player = $2
              LEFT JOIN imported_names ON source = 'import' AND imported_names.name = seats.name
              LEFT JOIN accounts ON accounts.id = coalesce(seats.account, imported_names.account)
              WHERE games.id = $1 ORDER BY seat",
         );
-        let rows = rows.bind(&found.game).bind(player.key()).fetch_all(&self.readers).await?;
-        let Some(first) = rows.first() else { return Ok(None) };
-
-        let seats = rows.iter().map(past_seat).collect::<Result<Vec<_>, _>>()?;
-        let is_theirs = |seat: &PastSeat| match player {
-            Player::Imported(name) => seat.name == *name,
-            _ => seat.player == Some(player.to_string()),
-        };
-        let settings: Option<String> = first.try_get("settings")?;
-        let settings = settings.map(|settings| serde_json::from_str::<Settings>(&settings)).transpose()?;
-        let rules = serde_json::from_str::<Rules>(&first.try_get::<String, _>("rules")?);
-        let rating = match first.try_get("rating_before")? {
-            Some(before) => Some(rating_change((before, first.try_get("rating")?, first.try_get("games")?))),
-            None => None,
-        };
-        Ok(Some(PastGame {
-            id: found.game.clone(),
-            game: from_word(&first.try_get::<String, _>("kind")?)?,
-            length: rules.ok().map(|rules| rules.length),
-            at: found.at,
-            imported: first.try_get::<String, _>("source")? == "import",
-            rated: settings.is_some_and(|settings| settings.rated),
-            practice: settings.is_some_and(|settings| settings.practice),
-            seat: seats.iter().position(is_theirs).unwrap_or_default() as u8,
-            seats,
-            rating,
-        }))
+        Ok(query.bind(game).fetch_all(&self.readers).await?)
     }
-}
 
-/// What the list shows of a game's rules, if they have it.
-#[derive(Deserialize)]
-struct Rules {
-    length: Length,
-}
-
-pub(super) fn past_seat(row: &AnyRow) -> Result<PastSeat, StoreError> {
-    let player = Player::seated(row.try_get("account")?, row.try_get("ai")?);
-    let account_kind: Option<String> = row.try_get("account_kind")?;
-    Ok(PastSeat {
-        name: row.try_get("name")?,
-        kind: player.as_ref().map_or(Ok(PlayerKind::Human), |player| player.kind(account_kind.as_deref()))?,
-        player: player.map(|player| player.to_string()),
-        score: row.try_get::<Option<i64>, _>("score")?.map(|score| score as i32),
-        rank: row.try_get::<Option<i64>, _>("rank")?.map(|rank| rank as u8),
-    })
+    /// By seat.
+    pub(crate) async fn players(&self, game: &GameId) -> Result<Vec<Player>, StoreError> {
+        let player = |seat: SeatRow| seat.player.player().unwrap_or(Player::Imported(seat.name));
+        Ok(self.seats(game).await?.into_iter().map(player).collect())
+    }
 }

@@ -4,22 +4,40 @@ use std::time::Duration;
 
 use sqlx::Row;
 use sqlx::any::AnyRow;
-use yomi_protocol::api::{Job, JobOutcome, JobStatus, JobTask};
+use yomi_protocol::api::{JobOutcome, JobStatus, JobTask};
 
-use super::{Connection, Store, StoreError, from_word, now_ms, word};
+use super::{Connection, Store, StoreError, from_column, now_ms, to_column};
 
 /// How long a job stays its runner's after the runner was last heard from.
 const HOLD: Duration = Duration::from_secs(10);
 
 /// An uploaded file.
+#[derive(sqlx::FromRow)]
 pub(crate) struct JobFile {
     pub name: String,
     pub content: Vec<u8>,
 }
 
+pub(crate) struct JobRow {
+    pub id: i64,
+    pub task: JobTask,
+    pub status: JobStatus,
+    pub progress: f64,
+    pub outcome: Option<JobOutcome>,
+    pub created_at: i64,
+    pub finished_at: Option<i64>,
+}
+
+#[derive(sqlx::FromRow)]
+struct ClaimRow {
+    claims: i64,
+    kills: i64,
+    task: String,
+}
+
 /// The right to run a job, until it is cancelled or another process claims it.
 #[derive(Debug)]
-pub(crate) struct Claim {
+pub(crate) struct JobClaim {
     pub job: i64,
     number: i64,
     pub task: JobTask,
@@ -40,12 +58,12 @@ async fn drop_files(db: &mut Connection, job: i64) -> Result<(), StoreError> {
     Ok(())
 }
 
-fn job(row: &AnyRow) -> Result<Job, StoreError> {
+fn job(row: &AnyRow) -> Result<JobRow, StoreError> {
     let outcome: Option<String> = row.try_get("outcome")?;
-    Ok(Job {
+    Ok(JobRow {
         id: row.try_get("id")?,
         task: serde_json::from_str(&row.try_get::<String, _>("task")?)?,
-        status: from_word(&row.try_get::<String, _>("status")?)?,
+        status: from_column(&row.try_get::<String, _>("status")?)?,
         progress: row.try_get("progress")?,
         outcome: outcome.as_deref().map(serde_json::from_str).transpose()?,
         created_at: row.try_get("created_at")?,
@@ -80,31 +98,30 @@ impl Store {
         Ok(Some(job))
     }
 
-    pub(crate) async fn job(&self, id: i64) -> Result<Option<Job>, StoreError> {
+    pub(crate) async fn job(&self, id: i64) -> Result<Option<JobRow>, StoreError> {
         let query = sqlx::query("SELECT * FROM jobs WHERE id = $1").bind(id);
         query.fetch_optional(&self.readers).await?.as_ref().map(job).transpose()
     }
 
     /// Newest first.
-    pub(crate) async fn jobs(&self, before: i64, most: u32) -> Result<Vec<Job>, StoreError> {
+    pub(crate) async fn jobs(&self, before: i64, most: u32) -> Result<Vec<JobRow>, StoreError> {
         let query = sqlx::query("SELECT * FROM jobs WHERE id < $1 ORDER BY id DESC LIMIT $2");
         query.bind(before).bind(i64::from(most)).fetch_all(&self.readers).await?.iter().map(job).collect()
     }
 
-    pub(crate) async fn unfinished_jobs(&self) -> Result<Vec<Job>, StoreError> {
+    pub(crate) async fn unfinished_jobs(&self) -> Result<Vec<JobRow>, StoreError> {
         let query = sqlx::query("SELECT * FROM jobs WHERE finished_at IS NULL");
         query.fetch_all(&self.readers).await?.iter().map(job).collect()
     }
 
     pub(crate) async fn job_files(&self, job: i64) -> Result<Vec<JobFile>, StoreError> {
         let query = sqlx::query_as("SELECT name, content FROM job_files WHERE job = $1 ORDER BY number");
-        let rows = query.bind(job).fetch_all(&self.readers).await?;
-        Ok(rows.into_iter().map(|(name, content)| JobFile { name, content }).collect())
+        Ok(query.bind(job).fetch_all(&self.readers).await?)
     }
 
     /// Claims the oldest unfinished job, unless some process holds it. So jobs run one at a time and
     /// in order, however many processes there are: a retraining comes after the upload before it.
-    pub(crate) async fn claim_job(&self) -> Result<Option<Claim>, StoreError> {
+    pub(crate) async fn claim_job(&self) -> Result<Option<JobClaim>, StoreError> {
         const FREE: &str = "SELECT id FROM jobs
                             WHERE id = (SELECT min(id) FROM jobs WHERE finished_at IS NULL) AND held_until < $1";
         let free = || sqlx::query_scalar::<_, i64>(FREE).bind(now_ms());
@@ -119,16 +136,16 @@ impl Store {
                              kills = kills + CASE WHEN status = 'running' THEN 1 ELSE 0 END
              WHERE id = $2 RETURNING claims, kills, task",
         );
-        let (number, kills, task): (i64, i64, String) =
+        let ClaimRow { claims: number, kills, task } =
             query.bind(held_until()).bind(job).fetch_one(&mut *db).await?;
         db.commit().await?;
-        Ok(Some(Claim { job, number, task: serde_json::from_str(&task)?, kills: kills as u32 }))
+        Ok(Some(JobClaim { job, number, task: serde_json::from_str(&task)?, kills: kills as u32 }))
     }
 
     /// Stores how the job stands, which also renews the claim. Returns whether the claim still held.
     pub(crate) async fn report_job(
         &self,
-        claim: &Claim,
+        claim: &JobClaim,
         status: JobStatus,
         progress: f64,
         outcome: Option<&JobOutcome>,
@@ -139,7 +156,7 @@ impl Store {
             "UPDATE jobs SET status = $1, progress = $2, outcome = $3, held_until = $4, finished_at = $5
              WHERE id = $6 AND claims = $7 AND status = 'running'",
         )
-        .bind(word(status))
+        .bind(to_column(status))
         .bind(progress)
         .bind(outcome.map(serde_json::to_string).transpose()?)
         .bind(if status == JobStatus::Running { held_until() } else { 0 })
@@ -174,8 +191,7 @@ mod tests {
     #[tokio::test]
     async fn a_job_has_one_runner_and_one_that_was_given_up_for_dead_cannot_write() {
         let folder = tempfile::tempdir().unwrap();
-        let store =
-            Store::open(&format!("sqlite://{}", folder.path().join("yomi.db").display())).await.unwrap();
+        let store = Store::in_folder(&folder).await;
         let task = JobTask::Retrain { spec: "tenpai".to_owned() };
         for expected in [Some(1), Some(2), None] {
             assert_eq!(store.queue_job(&task, Vec::new(), 2).await.unwrap(), expected);

@@ -1,18 +1,23 @@
 //! Group commits: whatever the rooms write while one transaction is being synced shares the next.
 
+use std::panic::AssertUnwindSafe;
 use std::time::Duration;
 
+use futures_util::FutureExt;
 use sqlx::error::ErrorKind;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::timeout;
 
-use super::{Connection, EventBatch, GameId, RoomRecord, Store, StoreError, Thinking, Writer};
+use super::games::EVENT_FORMAT;
+use super::{
+    Connection, EventBatch, FencingToken, GameId, RoomRecord, Store, StoreError, Thinking, Writer, backend,
+};
 
 const LARGEST_GROUP: usize = 1024;
 /// Each number of rows is a statement of its own, and the database keeps only so many prepared.
 const ROWS_AT_ONCE: usize = 32;
 /// A connection to a machine that has vanished would otherwise be waited on for hours.
-const PATIENCE: Duration = Duration::from_secs(40);
+const TIMEOUT: Duration = Duration::from_secs(40);
 
 /// What one room writes at once. It is stored whole or not at all.
 #[derive(Clone, Debug, Default)]
@@ -23,23 +28,15 @@ pub(crate) struct Entry {
     pub thinking: Vec<Thinking>,
 }
 
-/// The right to write a room, which lasts until another task seizes it. Leases only say who should
-/// run a room. This is what stops a node that slept through the loss of its lease.
-#[derive(Clone, Debug)]
-pub(crate) struct Tenure {
-    pub(super) game: GameId,
-    pub(super) holder: i64,
-}
-
 enum Write {
     Open(RoomRecord),
-    Seize(Tenure),
-    Go(Tenure, Entry),
+    Acquire(FencingToken),
+    Append(FencingToken, Entry),
 }
 
 type Request = (Write, oneshot::Sender<Result<(), StoreError>>);
 
-/// A room's record takes many statements, so moves have a lane of their own and do not queue behind those.
+/// A room's record takes many statements, so moves have a queue of their own and do not queue behind those.
 #[derive(Clone)]
 pub(super) struct Journal {
     moves: mpsc::Sender<Request>,
@@ -47,35 +44,40 @@ pub(super) struct Journal {
 }
 
 impl Write {
-    fn events(&self) -> Option<(&Tenure, &EventBatch)> {
-        if let Write::Go(tenure, entry) = self { Some((tenure, entry.events.as_ref()?)) } else { None }
+    fn events(&self) -> Option<(&FencingToken, &EventBatch)> {
+        if let Write::Append(token, entry) = self { Some((token, entry.events.as_ref()?)) } else { None }
     }
 
     fn is_move(&self) -> bool {
-        matches!(self, Write::Go(_, Entry { room: None, events: Some(_), .. }))
+        matches!(self, Write::Append(_, Entry { room: None, events: Some(_), .. }))
     }
 }
 
 impl Journal {
     pub fn start(writer: Writer) -> Journal {
-        Journal { moves: lane(writer.clone()), records: lane(writer) }
+        Journal { moves: start_queue(writer.clone()), records: start_queue(writer) }
     }
 
     async fn write(&self, write: Write) -> Result<(), StoreError> {
-        let (lane, (reply, outcome)) =
+        let (queue, (reply, outcome)) =
             (if write.is_move() { &self.moves } else { &self.records }, oneshot::channel());
-        lane.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
+        queue.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
         outcome.await.map_err(|_| StoreError::Closed)?
     }
 }
 
-fn lane(writer: Writer) -> mpsc::Sender<Request> {
+fn start_queue(writer: Writer) -> mpsc::Sender<Request> {
     let (requests, mut queue) = mpsc::channel(LARGEST_GROUP);
     tokio::spawn(async move {
         let mut group: Vec<Request> = Vec::new();
         while queue.recv_many(&mut group, LARGEST_GROUP).await > 0 {
             let (writes, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
-            for (outcome, reply) in outcomes(&writer, &writes).await.into_iter().zip(replies) {
+            // After a panic the rooms get no reply and write again, so the queue must go on.
+            let Ok(outcomes) = AssertUnwindSafe(outcomes(&writer, &writes)).catch_unwind().await else {
+                tracing::error!(rooms = writes.len(), "a group commit panicked");
+                continue;
+            };
+            for (outcome, reply) in outcomes.into_iter().zip(replies) {
                 let _ = reply.send(outcome);
             }
         }
@@ -118,46 +120,46 @@ async fn commit(writer: &Writer, writes: &[Write]) -> Result<(), StoreError> {
         let moves = Vec::from_iter(writes.iter().filter_map(Write::events));
         if writes.len() <= ROWS_AT_ONCE && writes.iter().all(Write::is_move) {
             // One statement needs no transaction. If it refuses a row, the others can be written again.
-            return EventBatch::insert_held(&mut *writer.pool.acquire().await?, &moves).await;
+            return insert_fenced(&mut *writer.pool.acquire().await?, &moves).await;
         }
         let mut db = writer.begin_beside_others().await?;
         for write in writes {
             match write {
                 Write::Open(room) => room.save(&mut db).await?,
-                Write::Seize(tenure) => tenure.seize(&mut db).await?,
-                Write::Go(tenure, Entry { room: Some(room), thinking, .. }) => {
-                    tenure.hold(&mut db).await?;
+                Write::Acquire(token) => token.acquire(&mut db).await?,
+                Write::Append(token, Entry { room: Some(room), thinking, .. }) => {
+                    token.hold(&mut db).await?;
                     room.save(&mut db).await?;
                     for (seat, thinking) in thinking.iter().enumerate() {
                         thinking.save(&mut db, &room.id, seat).await?;
                     }
                 }
-                Write::Go(..) => {}
+                Write::Append(..) => {}
             }
         }
         for rows in moves.chunks(ROWS_AT_ONCE) {
-            EventBatch::insert_held(&mut db, rows).await?;
+            insert_fenced(&mut db, rows).await?;
         }
         Ok(db.commit().await?)
     };
-    timeout(PATIENCE, transaction).await.map_err(|_| StoreError::Away)?
+    timeout(TIMEOUT, transaction).await.map_err(|_| StoreError::Away)?
 }
 
-impl Tenure {
-    async fn seize(&self, db: &mut Connection) -> Result<(), StoreError> {
-        let query = sqlx::query("UPDATE rooms SET holder = $1 WHERE game = $2");
-        query.bind(self.holder).bind(&self.game).execute(db).await?;
-        Ok(())
+/// Fails unless every batch's token still holds and its place is free. A place that has the very
+/// same events counts as free, since a commit can succeed without its answer getting through.
+async fn insert_fenced(db: &mut Connection, rows: &[(&FencingToken, &EventBatch)]) -> Result<(), StoreError> {
+    let mut query = sqlx::query(sqlx::AssertSqlSafe(format!(
+            "INSERT INTO events (game, seq, format, lines)
+             SELECT column1, column2, {EVENT_FORMAT}, column3 FROM (VALUES {}) AS batches
+             WHERE column4 = (SELECT holder FROM rooms WHERE game = column1)
+             ON CONFLICT (game, seq) DO UPDATE SET format = excluded.format WHERE events.lines = excluded.lines",
+            backend::placeholders(rows.len(), 4)
+        )));
+    for (token, batch) in rows {
+        query = query.bind(&batch.game).bind(batch.seq as i64).bind(&batch.lines).bind(token.holder);
     }
-
-    /// Keeps anybody from seizing the room until the transaction ends.
-    async fn hold(&self, db: &mut Connection) -> Result<(), StoreError> {
-        let query = sqlx::query("UPDATE rooms SET holder = $1 WHERE game = $2 AND holder = $1");
-        match query.bind(self.holder).bind(&self.game).execute(db).await?.rows_affected() {
-            0 => Err(StoreError::Usurped),
-            _ => Ok(()),
-        }
-    }
+    let stored = query.execute(db).await?.rows_affected();
+    if stored == rows.len() as u64 { Ok(()) } else { Err(StoreError::Fenced) }
 }
 
 /// Each of these returns once its write is on disk.
@@ -167,15 +169,15 @@ impl Store {
         self.journal.write(Write::Open(room.clone())).await
     }
 
-    /// Ends every earlier tenure of the room. Read the room only after this.
-    pub(crate) async fn seize(&self, game: &GameId) -> Result<Tenure, StoreError> {
-        let tenure = Tenure { game: game.clone(), holder: rand::random() };
-        self.journal.write(Write::Seize(tenure.clone())).await.map(|()| tenure)
+    /// Ends every earlier token of the room. Read the room only after this.
+    pub(crate) async fn acquire(&self, game: &GameId) -> Result<FencingToken, StoreError> {
+        let token = FencingToken { game: game.clone(), holder: rand::random() };
+        self.journal.write(Write::Acquire(token.clone())).await.map(|()| token)
     }
 
-    /// Fails with [`StoreError::Usurped`] if the tenure has ended, or the log has gone on without it.
-    pub(crate) async fn commit_as(&self, tenure: Tenure, entry: Entry) -> Result<(), StoreError> {
-        self.journal.write(Write::Go(tenure, entry)).await
+    /// Fails with [`StoreError::Fenced`] if the token has ended, or the log has gone on without it.
+    pub(crate) async fn commit_as(&self, token: FencingToken, entry: Entry) -> Result<(), StoreError> {
+        self.journal.write(Write::Append(token, entry)).await
     }
 }
 
@@ -186,8 +188,7 @@ mod tests {
     use super::*;
 
     async fn store_with_room(folder: &tempfile::TempDir) -> (Store, GameId) {
-        let store =
-            Store::open(&format!("sqlite://{}", folder.path().join("test.db").display())).await.unwrap();
+        let store = Store::in_folder(folder).await;
         let game = GameId::random();
         for insert in [
             "INSERT INTO games (id, kind, source, status, rules, stored_at) VALUES ($1, '', '', '', '', 0)",
@@ -198,19 +199,24 @@ mod tests {
         (store, game)
     }
 
-    async fn append(store: &Store, tenure: &Tenure, seq: usize, events: [u8; 2]) -> Result<(), StoreError> {
-        let events = Some(EventBatch::new(tenure.game.clone(), seq, events));
-        store.commit_as(tenure.clone(), Entry { events, ..Entry::default() }).await
+    async fn append(
+        store: &Store,
+        token: &FencingToken,
+        seq: usize,
+        events: [u8; 2],
+    ) -> Result<(), StoreError> {
+        let events = Some(EventBatch::new(token.game.clone(), seq, events));
+        store.commit_as(token.clone(), Entry { events, ..Entry::default() }).await
     }
 
     #[tokio::test]
     async fn other_events_in_a_taken_place_are_refused_and_the_rest_of_the_group_goes_in() {
         let folder = tempfile::tempdir().unwrap();
         let (store, game) = store_with_room(&folder).await;
-        let tenure = store.seize(&game).await.unwrap();
-        append(&store, &tenure, 0, [1, 2]).await.unwrap();
-        let commits = [(0, [8, 9]), (2, [3, 4])].map(|(seq, events)| append(&store, &tenure, seq, events));
-        assert!(matches!(join_all(commits).await[..], [Err(StoreError::Usurped), Ok(())]));
+        let token = store.acquire(&game).await.unwrap();
+        append(&store, &token, 0, [1, 2]).await.unwrap();
+        let commits = [(0, [8, 9]), (2, [3, 4])].map(|(seq, events)| append(&store, &token, seq, events));
+        assert!(matches!(join_all(commits).await[..], [Err(StoreError::Fenced), Ok(())]));
         assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2, 3, 4]);
     }
 
@@ -218,9 +224,9 @@ mod tests {
     async fn a_write_whose_answer_was_lost_can_be_made_again() {
         let folder = tempfile::tempdir().unwrap();
         let (store, game) = store_with_room(&folder).await;
-        let tenure = store.seize(&game).await.unwrap();
-        append(&store, &tenure, 0, [1, 2]).await.unwrap();
-        append(&store, &tenure, 0, [1, 2]).await.unwrap();
+        let token = store.acquire(&game).await.unwrap();
+        append(&store, &token, 0, [1, 2]).await.unwrap();
+        append(&store, &token, 0, [1, 2]).await.unwrap();
         assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2]);
     }
 
@@ -228,8 +234,8 @@ mod tests {
     async fn a_seized_room_takes_nothing_from_its_last_holder_even_in_a_free_place() {
         let folder = tempfile::tempdir().unwrap();
         let (store, game) = store_with_room(&folder).await;
-        let (old, new) = (store.seize(&game).await.unwrap(), store.seize(&game).await.unwrap());
-        assert!(matches!(append(&store, &old, 0, [8, 9]).await, Err(StoreError::Usurped)));
+        let (old, new) = (store.acquire(&game).await.unwrap(), store.acquire(&game).await.unwrap());
+        assert!(matches!(append(&store, &old, 0, [8, 9]).await, Err(StoreError::Fenced)));
         append(&store, &new, 0, [1, 2]).await.unwrap();
         assert_eq!(store.events::<u8>(&game).await.unwrap(), [1, 2]);
     }

@@ -1,58 +1,24 @@
 //! Members, their passwords, and which of them are admins.
 
-use super::accounts::{claim_name, insert_account};
 use super::tokens::{insert_token, replace_tokens};
-use super::{AccountId, AccountKind, Name, Store, StoreError, now_ms};
+use super::{AccountId, Store, StoreError, now_ms};
 
 /// It holds a password's hash, so it has no `Debug`.
+#[derive(sqlx::FromRow)]
 pub(crate) struct Member {
     pub id: AccountId,
     pub name: String,
     /// A PHC string.
     pub password: String,
-    pub banned: bool,
+    pub banned_at: Option<i64>,
 }
 
 impl Store {
-    /// Makes a member of the guest, or of nobody. `None` means that there is no longer such a guest, and
-    /// [`StoreError::Duplicate`] that the name is taken.
-    pub(crate) async fn create_member(
-        &self,
-        guest: Option<AccountId>,
-        name: &Name,
-        password: &str,
-        token_hash: Option<&str>,
-    ) -> Result<Option<AccountId>, StoreError> {
-        let mut db = self.writer.begin().await?;
-        claim_name(&mut db, name).await?;
-        let id = match guest {
-            Some(id) => id,
-            None => insert_account(&mut db, AccountKind::Guest, name, None).await?,
-        };
-        let upgrade = sqlx::query(
-            "UPDATE accounts SET kind = 'member', name = $1, name_key = $2, password = $3
-             WHERE id = $4 AND kind = 'guest'",
-        );
-        let upgrade = upgrade.bind(&name.text).bind(&name.key).bind(password).bind(id);
-        if upgrade.execute(&mut *db).await?.rows_affected() == 0 {
-            return Ok(None);
-        }
-        replace_tokens(&mut db, id, token_hash).await?;
-        db.commit().await?;
-        Ok(Some(id))
-    }
-
     pub(crate) async fn member(&self, name_key: &str) -> Result<Option<Member>, StoreError> {
-        let query = sqlx::query_as::<_, (AccountId, String, String, Option<i64>)>(
+        let query = sqlx::query_as(
             "SELECT id, name, password, banned_at FROM accounts WHERE name_key = $1 AND kind = 'member'",
         );
-        let row = query.bind(name_key).fetch_optional(&self.readers).await?;
-        Ok(row.map(|(id, name, password, banned_at)| Member {
-            id,
-            name,
-            password,
-            banned: banned_at.is_some(),
-        }))
+        Ok(query.bind(name_key).fetch_optional(&self.readers).await?)
     }
 
     /// Refuses if the password was changed, or the member banned, while the password was being checked.

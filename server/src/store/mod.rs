@@ -1,19 +1,21 @@
 //! The database. Queries keep to the SQL that SQLite and PostgreSQL share, and bind and read only
-//! `i64`, `f64`, text and bytes.
+//! `i64`, `f64`, text and bytes. It reads and writes rows: what they mean is for its callers to work out.
 
 mod accounts;
 mod activity;
 mod audit;
 mod backend;
-mod checkpoints;
+mod columns;
 mod erasure;
 mod export;
+mod fencing;
 mod figures;
-mod gains;
 mod games;
 mod history;
+mod imports;
 mod jobs;
 mod journal;
+mod markers;
 mod members;
 mod models;
 mod names;
@@ -21,39 +23,43 @@ mod people;
 mod periods;
 mod player;
 mod ratings;
-mod records;
-mod replays;
+mod registration;
 mod rooms;
 mod styles;
 mod tallies;
 mod tokens;
 pub mod transfer;
 
-use serde::Serialize;
-use serde::de::{DeserializeOwned, IntoDeserializer};
 use sqlx::{AnyConnection as Connection, AnyPool};
 
-pub(crate) use accounts::{Account, AccountId, AccountKind, DELETED_NAME, Name};
+pub(crate) use accounts::{Account, AccountId, AccountKind, BotRow, DELETED_NAME, Name, OwnedAccount};
+pub(crate) use activity::OpenedRoom;
+pub(crate) use audit::AdminActionRow;
 use backend::{Schema, Writer};
+use columns::{EnumColumn, from_column, to_column};
 pub(crate) use erasure::without_name;
-pub(crate) use figures::{FinishedSeat, SeatFigures, Thinking, Uncounted};
-pub(crate) use gains::STYLES_SUBJECT;
+pub(crate) use fencing::FencingToken;
+pub(crate) use figures::{FinishedSeat, GameFiguresRow, GameResult, HandCounts, SeatFigures, Thinking};
 pub use games::GameId;
 pub(crate) use games::{EventBatch, Standing};
-pub(crate) use history::Cursor;
-pub(crate) use jobs::{Claim, JobFile};
+pub(crate) use history::{Cursor, SeatRow};
+pub use imports::Importer;
+pub(crate) use imports::{ImportedGame, ImportedSeat};
+pub(crate) use jobs::{JobClaim, JobFile, JobRow};
+pub(crate) use journal::Entry;
 use journal::Journal;
-pub(crate) use journal::{Entry, Tenure};
+pub(crate) use markers::{Marker, PendingGame, StepTransaction};
 pub(crate) use members::Member;
 pub use models::ModelVersion;
-pub(crate) use models::{Course, Syllabus};
-pub(crate) use names::LinkError;
-pub(crate) use people::Group;
+pub(crate) use models::{DatasetSplit, LiveVersion, TrainingRun};
+pub(crate) use names::{ImportedNameRow, LinkChange, LinkError};
+pub(crate) use people::{Group, PersonRow};
 pub(crate) use periods::Day;
-pub use records::Importer;
-pub(crate) use rooms::{Occupant, Purpose, RoomRecord, Settings};
-pub(crate) use styles::{Player, StoredStyle, Study};
-pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies, mean_of};
+pub(crate) use player::{Player, PlayerColumns};
+pub(crate) use ratings::{RatingChangeRow, RatingUpdate, Skill};
+pub(crate) use rooms::{GameOptions, JoinedRoom, Occupant, Purpose, RoomRecord, Settings, UnfinishedRoom};
+pub(crate) use styles::{Prediction, StoredStyle, StyleUpdate};
+pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies};
 pub use yomi_protocol::api::VersionStatus;
 
 /// Where the store is unless another place is named.
@@ -69,6 +75,11 @@ pub enum StoreError {
     Duplicate,
     #[error("stored data cannot be read: {0}")]
     Unreadable(String),
+    /// The writer's fencing token is no longer the room's.
+    #[error("another task is writing this game")]
+    Fenced,
+    /// The first release's name for [`StoreError::Fenced`]. It is never returned.
+    #[doc(hidden)]
     #[error("another task is writing this game")]
     Usurped,
     #[error("the database's disk is full")]
@@ -89,6 +100,11 @@ pub enum StoreError {
 
 impl From<sqlx::Error> for StoreError {
     fn from(error: sqlx::Error) -> StoreError {
+        if let sqlx::Error::ColumnDecode { source, .. } = &error
+            && source.is::<serde_json::Error>()
+        {
+            return StoreError::Unreadable(source.to_string());
+        }
         match error.as_database_error() {
             Some(cause) if cause.is_unique_violation() => StoreError::Duplicate,
             Some(cause) if backend::is_disk_full(cause) => StoreError::DiskFull,
@@ -111,7 +127,7 @@ impl From<yomi_ai::models::ModelError> for StoreError {
 
 impl StoreError {
     /// Whether the same thing may well work when the database is back.
-    pub(crate) fn is_passing(&self) -> bool {
+    pub(crate) fn is_transient(&self) -> bool {
         match self {
             StoreError::Database(sqlx::Error::Database(cause)) => backend::is_interruption(&**cause),
             StoreError::Database(sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut) => true,
@@ -147,6 +163,11 @@ impl Store {
         backend::close(&self.readers, &self.writer).await;
     }
 
+    /// Keeps the write-ahead log short, if the database needs help with that. Never returns.
+    pub(crate) async fn keep_checkpointing(&self) {
+        backend::keep_checkpointing(&self.readers, &self.writer).await;
+    }
+
     pub(crate) async fn ping(&self) -> Result<(), StoreError> {
         sqlx::query("SELECT 1 FROM games LIMIT 1").execute(&self.readers).await?;
         Ok(())
@@ -157,14 +178,17 @@ fn now_ms() -> i64 {
     jiff::Timestamp::now().as_millisecond()
 }
 
-/// An enum's variant as a column holds it, which is as JSON spells it.
-fn word(variant: impl Serialize) -> String {
-    match serde_json::to_value(variant) {
-        Ok(serde_json::Value::String(word)) => word,
-        _ => unreachable!("only variants without fields are stored as words"),
+#[cfg(test)]
+impl Store {
+    pub(crate) async fn in_folder(folder: &tempfile::TempDir) -> Store {
+        Store::open(&format!("sqlite://{}", folder.path().join("yomi.db").display())).await.unwrap()
     }
-}
 
-fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, StoreError> {
-    T::deserialize(word.into_deserializer()).map_err(|error: serde_json::Error| error.into())
+    pub(crate) async fn execute(&self, sql: &str) {
+        sqlx::raw_sql(sqlx::AssertSqlSafe(sql.to_owned())).execute(&self.writer.pool).await.unwrap();
+    }
+
+    pub(crate) async fn count(&self, sql: &'static str) -> i64 {
+        sqlx::query_scalar(sql).fetch_one(&self.readers).await.unwrap()
+    }
 }

@@ -8,7 +8,7 @@ use sqlx::Row;
 use sqlx::any::AnyRow;
 use yomi_ai::models::{Metrics, ModelKind, Weights};
 
-use super::{Connection, Day, GameId, Store, StoreError, VersionStatus, from_word, now_ms, word};
+use super::{Connection, Day, GameId, Store, StoreError, VersionStatus, from_column, now_ms, to_column};
 
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -30,7 +30,7 @@ pub struct ModelVersion {
 
 /// The games of one training, oldest first.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Syllabus {
+pub(crate) struct DatasetSplit {
     pub training: Vec<GameId>,
     pub held_out: Vec<GameId>,
     pub history: usize,
@@ -38,12 +38,27 @@ pub(crate) struct Syllabus {
 
 /// A training under way.
 #[derive(Clone, Debug)]
-pub(crate) struct Course {
+pub(crate) struct TrainingRun {
     pub model: String,
     pub spec: String,
     pub rival: Option<u32>,
-    pub syllabus: Syllabus,
+    pub split: DatasetSplit,
     pub checkpoint: Option<Vec<u8>>,
+}
+
+#[derive(sqlx::FromRow)]
+struct TrainingRow {
+    spec: String,
+    rival: Option<i64>,
+    split: String,
+    checkpoint: Option<Vec<u8>>,
+}
+
+#[derive(Clone, Debug, PartialEq, sqlx::FromRow)]
+pub(crate) struct LiveVersion {
+    pub model: String,
+    #[sqlx(try_from = "i64")]
+    pub version: u32,
 }
 
 fn number(version: i64) -> u32 {
@@ -62,11 +77,11 @@ async fn set_status(
     status: VersionStatus,
 ) -> Result<(), StoreError> {
     let query = sqlx::query("UPDATE model_versions SET status = $1 WHERE model = $2 AND version = $3");
-    query.bind(word(status)).bind(model).bind(version.map(i64::from)).execute(db).await?;
+    query.bind(to_column(status)).bind(model).bind(version.map(i64::from)).execute(db).await?;
     Ok(())
 }
 
-/// All but the weights and the syllabus, which are large.
+/// All but the weights and the split, which are large.
 macro_rules! select_versions {
     ($rest:literal) => {
         sqlx::query(concat!(
@@ -83,7 +98,7 @@ fn model_version(row: &AnyRow) -> Result<ModelVersion, StoreError> {
     Ok(ModelVersion {
         model: row.try_get("model")?,
         version: number(row.try_get("version")?),
-        status: from_word(&text("status")?)?,
+        status: from_column(&text("status")?)?,
         spec: row.try_get("spec")?,
         rival: row.try_get::<Option<i64>, _>("rival")?.map(number),
         metrics: serde_json::from_str(&text("metrics")?)?,
@@ -154,11 +169,10 @@ impl Store {
         Ok(Some((withdrawn, restored)))
     }
 
-    pub(crate) async fn live_versions(&self) -> Result<Vec<(String, u32)>, StoreError> {
+    pub(crate) async fn live_versions(&self) -> Result<Vec<LiveVersion>, StoreError> {
         let query =
             sqlx::query_as("SELECT model, version FROM model_versions WHERE status = 'live' ORDER BY model");
-        let rows: Vec<(String, i64)> = query.fetch_all(&self.readers).await?;
-        Ok(rows.into_iter().map(|(model, version)| (model, number(version))).collect())
+        Ok(query.fetch_all(&self.readers).await?)
     }
 
     /// How many games there were when the model's latest version began training.
@@ -166,11 +180,11 @@ impl Store {
         let query = sqlx::query_scalar::<_, String>(
             "SELECT syllabus FROM model_versions WHERE model = $1 ORDER BY version DESC LIMIT 1",
         );
-        let syllabus = query.bind(model).fetch_optional(&self.readers).await?;
-        Ok(syllabus
-            .map(|text| serde_json::from_str::<Syllabus>(&text))
+        let split = query.bind(model).fetch_optional(&self.readers).await?;
+        Ok(split
+            .map(|text| serde_json::from_str::<DatasetSplit>(&text))
             .transpose()?
-            .map_or(0, |syllabus| syllabus.history))
+            .map_or(0, |split| split.history))
     }
 
     pub(crate) async fn weights(&self, model: &str, version: u32) -> Result<Weights, StoreError> {
@@ -181,59 +195,59 @@ impl Store {
         Ok(ModelKind::named(model)?.read(&bytes)?)
     }
 
-    pub(crate) async fn course(&self, model: &str) -> Result<Option<Course>, StoreError> {
-        let query = sqlx::query_as::<_, (String, Option<i64>, String, Option<Vec<u8>>)>(
-            "SELECT spec, rival, syllabus, checkpoint FROM trainings WHERE model = $1",
+    pub(crate) async fn unfinished_training(&self, model: &str) -> Result<Option<TrainingRun>, StoreError> {
+        let query = sqlx::query_as(
+            "SELECT spec, rival, syllabus AS split, checkpoint FROM trainings WHERE model = $1",
         );
-        let Some((spec, rival, syllabus, checkpoint)) =
+        let Some(TrainingRow { spec, rival, split, checkpoint }) =
             query.bind(model).fetch_optional(&self.readers).await?
         else {
             return Ok(None);
         };
-        Ok(Some(Course {
+        Ok(Some(TrainingRun {
             model: model.to_owned(),
             spec,
             rival: rival.map(number),
-            syllabus: serde_json::from_str(&syllabus)?,
+            split: serde_json::from_str(&split)?,
             checkpoint,
         }))
     }
 
-    pub(crate) async fn save_course(&self, course: &Course) -> Result<(), StoreError> {
+    pub(crate) async fn save_training(&self, run: &TrainingRun) -> Result<(), StoreError> {
         sqlx::query(
             "INSERT INTO trainings (model, spec, rival, syllabus, checkpoint) VALUES ($1, $2, $3, $4, $5)
              ON CONFLICT (model) DO UPDATE SET spec = excluded.spec, rival = excluded.rival,
                  syllabus = excluded.syllabus, checkpoint = excluded.checkpoint",
         )
-        .bind(&course.model)
-        .bind(&course.spec)
-        .bind(course.rival.map(i64::from))
-        .bind(serde_json::to_string(&course.syllabus)?)
-        .bind(&course.checkpoint)
+        .bind(&run.model)
+        .bind(&run.spec)
+        .bind(run.rival.map(i64::from))
+        .bind(serde_json::to_string(&run.split)?)
+        .bind(&run.checkpoint)
         .execute(&self.writer.pool)
         .await?;
         Ok(())
     }
 
-    pub(crate) async fn drop_course(&self, model: &str) -> Result<(), StoreError> {
+    pub(crate) async fn drop_training(&self, model: &str) -> Result<(), StoreError> {
         sqlx::query("DELETE FROM trainings WHERE model = $1").bind(model).execute(&self.writer.pool).await?;
         Ok(())
     }
 
-    /// Stores what a training made, and returns its number. It goes live if it beat its rival, and
-    /// the rival is still the live one.
-    pub(crate) async fn graduate(
+    /// Stores what a training made, and returns its number. It goes live if it `is_better` than
+    /// its rival, and the rival is still the live one.
+    pub(crate) async fn save_version(
         &self,
-        course: &Course,
+        run: &TrainingRun,
         weights: &Weights,
         metrics: &Metrics,
         rival_metrics: &Metrics,
+        is_better: bool,
     ) -> Result<u32, StoreError> {
         let mut db = self.writer.begin().await?;
-        let promoted = weights.kind().goal.prefers(metrics, rival_metrics)
-            && live_version(&mut db, &course.model).await? == course.rival;
+        let promoted = is_better && live_version(&mut db, &run.model).await? == run.rival;
         if promoted {
-            set_status(&mut db, &course.model, course.rival, VersionStatus::Replaced).await?;
+            set_status(&mut db, &run.model, run.rival, VersionStatus::Replaced).await?;
         }
         let version = sqlx::query_scalar(
             "INSERT INTO model_versions
@@ -243,21 +257,21 @@ impl Store {
              FROM model_versions WHERE model = $1
              RETURNING version",
         )
-        .bind(&course.model)
-        .bind(word(if promoted { VersionStatus::Live } else { VersionStatus::Rejected }))
-        .bind(&course.spec)
-        .bind(course.rival.map(i64::from))
+        .bind(&run.model)
+        .bind(to_column(if promoted { VersionStatus::Live } else { VersionStatus::Rejected }))
+        .bind(&run.spec)
+        .bind(run.rival.map(i64::from))
         .bind(serde_json::to_string(metrics)?)
         .bind(serde_json::to_string(rival_metrics)?)
-        .bind(serde_json::to_string(&course.syllabus)?)
+        .bind(serde_json::to_string(&run.split)?)
         .bind(weights.to_bytes())
         .bind(now_ms())
-        .bind(course.syllabus.training.len() as i64)
-        .bind(course.syllabus.held_out.len() as i64)
-        .bind(course.syllabus.history as i64)
+        .bind(run.split.training.len() as i64)
+        .bind(run.split.held_out.len() as i64)
+        .bind(run.split.history as i64)
         .fetch_one(&mut *db)
         .await?;
-        sqlx::query("DELETE FROM trainings WHERE model = $1").bind(&course.model).execute(&mut *db).await?;
+        sqlx::query("DELETE FROM trainings WHERE model = $1").bind(&run.model).execute(&mut *db).await?;
         db.commit().await?;
         Ok(number(version))
     }

@@ -1,8 +1,8 @@
 //! The names in imported games, and the accounts that they are linked to.
 
-use yomi_protocol::api::{ImportedName, JobTask};
+use yomi_protocol::api::{GameKind, JobTask};
 
-use super::{Account, AccountId, Store, StoreError, from_word, jobs};
+use super::{AccountId, Store, StoreError, jobs, to_column};
 
 /// Each name costs its account's profile a query.
 pub(crate) const MOST_ALIASES: usize = 20;
@@ -30,32 +30,47 @@ impl From<sqlx::Error> for LinkError {
     }
 }
 
+#[derive(sqlx::FromRow)]
+pub(crate) struct ImportedNameRow {
+    pub name: String,
+    pub games: Option<i64>,
+    pub account: Option<i64>,
+    pub account_name: Option<String>,
+}
+
+pub(crate) struct LinkChange {
+    /// The account that gained or lost the name.
+    pub account: AccountId,
+    /// The job that relearns the styles.
+    pub job: i64,
+}
+
 impl Store {
-    /// Those that hold `search` and sort after `after`.
+    /// Those that hold `search` and sort after `after`, with their number of games of the kind `counted`.
     pub(crate) async fn imported_names(
         &self,
         search: &str,
         after: &str,
+        counted: GameKind,
         most: usize,
-    ) -> Result<Vec<ImportedName>, StoreError> {
-        let query = sqlx::query_as::<_, (String, Option<i64>, Option<i64>, Option<String>)>(
-            "SELECT names.name, player_tallies.games, names.account, accounts.name
+    ) -> Result<Vec<ImportedNameRow>, StoreError> {
+        let query = sqlx::query_as(
+            "SELECT names.name, player_tallies.games, names.account, accounts.name AS account_name
              FROM (SELECT name, account FROM imported_names
                    WHERE name > $1 AND ($2 = '' OR replace(lower(name), lower($2), '') <> lower(name))
                    ORDER BY name LIMIT $3) AS names
              LEFT JOIN accounts ON accounts.id = names.account
-             LEFT JOIN player_tallies ON player = 'name:' || names.name AND player_tallies.kind = 'riichi'
+             LEFT JOIN player_tallies ON player = 'name:' || names.name AND player_tallies.kind = $4
                  AND measure = 'rank'
              ORDER BY names.name",
         );
-        let rows = query.bind(after).bind(search).bind(most as i64).fetch_all(&self.readers).await?;
-        let name = |(name, games, account, account_name): (_, Option<i64>, _, _)| ImportedName {
-            name,
-            games: games.unwrap_or(0) as u32,
-            account,
-            account_name,
-        };
-        Ok(rows.into_iter().map(name).collect())
+        Ok(query
+            .bind(after)
+            .bind(search)
+            .bind(most as i64)
+            .bind(to_column(counted))
+            .fetch_all(&self.readers)
+            .await?)
     }
 
     /// `None` if no imported game has the name, and else its account if it has one.
@@ -69,23 +84,8 @@ impl Store {
         Ok(query.bind(account).fetch_all(&self.readers).await?)
     }
 
-    /// The account, and its owner if it is a bot that has one.
-    pub(crate) async fn account_and_owner(
-        &self,
-        id: AccountId,
-    ) -> Result<Option<(Account, Option<AccountId>)>, StoreError> {
-        let query = sqlx::query_as("SELECT kind, name, owner FROM accounts WHERE id = $1").bind(id);
-        let row: Option<(String, String, Option<AccountId>)> = query.fetch_optional(&self.readers).await?;
-        row.map(|(kind, name, owner)| Ok((Account { id, kind: from_word(&kind)?, name }, owner))).transpose()
-    }
-
-    /// Links the name to the account, or with none unlinks it, and queues the job by which the
-    /// styles follow. Returns the account that gained or lost the name, and that job's id.
-    pub(crate) async fn link_name(
-        &self,
-        name: &str,
-        to: Option<AccountId>,
-    ) -> Result<(AccountId, i64), LinkError> {
+    /// Links the name to the account, or with none unlinks it, and queues a job to relearn the styles.
+    pub(crate) async fn link_name(&self, name: &str, to: Option<AccountId>) -> Result<LinkChange, LinkError> {
         let mut db = self.writer.begin().await?;
         let query = sqlx::query_scalar("SELECT account FROM imported_names WHERE name = $1").bind(name);
         let from: Option<AccountId> = query.fetch_optional(&mut *db).await?.ok_or(LinkError::NoName)?;
@@ -106,6 +106,6 @@ impl Store {
         let job =
             jobs::insert(&mut db, &JobTask::Relearn { name: name.to_owned(), account: account.0 }).await?;
         db.commit().await?;
-        Ok((account, job))
+        Ok(LinkChange { account, job })
     }
 }

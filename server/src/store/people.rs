@@ -1,12 +1,9 @@
 //! Accounts as admins see them, and bans.
 
 use serde::{Deserialize, Serialize};
-use sqlx::Row;
-use sqlx::any::AnyRow;
 use utoipa::ToSchema;
-use yomi_protocol::api::Person;
 
-use super::{AccountId, Store, StoreError, Window, from_word, now_ms, word};
+use super::{AccountId, AccountKind, EnumColumn, Store, StoreError, Window, now_ms, to_column};
 
 const PEOPLE: &str =
     "SELECT accounts.id, accounts.kind, accounts.name, accounts.admin_since, accounts.banned_at,
@@ -27,6 +24,21 @@ pub(crate) enum Group {
     Banned,
 }
 
+#[derive(sqlx::FromRow)]
+pub(crate) struct PersonRow {
+    pub id: AccountId,
+    #[sqlx(try_from = "EnumColumn")]
+    pub kind: AccountKind,
+    pub name: String,
+    pub admin_since: Option<i64>,
+    pub banned_at: Option<i64>,
+    pub created_at: i64,
+    pub owner_name: Option<String>,
+    pub owner_banned_at: Option<i64>,
+    pub tokens: i64,
+    pub games: i64,
+}
+
 impl Store {
     /// Those of the group whose name's key holds `part`. One whose name is just that comes first, then the newest.
     pub(crate) async fn people(
@@ -34,7 +46,7 @@ impl Store {
         part: &str,
         group: Group,
         window: Window,
-    ) -> Result<Vec<Person>, StoreError> {
+    ) -> Result<Vec<PersonRow>, StoreError> {
         let sql = format!(
             "{PEOPLE} WHERE accounts.id IN (
                  SELECT id FROM accounts WHERE name_key LIKE $2 ESCAPE '!'
@@ -44,16 +56,16 @@ impl Store {
              ORDER BY accounts.name_key = $1 DESC, accounts.id DESC"
         );
         let pattern = format!("%{}%", part.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
-        let query = sqlx::query(sqlx::AssertSqlSafe(sql)).bind(part).bind(pattern).bind(word(group));
-        query.bind(window.take).bind(window.skip).fetch_all(&self.readers).await?.iter().map(person).collect()
+        let query = sqlx::query_as(sqlx::AssertSqlSafe(sql)).bind(part).bind(pattern).bind(to_column(group));
+        Ok(query.bind(window.take).bind(window.skip).fetch_all(&self.readers).await?)
     }
 
-    pub(crate) async fn person(&self, id: AccountId) -> Result<Option<Person>, StoreError> {
-        let query = sqlx::query(sqlx::AssertSqlSafe(format!("{PEOPLE} WHERE accounts.id = $1")));
-        query.bind(id).fetch_optional(&self.readers).await?.as_ref().map(person).transpose()
+    pub(crate) async fn person(&self, id: AccountId) -> Result<Option<PersonRow>, StoreError> {
+        let query = sqlx::query_as(sqlx::AssertSqlSafe(format!("{PEOPLE} WHERE accounts.id = $1")));
+        Ok(query.bind(id).fetch_optional(&self.readers).await?)
     }
 
-    /// A member's sessions end for good. A guest's or a bot's token only rests, since it is their one way back in.
+    /// A member's sessions end for good. A guest's or a bot's token is only suspended, since it is their one way back in.
     pub(crate) async fn set_banned(&self, account: AccountId, banned: bool) -> Result<(), StoreError> {
         let mut db = self.writer.begin().await?;
         let update = sqlx::query("UPDATE accounts SET banned_at = $1 WHERE id = $2");
@@ -67,25 +79,8 @@ impl Store {
     }
 
     /// The account and its bots.
-    pub(crate) async fn household(&self, owner: AccountId) -> Result<Vec<AccountId>, StoreError> {
+    pub(crate) async fn with_bots(&self, owner: AccountId) -> Result<Vec<AccountId>, StoreError> {
         let bots = self.bots(Some(owner)).await?;
-        Ok(bots.iter().map(|bot| AccountId(bot.id)).chain([owner]).collect())
+        Ok(bots.iter().map(|bot| bot.id).chain([owner]).collect())
     }
-}
-
-fn person(row: &AnyRow) -> Result<Person, StoreError> {
-    let is_set = |column| row.try_get::<Option<i64>, _>(column).map(|time| time.is_some());
-    let count = |column| row.try_get::<i64, _>(column).map(|count| count as u32);
-    Ok(Person {
-        id: row.try_get("id")?,
-        kind: from_word(&row.try_get::<String, _>("kind")?)?,
-        name: row.try_get("name")?,
-        admin: is_set("admin_since")?,
-        banned: is_set("banned_at")?,
-        owner: row.try_get("owner_name")?,
-        owner_banned: is_set("owner_banned_at")?,
-        created_at: row.try_get("created_at")?,
-        tokens: count("tokens")?,
-        games: count("games")?,
-    })
 }

@@ -3,24 +3,23 @@
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
 use sqlx::any::AnyRow;
-use yomi_engine::gomoku;
-use yomi_engine::riichi::{Length, Preset};
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
 use super::{
-    Account, AccountId, Connection, DELETED_NAME, GameId, Standing, Store, StoreError, Tenure, from_word,
-    now_ms, word,
+    Account, AccountId, Connection, DELETED_NAME, EnumColumn, FencingToken, GameId, Standing, Store,
+    StoreError, from_column, now_ms, to_column,
 };
 
+/// The settings that only the room's game can read.
+pub(crate) type GameOptions = serde_json::Map<String, serde_json::Value>;
+
 /// Stored as JSON, so a field added later needs a `#[serde(default)]`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Settings {
     pub game: GameKind,
     pub seats: usize,
-    pub length: Length,
-    pub rules: Preset,
-    #[serde(default)]
-    pub variant: gomoku::Rules,
+    #[serde(flatten)]
+    pub options: GameOptions,
     pub pace: Pace,
     pub clock: Option<Clock>,
     pub shuffle_seats: bool,
@@ -43,6 +42,14 @@ pub(crate) enum Purpose {
     /// From the bots' queue.
     Ranked,
     Validation,
+}
+
+impl TryFrom<EnumColumn> for Purpose {
+    type Error = serde_json::Error;
+
+    fn try_from(column: EnumColumn) -> serde_json::Result<Purpose> {
+        column.parse()
+    }
 }
 
 impl Purpose {
@@ -94,6 +101,19 @@ pub(crate) struct RoomRecord {
     pub rematch: Option<GameId>,
 }
 
+pub(crate) struct UnfinishedRoom {
+    pub record: RoomRecord,
+    /// It is listed and a player is connected, so the lobby shows it to all.
+    pub is_attended: bool,
+}
+
+#[derive(sqlx::FromRow)]
+pub(crate) struct JoinedRoom {
+    pub id: GameId,
+    #[sqlx(try_from = "EnumColumn")]
+    pub purpose: Purpose,
+}
+
 impl RoomRecord {
     pub(super) async fn save(&self, db: &mut Connection) -> Result<(), StoreError> {
         let now = now_ms();
@@ -104,8 +124,8 @@ impl RoomRecord {
              SET status = excluded.status, played_at = coalesce(games.played_at, excluded.played_at)",
         )
         .bind(&self.id)
-        .bind(word(self.settings.game))
-        .bind(word(self.status))
+        .bind(to_column(self.settings.game))
+        .bind(to_column(self.status))
         .bind(&self.rules)
         .bind((self.status == RoomStatus::Playing).then_some(now))
         .bind(now)
@@ -120,7 +140,7 @@ impl RoomRecord {
         )
         .bind(&self.id)
         .bind(self.host)
-        .bind(word(self.purpose))
+        .bind(to_column(self.purpose))
         .bind(serde_json::to_string(&self.settings)?)
         .bind(hex::encode(self.seed))
         .bind(&self.rematch)
@@ -167,14 +187,14 @@ impl RoomRecord {
         let settings: Settings = serde_json::from_str(&first.try_get::<String, _>("settings")?)?;
         let mut room = RoomRecord {
             id: id.clone(),
-            status: from_word(&first.try_get::<String, _>("status")?)?,
-            purpose: from_word(&first.try_get::<String, _>("purpose")?)?,
+            status: from_column(&first.try_get::<String, _>("status")?)?,
+            purpose: from_column(&first.try_get::<String, _>("purpose")?)?,
             host: first.try_get("host")?,
-            settings,
             rules: first.try_get("rules")?,
             seed: hex::FromHex::from_hex(first.try_get::<String, _>("seed")?)
                 .map_err(|error| StoreError::Unreadable(format!("the seed of room {id}: {error}")))?,
             occupants: vec![Occupant::Open; settings.seats],
+            settings,
             standings: Vec::new(),
             rematch: first.try_get("rematch")?,
         };
@@ -184,7 +204,7 @@ impl RoomRecord {
                 continue;
             };
             if let Some(id) = row.try_get("account")? {
-                let kind = from_word(&row.try_get::<String, _>("kind")?)?;
+                let kind = from_column(&row.try_get::<String, _>("kind")?)?;
                 *occupant = Occupant::Account(Account { id, kind, name: row.try_get("name")? });
             } else if let Some(spec) = row.try_get("ai")? {
                 *occupant = Occupant::Ai { spec };
@@ -224,25 +244,26 @@ impl Store {
         Ok(query.fetch_optional(&self.readers).await?.is_some())
     }
 
-    /// Every unfinished room that can be read, newest first, and whether the lobby shows it to all.
-    pub(crate) async fn unfinished_records(&self) -> Result<Vec<(RoomRecord, bool)>, StoreError> {
+    /// Every unfinished room that can be read, newest first.
+    pub(crate) async fn unfinished_records(&self) -> Result<Vec<UnfinishedRoom>, StoreError> {
         let query =
             rooms_where!("status IN ('waiting', 'playing') ORDER BY stored_at DESC, rooms.game, seat");
         let rows = query.fetch_all(&self.readers).await?;
         let game = |row: &AnyRow| row.try_get::<String, _>("game").ok();
         let read = |rows: &[AnyRow]| {
-            Some((RoomRecord::read(rows).ok()?, rows[0].try_get::<i64, _>("attended").ok()? == 1))
+            let is_attended = rows[0].try_get::<i64, _>("attended").ok()? == 1;
+            Some(UnfinishedRoom { record: RoomRecord::read(rows).ok()?, is_attended })
         };
         Ok(rows.chunk_by(|a, b| game(a) == game(b)).filter_map(read).collect())
     }
 
-    pub(crate) async fn mark_attended(&self, tenure: &Tenure, attended: bool) -> Result<(), StoreError> {
+    pub(crate) async fn mark_attended(&self, token: &FencingToken, attended: bool) -> Result<(), StoreError> {
         let query =
             sqlx::query("UPDATE rooms SET attended = $1 WHERE game = $2 AND holder = $3 AND attended <> $1");
         query
             .bind(i64::from(attended))
-            .bind(&tenure.game)
-            .bind(tenure.holder)
+            .bind(&token.game)
+            .bind(token.holder)
             .execute(&self.writer.pool)
             .await?;
         Ok(())
@@ -254,20 +275,14 @@ impl Store {
     }
 
     /// The unfinished rooms in which the account has a seat, newest first.
-    pub(crate) async fn rooms_seating(
-        &self,
-        account: AccountId,
-    ) -> Result<Vec<(GameId, Purpose)>, StoreError> {
+    pub(crate) async fn rooms_seating(&self, account: AccountId) -> Result<Vec<JoinedRoom>, StoreError> {
         // Starting from the unfinished games, as there are never many, and an account may have any number.
-        let rows: Vec<(GameId, String)> = sqlx::query_as(
+        let query = sqlx::query_as(
             "SELECT games.id, purpose FROM games CROSS JOIN seats CROSS JOIN rooms
              WHERE status IN ('waiting', 'playing') AND seats.game = games.id AND account = $1
              AND rooms.game = games.id ORDER BY stored_at DESC",
-        )
-        .bind(account)
-        .fetch_all(&self.readers)
-        .await?;
-        rows.into_iter().map(|(id, purpose)| Ok((id, from_word(&purpose)?))).collect()
+        );
+        Ok(query.bind(account).fetch_all(&self.readers).await?)
     }
 
     /// How many of the rooms that the account made are unfinished.

@@ -1,195 +1,169 @@
-//! What has been learned of each player.
+//! What has been learned of each player, and how well it predicted their games.
 
-use yomi_ai::gomoku;
+use sqlx::FromRow;
 use yomi_ai::models::ModelError;
-use yomi_ai::models::opponent::{Foresight, Leaning, Style};
-use yomi_protocol::api::{ExpectedMove, GameKind};
+use yomi_ai::models::{HabitEstimate, PredictionMetrics};
+use yomi_protocol::api::GameKind;
 
-use super::{AccountId, Connection, GameId, Store, StoreError, from_word, gains, now_ms};
-
-/// Whoever sat in a seat, in a way that holds across games.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Player {
-    Account(AccountId),
-    Imported(String),
-    /// A built-in AI, by its spec.
-    Ai(String),
-}
-
-impl Player {
-    pub fn account(&self) -> Option<AccountId> {
-        if let Player::Account(account) = self { Some(*account) } else { None }
-    }
-
-    pub fn key(&self) -> String {
-        match self {
-            Player::Account(account) => format!("account:{}", account.0),
-            Player::Imported(name) => format!("name:{name}"),
-            Player::Ai(spec) => format!("{}{spec}", yomi_ai::PlayedGame::BUILT_IN),
-        }
-    }
-
-    /// A player has a style for each game.
-    pub(super) fn style_key(&self, game: GameKind) -> String {
-        match game {
-            GameKind::Riichi => self.key(),
-            GameKind::Gomoku => format!("gomoku:{}", self.key()),
-        }
-    }
-}
+use super::{Additions, Connection, GameId, Measure, Player, StepTransaction, Store, StoreError, to_column};
 
 /// What is known of a player at one game. The default is a stranger.
 pub(crate) trait StoredStyle: Default + Send + Sync + 'static {
     const GAME: GameKind;
+    /// Goes before the player's key, since all games' styles share a table.
+    const KEY_PREFIX: &'static str;
 
     fn from_bytes(bytes: &[u8]) -> Result<Self, ModelError>;
     fn to_bytes(&self) -> Vec<u8>;
     fn games(&self) -> u32;
-    fn leanings(&self) -> Vec<Leaning>;
+    fn habits(&self) -> Vec<HabitEstimate>;
 }
 
-macro_rules! stored_style {
-    ($style:ty, $game:expr) => {
-        impl StoredStyle for $style {
-            const GAME: GameKind = $game;
-
-            fn from_bytes(bytes: &[u8]) -> Result<Self, ModelError> {
-                Self::from_bytes(bytes)
-            }
-
-            fn to_bytes(&self) -> Vec<u8> {
-                self.to_bytes()
-            }
-
-            fn games(&self) -> u32 {
-                self.games()
-            }
-
-            fn leanings(&self) -> Vec<Leaning> {
-                self.leanings()
-            }
-        }
-    };
+fn style_key<S: StoredStyle>(player: &Player) -> String {
+    format!("{}{}", S::KEY_PREFIX, player.key())
 }
 
-stored_style!(Style, GameKind::Riichi);
-stored_style!(gomoku::Style, GameKind::Gomoku);
-
-/// A player's style after one more game, and how well that game was foreseen.
-pub(crate) struct Study<S> {
+/// A player's style after one more game, and how well that game was predicted.
+pub(crate) struct StyleUpdate<S> {
     pub player: Player,
     pub style: S,
-    pub foresight: Foresight,
-    pub expected: Option<Vec<ExpectedMove>>,
+    pub metrics: PredictionMetrics,
+    /// The moves that the earlier style expected, as JSON.
+    pub expected: Option<String>,
+}
+
+/// How well a style predicted one game, before it learned from that game.
+pub(crate) struct Prediction {
+    pub game: GameId,
+    pub metrics: PredictionMetrics,
+}
+
+#[derive(FromRow)]
+struct PredictionRow {
+    game: GameId,
+    positions: i64,
+    top1: f64,
+    log_loss: f64,
+    baseline_log_loss: f64,
+}
+
+impl From<PredictionRow> for Prediction {
+    fn from(row: PredictionRow) -> Prediction {
+        let metrics = PredictionMetrics {
+            positions: row.positions as u32,
+            top1: row.top1 as f32,
+            log_loss: row.log_loss as f32,
+            baseline_log_loss: row.baseline_log_loss as f32,
+        };
+        Prediction { game: row.game, metrics }
+    }
 }
 
 impl Store {
-    /// By seat.
-    pub(crate) async fn players(&self, game: &GameId) -> Result<Vec<Player>, StoreError> {
-        let query = sqlx::query_as::<_, (String, Option<AccountId>, Option<String>)>(
-            "SELECT seats.name, coalesce(seats.account, imported_names.account), seats.ai
-             FROM seats JOIN games ON games.id = seats.game
-             LEFT JOIN imported_names ON games.source = 'import' AND imported_names.name = seats.name
-             WHERE seats.game = $1 ORDER BY seats.seat",
-        );
-        let player = |(name, account, ai): (String, Option<AccountId>, Option<String>)| {
-            ai.map(Player::Ai).or(account.map(Player::Account)).unwrap_or(Player::Imported(name))
-        };
-        Ok(query.bind(game).fetch_all(&self.readers).await?.into_iter().map(player).collect())
-    }
-
     pub(crate) async fn style<S: StoredStyle>(&self, player: &Player) -> Result<Option<S>, StoreError> {
         let query = sqlx::query_scalar::<_, Vec<u8>>("SELECT style FROM styles WHERE player = $1");
-        let bytes = query.bind(player.style_key(S::GAME)).fetch_optional(&self.readers).await?;
+        let bytes = query.bind(style_key::<S>(player)).fetch_optional(&self.readers).await?;
         Ok(bytes.map(|bytes| S::from_bytes(&bytes)).transpose()?)
     }
 
-    /// The player's latest games, oldest first.
-    pub(crate) async fn foresights(
+    /// Of the player's latest games, oldest first.
+    pub(crate) async fn predictions<S: StoredStyle>(
         &self,
         player: &Player,
-        game: GameKind,
         most: u32,
-    ) -> Result<Vec<(GameId, Foresight)>, StoreError> {
-        let query = sqlx::query_as::<_, (GameId, i64, f64, f64, f64)>(
+    ) -> Result<Vec<Prediction>, StoreError> {
+        let query = sqlx::query_as::<_, PredictionRow>(
             "SELECT game, positions, top1, log_loss, baseline_log_loss FROM foresights
              WHERE player = $1 ORDER BY games_before DESC LIMIT $2",
         );
-        let rows = query.bind(player.style_key(game)).bind(i64::from(most)).fetch_all(&self.readers).await?;
-        let foresight = |(game, positions, top1, log_loss, baseline): (GameId, i64, f64, f64, f64)| {
-            let (top1, log_loss, baseline_log_loss) = (top1 as f32, log_loss as f32, baseline as f32);
-            (game, Foresight { positions: positions as u32, top1, log_loss, baseline_log_loss })
-        };
-        Ok(rows.into_iter().rev().map(foresight).collect())
+        let rows = query.bind(style_key::<S>(player)).bind(i64::from(most)).fetch_all(&self.readers).await?;
+        Ok(rows.into_iter().rev().map(Prediction::from).collect())
     }
 
-    /// Where the player's stones were expected, if the game was studied into an earlier style of theirs.
-    pub(crate) async fn kept_expectations(
+    /// The [`StyleUpdate::expected`] that was stored for the game.
+    pub(crate) async fn kept_expectations<S: StoredStyle>(
         &self,
         game: &GameId,
         player: &Player,
-    ) -> Result<Option<Vec<ExpectedMove>>, StoreError> {
-        let query = sqlx::query_scalar::<_, String>(
+    ) -> Result<Option<String>, StoreError> {
+        let query = sqlx::query_scalar(
             "SELECT expected FROM foresights WHERE game = $1 AND player = $2 AND expected IS NOT NULL",
         );
-        let json =
-            query.bind(game).bind(player.style_key(GameKind::Gomoku)).fetch_optional(&self.readers).await?;
-        Ok(json.as_deref().map(serde_json::from_str).transpose()?)
+        Ok(query.bind(game).bind(style_key::<S>(player)).fetch_optional(&self.readers).await?)
     }
 
-    pub(crate) async fn is_studied(&self, game: &GameId) -> Result<bool, StoreError> {
-        let query = sqlx::query("SELECT 1 FROM games WHERE id = $1 AND studied_at IS NOT NULL");
-        Ok(query.bind(game).fetch_optional(&self.readers).await?.is_some())
-    }
-
-    /// The oldest finished games that no style has learned from yet.
-    pub(crate) async fn unstudied_games(&self, most: u32) -> Result<Vec<(GameId, GameKind)>, StoreError> {
-        let query = sqlx::query_as::<_, (GameId, String)>(
-            "SELECT id, kind FROM games WHERE status = 'finished' AND studied_at IS NULL ORDER BY played_at LIMIT $1",
-        );
-        let games = query.bind(i64::from(most)).fetch_all(&self.readers).await?;
-        games.into_iter().map(|(id, kind)| Ok((id, from_word(&kind)?))).collect()
-    }
-
-    /// All or nothing, and once for each game. `Duplicate` means that another process moved one of
-    /// these styles on meanwhile, and the game must be studied afresh.
-    pub(crate) async fn save_studies<S: StoredStyle>(
+    /// The latest games of one kind that styles have learned from and that are now the player's, oldest first.
+    pub(crate) async fn studied_games(
         &self,
-        game: &GameId,
-        studies: &[Study<S>],
+        player: &Player,
+        kind: GameKind,
+        most: u32,
+    ) -> Result<Vec<GameId>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT id FROM games WHERE kind = $4 AND studied_at IS NOT NULL AND id IN (
+                 SELECT game FROM seats WHERE account = $1
+                 UNION ALL
+                 SELECT game FROM seats WHERE account IS NULL AND ai IS NULL AND name IN (
+                     SELECT name FROM imported_names WHERE account = $1 OR (name = $2 AND account IS NULL)
+                 )
+             )
+             ORDER BY coalesce(played_at, stored_at) DESC, id LIMIT $3",
+        );
+        let name = if let Player::Imported(name) = player { Some(name.clone()) } else { None };
+        let games = query
+            .bind(player.account())
+            .bind(name)
+            .bind(i64::from(most))
+            .bind(to_column(kind))
+            .fetch_all(&self.readers)
+            .await?;
+        Ok(games.into_iter().rev().collect())
+    }
+
+    /// Puts a style, learned from just these games, in place of all that was known of the player.
+    pub(crate) async fn replace_style<S: StoredStyle>(
+        &self,
+        player: &Player,
+        style: &S,
+        games: &[Prediction],
+        gains: &Additions,
     ) -> Result<(), StoreError> {
         let mut db = self.writer.begin().await?;
-        let claim = sqlx::query("UPDATE games SET studied_at = $1 WHERE id = $2 AND studied_at IS NULL");
-        if claim.bind(now_ms()).bind(game).execute(&mut *db).await?.rows_affected() == 0 {
-            return Ok(());
-        }
-        for Study { player, style, foresight, expected } in studies {
-            if let Player::Imported(name) = player {
-                let linked =
-                    sqlx::query("SELECT 1 FROM imported_names WHERE name = $1 AND account IS NOT NULL");
-                if linked.bind(name).fetch_optional(&mut *db).await?.is_some() {
-                    // It was linked while the game was being studied, so the game is now the account's.
-                    return Err(StoreError::Duplicate);
-                }
-            }
+        let key = style_key::<S>(player);
+        sqlx::query("DELETE FROM styles WHERE player = $1").bind(&key).execute(&mut *db).await?;
+        let tallies =
+            sqlx::query("DELETE FROM player_tallies WHERE player = $1 AND kind = $2 AND measure = $3");
+        tallies.bind(player.key()).bind(to_column(S::GAME)).bind(Measure::GAIN.0).execute(&mut *db).await?;
+        if !games.is_empty() {
             put_style(&mut db, player, style).await?;
-            let expected = expected.as_ref().map(serde_json::to_string).transpose()?;
-            insert_foresight(
-                &mut db,
-                &player.style_key(S::GAME),
-                style.games() - 1,
-                game,
-                foresight,
-                expected,
-            )
-            .await?;
         }
-        gains::count(&mut db, game, studies).await?;
+        for (games_before, Prediction { game, metrics }) in (0..).zip(games) {
+            insert_prediction(&mut db, &key, games_before, game, metrics, None).await?;
+        }
+        gains.save(&mut db).await?;
         Ok(db.commit().await?)
     }
 }
 
-pub(super) async fn put_style<S: StoredStyle>(
+impl StepTransaction {
+    /// Fails with [`StoreError::Duplicate`] if the style has changed since it was read, or its imported
+    /// name has been linked to an account. The game must then be studied again.
+    pub async fn save_style<S: StoredStyle>(&mut self, update: &StyleUpdate<S>) -> Result<(), StoreError> {
+        let StyleUpdate { player, style, metrics, expected } = update;
+        if let Player::Imported(name) = player {
+            let linked = sqlx::query("SELECT 1 FROM imported_names WHERE name = $1 AND account IS NOT NULL");
+            if linked.bind(name).fetch_optional(&mut *self.db).await?.is_some() {
+                return Err(StoreError::Duplicate);
+            }
+        }
+        put_style(&mut self.db, player, style).await?;
+        let key = style_key::<S>(player);
+        insert_prediction(&mut self.db, &key, style.games() - 1, &self.game, metrics, expected.as_deref())
+            .await
+    }
+}
+
+async fn put_style<S: StoredStyle>(
     db: &mut Connection,
     player: &Player,
     style: &S,
@@ -198,7 +172,7 @@ pub(super) async fn put_style<S: StoredStyle>(
         "INSERT INTO styles (player, account, style) VALUES ($1, $2, $3)
          ON CONFLICT (player) DO UPDATE SET style = excluded.style",
     )
-    .bind(player.style_key(S::GAME))
+    .bind(style_key::<S>(player))
     .bind(player.account())
     .bind(style.to_bytes())
     .execute(db)
@@ -206,13 +180,13 @@ pub(super) async fn put_style<S: StoredStyle>(
     Ok(())
 }
 
-pub(super) async fn insert_foresight(
+async fn insert_prediction(
     db: &mut Connection,
     style_key: &str,
     games_before: u32,
     game: &GameId,
-    foresight: &Foresight,
-    expected: Option<String>,
+    metrics: &PredictionMetrics,
+    expected: Option<&str>,
 ) -> Result<(), StoreError> {
     sqlx::query(
         "INSERT INTO foresights (player, games_before, game, positions, top1, log_loss, baseline_log_loss, expected)
@@ -221,10 +195,10 @@ pub(super) async fn insert_foresight(
     .bind(style_key)
     .bind(i64::from(games_before))
     .bind(game)
-    .bind(i64::from(foresight.positions))
-    .bind(f64::from(foresight.top1))
-    .bind(f64::from(foresight.log_loss))
-    .bind(f64::from(foresight.baseline_log_loss))
+    .bind(i64::from(metrics.positions))
+    .bind(f64::from(metrics.top1))
+    .bind(f64::from(metrics.log_loss))
+    .bind(f64::from(metrics.baseline_log_loss))
     .bind(expected)
     .execute(db)
     .await?;

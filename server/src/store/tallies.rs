@@ -4,51 +4,65 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
 use sqlx::any::{AnyArguments, AnyRow};
 use sqlx::query::Query;
 use sqlx::{Any, AssertSqlSafe, Row};
-use yomi_ai::stats::{Cluster, Estimate, Moments};
-use yomi_protocol::api::{Company, GameKind, Mean};
+use yomi_ai::stats::{Cluster, Moments};
+use yomi_protocol::api::{Company, GameKind};
 
 use super::periods::{SPANS, cover};
-use super::{AccountId, Connection, Day, Player, Store, StoreError, from_word, word};
+use super::{AccountId, Connection, Day, Player, Store, StoreError, from_column, to_column};
 
 const ROWS_PER_INSERT: usize = 32;
 const SUMS: &str = "CAST(sum(games) AS BIGINT) AS games, CAST(sum(n) AS BIGINT) AS n, \
                                sum(x) AS x, sum(nn) AS nn, sum(nx) AS nx, sum(xx) AS xx";
 /// A trend takes the shortest periods that give it no more points than this.
 const MOST_TREND_POINTS: i64 = 60;
-/// Over fewer games an interval is wider than the range of its figure, or by luck has no width at all.
-const LEAST_FOR_INTERVAL: u64 = 5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Measure {
-    Rank,
-    /// Its facet is the index of a way to finish, and only its count matters.
-    Finish,
-    Score,
-    Win,
-    DealIn,
-    Riichi,
-    Call,
-    WinPoints,
-    WinTurn,
-    DealInPoints,
-    Thinking,
-    /// Its facet is the opponent.
-    Versus,
-    /// Its facet is `ROW:PLACE` in the table of α.
-    Alpha,
-    LogLoss,
-    BaselineLogLoss,
-    Gain,
+/// What is summed, by its name in the tables. Whoever tallies something names its measure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Measure(pub &'static str);
+
+impl Measure {
+    /// What a player's style gains in predicting their moves. It is replaced with the style.
+    pub const GAIN: Measure = Measure("gain");
 }
 
 /// A measure and its facet, which is empty for most.
 pub(crate) type Aspect = (Measure, String);
-pub(crate) type Tallies = BTreeMap<Aspect, Moments>;
+
+/// Sums, by the measure's name and then by facet.
+#[derive(Default)]
+pub(crate) struct Tallies(BTreeMap<String, BTreeMap<String, Moments>>);
+
+impl Tallies {
+    /// For a measure that has no facets.
+    pub fn get(&self, measure: Measure) -> Option<&Moments> {
+        self.facet(measure, "")
+    }
+
+    pub fn facet(&self, measure: Measure, facet: &str) -> Option<&Moments> {
+        self.0.get(measure.0)?.get(facet)
+    }
+
+    pub fn facets(&self, measure: Measure) -> impl Iterator<Item = (&str, &Moments)> {
+        self.0.get(measure.0).into_iter().flatten().map(|(facet, moments)| (facet.as_str(), moments))
+    }
+
+    fn add(&mut self, row: &AnyRow) -> Result<(), StoreError> {
+        let facets = self.0.entry(row.try_get("measure")?).or_default();
+        *facets.entry(row.try_get("facet")?).or_default() += moments(row)?;
+        Ok(())
+    }
+}
+
+/// One player's tally of [`Measure::GAIN`].
+pub(crate) struct GainRow {
+    /// As [`Player::key`] spells it.
+    pub player: String,
+    pub account_name: Option<String>,
+    pub gain: Moments,
+}
 
 /// What a dashboard is about.
 #[derive(Clone, Debug)]
@@ -85,7 +99,7 @@ impl Additions {
         if seen.count == 0 {
             return;
         }
-        let key = (player.key(), word(game), aspect.clone());
+        let key = (player.key(), to_column(game), aspect.clone());
         self.players.entry(key).or_insert((player.account(), Moments::default())).1 += Moments::from(seen);
     }
 
@@ -98,7 +112,8 @@ impl Additions {
     ) {
         for span in SPANS.into_iter().filter(|_| seen.count > 0) {
             let period = Period { span, day: day.floor(span), company, subject: subject.to_owned() };
-            *self.periods.entry((word(game), aspect.clone(), period)).or_default() += Moments::from(seen);
+            *self.periods.entry((to_column(game), aspect.clone(), period)).or_default() +=
+                Moments::from(seen);
         }
     }
 
@@ -106,7 +121,7 @@ impl Additions {
         for rows in Vec::from_iter(&self.players).chunks(ROWS_PER_INSERT) {
             let mut query = upsert("player_tallies", "player, kind, measure, facet", ", account", rows.len());
             for ((player, kind, (measure, facet)), (account, moments)) in rows {
-                query = query.bind(player).bind(kind).bind(word(measure)).bind(facet).bind(*account);
+                query = query.bind(player).bind(kind).bind(measure.0).bind(facet).bind(*account);
                 query = bind_moments(query, moments);
             }
             query.execute(&mut *db).await?;
@@ -115,7 +130,7 @@ impl Additions {
             let key = "kind, measure, span, day, company, subject, facet";
             let mut query = upsert("period_tallies", key, "", rows.len());
             for ((kind, (measure, facet), Period { span, day, company, subject }), moments) in rows {
-                query = query.bind(kind).bind(word(measure)).bind(*span).bind(day.0).bind(word(company));
+                query = query.bind(kind).bind(measure.0).bind(*span).bind(day.0).bind(to_column(company));
                 query = bind_moments(query.bind(subject).bind(facet), moments);
             }
             query.execute(&mut *db).await?;
@@ -144,7 +159,7 @@ fn bind_moments<'q>(query: Statement<'q>, moments: &Moments) -> Statement<'q> {
     counted.bind(moments.sum).bind(moments.count_squares).bind(moments.products).bind(moments.sum_squares)
 }
 
-pub(super) fn moments(row: &AnyRow) -> Result<Moments, StoreError> {
+fn moments(row: &AnyRow) -> Result<Moments, StoreError> {
     Ok(Moments {
         clusters: row.try_get::<i64, _>("games")? as u64,
         count: row.try_get::<i64, _>("n")? as u64,
@@ -155,26 +170,17 @@ pub(super) fn moments(row: &AnyRow) -> Result<Moments, StoreError> {
     })
 }
 
-pub(crate) fn mean_of(moments: &Moments) -> Mean {
-    let Estimate { mean, ci95 } = moments.estimate();
-    Mean { mean, ci95: ci95.filter(|_| moments.clusters >= LEAST_FOR_INTERVAL) }
-}
-
-fn aspect(row: &AnyRow) -> Result<Aspect, StoreError> {
-    Ok((from_word(&row.try_get::<String, _>("measure")?)?, row.try_get("facet")?))
-}
-
 impl Scope {
     /// A subquery for the scope's tallies, in periods of at most `longest` days. Only numbers and
-    /// the names of variants go into it.
+    /// names from the source go into it.
     fn rows(&self, measures: &[Measure], longest: i64) -> String {
-        let measures = Vec::from_iter(measures.iter().map(word)).join("', '");
+        let measures = Vec::from_iter(measures.iter().map(|measure| measure.0)).join("', '");
         let mut select = format!(
             "SELECT * FROM period_tallies WHERE kind = '{}' AND measure IN ('{measures}')",
-            word(self.game)
+            to_column(self.game)
         );
         if let Some(company) = self.company {
-            let _ = write!(select, " AND company = '{}'", word(company));
+            let _ = write!(select, " AND company = '{}'", to_column(company));
         }
         let run = |(span, days): (i64, Range<Day>)| {
             format!("{select} AND span = {span} AND day >= {} AND day < {}", days.start.0, days.end.0)
@@ -197,11 +203,10 @@ impl Store {
         for player in players {
             let query = sqlx::query("SELECT * FROM player_tallies WHERE player = $1").bind(player.key());
             for row in query.fetch_all(&self.readers).await? {
-                *kinds.entry(row.try_get("kind")?).or_default().entry(aspect(&row)?).or_default() +=
-                    moments(&row)?;
+                kinds.entry(row.try_get("kind")?).or_default().add(&row)?;
             }
         }
-        kinds.into_iter().map(|(kind, tallies)| Ok((from_word(&kind)?, tallies))).collect()
+        kinds.into_iter().map(|(kind, tallies)| Ok((from_column(&kind)?, tallies))).collect()
     }
 
     /// By subject.
@@ -215,7 +220,7 @@ impl Store {
             format!("SELECT subject, measure, facet, {SUMS} FROM {rows} GROUP BY subject, measure, facet");
         let mut subjects = BTreeMap::<String, Tallies>::new();
         for row in sqlx::query(AssertSqlSafe(sql)).persistent(false).fetch_all(&self.readers).await? {
-            subjects.entry(row.try_get("subject")?).or_default().insert(aspect(&row)?, moments(&row)?);
+            subjects.entry(row.try_get("subject")?).or_default().add(&row)?;
         }
         Ok(subjects)
     }
@@ -225,7 +230,7 @@ impl Store {
             "SELECT count(DISTINCT day) FROM period_tallies
              WHERE kind = $1 AND measure = $2 AND span = 7 AND day >= $3 AND day < $4",
         );
-        let weeks = weeks.bind(word(scope.game)).bind(word(measure)).bind(scope.days.start.floor(7).0);
+        let weeks = weeks.bind(to_column(scope.game)).bind(measure.0).bind(scope.days.start.floor(7).0);
         let days = 7 * weeks.bind(scope.days.end.0).fetch_one(&self.readers).await?;
         let span = SPANS.into_iter().find(|span| days / span <= MOST_TREND_POINTS).unwrap_or(SPANS[2]);
 
@@ -242,6 +247,25 @@ impl Store {
         Ok(trend)
     }
 
+    /// Those with the most games first. Of the scope, the days do not count.
+    pub(crate) async fn style_gains(&self, scope: &Scope, most: u32) -> Result<Vec<GainRow>, StoreError> {
+        let query = sqlx::query(
+            "SELECT player_tallies.*, accounts.name FROM player_tallies LEFT JOIN accounts ON accounts.id = account
+             WHERE measure = 'gain' AND player_tallies.kind = $1
+                 AND $2 IN ('', CASE WHEN accounts.kind = 'bot' THEN 'bots' ELSE 'people' END)
+             ORDER BY games DESC LIMIT $3",
+        );
+        let query = query.bind(to_column(scope.game)).bind(scope.company.map(to_column).unwrap_or_default());
+        let read = |row: &AnyRow| {
+            Ok(GainRow {
+                player: row.try_get("player")?,
+                account_name: row.try_get("name")?,
+                gain: moments(row)?,
+            })
+        };
+        query.bind(i64::from(most)).fetch_all(&self.readers).await?.iter().map(read).collect()
+    }
+
     /// The kinds of game that AI has played.
     pub(crate) async fn games_of_ai(&self) -> Result<Vec<GameKind>, StoreError> {
         let query = sqlx::query_scalar::<_, String>(
@@ -253,6 +277,6 @@ impl Store {
              SELECT kind FROM kinds
              WHERE EXISTS (SELECT 1 FROM period_tallies WHERE kind = kinds.kind AND measure = 'rank')",
         );
-        query.fetch_all(&self.readers).await?.iter().map(|kind| from_word(kind)).collect()
+        query.fetch_all(&self.readers).await?.iter().map(|kind| from_column(kind)).collect()
     }
 }

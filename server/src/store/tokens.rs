@@ -1,12 +1,12 @@
 //! The hashes of the tokens that sign accounts in.
 
-use super::{Account, AccountId, AccountKind, Connection, Store, StoreError, from_word, now_ms};
+use super::{Account, AccountId, AccountKind, Connection, Store, StoreError, now_ms};
 
 const DAY_MS: i64 = 24 * 3600 * 1000;
 const MOST_SESSIONS: i64 = 50;
 
 /// How long a token lasts without being used. A guest has no other way back in, so theirs lasts longer.
-fn longest_rest_ms(kind: AccountKind) -> i64 {
+fn longest_idle_ms(kind: AccountKind) -> i64 {
     match kind {
         AccountKind::Member => 30 * DAY_MS,
         AccountKind::Guest => 365 * DAY_MS,
@@ -14,24 +14,32 @@ fn longest_rest_ms(kind: AccountKind) -> i64 {
     }
 }
 
+#[derive(sqlx::FromRow)]
+struct TokenRow {
+    #[sqlx(flatten)]
+    account: Account,
+    used_at: i64,
+}
+
 impl Store {
     /// Nobody, if the token has expired, or the account or its owner is banned.
     pub(crate) async fn account_by_token(&self, token_hash: &str) -> Result<Option<Account>, StoreError> {
-        let query = sqlx::query_as::<_, (AccountId, String, String, i64)>(
+        let query = sqlx::query_as(
             "SELECT accounts.id, accounts.kind, accounts.name, used_at FROM tokens
              JOIN accounts ON accounts.id = tokens.account
              LEFT JOIN accounts AS owners ON owners.id = accounts.owner
              WHERE hash = $1 AND accounts.banned_at IS NULL AND owners.banned_at IS NULL",
         );
-        let Some((id, kind, name, used_at)) = query.bind(token_hash).fetch_optional(&self.readers).await?
+        let Some(TokenRow { account, used_at }) =
+            query.bind(token_hash).fetch_optional(&self.readers).await?
         else {
             return Ok(None);
         };
-        let (account, rest) = (Account { id, kind: from_word(&kind)?, name }, now_ms() - used_at);
-        if rest > longest_rest_ms(account.kind) {
+        let idle = now_ms() - used_at;
+        if idle > longest_idle_ms(account.kind) {
             return Ok(None);
         }
-        if rest > DAY_MS {
+        if idle > DAY_MS {
             let touch = sqlx::query("UPDATE tokens SET used_at = $1 WHERE hash = $2");
             touch.bind(now_ms()).bind(token_hash).execute(&self.writer.pool).await?;
         }
@@ -67,7 +75,7 @@ pub(super) async fn replace_tokens(
     }
 }
 
-/// Makes room, if it must, by ending the session that has rested longest.
+/// Makes room, if it must, by ending the session that has been idle longest.
 pub(super) async fn insert_token(
     db: &mut Connection,
     account: AccountId,

@@ -8,7 +8,7 @@ use sqlx::any::AnyRow;
 use sqlx::{AssertSqlSafe, Row};
 use tempfile::TempDir;
 
-use super::backend::{self, Backend, Schema};
+use super::backend::{self, Schema};
 use super::{Connection, StoreError};
 
 /// Rows in one statement, unless they hold weights or the like.
@@ -94,23 +94,20 @@ fn sqlite_url(file: &Path) -> String {
 async fn copy(from: &str, schema: Schema, to: &str) -> Result<Copied, TransferError> {
     let (source, source_writer) = backend::connect(from, schema).await.map_err(TransferError::Source)?;
     let (target_readers, target) = backend::connect(to, Schema::Made).await?;
-    let mut snapshot = source.begin_with(source_writer.backend.begin_snapshot()).await?;
-    let mut db = target.begin().await?;
-    if target.backend == Backend::Postgres {
-        sqlx::query("SET LOCAL idle_in_transaction_session_timeout = 0").execute(&mut *db).await?;
-    }
+    let mut snapshot = source_writer.begin_snapshot(&source).await?;
+    let mut db = target.begin_long().await?;
     if count(&mut db, "accounts").await? + count(&mut db, "games").await? > 0 {
         return Err(TransferError::NotEmpty);
     }
 
     let mut copied = Copied::new();
-    for table in Table::all().await? {
+    for table in TableSchema::all().await? {
         let rows = table.copy(&mut snapshot, &mut db).await?;
         if count(&mut db, &table.name).await? != rows {
             return Err(TransferError::Miscounted(table.name));
         }
-        if target.backend == Backend::Postgres {
-            table.number_on(&mut db).await?;
+        for column in table.columns.iter().filter(|column| column.kind == "INTEGER") {
+            target.advance_sequence(&mut db, &table.name, &column.name).await?;
         }
         copied.push((table.name, rows));
     }
@@ -127,46 +124,52 @@ async fn count(db: &mut Connection, table: &str) -> Result<u64, sqlx::Error> {
 }
 
 /// Its names come from our own migrations, never from the database being copied, so they are safe in SQL.
-struct Table {
+struct TableSchema {
     name: String,
-    /// Each with its type as SQLite's migrations declare it.
-    columns: Vec<(String, String)>,
+    columns: Vec<Column>,
     refers_to_itself: bool,
 }
 
-impl Table {
+#[derive(sqlx::FromRow)]
+struct Column {
+    name: String,
+    /// As SQLite's migrations declare it.
+    kind: String,
+}
+
+impl TableSchema {
     /// Each after the tables that it refers to. Read from a new database, so that none can be forgotten.
-    async fn all() -> Result<Vec<Table>, StoreError> {
+    async fn all() -> Result<Vec<TableSchema>, StoreError> {
         let mut db = backend::blank().await?;
         let names = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE '%sql%'";
         let mut waiting = Vec::new();
         for name in sqlx::query_scalar::<_, String>(names).fetch_all(&mut db).await? {
-            let columns = sqlx::query_as("SELECT name, type FROM pragma_table_info($1)").bind(&name);
+            let columns = sqlx::query_as("SELECT name, type AS kind FROM pragma_table_info($1)").bind(&name);
             let parents =
                 sqlx::query_scalar(r#"SELECT "table" FROM pragma_foreign_key_list($1)"#).bind(&name);
             let (columns, parents): (_, Vec<String>) =
                 (columns.fetch_all(&mut db).await?, parents.fetch_all(&mut db).await?);
-            waiting.push((Table { refers_to_itself: parents.contains(&name), name, columns }, parents));
+            waiting.push((TableSchema { refers_to_itself: parents.contains(&name), name, columns }, parents));
         }
-        let mut tables: Vec<Table> = Vec::new();
+        let mut tables: Vec<TableSchema> = Vec::new();
         while !waiting.is_empty() {
-            let is_ready = |(table, parents): &(Table, Vec<String>)| {
+            let is_ready = |(table, parents): &(TableSchema, Vec<String>)| {
                 parents.iter().all(|parent| tables.iter().chain([table]).any(|done| done.name == *parent))
             };
-            let next = waiting.iter().position(is_ready).expect("no tables refer to each other in a ring");
+            let next = waiting.iter().position(is_ready).expect("no tables refer to each other in a cycle");
             tables.push(waiting.remove(next).0);
         }
         Ok(tables)
     }
 
     fn column_list(&self) -> String {
-        self.columns.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ")
+        self.columns.iter().map(|column| column.name.as_str()).collect::<Vec<_>>().join(", ")
     }
 
     async fn copy(&self, from: &mut Connection, to: &mut Connection) -> Result<u64, sqlx::Error> {
         let order = if self.refers_to_itself { "ORDER BY 1" } else { "" };
         let select = format!("SELECT {} FROM {} {order}", self.column_list(), self.name);
-        let batch = if self.columns.iter().any(|(_, kind)| kind == "BLOB") { 4 } else { BATCH };
+        let batch = if self.columns.iter().any(|column| column.kind == "BLOB") { 4 } else { BATCH };
         let mut batches = sqlx::query(AssertSqlSafe(select)).fetch(from).try_chunks(batch);
         let mut copied = 0;
         while let Some(rows) = batches.try_next().await.map_err(|error| error.1)? {
@@ -181,8 +184,8 @@ impl Table {
         let sql = format!("INSERT INTO {} ({}) VALUES {values}", self.name, self.column_list());
         let mut insert = sqlx::query(AssertSqlSafe(sql));
         for row in rows {
-            for (index, (_, kind)) in self.columns.iter().enumerate() {
-                insert = match kind.as_str() {
+            for (index, column) in self.columns.iter().enumerate() {
+                insert = match column.kind.as_str() {
                     "TEXT" => insert.bind(row.try_get::<Option<String>, _>(index)?),
                     "BLOB" => insert.bind(row.try_get::<Option<Vec<u8>>, _>(index)?),
                     "DOUBLE PRECISION" => insert.bind(row.try_get::<Option<f64>, _>(index)?),
@@ -191,15 +194,5 @@ impl Table {
             }
         }
         insert.execute(db).await.map(drop)
-    }
-
-    /// PostgreSQL does not notice by itself which ids have been taken.
-    async fn number_on(&self, db: &mut Connection) -> Result<(), sqlx::Error> {
-        for (column, _) in self.columns.iter().filter(|(_, kind)| kind == "INTEGER") {
-            let sql =
-                format!("SELECT setval(pg_get_serial_sequence($1, $2), max({column})) FROM {}", self.name);
-            sqlx::query(AssertSqlSafe(sql)).bind(&self.name).bind(column).execute(&mut *db).await?;
-        }
-        Ok(())
     }
 }

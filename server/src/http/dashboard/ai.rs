@@ -9,9 +9,11 @@ use utoipa_axum::routes;
 use yomi_protocol::api::{AiFigures, AiStats, Mean, RiichiFigures};
 
 use super::Filter;
+use crate::games::{Finish, Tallied, with_game};
+use crate::http::Routes;
 use crate::http::csv::Csv;
 use crate::http::extract::{Admin, Params};
-use crate::http::{Routes, Shared};
+use crate::store::Store;
 use crate::{Refusal, figures};
 
 pub(super) fn routes() -> Routes {
@@ -21,16 +23,16 @@ pub(super) fn routes() -> Routes {
 /// Gives each AI's figures over the games that pass the filter.
 #[utoipa::path(get, path = "/api/admin/stats", params(Filter), responses((status = OK, body = AiStats)))]
 async fn ai_stats(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Params(filter): Params<Filter>,
 ) -> Result<Json<AiStats>, Refusal> {
-    Ok(Json(figures::ai_stats(&app.store, &filter.scope()?).await?))
+    Ok(Json(figures::ai_stats(&store, &filter.scope()?).await?))
 }
 
 #[derive(Default, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-enum Table {
+enum CsvTable {
     #[default]
     Players,
     Versus,
@@ -42,23 +44,25 @@ enum Table {
 struct Wanted {
     #[serde(default)]
     #[param(inline)]
-    table: Table,
+    table: CsvTable,
 }
 
 /// Downloads one table of the AI's figures.
 #[utoipa::path(get, path = "/api/admin/stats/csv", params(Filter, Wanted), responses((status = OK, body = String, content_type = "text/csv")))]
 async fn ai_stats_csv(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Params(filter): Params<Filter>,
     Params(wanted): Params<Wanted>,
 ) -> Result<Response, Refusal> {
-    let stats = figures::ai_stats(&app.store, &filter.scope()?).await?;
-    let players = stats.players.iter();
+    let stats = figures::ai_stats(&store, &filter.scope()?).await?;
+    let (players, ways) = (stats.players.iter(), with_game!(stats.game, G => G::FINISHES));
     Ok(match wanted.table {
-        Table::Players => Csv("ai", players.map(player_row).collect()).into_response(),
-        Table::Versus => Csv("ai-versus", players.flat_map(versus_rows).collect()).into_response(),
-        Table::Alpha => Csv("ai-alpha", players.flat_map(alpha_rows).collect()).into_response(),
+        CsvTable::Players => {
+            Csv("ai", players.map(|player| player_row(player, ways)).collect()).into_response()
+        }
+        CsvTable::Versus => Csv("ai-versus", players.flat_map(versus_rows).collect()).into_response(),
+        CsvTable::Alpha => Csv("ai-alpha", players.flat_map(alpha_rows).collect()).into_response(),
     })
 }
 
@@ -85,22 +89,21 @@ struct PlayerRow<'a> {
     ms_per_decision: Option<f64>,
 }
 
-fn player_row(AiFigures { spec, figures, .. }: &AiFigures) -> PlayerRow<'_> {
+fn player_row<'a>(AiFigures { spec, figures, .. }: &'a AiFigures, ways: &[Finish]) -> PlayerRow<'a> {
     let riichi = figures.riichi.as_ref();
     let mean = |of: fn(&RiichiFigures) -> Mean| riichi.map(|riichi| of(riichi).mean);
-    let finishes = match figures.finishes[..] {
-        [first, draws, second] => PlayerRow { first, second, draws: Some(draws), ..PlayerRow::default() },
-        [first, second, third, fourth] => {
-            PlayerRow { first, second, third: Some(third), fourth: Some(fourth), ..PlayerRow::default() }
-        }
-        _ => PlayerRow::default(),
-    };
+    let finished = |way| Some(figures.finishes[ways.iter().position(|known| *known == way)?]);
     PlayerRow {
         ai: spec,
         games: figures.games,
         seats: figures.seats,
         mean_rank: figures.rank.mean,
         mean_rank_ci95: figures.rank.ci95,
+        first: finished(Finish::Place(1)).unwrap_or(0),
+        second: finished(Finish::Place(2)).unwrap_or(0),
+        third: finished(Finish::Place(3)),
+        fourth: finished(Finish::Place(4)),
+        draws: finished(Finish::Draw),
         hands: riichi.map(|riichi| riichi.hands),
         win_rate: mean(|riichi| riichi.win_rate),
         win_rate_ci95: riichi.and_then(|riichi| riichi.win_rate.ci95),
@@ -110,7 +113,6 @@ fn player_row(AiFigures { spec, figures, .. }: &AiFigures) -> PlayerRow<'_> {
         call_rate: mean(|riichi| riichi.call_rate),
         mean_win_points: riichi.and_then(|riichi| Some(riichi.win_points?.mean)),
         ms_per_decision: figures.thinking_ms.map(|time| time.mean),
-        ..finishes
     }
 }
 

@@ -1,5 +1,7 @@
 //! `/api/admin/jobs`
 
+use std::sync::Arc;
+
 use axum::Json;
 use axum::extract::State;
 use axum::response::{IntoResponse, Response};
@@ -7,18 +9,17 @@ use serde::{Deserialize, Serialize};
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 use yomi_ai::models::ModelSpec;
-use yomi_engine::riichi::Preset;
 use yomi_protocol::api::{Job, JobOutcome, JobTask, MatchPlayer, NewMatch, NewTraining};
 
 use super::models::has_versions;
 use super::upload::Upload;
 use crate::Refusal;
-use crate::app::App;
+use crate::games::{ArenaMatch, RulePreset};
+use crate::http::Routes;
 use crate::http::csv::Csv;
 use crate::http::extract::{Admin, Body, Id, Params};
-use crate::http::{Routes, Shared};
-use crate::jobs::check_match;
-use crate::store::{Account, JobFile};
+use crate::jobs::Jobs;
+use crate::store::{Account, JobFile, JobRow, Store};
 
 const PAGE: u32 = 10;
 const MOST_UNFINISHED: u32 = 20;
@@ -37,24 +38,29 @@ pub(super) fn routes() -> Routes {
         .routes(routes!(cancel_job))
 }
 
-pub(super) async fn find(app: &App, id: i64) -> Answer {
-    app.store.job(id).await?.map(Json).ok_or_else(|| Refusal::not_found("job"))
+fn describe(JobRow { id, task, status, progress, outcome, created_at, finished_at }: JobRow) -> Job {
+    Job { id, task, status, progress, outcome, created_at, finished_at }
+}
+
+pub(super) async fn find(store: &Store, id: i64) -> Answer {
+    store.job(id).await?.map(describe).map(Json).ok_or_else(|| Refusal::not_found("job"))
 }
 
 /// `logged` is the action and its subject, for the admins' log.
 async fn queue(
-    app: &App,
+    store: &Store,
+    jobs: &Jobs,
     admin: &Account,
     task: JobTask,
     files: Vec<JobFile>,
     logged: (&'static str, &str),
 ) -> Answer {
-    let id = app.store.queue_job(&task, files, MOST_UNFINISHED).await?.ok_or_else(|| {
+    let id = store.queue_job(&task, files, MOST_UNFINISHED).await?.ok_or_else(|| {
         Refusal::conflict(format!("{MOST_UNFINISHED} jobs are unfinished; wait for one, or cancel one"))
     })?;
-    app.jobs.wake();
-    app.store.log_admin_action(admin, logged.0, &format!("#{id} {}", logged.1)).await?;
-    find(app, id).await
+    jobs.wake();
+    store.log_admin_action(admin, logged.0, &format!("#{id} {}", logged.1)).await?;
+    find(store, id).await
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -67,11 +73,11 @@ struct Page {
 /// Lists ten jobs, newest first.
 #[utoipa::path(get, path = "/api/admin/jobs", params(Page), responses((status = OK, body = Vec<Job>)))]
 async fn list_jobs(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Params(page): Params<Page>,
 ) -> Result<Json<Vec<Job>>, Refusal> {
-    Ok(Json(app.store.jobs(page.before.unwrap_or(i64::MAX), PAGE).await?))
+    Ok(Json(store.jobs(page.before.unwrap_or(i64::MAX), PAGE).await?.into_iter().map(describe).collect()))
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -79,13 +85,14 @@ async fn list_jobs(
 struct ImportOptions {
     /// Without it, each game's rules are worked out.
     #[param(value_type = Option<String>, example = "tenhou")]
-    rules: Option<Preset>,
+    rules: Option<RulePreset>,
 }
 
 /// Uploads files of records, plain, gzipped or zipped, and queues their import.
 #[utoipa::path(post, path = "/api/admin/jobs/import", params(ImportOptions), request_body(content = Object, content_type = "multipart/form-data"), responses((status = OK, body = Job)))]
 async fn start_import(
-    State(app): Shared,
+    State(store): State<Store>,
+    State(jobs): State<Arc<Jobs>>,
     Admin(admin): Admin,
     Params(options): Params<ImportOptions>,
     Upload(files): Upload,
@@ -94,13 +101,14 @@ async fn start_import(
     let subject =
         if files.len() > 1 { format!("{first_file} +{}", files.len() - 1) } else { first_file.clone() };
     let task = JobTask::Import { files: files.len() as u32, first_file, rules: options.rules };
-    queue(&app, &admin, task, files, ("upload", &subject)).await
+    queue(&store, &jobs, &admin, task, files, ("upload", &subject)).await
 }
 
 /// Queues a model's retraining. The new version goes live if it beats the live one.
 #[utoipa::path(post, path = "/api/admin/jobs/retrain", request_body = NewTraining, responses((status = OK, body = Job)))]
 async fn start_training(
-    State(app): Shared,
+    State(store): State<Store>,
+    State(jobs): State<Arc<Jobs>>,
     Admin(admin): Admin,
     Body(NewTraining { spec }): Body<NewTraining>,
 ) -> Answer {
@@ -110,34 +118,40 @@ async fn start_training(
     if !has_versions(spec.parse::<ModelSpec>().map_err(Refusal::malformed)?.kind) {
         return Err(Refusal::malformed("the players' styles learn after every game, and are not retrained"));
     }
-    queue(&app, &admin, JobTask::Retrain { spec: spec.clone() }, Vec::new(), ("retrain", &spec)).await
+    queue(&store, &jobs, &admin, JobTask::Retrain { spec: spec.clone() }, Vec::new(), ("retrain", &spec))
+        .await
 }
 
 /// Queues a duplicate match between four built-in players.
 #[utoipa::path(post, path = "/api/admin/jobs/arena", request_body = NewMatch, responses((status = OK, body = Job)))]
-async fn start_match(State(app): Shared, Admin(admin): Admin, Body(wanted): Body<NewMatch>) -> Answer {
-    check_match(&wanted).map_err(Refusal::malformed)?;
+async fn start_match(
+    State(store): State<Store>,
+    State(jobs): State<Arc<Jobs>>,
+    Admin(admin): Admin,
+    Body(wanted): Body<NewMatch>,
+) -> Answer {
+    ArenaMatch::new(&wanted).map_err(Refusal::malformed)?;
     let subject = wanted.players.join(" ");
-    queue(&app, &admin, JobTask::Arena(wanted), Vec::new(), ("arena", &subject)).await
+    queue(&store, &jobs, &admin, JobTask::Arena(wanted), Vec::new(), ("arena", &subject)).await
 }
 
 /// Tells how a job stands.
 #[utoipa::path(get, path = "/api/admin/jobs/{id}", params(("id" = i64, Path)), responses((status = OK, body = Job)))]
-async fn describe_job(State(app): Shared, _: Admin, Id(id): Id<i64>) -> Answer {
-    find(&app, id).await
+async fn describe_job(State(store): State<Store>, _: Admin, Id(id): Id<i64>) -> Answer {
+    find(&store, id).await
 }
 
 /// Stops a job. The games that an import has stored stay.
 #[utoipa::path(post, path = "/api/admin/jobs/{id}/cancel", params(("id" = i64, Path)), responses((status = OK, body = Job)))]
-async fn cancel_job(State(app): Shared, Admin(admin): Admin, Id(id): Id<i64>) -> Answer {
-    if let JobTask::Relearn { .. } = find(&app, id).await?.task {
+async fn cancel_job(State(store): State<Store>, Admin(admin): Admin, Id(id): Id<i64>) -> Answer {
+    if let JobTask::Relearn { .. } = find(&store, id).await?.task {
         return Err(Refusal::conflict("the styles must follow the link; undo the link instead"));
     }
-    if !app.store.cancel_job(id).await? {
+    if !store.cancel_job(id).await? {
         return Err(Refusal::conflict("the job is over"));
     }
-    app.store.log_admin_action(&admin, "cancel_job", &format!("#{id}")).await?;
-    find(&app, id).await
+    store.log_admin_action(&admin, "cancel_job", &format!("#{id}")).await?;
+    find(&store, id).await
 }
 
 #[derive(Default, Serialize)]
@@ -156,8 +170,8 @@ struct MatchRow {
 
 /// Downloads a match's report, or the files that an import refused.
 #[utoipa::path(get, path = "/api/admin/jobs/{id}/csv", params(("id" = i64, Path)), responses((status = OK, body = String, content_type = "text/csv")))]
-async fn job_csv(State(app): Shared, _: Admin, Id(id): Id<i64>) -> Result<Response, Refusal> {
-    match find(&app, id).await?.0.outcome {
+async fn job_csv(State(store): State<Store>, _: Admin, Id(id): Id<i64>) -> Result<Response, Refusal> {
+    match find(&store, id).await?.0.outcome {
         Some(JobOutcome::Imported(report)) => Ok(Csv("refused", report.faults).into_response()),
         Some(JobOutcome::Played(report)) => {
             let row = |player: MatchPlayer| MatchRow {

@@ -15,10 +15,10 @@ use yomi_protocol::api::{
 };
 
 use super::Filter;
+use crate::http::Routes;
 use crate::http::csv::Csv;
 use crate::http::extract::{Admin, Body, Id, Params};
-use crate::http::{Routes, Shared};
-use crate::store::{ModelVersion, STYLES_SUBJECT, Store, StoreError};
+use crate::store::{ModelVersion, Store, StoreError};
 use crate::{Refusal, figures};
 
 const MOST_VERSIONS: u32 = 100;
@@ -38,7 +38,7 @@ pub(super) fn routes() -> Routes {
 
 /// A server learns `opponent` as a style for each player, which has no versions.
 pub(super) fn has_versions(kind: &ModelKind) -> bool {
-    kind.name != STYLES_SUBJECT
+    kind.name != figures::STYLES_SUBJECT
 }
 
 fn mean(Estimate { mean, ci95 }: Estimate) -> Mean {
@@ -51,13 +51,13 @@ fn named(model: &str) -> Result<&'static ModelKind, Refusal> {
 
 /// Lists the models that have versions.
 #[utoipa::path(get, path = "/api/admin/models", responses((status = OK, body = Vec<ModelInfo>)))]
-async fn list_models(State(app): Shared, _: Admin) -> Result<Json<Vec<ModelInfo>>, Refusal> {
-    let live = BTreeMap::from_iter(app.store.live_versions().await?);
+async fn list_models(State(store): State<Store>, _: Admin) -> Result<Json<Vec<ModelInfo>>, Refusal> {
+    let live = store.live_versions().await?;
     let describe = |kind: &ModelKind| ModelInfo {
         name: kind.name.to_owned(),
         metric: kind.goal.metric().to_owned(),
         lower_is_better: matches!(kind.goal, Goal::Lower(_)),
-        live: live.get(kind.name).copied(),
+        live: live.iter().find(|live| live.model == kind.name).map(|live| live.version),
     };
     Ok(Json(MODELS.iter().filter(|kind| has_versions(kind)).map(describe).collect()))
 }
@@ -69,7 +69,7 @@ async fn versions_in(store: &Store, model: &str, filter: &Filter) -> Result<Vec<
 /// Lists the latest versions of a model that were made on the filter's days, newest first.
 #[utoipa::path(get, path = "/api/admin/models/{model}/versions", params(("model" = String, Path), Filter), responses((status = OK, body = Vec<VersionInfo>)))]
 async fn versions(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Id(model): Id<String>,
     Params(filter): Params<Filter>,
@@ -94,7 +94,7 @@ async fn versions(
                 .collect(),
         }
     };
-    Ok(Json(versions_in(&app.store, &model, &filter).await?.into_iter().map(describe).collect()))
+    Ok(Json(versions_in(&store, &model, &filter).await?.into_iter().map(describe).collect()))
 }
 
 #[derive(Default, Serialize)]
@@ -115,12 +115,12 @@ struct MetricRow {
 /// Downloads the same versions, with a row for each metric.
 #[utoipa::path(get, path = "/api/admin/models/{model}/csv", params(("model" = String, Path), Filter), responses((status = OK, body = String, content_type = "text/csv")))]
 async fn versions_csv(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Id(model): Id<String>,
     Params(filter): Params<Filter>,
 ) -> Result<Csv<MetricRow>, Refusal> {
-    let versions = versions_in(&app.store, &model, &filter).await?;
+    let versions = versions_in(&store, &model, &filter).await?;
     let rows = versions.iter().flat_map(|made| {
         made.metrics.values.iter().map(|(metric, value)| MetricRow {
             spec: made.spec.clone(),
@@ -142,43 +142,43 @@ async fn versions_csv(
 /// Makes a stored version the live one, whatever its metrics.
 #[utoipa::path(post, path = "/api/admin/models/{model}/promote", params(("model" = String, Path)), request_body = Promotion, responses((status = NO_CONTENT)))]
 async fn promote(
-    State(app): Shared,
+    State(store): State<Store>,
     Admin(admin): Admin,
     Id(model): Id<String>,
     Body(Promotion { version }): Body<Promotion>,
 ) -> Result<StatusCode, Refusal> {
-    match app.store.promote(named(&model)?, version).await {
+    match store.promote(named(&model)?, version).await {
         Ok(true) => {}
         Ok(false) => return Err(Refusal::not_found("version")),
         Err(StoreError::Unreadable(cause)) => return Err(Refusal::conflict(cause)),
         Err(error) => return Err(error.into()),
     }
-    app.store.log_admin_action(&admin, "promote", &format!("{model} v{version}")).await?;
+    store.log_admin_action(&admin, "promote", &format!("{model} v{version}")).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
 /// Withdraws the live version, and puts back the one that it replaced.
 #[utoipa::path(post, path = "/api/admin/models/{model}/roll-back", params(("model" = String, Path)), responses((status = NO_CONTENT)))]
 async fn roll_back(
-    State(app): Shared,
+    State(store): State<Store>,
     Admin(admin): Admin,
     Id(model): Id<String>,
 ) -> Result<StatusCode, Refusal> {
-    let change = app.store.roll_back(named(&model)?).await?;
+    let change = store.roll_back(named(&model)?).await?;
     let (withdrawn, _) =
         change.ok_or_else(|| Refusal::conflict(format!("{model} is at its shipped weights already")))?;
-    app.store.log_admin_action(&admin, "roll_back", &format!("{model} v{withdrawn}")).await?;
+    store.log_admin_action(&admin, "roll_back", &format!("{model} v{withdrawn}")).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
 /// Tells how much the players' styles help in predicting their moves.
 #[utoipa::path(get, path = "/api/admin/styles", params(Filter), responses((status = OK, body = StyleStats)))]
 async fn style_stats(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Params(filter): Params<Filter>,
 ) -> Result<Json<StyleStats>, Refusal> {
-    Ok(Json(figures::style_stats(&app.store, &filter.scope()?, PLAYERS_SHOWN).await?))
+    Ok(Json(figures::style_stats(&store, &filter.scope()?, PLAYERS_SHOWN).await?))
 }
 
 #[derive(Default, Serialize)]
@@ -193,7 +193,7 @@ struct GainRow {
 /// Downloads the gain for each player.
 #[utoipa::path(get, path = "/api/admin/styles/csv", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
 async fn style_stats_csv(
-    State(app): Shared,
+    State(store): State<Store>,
     _: Admin,
     Params(filter): Params<Filter>,
 ) -> Result<Csv<GainRow>, Refusal> {
@@ -204,6 +204,6 @@ async fn style_stats_csv(
         gain: gain.mean,
         gain_ci95: gain.ci95,
     };
-    let gains = app.store.style_gains(&filter.scope()?, PLAYERS_DOWNLOADED).await?;
+    let gains = figures::style_gains(&store, &filter.scope()?, PLAYERS_DOWNLOADED).await?;
     Ok(Csv("styles", gains.into_iter().map(row).collect()))
 }

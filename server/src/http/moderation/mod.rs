@@ -2,6 +2,8 @@
 
 mod rows;
 
+use std::sync::Arc;
+
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
@@ -12,12 +14,14 @@ use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
 use yomi_protocol::api::{Activity, AdminList, LiveRoom, LoggedAction, NewPassword, Person};
 
+use super::Routes;
 use super::csv::Csv;
 use super::extract::{Admin, Id, Params};
-use super::{Routes, Shared};
 use crate::Refusal;
 use crate::accounts::Moderator;
-use crate::store::{AccountId, GameId, Group, Window};
+use crate::presence::Presence;
+use crate::rooms::Rooms;
+use crate::store::{AccountId, AdminActionRow, GameId, Group, OpenedRoom, Store, Window};
 use rows::{LogRow, PersonRow, RoomRow};
 
 const PAGE: i64 = 50;
@@ -33,7 +37,7 @@ pub(super) fn routes() -> Routes {
         .routes(routes!(ban, unban))
         .routes(routes!(revoke_tokens))
         .routes(routes!(reset_password))
-        .routes(routes!(rooms))
+        .routes(routes!(list_rooms))
         .routes(routes!(close_room))
         .routes(routes!(activity))
         .routes(routes!(log))
@@ -95,52 +99,55 @@ struct Search {
 /// Searches guests, members and bots.
 #[utoipa::path(get, path = "/api/admin/people", params(Search, Paging), responses((status = OK, content((AdminList<Person> = "application/json"), (String = "text/csv")))))]
 async fn people(
-    State(app): Shared,
-    Admin(admin): Admin,
+    moderator: Moderator,
     Params(search): Params<Search>,
     Params(paging): Params<Paging>,
 ) -> Result<Response, Refusal> {
     if search.name.chars().count() > LONGEST_SEARCH {
         return Err(Refusal::malformed(format!("a search may have {LONGEST_SEARCH} characters")));
     }
-    let people = Moderator::new(&app, &admin).search(&search.name, search.group, paging.window()).await?;
+    let people = moderator.search(&search.name, search.group, paging.window()).await?;
     Ok(paging.answer::<_, PersonRow>("people", people))
 }
 
 /// Bans an account and its bots, and closes their sockets.
 #[utoipa::path(put, path = "/api/admin/people/{id}/ban", params(("id" = i64, Path)), responses((status = NO_CONTENT)))]
-async fn ban(State(app): Shared, Admin(admin): Admin, Id(account): Id<AccountId>) -> Done {
-    Moderator::new(&app, &admin).set_banned(account, true).await.map(|()| StatusCode::NO_CONTENT)
+async fn ban(moderator: Moderator, Id(account): Id<AccountId>) -> Done {
+    moderator.set_banned(account, true).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Lifts a ban.
 #[utoipa::path(delete, path = "/api/admin/people/{id}/ban", params(("id" = i64, Path)), responses((status = NO_CONTENT)))]
-async fn unban(State(app): Shared, Admin(admin): Admin, Id(account): Id<AccountId>) -> Done {
-    Moderator::new(&app, &admin).set_banned(account, false).await.map(|()| StatusCode::NO_CONTENT)
+async fn unban(moderator: Moderator, Id(account): Id<AccountId>) -> Done {
+    moderator.set_banned(account, false).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Revokes an account's tokens, and closes its sockets.
 #[utoipa::path(delete, path = "/api/admin/people/{id}/tokens", params(("id" = i64, Path)), responses((status = NO_CONTENT)))]
-async fn revoke_tokens(State(app): Shared, Admin(admin): Admin, Id(account): Id<AccountId>) -> Done {
-    Moderator::new(&app, &admin).revoke_tokens(account).await.map(|()| StatusCode::NO_CONTENT)
+async fn revoke_tokens(moderator: Moderator, Id(account): Id<AccountId>) -> Done {
+    moderator.revoke_tokens(account).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Gives a member a random password, and ends their sessions.
 #[utoipa::path(post, path = "/api/admin/people/{id}/password", params(("id" = i64, Path)), responses((status = OK, body = NewPassword)))]
 async fn reset_password(
-    State(app): Shared,
-    Admin(admin): Admin,
+    moderator: Moderator,
     Id(account): Id<AccountId>,
 ) -> Result<Json<NewPassword>, Refusal> {
-    Moderator::new(&app, &admin).reset_password(account).await.map(Json)
+    moderator.reset_password(account).await.map(Json)
 }
 
 /// Lists the unfinished rooms, with who is connected.
 #[utoipa::path(get, path = "/api/admin/rooms", params(Paging), responses((status = OK, content((AdminList<LiveRoom> = "application/json"), (String = "text/csv")))))]
-async fn rooms(State(app): Shared, _: Admin, Params(paging): Params<Paging>) -> Result<Response, Refusal> {
-    let open = app.store.newest_unfinished_rooms(paging.window()).await?;
-    let described = stream::iter(open).map(|(id, opened_at)| {
-        let rooms = app.rooms.clone();
+async fn list_rooms(
+    State(store): State<Store>,
+    State(rooms): State<Arc<Rooms>>,
+    _: Admin,
+    Params(paging): Params<Paging>,
+) -> Result<Response, Refusal> {
+    let open = store.newest_unfinished_rooms(paging.window()).await?;
+    let described = stream::iter(open).map(|OpenedRoom { id, opened_at }| {
+        let rooms = rooms.clone();
         async move { rooms.info(&id, None).await.map(|room| LiveRoom { room, opened_at }) }
     });
     Ok(paging.answer::<_, RoomRow>("rooms", described.buffered(ROOMS_ASKED_AT_ONCE).try_collect().await?))
@@ -148,22 +155,43 @@ async fn rooms(State(app): Shared, _: Admin, Params(paging): Params<Paging>) -> 
 
 /// Abandons a room's game, with no result.
 #[utoipa::path(delete, path = "/api/admin/rooms/{id}", params(("id" = String, Path)), responses((status = NO_CONTENT)))]
-async fn close_room(State(app): Shared, Admin(admin): Admin, Id(room): Id<GameId>) -> Done {
-    app.rooms.close(&room).await?;
-    app.store.log_admin_action(&admin, "close_room", room.as_str()).await?;
+async fn close_room(
+    State(store): State<Store>,
+    State(rooms): State<Arc<Rooms>>,
+    Admin(admin): Admin,
+    Id(room): Id<GameId>,
+) -> Done {
+    rooms.close(&room).await?;
+    store.log_admin_action(&admin, "close_room", room.as_str()).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
 /// Counts rooms and connections.
 #[utoipa::path(get, path = "/api/admin/activity", responses((status = OK, body = Activity)))]
-async fn activity(State(app): Shared, _: Admin) -> Result<Json<Activity>, Refusal> {
-    let (waiting_rooms, playing_rooms) = app.store.room_counts().await?;
-    let connections = app.census().sockets as u32;
-    Ok(Json(Activity { waiting_rooms, playing_rooms, connections }))
+async fn activity(
+    State(store): State<Store>,
+    State(presence): State<Arc<Presence>>,
+    _: Admin,
+) -> Result<Json<Activity>, Refusal> {
+    let counts = store.room_counts().await?;
+    let connections = presence.counts().sockets as u32;
+    Ok(Json(Activity { waiting_rooms: counts.waiting, playing_rooms: counts.playing, connections }))
 }
 
 /// Lists what admins have done.
 #[utoipa::path(get, path = "/api/admin/log", params(Paging), responses((status = OK, content((AdminList<LoggedAction> = "application/json"), (String = "text/csv")))))]
-async fn log(State(app): Shared, _: Admin, Params(paging): Params<Paging>) -> Result<Response, Refusal> {
-    Ok(paging.answer::<_, LogRow>("admin-log", app.store.admin_actions(paging.window()).await?))
+async fn log(
+    State(store): State<Store>,
+    _: Admin,
+    Params(paging): Params<Paging>,
+) -> Result<Response, Refusal> {
+    let describe = |AdminActionRow { done_at, admin, action, subject, subject_name }| LoggedAction {
+        done_at,
+        admin,
+        action,
+        subject,
+        subject_name,
+    };
+    let actions = store.admin_actions(paging.window()).await?;
+    Ok(paging.answer::<_, LogRow>("admin-log", actions.into_iter().map(describe).collect()))
 }

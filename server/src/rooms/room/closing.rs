@@ -13,7 +13,7 @@ impl<G: Game> Room<G> {
         if self.is_over() {
             return Err(Refusal::conflict("the room is closed already"));
         }
-        self.amend(|record| record.status = RoomStatus::Abandoned).await?;
+        self.update_record(|record| record.status = RoomStatus::Abandoned).await?;
         self.closing = true;
         Ok(self.describe(None))
     }
@@ -23,10 +23,10 @@ impl<G: Game> Room<G> {
         if let Some(seat) = self.record.seat_of(account) {
             self.record.occupants[seat] = Occupant::Open;
             if let Some(start) = self.log.start_mut() {
-                let struck = serde_json::to_value(&*start).map(|start| without_name(start, seat));
-                *start = struck.and_then(serde_json::from_value).expect("events are plain data");
+                let renamed = serde_json::to_value(&*start).map(|start| without_name(start, seat));
+                *start = renamed.and_then(serde_json::from_value).expect("events are plain data");
             }
-            self.retell_start();
+            self.refresh_start();
             self.leave(seat);
         }
         let hosted = self.record.host.take_if(|host| *host == account).is_some();

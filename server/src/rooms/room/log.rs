@@ -5,13 +5,13 @@ use std::ops::Range;
 use crate::games::Game;
 
 enum Step<B> {
-    Brief(B),
+    Compact(B),
     /// A place in `in_full`.
     Full(u32),
 }
 
 pub(super) struct Log<G: Game> {
-    steps: Vec<Step<G::Brief>>,
+    steps: Vec<Step<G::Compact>>,
     in_full: Vec<G::Event>,
 }
 
@@ -26,7 +26,7 @@ impl<G: Game> Log<G> {
 
     pub fn extend(&mut self, events: Vec<G::Event>) {
         for event in events {
-            self.steps.push(G::abridged(&event).map(Step::Brief).unwrap_or_else(|| {
+            self.steps.push(G::compact(&event).map(Step::Compact).unwrap_or_else(|| {
                 self.in_full.push(event);
                 Step::Full(self.in_full.len() as u32 - 1)
             }));
@@ -35,7 +35,7 @@ impl<G: Game> Log<G> {
 
     pub fn event(&self, index: usize) -> G::Event {
         match self.steps[index] {
-            Step::Brief(brief) => G::unabridged(brief),
+            Step::Compact(compact) => G::expand(compact),
             Step::Full(place) => self.in_full[place as usize].clone(),
         }
     }

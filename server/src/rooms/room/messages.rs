@@ -20,7 +20,7 @@ pub(super) fn phrase_quota() -> Quota {
 }
 
 impl<G: Game> Room<G> {
-    pub(super) fn hear(&mut self, seat: usize, text: &str) {
+    pub(super) fn handle_message(&mut self, seat: usize, text: &str) {
         let message = match serde_json::from_str(text) {
             Ok(message @ Value::Object(_)) => message,
             Ok(_) => return self.refuse(seat, None, Refusal::malformed("a message is a JSON object")),
@@ -40,8 +40,8 @@ impl<G: Game> Room<G> {
             }
             Err(_) => {
                 let request_id = u32::deserialize(&message["request_id"]).ok();
-                match self.judge(seat, request_id, &message) {
-                    Ok(action) => self.settle(seat, action, AckStatus::Accepted),
+                match self.check_move(seat, request_id, &message) {
+                    Ok(action) => self.close_prompt(seat, action, AckStatus::Accepted),
                     Err(refusal) => self.refuse(seat, request_id, refusal),
                 }
             }
@@ -59,7 +59,12 @@ impl<G: Game> Room<G> {
         }
     }
 
-    fn judge(&self, seat: usize, request_id: Option<u32>, message: &Value) -> Result<Action<G>, Refusal> {
+    fn check_move(
+        &self,
+        seat: usize,
+        request_id: Option<u32>,
+        message: &Value,
+    ) -> Result<Action<G>, Refusal> {
         let answer = <G::Choice as Choice>::Move::deserialize(message)
             .map_err(|error| Refusal::malformed(format!("not a move: {error}")))?;
         let id = request_id.ok_or_else(|| Refusal::malformed("a move needs the request_id of its prompt"))?;

@@ -1,8 +1,7 @@
-//! One room's task. Its life reads from top to bottom in [`Room::live`]; wherever that has to wait, it
+//! One room's task. Its life reads from top to bottom in [`Room::run`]; wherever that has to wait, it
 //! calls [`Room::serve`], which keeps answering the players.
 
 mod closing;
-mod gallery;
 mod log;
 mod messages;
 mod play;
@@ -10,6 +9,7 @@ mod practice;
 mod prompts;
 mod seating;
 mod storing;
+mod watchers;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -20,20 +20,20 @@ use serde::Serialize;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep_until};
 use yomi_ai::Knowledge;
-use yomi_protocol::api::{GameKind, RoomInfo, RoomStatus};
+use yomi_protocol::api::{RoomInfo, RoomStatus};
 use yomi_protocol::socket::{PauseCause, WebNotice};
 
-use super::connection::{Command, Dialect, Entrance, Link, LinkId, Request};
+use super::connection::{Command, Dialect, JoinAs, Link, LinkId, Request};
 use super::lease::Lease;
 use crate::Refusal;
 use crate::config::Timing;
-use crate::games::{Action, Adviser, Ai, Game, Gomoku, Riichi};
-use crate::news::News;
-use crate::store::{RoomRecord, StoreError, Tenure, Thinking};
-use gallery::Gallery;
+use crate::event_bus::ServerEvent;
+use crate::games::{Action, Ai, Game, HintTracker, Play, with_game};
+use crate::store::{FencingToken, RoomRecord, StoreError, Thinking};
 use log::Log;
-use practice::Counsel;
-use prompts::{Prompt, Thought};
+use practice::AdviceReply;
+use prompts::{AiMove, Prompt};
+use watchers::Watchers;
 
 /// How long the task of a closed room stays: with nobody there, and with a page that may hear of a rematch.
 const LINGER: RangeInclusive<Duration> = Duration::from_secs(2)..=Duration::from_secs(600);
@@ -44,24 +44,24 @@ enum Stop {
     #[error("the server is shutting down, or another node has the room")]
     Revoked,
     #[error("nobody came back, or the room was closed")]
-    Deserted,
+    Abandoned,
     #[error("another server is writing this game")]
-    Usurped,
+    Fenced,
     #[error("the game cannot go on: {0}")]
     Broken(String),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
 
-type Hints<G> = <<G as Game>::Adviser as Adviser<<G as Game>::Event>>::Hints;
+type Hints<G> = <<G as Play>::HintTracker as HintTracker<<G as Play>::Event>>::Hints;
 
 struct Room<G: Game> {
     lease: Lease,
-    tenure: Tenure,
+    token: FencingToken,
     timing: Timing,
     record: RoomRecord,
     seats: Vec<Seat<G>>,
-    gallery: Gallery,
+    watchers: Watchers,
     log: Log<G>,
     /// How many events are on disk, and how many of those the players have been sent.
     stored: usize,
@@ -75,23 +75,23 @@ struct Room<G: Game> {
     /// While nobody is connected, the clocks stand at this time.
     paused_at: Option<Instant>,
     /// Nobody came back to this rated game, so it is being played to its end without them.
-    forsaken: bool,
+    plays_unattended: bool,
     /// Whether anybody is connected, as the lobby was last told.
     attended: Option<bool>,
     /// Start without waiting for absent players.
-    impatient: bool,
+    start_requested: bool,
     /// The room has just been closed from outside, and play must stop.
     closing: bool,
-    thoughts: JoinSet<Thought<G>>,
-    counsel: JoinSet<Counsel>,
+    ai_moves: JoinSet<AiMove<G>>,
+    advice_replies: JoinSet<AdviceReply>,
     /// Fixed when play starts, so that no AI changes in mid-game.
     knowledge: Arc<Knowledge>,
 }
 
 struct Seat<G: Game> {
     link: Option<Link>,
-    /// For a page: its adviser, and the hints that it was last sent.
-    advice: Option<(G::Adviser, Option<Hints<G>>)>,
+    /// For a page: its tracker, and the hints that it was last sent.
+    advice: Option<(G::HintTracker, Option<Hints<G>>)>,
     /// When an AI takes over, if there is no link.
     grace_ends: Instant,
     bank: Duration,
@@ -129,26 +129,23 @@ impl<G: Game> Seat<G> {
 }
 
 pub(super) async fn run(lease: Lease) {
-    match take_up(lease).await {
+    match load_and_run(lease).await {
         Ok(()) | Err(Stop::Revoked) => {}
         Err(cause) => tracing::error!(%cause, "the room stopped"),
     }
 }
 
-async fn take_up(lease: Lease) -> Result<(), Stop> {
+async fn load_and_run(lease: Lease) -> Result<(), Stop> {
     if lease.revoked.is_cancelled() {
         return Err(Stop::Revoked);
     }
-    let tenure = lease.rooms.store.seize(&lease.id).await?;
+    let token = lease.rooms.store.acquire(&lease.id).await?;
     let Some(record) = lease.rooms.store.room(&lease.id).await? else { return Ok(()) };
-    match record.settings.game {
-        GameKind::Riichi => Room::<Riichi>::new(lease, tenure, record).live().await,
-        GameKind::Gomoku => Room::<Gomoku>::new(lease, tenure, record).live().await,
-    }
+    with_game!(record.settings.game, G => Room::<G>::new(lease, token, record).run().await)
 }
 
 impl<G: Game> Room<G> {
-    fn new(lease: Lease, tenure: Tenure, record: RoomRecord) -> Room<G> {
+    fn new(lease: Lease, token: FencingToken, record: RoomRecord) -> Room<G> {
         let (now, timing) = (Instant::now(), lease.rooms.config.timing);
         let seat = |_| Seat {
             link: None,
@@ -165,38 +162,38 @@ impl<G: Game> Room<G> {
         };
         Room {
             lease,
-            tenure,
+            token,
             pause: None,
             timing,
             seats: record.occupants.iter().map(seat).collect(),
             record,
-            gallery: Gallery::default(),
+            watchers: Watchers::default(),
             log: Log::new(),
             stored: 0,
             shown: 0,
             next_release: now,
             intermission: None,
             paused_at: None,
-            forsaken: false,
+            plays_unattended: false,
             attended: None,
-            impatient: false,
+            start_requested: false,
             closing: false,
-            thoughts: JoinSet::new(),
-            counsel: JoinSet::new(),
+            ai_moves: JoinSet::new(),
+            advice_replies: JoinSet::new(),
             knowledge: Arc::default(),
         }
     }
 
-    async fn live(mut self) -> Result<(), Stop> {
+    async fn run(mut self) -> Result<(), Stop> {
         self.log.extend(self.lease.rooms.store.events(&self.record.id).await?);
         (self.stored, self.shown) = (self.log.len(), self.log.len());
         let played = match self.record.status {
-            RoomStatus::Waiting => self.gather_and_play().await,
+            RoomStatus::Waiting => self.start_and_play().await,
             RoomStatus::Playing => self.resume_and_play().await,
             RoomStatus::Finished | RoomStatus::Abandoned => Ok(()),
         };
         match played {
-            Err(Stop::Deserted) => {
+            Err(Stop::Abandoned) => {
                 self.record.status = RoomStatus::Abandoned;
                 self.save(&self.record.clone()).await?;
                 self.seats.iter_mut().for_each(|seat| seat.prompt = None);
@@ -225,22 +222,22 @@ impl<G: Game> Room<G> {
 
     /// Sends what is waiting to go out, then waits for one thing to happen, and deals with it.
     async fn serve(&mut self, until: Option<Instant>) -> Result<(), Stop> {
-        self.serve_gallery();
+        self.flush_watchers();
         let broken =
             self.seats.iter_mut().position(|seat| seat.link.as_mut().is_some_and(|link| !link.flush()));
         if let Some(seat) = broken {
             self.leave(seat);
             return Ok(());
         }
-        self.advertise().await;
+        self.update_listing().await;
         tokio::select! {
             () = self.lease.revoked.cancelled() => return Err(Stop::Revoked),
             () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
-            Some(Ok(thought)) = self.thoughts.join_next() => self.take_thought(thought),
-            Some(Ok(counsel)) = self.counsel.join_next() => self.give_advice(counsel),
-            Some(command) = self.lease.commands.recv() => self.obey(command).await,
+            Some(Ok(ai_move)) = self.ai_moves.join_next() => self.take_ai_move(ai_move),
+            Some(Ok(reply)) = self.advice_replies.join_next() => self.give_advice(reply),
+            Some(command) = self.lease.commands.recv() => self.handle_command(command).await,
         }
-        if std::mem::take(&mut self.closing) { Err(Stop::Deserted) } else { Ok(()) }
+        if std::mem::take(&mut self.closing) { Err(Stop::Abandoned) } else { Ok(()) }
     }
 
     async fn serve_until(&mut self, until: Instant) -> Result<(), Stop> {
@@ -250,26 +247,26 @@ impl<G: Game> Room<G> {
         Ok(())
     }
 
-    async fn obey(&mut self, command: Command) {
+    async fn handle_command(&mut self, command: Command) {
         match command {
-            Command::Enter { entrance: Entrance::Seat { account, dialect }, reply } => {
+            Command::Enter { join_as: JoinAs::Seat { account, dialect }, reply } => {
                 drop(reply.send(self.join(account, dialect).await))
             }
-            Command::Enter { entrance: Entrance::Gallery, reply } => drop(reply.send(self.watch())),
-            Command::Ask { request, reply } => drop(reply.send(self.grant(request).await)),
+            Command::Enter { join_as: JoinAs::Watcher, reply } => drop(reply.send(self.watch())),
+            Command::Ask { request, reply } => drop(reply.send(self.handle_request(request).await)),
             Command::Message { from, text } => {
                 if let Some(seat) = self.seat_linked_by(from) {
-                    self.hear(seat, &text);
+                    self.handle_message(seat, &text);
                 }
             }
             Command::Leave { from } => match self.seat_linked_by(from) {
                 Some(seat) => self.leave(seat),
-                None => self.gallery.remove(from),
+                None => self.watchers.remove(from),
             },
         }
     }
 
-    async fn grant(&mut self, request: Request) -> Result<RoomInfo, Refusal> {
+    async fn handle_request(&mut self, request: Request) -> Result<RoomInfo, Refusal> {
         match request {
             Request::Describe { viewer } => Ok(self.describe(viewer)),
             Request::Start { by } => self.start_now(by).await,
@@ -281,12 +278,12 @@ impl<G: Game> Room<G> {
 
     fn tell_pages(&mut self, notice: WebNotice<()>) {
         self.seats.iter_mut().for_each(|seat| seat.send_if(Dialect::Web, &notice));
-        self.gallery.tell(&notice);
+        self.watchers.tell(&notice);
     }
 
     /// After a change to the stored record, which the lobby may show.
     fn announce_change(&mut self) {
-        self.lease.rooms.news.publish(News::Tables);
+        self.lease.rooms.events.publish(ServerEvent::TablesChanged);
         self.announce();
     }
 

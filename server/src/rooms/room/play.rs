@@ -6,13 +6,13 @@ use yomi_protocol::socket::{BotNotice, WebNotice};
 
 use super::prompts::millis;
 use super::{Room, Seat, Stop, storing};
-use crate::games::{Adviser, Beat, Game};
+use crate::games::{EventRole, Game, HintTracker};
 use crate::rooms::{Dialect, pacing};
 use crate::store::{Purpose, RoomRecord};
 
 impl<G: Game> Room<G> {
-    pub(super) async fn gather_and_play(&mut self) -> Result<(), Stop> {
-        self.gather().await?;
+    pub(super) async fn start_and_play(&mut self) -> Result<(), Stop> {
+        self.wait_for_players().await?;
         let mut events = Vec::new();
         let game = G::start(&self.record, &mut events).map_err(Stop::Broken)?;
         self.log.extend(events);
@@ -32,7 +32,7 @@ impl<G: Game> Room<G> {
     }
 
     async fn play(&mut self, mut game: G) -> Result<(), Stop> {
-        match self.lease.rooms.learning.knowledge(&self.record).await {
+        match self.lease.rooms.learning.knowledge::<G>(&self.record).await {
             Ok(knowledge) => self.knowledge = knowledge.into(),
             Err(error) => tracing::error!(%error, "the AI plays this game with its shipped weights alone"),
         }
@@ -85,15 +85,15 @@ impl<G: Game> Room<G> {
                 seat.show(index, event);
                 seat.advise();
             }
-            let beat = G::beat(event);
-            self.show_gallery();
+            let role = G::role(event);
+            self.show_watchers();
 
-            if beat == Beat::Deal {
+            if role == EventRole::Deal {
                 self.refill_banks();
             }
             if self.record.settings.pace == Pace::Human {
-                self.next_release = Instant::now() + pacing::pause_after(beat, self.has_company());
-                if beat == Beat::Result {
+                self.next_release = Instant::now() + pacing::pause_after(role, self.has_several_accounts());
+                if role == EventRole::Result {
                     self.hold_result().await?;
                 }
             }
@@ -102,14 +102,14 @@ impl<G: Game> Room<G> {
     }
 
     /// Whether more than one seat is played over a connection.
-    fn has_company(&self) -> bool {
+    fn has_several_accounts(&self) -> bool {
         self.record.occupants.iter().filter(|occupant| occupant.account().is_some()).count() > 1
     }
 
     /// Waits until every page has dismissed the result, or has had its time.
     async fn hold_result(&mut self) -> Result<(), Stop> {
         let limit = Instant::now()
-            + if self.has_company() { pacing::RESULT_IN_COMPANY } else { pacing::RESULT_ALONE };
+            + if self.has_several_accounts() { pacing::RESULT_WITH_OTHERS } else { pacing::RESULT_ALONE };
         self.intermission = Some(limit);
         for seat in 0..self.seats.len() {
             self.seats[seat].reading = self.seats[seat].speaks(Dialect::Web);
@@ -144,7 +144,7 @@ impl<G: Game> Room<G> {
         if self.shown > 0 {
             seat.advise();
         }
-        if let Some(count) = self.gallery.count() {
+        if let Some(count) = self.watchers.count() {
             seat.tell_page(count);
         }
         if let Some(cause) = self.pause {
@@ -161,14 +161,14 @@ impl<G: Game> Seat<G> {
         let Some(link) = &mut self.link else { return };
         let event = G::masked(event, Some(seat));
         link.send(&event);
-        if let Some((adviser, _)) = &mut self.advice {
-            adviser.see(&event);
+        if let Some((tracker, _)) = &mut self.advice {
+            tracker.see(&event);
         }
     }
 
     fn advise(&mut self) {
-        let Some((adviser, sent)) = &mut self.advice else { return };
-        let hints = adviser.hints();
+        let Some((tracker, sent)) = &mut self.advice else { return };
+        let hints = tracker.hints();
         if sent.as_ref() != Some(&hints) {
             *sent = Some(hints.clone());
             self.tell_page(WebNotice::Hints { hints });

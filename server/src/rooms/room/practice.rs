@@ -11,14 +11,14 @@ use crate::Refusal;
 use crate::games::{Choice, Game};
 
 /// A prompt is thought about once, however often its seat asks.
-pub(super) enum Help {
+pub(super) enum AdviceState {
     Unasked,
     Coming,
     /// `None` if there is none to be had.
     Given(Option<Value>),
 }
 
-pub(super) struct Counsel {
+pub(super) struct AdviceReply {
     seat: usize,
     prompt: u32,
     advice: Option<Value>,
@@ -32,28 +32,29 @@ impl<G: Game> Room<G> {
         let prompt = self.seats[seat].prompt.as_mut().filter(|prompt| prompt.id == id);
         let prompt =
             prompt.ok_or_else(|| Refusal::new(ErrorCode::Stale, format!("request {id} is not open")))?;
-        match &prompt.help {
-            Help::Unasked => {
-                prompt.help = Help::Coming;
+        match &prompt.advice {
+            AdviceState::Unasked => {
+                prompt.advice = AdviceState::Coming;
                 let (choice, models) = (prompt.choice.clone(), self.knowledge.models.clone());
                 let cutoff = Instant::now() + self.timing.ai_time + AI_OVERTIME;
-                let advice = self.lease.rooms.thinkers.clone().run(cutoff, move || choice.advice(&models));
-                self.counsel
-                    .spawn(async move { Counsel { seat, prompt: id, advice: advice.await.ok().flatten() } });
+                let advice = self.lease.rooms.ai_pool.clone().run(cutoff, move || choice.advice(&models));
+                self.advice_replies.spawn(async move {
+                    AdviceReply { seat, prompt: id, advice: advice.await.ok().flatten() }
+                });
             }
-            Help::Coming => {}
-            Help::Given(advice) => {
+            AdviceState::Coming => {}
+            AdviceState::Given(advice) => {
                 let advice = advice.clone();
-                self.give_advice(Counsel { seat, prompt: id, advice });
+                self.give_advice(AdviceReply { seat, prompt: id, advice });
             }
         }
         Ok(())
     }
 
-    pub(super) fn give_advice(&mut self, Counsel { seat, prompt: request_id, advice }: Counsel) {
+    pub(super) fn give_advice(&mut self, AdviceReply { seat, prompt: request_id, advice }: AdviceReply) {
         let seat = &mut self.seats[seat];
         let Some(prompt) = seat.prompt.as_mut().filter(|prompt| prompt.id == request_id) else { return };
-        prompt.help = Help::Given(advice.clone());
+        prompt.advice = AdviceState::Given(advice.clone());
         seat.send(&WebNotice::<(), Value>::Advice { request_id, advice });
     }
 }

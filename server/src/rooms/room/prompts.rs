@@ -7,17 +7,17 @@ use tokio::time::Instant;
 use yomi_protocol::api::Pace;
 use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Notice, TimeLeft, WebNotice};
 
-use super::practice::Help;
+use super::practice::AdviceState;
 use super::{Room, Stop};
-use crate::games::{Action, Ai, Beat, Choice, Game};
-use crate::rooms::thinkers::Lapse;
+use crate::games::{Action, Ai, Choice, EventRole, Game};
+use crate::rooms::ai_pool::AiFailure;
 use crate::rooms::{Dialect, pacing};
 use crate::store::Occupant;
 
 /// How long past its deadline an AI is waited for.
 pub(super) const AI_OVERTIME: Duration = Duration::from_secs(1);
 /// How often a seat that is shut out has its time given back.
-const SHUT_OUT_GLANCE: Duration = Duration::from_millis(250);
+const SHUT_OUT_POLL: Duration = Duration::from_millis(250);
 
 pub(super) struct Prompt<G: Game> {
     /// The number of events that the seat has been sent. That is the same after a restart, differs
@@ -25,17 +25,17 @@ pub(super) struct Prompt<G: Game> {
     pub id: u32,
     pub choice: Arc<G::Choice>,
     pub opened: Instant,
-    pub help: Help,
+    pub advice: AdviceState,
     with_ai: bool,
 }
 
 /// With the time that it took, if there was more than one move to choose from.
-type Conclusion<G> = (Action<G>, Ai<G>, Option<Duration>);
+type AiDecision<G> = (Action<G>, Ai<G>, Option<Duration>);
 
-pub(super) struct Thought<G: Game> {
+pub(super) struct AiMove<G: Game> {
     seat: usize,
     prompt: u32,
-    outcome: Result<Conclusion<G>, Lapse>,
+    outcome: Result<AiDecision<G>, AiFailure>,
 }
 
 pub(super) fn millis(duration: Duration) -> u32 {
@@ -47,14 +47,19 @@ impl<G: Game> Room<G> {
     pub(super) async fn decide(&mut self, game: &G) -> Result<Vec<(usize, Action<G>)>, Stop> {
         let (id, opened) = (self.shown as u32, Instant::now());
         for seat in 0..self.seats.len() {
-            let prompt =
-                |choice| Prompt { id, choice: Arc::new(choice), opened, help: Help::Unasked, with_ai: false };
+            let prompt = |choice| Prompt {
+                id,
+                choice: Arc::new(choice),
+                opened,
+                advice: AdviceState::Unasked,
+                with_ai: false,
+            };
             self.seats[seat].prompt = game.choice(seat).map(prompt);
             self.send_prompt(seat);
         }
         while self.is_asking() {
-            self.wait_for_company().await?;
-            let next_due = (0..self.seats.len()).filter_map(|seat| self.attend(seat)).min();
+            self.wait_for_connection().await?;
+            let next_due = (0..self.seats.len()).filter_map(|seat| self.run_due(seat)).min();
             if self.is_asking() {
                 self.serve(next_due).await?;
             }
@@ -95,14 +100,14 @@ impl<G: Game> Room<G> {
     }
 
     /// Does what is due for the seat's prompt, or else says when something will be.
-    fn attend(&mut self, index: usize) -> Option<Instant> {
+    fn run_due(&mut self, index: usize) -> Option<Instant> {
         if self.is_shut_out(index) {
             let (seat, now) = (&mut self.seats[index], Instant::now());
             seat.grace_ends = now + self.timing.grace;
             if let Some(prompt) = &mut seat.prompt {
                 prompt.opened = now;
             }
-            return Some(now + SHUT_OUT_GLANCE.min(self.timing.grace / 2));
+            return Some(now + SHUT_OUT_POLL.min(self.timing.grace / 2));
         }
         let seat = &self.seats[index];
         let prompt = seat.prompt.as_ref().filter(|prompt| !prompt.with_ai)?;
@@ -119,7 +124,7 @@ impl<G: Game> Room<G> {
         if seat.link.is_some()
             || (self.record.settings.rated && self.record.occupants[index].account().is_some())
         {
-            self.settle(index, prompt.choice.timed_out(), AckStatus::Defaulted);
+            self.close_prompt(index, prompt.choice.timed_out(), AckStatus::Defaulted);
         } else {
             self.ask_ai(index);
         }
@@ -149,24 +154,24 @@ impl<G: Game> Room<G> {
         prompt.with_ai = true;
 
         let (prompt, choice) = (prompt.id, prompt.choice.clone());
-        let outcome = self.lease.rooms.thinkers.clone().run(cutoff, move || {
+        let outcome = self.lease.rooms.ai_pool.clone().run(cutoff, move || {
             let mut ai = ai.unwrap_or_else(|| G::Choice::build_ai(&spec, &knowledge));
             let (is_forced, started) = (choice.offers().len() == 1, Instant::now());
             let action = choice.think(&mut ai, deadline.into_std());
             (action, ai, (!is_forced).then(|| started.elapsed()))
         });
-        self.thoughts.spawn(async move { Thought { seat, prompt, outcome: outcome.await } });
+        self.ai_moves.spawn(async move { AiMove { seat, prompt, outcome: outcome.await } });
     }
 
-    pub(super) fn take_thought(&mut self, thought: Thought<G>) {
-        let seat = &mut self.seats[thought.seat];
-        let Some(prompt) = seat.prompt.as_mut().filter(|prompt| prompt.id == thought.prompt) else { return };
+    pub(super) fn take_ai_move(&mut self, ai_move: AiMove<G>) {
+        let seat = &mut self.seats[ai_move.seat];
+        let Some(prompt) = seat.prompt.as_mut().filter(|prompt| prompt.id == ai_move.prompt) else { return };
         prompt.with_ai = false;
         if seat.link.is_some() {
             // The player came back meanwhile, and has been asked.
             return;
         }
-        let action = match thought.outcome {
+        let action = match ai_move.outcome {
             Ok((action, ai, took)) => {
                 seat.ai = Some(ai);
                 if let Some(took) = took {
@@ -176,15 +181,15 @@ impl<G: Game> Room<G> {
             }
             Err(cause) => {
                 metrics::counter!("yomi_ai_lapses_total").increment(1);
-                tracing::warn!(seat = thought.seat, %cause, "a move was made for an AI");
+                tracing::warn!(seat = ai_move.seat, %cause, "a move was made for an AI");
                 prompt.choice.fallback()
             }
         };
-        self.settle(thought.seat, action, AckStatus::Defaulted);
+        self.close_prompt(ai_move.seat, action, AckStatus::Defaulted);
     }
 
     /// Closes the seat's prompt with an action, which is `Accepted` if it is the player's own.
-    pub(super) fn settle(&mut self, index: usize, action: Action<G>, status: AckStatus) {
+    pub(super) fn close_prompt(&mut self, index: usize, action: Action<G>, status: AckStatus) {
         let Some(prompt) = self.seats[index].prompt.take() else { return };
         let timed_out = status == AckStatus::Defaulted;
         let by_person = !timed_out && self.record.occupants[index].account().is_some_and(|who| !who.is_bot());
@@ -214,6 +219,9 @@ impl<G: Game> Room<G> {
 
     /// Whether the open prompts are about another seat's move.
     fn is_claim(&self) -> bool {
-        self.log.events(0..self.shown).next_back().is_some_and(|event| G::beat(&event) == Beat::Claimable)
+        self.log
+            .events(0..self.shown)
+            .next_back()
+            .is_some_and(|event| G::role(&event) == EventRole::Claimable)
     }
 }

@@ -7,29 +7,30 @@ use yomi_protocol::socket::WebNotice;
 
 use super::{Room, Stop};
 use crate::Refusal;
+use crate::event_bus::ServerEvent;
 use crate::games::Game;
-use crate::news::News;
 use crate::rooms::connection::{self, Connection, Dialect};
 use crate::rooms::setup;
 use crate::store::{Account, AccountId, Occupant, RoomRecord};
 
 impl<G: Game> Room<G> {
     /// Waits until every seat is taken and connected, or the absent are given up on.
-    pub(super) async fn gather(&mut self) -> Result<(), Stop> {
+    pub(super) async fn wait_for_players(&mut self) -> Result<(), Stop> {
         // A queue's table has no host to say when it has waited enough.
-        let patience = self.record.purpose.is_queued().then(|| Instant::now() + self.timing.grace);
+        let deadline = self.record.purpose.is_queued().then(|| Instant::now() + self.timing.grace);
         loop {
-            self.wait_for_company().await?;
+            self.wait_for_connection().await?;
             let all_here = self
                 .record
                 .occupants
                 .iter()
                 .zip(&self.seats)
                 .all(|(occupant, seat)| seat.link.is_some() || matches!(occupant, Occupant::Ai { .. }));
-            if all_here || self.impatient || patience.is_some_and(|patience| Instant::now() >= patience) {
+            if all_here || self.start_requested || deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            {
                 break;
             }
-            self.serve(patience).await?;
+            self.serve(deadline).await?;
         }
         if self.record.purpose.is_queued() {
             // Whoever left the queue just too late is not rated for a game that they never saw.
@@ -47,15 +48,15 @@ impl<G: Game> Room<G> {
     }
 
     /// While nobody is connected, time stands still. Leaving a rated game is no way out of its result.
-    pub(super) async fn wait_for_company(&mut self) -> Result<(), Stop> {
-        while self.is_empty() && !self.forsaken {
+    pub(super) async fn wait_for_connection(&mut self) -> Result<(), Stop> {
+        while self.is_empty() && !self.plays_unattended {
             let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.timing.abandon_after;
             if Instant::now() < limit {
                 self.serve(Some(limit)).await?;
             } else if self.record.settings.rated && self.record.status == RoomStatus::Playing {
-                (self.forsaken, self.paused_at) = (true, None);
+                (self.plays_unattended, self.paused_at) = (true, None);
             } else {
-                return Err(Stop::Deserted);
+                return Err(Stop::Abandoned);
             }
         }
         Ok(())
@@ -80,7 +81,7 @@ impl<G: Game> Room<G> {
             None => self.take_open_seat(account).await?,
         };
         self.restart_clocks();
-        self.forsaken = false;
+        self.plays_unattended = false;
 
         let (link, connection) = connection::pair(self.lease.inbox.clone(), dialect);
         if let Some(mut older) = self.seats[seat].link.replace(link) {
@@ -96,7 +97,7 @@ impl<G: Game> Room<G> {
         let open = self.record.occupants.iter().position(|occupant| *occupant == Occupant::Open);
         let seat = open.filter(|_| self.record.status == RoomStatus::Waiting);
         let seat = seat.ok_or_else(|| Refusal::new(ErrorCode::RoomFull, "the room has no open seat"))?;
-        self.amend(|record| record.occupants[seat] = Occupant::Account(account)).await?;
+        self.update_record(|record| record.occupants[seat] = Occupant::Account(account)).await?;
         Ok(seat)
     }
 
@@ -122,13 +123,13 @@ impl<G: Game> Room<G> {
         if self.record.occupants.iter().all(|occupant| occupant.account().is_none()) {
             return Err(Refusal::conflict("nobody has taken a seat yet"));
         }
-        self.amend(|record| {
+        self.update_record(|record| {
             for occupant in record.occupants.iter_mut().filter(|occupant| **occupant == Occupant::Open) {
                 *occupant = Occupant::Ai { spec: G::default_ai() };
             }
         })
         .await?;
-        self.impatient = true;
+        self.start_requested = true;
         self.announce();
         Ok(self.describe(Some(by)))
     }
@@ -143,20 +144,23 @@ impl<G: Game> Room<G> {
         if self.record.rematch.is_some() {
             return Ok(self.describe(Some(by)));
         }
-        let rematch = setup::rematch::<G>(&self.record, by);
+        let rematch = setup::rematch::<G>(&self.record, by)?;
         self.lease.rooms.open(&rematch).await?;
-        self.amend(|record| record.rematch = Some(rematch.id.clone())).await?;
+        self.update_record(|record| record.rematch = Some(rematch.id.clone())).await?;
         self.announce();
         Ok(self.describe(Some(by)))
     }
 
     /// Changes the record if the change can be stored.
-    pub(super) async fn amend(&mut self, change: impl FnOnce(&mut RoomRecord)) -> Result<(), Refusal> {
+    pub(super) async fn update_record(
+        &mut self,
+        change: impl FnOnce(&mut RoomRecord),
+    ) -> Result<(), Refusal> {
         let mut record = self.record.clone();
         change(&mut record);
         self.save(&record).await?;
         self.record = record;
-        self.lease.rooms.news.publish(News::Tables);
+        self.lease.rooms.events.publish(ServerEvent::TablesChanged);
         Ok(())
     }
 
@@ -172,6 +176,6 @@ impl<G: Game> Room<G> {
                 self.seats[seat].tell_page(WebNotice::Room { room });
             }
         }
-        self.gallery.tell(&WebNotice::<()>::Room { room: self.describe(None) });
+        self.watchers.tell(&WebNotice::<()>::Room { room: self.describe(None) });
     }
 }

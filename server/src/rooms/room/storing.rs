@@ -12,7 +12,7 @@ use crate::store::{Entry, EventBatch, RoomRecord, StoreError};
 const RETRY: Duration = Duration::from_secs(1);
 /// A write that takes longer counts as a pause.
 const SLOW: Duration = Duration::from_secs(3);
-const GLANCE: Duration = Duration::from_millis(100);
+const POLL: Duration = Duration::from_millis(100);
 
 impl<G: Game> Room<G> {
     /// Commits the new events, for as long as that takes. No prompt is open meanwhile, so no clock runs.
@@ -27,7 +27,7 @@ impl<G: Game> Room<G> {
             let thinking = self.seats.iter().filter(|_| room.is_some()).map(|seat| seat.thinking).collect();
             match self.attempt(Entry { room: room.clone(), events: Some(events), thinking }).await? {
                 Ok(()) => break,
-                Err(StoreError::Usurped) => return Err(Stop::Usurped),
+                Err(StoreError::Fenced) => return Err(Stop::Fenced),
                 Err(StoreError::DiskFull) => self.pause(PauseCause::DiskFull),
                 Err(_) => self.pause(PauseCause::Database),
             }
@@ -42,8 +42,8 @@ impl<G: Game> Room<G> {
 
     /// One commit. If it is slow, the players are told so and answered meanwhile.
     async fn attempt(&mut self, entry: Entry) -> Result<Result<(), StoreError>, Stop> {
-        let (store, tenure) = (self.lease.rooms.store.clone(), self.tenure.clone());
-        let mut commit = Box::pin(async move { store.commit_as(tenure, entry).await });
+        let (store, token) = (self.lease.rooms.store.clone(), self.token.clone());
+        let mut commit = Box::pin(async move { store.commit_as(token, entry).await });
         if let Ok(outcome) = timeout(SLOW, &mut commit).await {
             return Ok(outcome);
         }
@@ -51,7 +51,7 @@ impl<G: Game> Room<G> {
         // Not raced against `serve`, which must never be dropped halfway through a command.
         let commit = tokio::spawn(commit);
         while !commit.is_finished() {
-            self.serve(Some(Instant::now() + GLANCE)).await?;
+            self.serve(Some(Instant::now() + POLL)).await?;
         }
         Ok(commit.await.unwrap_or(Err(StoreError::Closed)))
     }
@@ -59,8 +59,8 @@ impl<G: Game> Room<G> {
     /// Stores a change to the record alone.
     pub(super) async fn save(&mut self, record: &RoomRecord) -> Result<(), StoreError> {
         let entry = Entry { room: Some(record.clone()), ..Entry::default() };
-        let saved = self.lease.rooms.store.commit_as(self.tenure.clone(), entry).await;
-        if let Err(StoreError::Usurped) = saved {
+        let saved = self.lease.rooms.store.commit_as(self.token.clone(), entry).await;
+        if let Err(StoreError::Fenced) = saved {
             self.lease.revoked.cancel();
         }
         saved
@@ -84,7 +84,7 @@ impl<G: Game> Room<G> {
 
     fn tell_everybody(&mut self, notice: &Notice<()>) {
         self.seats.iter_mut().for_each(|seat| seat.send(notice));
-        self.gallery.tell(notice);
+        self.watchers.tell(notice);
     }
 }
 

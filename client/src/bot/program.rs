@@ -1,0 +1,172 @@
+//! A local program that speaks mjai on its standard input and output.
+
+use std::io;
+use std::process::Stdio;
+use std::time::Duration;
+
+use futures_util::{FutureExt, StreamExt};
+use serde::{Deserialize, Serialize};
+use tokio::io::AsyncWriteExt;
+use tokio::process::{Child, ChildStdin, ChildStdout, Command};
+use tokio::time::timeout;
+use tokio_util::codec::{FramedRead, LinesCodec, LinesCodecError};
+use yomi_engine::riichi::{Seat, SeatView};
+use yomi_protocol::mjai::{Event, Move};
+use yomi_protocol::mjsonp::{Line, MAX_LINE};
+
+/// Long enough to load a model. The server's clock is usually the tighter limit.
+const TIMEOUT: Duration = Duration::from_secs(60);
+const TIME_TO_EXIT: Duration = Duration::from_secs(1);
+const SEAT_PLACEHOLDER: &str = "{seat}";
+
+/// How a program takes events and gives moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Form {
+    /// Reads an array of events a line, and answers each array (mjai.app)
+    Array,
+    /// Reads an event a line, and answers only when it has a decision
+    Line,
+    /// Reads an event a line, and answers each
+    Lockstep,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProgramError {
+    #[error("cannot start {program:?}")]
+    Start { program: String, source: io::Error },
+    #[error("the program ended before the game did")]
+    Ended,
+    #[error("the program gave no answer in {} seconds; does it flush its output, and is --form right?", TIMEOUT.as_secs())]
+    Silent,
+    #[error("the program's output cannot be read")]
+    Unreadable(#[from] LinesCodecError),
+}
+
+/// `can_act` keeps a program from answering an event on which it is not being asked.
+#[derive(Serialize)]
+struct Cue {
+    #[serde(flatten)]
+    line: Line,
+    can_act: bool,
+}
+
+/// Some programs give a riichi or a call together with its discard.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Reply {
+    One(Move),
+    Several(Vec<Move>),
+}
+
+pub(super) struct Program {
+    child: Child,
+    input: Option<ChildStdin>,
+    output: FramedRead<ChildStdout, LinesCodec>,
+    form: Form,
+    seat: Seat,
+    /// Held back until it is known whether a decision follows.
+    unsent: Vec<Event>,
+    /// A move, and the discard that came with it.
+    planned: Option<(Move, Move)>,
+}
+
+impl Program {
+    pub fn start(command: &[String], form: Form, seat: Seat) -> Result<Program, ProgramError> {
+        let number = seat.index().to_string();
+        let mut words = command.iter().map(|word| word.replace(SEAT_PLACEHOLDER, &number));
+        let program = words.next().unwrap_or_default();
+        let mut process = Command::new(&program);
+        process.args(words).stdin(Stdio::piped()).stdout(Stdio::piped()).kill_on_drop(true);
+        if form == Form::Array && !command.iter().any(|word| word.contains(SEAT_PLACEHOLDER)) {
+            process.arg(&number);
+        }
+        let mut child = process.spawn().map_err(|source| ProgramError::Start { program, source })?;
+        let output = child.stdout.take().expect("its output is piped");
+        let output = FramedRead::new(output, LinesCodec::new_with_max_length(MAX_LINE));
+        Ok(Program {
+            input: child.stdin.take(),
+            child,
+            output,
+            form,
+            seat,
+            unsent: Vec::new(),
+            planned: None,
+        })
+    }
+
+    pub async fn see(&mut self, event: &Event) -> Result<(), ProgramError> {
+        if !matches!(event, Event::StartGame(_) | Event::EndKyoku | Event::EndGame(_)) {
+            self.unsent.push(event.clone());
+            return Ok(());
+        }
+        // The array form leaves out what follows a seat's last decision in a hand.
+        if self.form == Form::Array {
+            self.unsent.clear();
+        }
+        self.unsent.push(event.clone());
+        let delivered = self.deliver(None).await;
+        if matches!(event, Event::EndGame(_)) {
+            // Many programs leave without answering the last event.
+            self.input = None;
+            let _ = timeout(TIME_TO_EXIT, self.child.wait()).await;
+            return Ok(());
+        }
+        delivered.map(drop)
+    }
+
+    /// The program's move, or what it said instead of one.
+    pub async fn decide(&mut self, view: &SeatView) -> Result<Result<Move, String>, ProgramError> {
+        if let Some((first, discard)) = self.planned.take()
+            && self.unsent.last().and_then(Move::behind).is_some_and(|last| first.find_among([last]).is_ok())
+        {
+            self.deliver(None).await?;
+            return Ok(Ok(discard));
+        }
+        let text = self.deliver(Some(view)).await?;
+        Ok(match serde_json::from_str(&text) {
+            Ok(Reply::One(only)) => Ok(only),
+            Ok(Reply::Several(moves)) if !moves.is_empty() => {
+                self.planned = moves.get(1).map(|discard| (moves[0].clone(), discard.clone()));
+                Ok(moves[0].clone())
+            }
+            _ => Err(format!("not a move: {:.200}", text)),
+        })
+    }
+
+    /// Sends the events held back, and returns the reply to the last. `decision` is the seat's view,
+    /// if that reply is to be a move.
+    async fn deliver(&mut self, decision: Option<&SeatView>) -> Result<String, ProgramError> {
+        let events = std::mem::take(&mut self.unsent);
+        if self.form == Form::Array {
+            self.write(&events).await?;
+            return self.read().await;
+        }
+        let mut reply = String::new();
+        for (index, event) in events.iter().enumerate() {
+            let decision = decision.filter(|_| index + 1 == events.len());
+            // What a program says unasked must not be taken for its next move.
+            while let Some(Some(Ok(unasked))) = self.output.next().now_or_never() {
+                tracing::warn!(unasked, "the program answered out of turn; is --form right?");
+            }
+            self.write(&Cue { line: Line::new(event, self.seat, decision), can_act: decision.is_some() })
+                .await?;
+            if self.form == Form::Lockstep || decision.is_some() {
+                reply = self.read().await?;
+            }
+        }
+        Ok(reply)
+    }
+
+    async fn write(&mut self, message: &impl Serialize) -> Result<(), ProgramError> {
+        let line = serde_json::to_string(message).expect("events are plain data") + "\n";
+        let input = self.input.as_mut().ok_or(ProgramError::Ended)?;
+        let written = timeout(TIMEOUT, input.write_all(line.as_bytes())).await;
+        written.map_err(|_| ProgramError::Silent)?.map_err(|_| ProgramError::Ended)
+    }
+
+    async fn read(&mut self) -> Result<String, ProgramError> {
+        let line = timeout(TIMEOUT, self.output.next()).await.map_err(|_| ProgramError::Silent)?;
+        Ok(line.ok_or(ProgramError::Ended)??)
+    }
+}

@@ -1,0 +1,39 @@
+//! Players' styles, and the model that predicts their stones.
+
+use yomi_ai::Knowledge;
+use yomi_ai::gomoku::{PlayedGame, Style};
+use yomi_ai::models::Models;
+use yomi_ai::models::PredictionMetrics;
+use yomi_engine::gomoku::{ByColor, Color};
+use yomi_protocol::api::GameKind;
+use yomi_protocol::records::GomokuRecord;
+
+use super::Gomoku;
+use crate::games::learning::{Learnable, stored_style};
+use crate::store::Player;
+
+stored_style!(Style, GameKind::Gomoku, "gomoku:");
+
+impl Learnable for Gomoku {
+    type Played = PlayedGame;
+    type Style = Style;
+
+    const RETRAINED: &'static [&'static str] = &["gomoku-opponent"];
+    const HABITS_FIELD: &'static str = "gomoku_habits";
+
+    fn played(record: &GomokuRecord, players: &[Player]) -> Option<PlayedGame> {
+        // People go unnamed, so that a model's weights hold nothing that must go when an account does.
+        let key =
+            |player: &Player| if matches!(player, Player::Ai(_)) { player.key() } else { String::new() };
+        let players = ByColor(players.iter().map(key).collect::<Vec<_>>().try_into().ok()?);
+        Some(PlayedGame { game: record.game.clone(), players, opening: record.opening })
+    }
+
+    fn learn(style: &mut Style, models: &Models, game: &PlayedGame, seat: usize) -> PredictionMetrics {
+        style.learn(models, game, Color::after(seat))
+    }
+
+    fn add_style(knowledge: &mut Knowledge, seat: usize, style: Option<Style>) {
+        knowledge.rivals.0[seat] = style.unwrap_or_default().into();
+    }
+}

@@ -1,0 +1,16 @@
+//! Four-player riichi mahjong.
+
+mod arena;
+mod figures;
+mod learning;
+mod mjsonp;
+mod play;
+mod records;
+mod review;
+mod setup;
+
+pub(crate) use arena::ArenaMatch;
+pub(crate) use mjsonp::MjsonpSeat;
+pub use review::review;
+
+pub(crate) struct Riichi(Box<yomi_engine::riichi::Game>);

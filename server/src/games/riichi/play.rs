@@ -1,0 +1,184 @@
+//! A game at a table, as mjai events.
+
+use std::time::Instant;
+
+use serde_json::Value;
+use yomi_ai::Knowledge;
+use yomi_ai::models::Models;
+use yomi_ai::riichi::{Decision, Player, Spec};
+use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed, Tile};
+use yomi_protocol::mjai::{self, Event, Face, Follower, Move};
+use yomi_protocol::socket::Hints;
+
+use super::Riichi;
+use super::review::Explainer;
+use crate::games::play::{Choice, EventRole, HintTracker, Play};
+use crate::store::{RoomRecord, Standing};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Compact {
+    Tsumo(Seat, Face),
+    Dahai(Seat, Tile, bool),
+}
+
+impl Riichi {
+    fn append(&self, events: &[engine::Event], log: &mut Vec<Event>) {
+        log.extend(events.iter().map(Event::from));
+        if let Some(Event::EndGame(end)) = log.last_mut() {
+            end.seed = Some(self.0.seed().to_string());
+        }
+    }
+}
+
+/// The stored rules, since a later version may mean something else by the preset.
+fn rules_of(room: &RoomRecord) -> Result<Rules, String> {
+    serde_json::from_str(&room.rules).map_err(|error| error.to_string())
+}
+
+impl Play for Riichi {
+    type Event = Event;
+    type Compact = Compact;
+    type Choice = RiichiChoice;
+    type HintTracker = Follower;
+
+    fn start(room: &RoomRecord, log: &mut Vec<Event>) -> Result<Riichi, String> {
+        let (rules, seed, mut events) = (rules_of(room)?, Seed(room.seed), Vec::new());
+        let game = engine::Game::start(rules, seed, &mut events);
+        let names = room.occupants.iter().map(|occupant| occupant.name().to_owned()).collect();
+        log.extend(mjai::narrate(names, rules, Some(seed), &events));
+        Ok(Riichi(Box::new(game)))
+    }
+
+    fn resume(room: &RoomRecord, log: &[Event]) -> Result<Riichi, String> {
+        let game = mjai::resume(rules_of(room)?, Seed(room.seed), log).map_err(|fault| fault.to_string())?;
+        Ok(Riichi(Box::new(game)))
+    }
+
+    fn choice(&self, seat: usize) -> Option<RiichiChoice> {
+        let seat = Seat::ALL[seat];
+        self.0
+            .to_act()
+            .contains(seat)
+            .then(|| RiichiChoice { view: self.0.view(seat), legal: self.0.legal(seat) })
+    }
+
+    fn act(&mut self, seat: usize, action: Action, log: &mut Vec<Event>) -> Result<(), String> {
+        let mut events = Vec::new();
+        self.0.act(Seat::ALL[seat], action, &mut events).map_err(|illegal| illegal.to_string())?;
+        self.append(&events, log);
+        Ok(())
+    }
+
+    fn next_round(&mut self, log: &mut Vec<Event>) {
+        let mut events = Vec::new();
+        self.0.next_kyoku(&mut events);
+        self.append(&events, log);
+    }
+
+    fn standings(event: &Event) -> Option<Vec<Standing>> {
+        let Event::EndGame(end) = event else { return None };
+        let (scores, ranks) = (end.scores?, end.ranks?);
+        Some(Seat::ALL.map(|seat| Standing { score: scores[seat], rank: ranks[seat] }).into())
+    }
+
+    fn masked(event: &Event, seat: Option<usize>) -> Event {
+        event.masked(seat.and_then(Seat::from_index))
+    }
+
+    fn role(event: &Event) -> EventRole {
+        match event {
+            Event::StartKyoku(_) => EventRole::Deal,
+            Event::Dahai { .. } | Event::Kakan { .. } | Event::Ankan { .. } => EventRole::Claimable,
+            Event::Chi { .. } | Event::Pon { .. } | Event::Daiminkan { .. } => EventRole::Call,
+            Event::EndKyoku => EventRole::Result,
+            _ => EventRole::Other,
+        }
+    }
+
+    fn compact(event: &Event) -> Option<Compact> {
+        match *event {
+            Event::Tsumo { actor, pai } => Some(Compact::Tsumo(actor, pai)),
+            Event::Dahai { actor, pai, tsumogiri } => Some(Compact::Dahai(actor, pai, tsumogiri)),
+            _ => None,
+        }
+    }
+
+    fn expand(compact: Compact) -> Event {
+        match compact {
+            Compact::Tsumo(actor, pai) => Event::Tsumo { actor, pai },
+            Compact::Dahai(actor, pai, tsumogiri) => Event::Dahai { actor, pai, tsumogiri },
+        }
+    }
+}
+
+pub(crate) struct RiichiChoice {
+    view: SeatView,
+    legal: Actions,
+}
+
+impl RiichiChoice {
+    /// The choice of a seat that is known to have one.
+    pub fn of(view: &SeatView) -> Option<RiichiChoice> {
+        Some(RiichiChoice { view: *view, legal: view.legal() }).filter(|choice| !choice.legal.is_empty())
+    }
+
+    fn decision(&self, deadline: Option<Instant>) -> Decision<'_> {
+        Decision { view: &self.view, legal: &self.legal, deadline }
+    }
+}
+
+impl Choice for RiichiChoice {
+    type Move = Move;
+    type Action = Action;
+    type Ai = Box<dyn Player>;
+
+    fn offers(&self) -> Vec<Move> {
+        self.legal.iter().map(|action| self.offer(*action)).collect()
+    }
+
+    fn offer(&self, action: Action) -> Move {
+        Move::offer(&self.view, action)
+    }
+
+    fn resolve(&self, answer: &Move) -> Result<Action, String> {
+        answer.resolve(&self.view, &self.legal).map_err(|error| error.to_string())
+    }
+
+    fn fallback(&self) -> Action {
+        let decision = self.decision(None);
+        decision.win().unwrap_or_else(|| decision.idle())
+    }
+
+    fn build_ai(spec: &str, knowledge: &Knowledge) -> Box<dyn Player> {
+        // A stored spec may name a player that this version no longer has.
+        spec.parse::<Spec>().unwrap_or_default().build_with(knowledge, rand::random())
+    }
+
+    fn think(&self, ai: &mut Box<dyn Player>, deadline: Instant) -> Action {
+        let action = ai.act(&self.decision(Some(deadline)));
+        if self.legal.contains(&action) {
+            return action;
+        }
+        tracing::error!(?action, "an AI chose an illegal action");
+        self.fallback()
+    }
+
+    fn advice(&self, models: &Models) -> Option<Value> {
+        let (_, advice) = Explainer::new(models).advise(&self.view)?;
+        serde_json::to_value(advice).ok()
+    }
+}
+
+impl HintTracker<Event> for Follower {
+    type Hints = Hints;
+
+    fn see(&mut self, event: &Event) {
+        if let Err(error) = self.follow(event) {
+            tracing::error!(%error, "a page's hints are out of step");
+        }
+    }
+
+    fn hints(&self) -> Hints {
+        self.view().map(Hints::of).unwrap_or_default()
+    }
+}

@@ -1,0 +1,65 @@
+//! What it takes to open a table of a game.
+
+use yomi_ai::Roster;
+use yomi_engine::riichi::Length;
+use yomi_protocol::api::{AiPlayer, GameKind, QuickMatch};
+
+use super::options::RuleOptions;
+
+/// The ways to get a table without choosing its settings.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Queue<'a> {
+    Quick(&'a QuickMatch),
+    Ranked,
+    Validation,
+}
+
+pub(crate) trait Setup {
+    /// Every built-in player of the game.
+    type Roster: Roster;
+
+    const KIND: GameKind;
+    const SEATS: usize;
+    /// The AI that a bot plays against to be validated.
+    const VALIDATION_AI: &'static str;
+    /// Whether a rematch moves everybody on by a seat, since the first is an advantage.
+    const ROTATES_SEATS: bool = false;
+    /// Why the game has no practice tables, if it has none.
+    const PRACTICE: Result<(), &'static str> = Err("only riichi has practice tables");
+
+    /// The rules in full, as JSON.
+    fn rules(options: &RuleOptions) -> String;
+
+    /// How long a game with these [`Setup::rules`] is, if games of this kind differ in that.
+    fn length(_rules: &str) -> Option<Length> {
+        None
+    }
+
+    /// Those who get equal options wait for the same tables.
+    fn queue_options(_: Queue<'_>) -> RuleOptions {
+        RuleOptions::default()
+    }
+
+    /// The spec of the AI that fills open seats and sits in for absent players.
+    fn default_ai() -> String;
+
+    /// The usual spelling of an AI's spec, or why it cannot be given a seat.
+    fn check_ai(spec: &str) -> Result<String, String>;
+
+    /// The AI that can be given a seat.
+    fn players() -> Vec<AiPlayer> {
+        let seatable = Self::Roster::ENTRIES.iter().filter(|entry| Self::check_ai(entry.name).is_ok());
+        seatable
+            .map(|entry| AiPlayer {
+                name: entry.name.into(),
+                description_en: entry.description_en.into(),
+                description_ja: entry.description_ja.into(),
+                default: entry.name == Self::Roster::DEFAULT,
+            })
+            .collect()
+    }
+
+    fn has_ai_named(name: &str) -> bool {
+        Self::Roster::ENTRIES.iter().any(|entry| entry.name == name)
+    }
+}

@@ -1,0 +1,102 @@
+//! Finished games that were played elsewhere, and the fingerprints that keep out duplicates.
+
+use jiff::Timestamp;
+use yomi_protocol::api::GameKind;
+
+use super::{Connection, EventBatch, GameId, Standing, Store, StoreError, now_ms, to_column};
+
+/// Adds games to the history, unless their play is there already.
+pub struct Importer<'a>(pub(crate) &'a Store);
+
+/// A record as the tables hold it.
+pub(crate) struct ImportedGame {
+    pub id: GameId,
+    pub kind: GameKind,
+    /// As JSON.
+    pub rules: String,
+    pub played_at: Option<Timestamp>,
+    pub seats: Vec<ImportedSeat>,
+    pub events: EventBatch,
+}
+
+pub(crate) struct ImportedSeat {
+    pub name: String,
+    pub standing: Option<Standing>,
+}
+
+impl Store {
+    pub(crate) async fn games_without_fingerprint(&self) -> Result<Vec<GameId>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT id FROM games WHERE status = 'finished'
+             AND NOT EXISTS (SELECT 1 FROM fingerprints WHERE game = games.id)",
+        );
+        Ok(query.fetch_all(&self.readers).await?)
+    }
+
+    pub(crate) async fn save_fingerprints(&self, games: &[(&GameId, String)]) -> Result<(), StoreError> {
+        let mut db = self.writer.begin().await?;
+        for (game, fingerprint) in games {
+            note_fingerprint(&mut db, game, fingerprint).await?;
+        }
+        Ok(db.commit().await?)
+    }
+}
+
+impl Importer<'_> {
+    /// Stores the games whose fingerprints are new, in one transaction, and returns how many those were.
+    pub(crate) async fn insert(&self, games: &[(ImportedGame, String)]) -> Result<usize, StoreError> {
+        let mut db = self.0.writer.begin().await?;
+        let mut added = 0;
+        for (game, fingerprint) in games {
+            let known = sqlx::query("SELECT 1 FROM fingerprints WHERE fingerprint = $1").bind(fingerprint);
+            if known.fetch_optional(&mut *db).await?.is_none() {
+                game.insert(&mut db).await?;
+                note_fingerprint(&mut db, &game.id, fingerprint).await?;
+                added += 1;
+            }
+        }
+        db.commit().await?;
+        Ok(added)
+    }
+}
+
+async fn note_fingerprint(db: &mut Connection, game: &GameId, fingerprint: &str) -> Result<(), StoreError> {
+    sqlx::query("INSERT INTO fingerprints (game, fingerprint) VALUES ($1, $2) ON CONFLICT DO NOTHING")
+        .bind(game)
+        .bind(fingerprint)
+        .execute(db)
+        .await?;
+    Ok(())
+}
+
+impl ImportedGame {
+    async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
+        sqlx::query(
+            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at)
+             VALUES ($1, $2, 'import', 'finished', $3, $4, $5)",
+        )
+        .bind(&self.id)
+        .bind(to_column(self.kind))
+        .bind(&self.rules)
+        .bind(self.played_at.map(Timestamp::as_millisecond))
+        .bind(now_ms())
+        .execute(&mut *db)
+        .await?;
+
+        for (seat, ImportedSeat { name, standing }) in (0i64..).zip(&self.seats) {
+            sqlx::query("INSERT INTO imported_names (name) VALUES ($1) ON CONFLICT DO NOTHING")
+                .bind(name)
+                .execute(&mut *db)
+                .await?;
+            sqlx::query("INSERT INTO seats (game, seat, name, score, rank) VALUES ($1, $2, $3, $4, $5)")
+                .bind(&self.id)
+                .bind(seat)
+                .bind(name)
+                .bind(standing.map(|standing| i64::from(standing.score)))
+                .bind(standing.map(|standing| i64::from(standing.rank)))
+                .execute(&mut *db)
+                .await?;
+        }
+        self.events.insert(db).await
+    }
+}
