@@ -97,7 +97,6 @@ async fn it_stops_with_the_cause_when_trying_again_is_no_use() {
     );
 }
 
-/// Pitfall 23.
 #[tokio::test]
 async fn it_does_not_fight_a_newer_connection_for_the_seat() {
     let server = Server::start(&[]).await;

@@ -8,7 +8,7 @@ use crate::harness::{Server, answer, assert_problem, choose, events, fail, field
 
 #[tokio::test]
 async fn an_owner_creates_lists_revokes_and_renews() {
-    let server = Server::start(&["--heartbeat=1"]).await;
+    let server = Server::start(&["--heartbeat=3600"]).await;
     let (owner, other) = (server.guest("Aki").await, server.guest("Ben").await);
     let (_, bot) = server.post("/api/bots", &owner, json!({"name": "Kite"})).await;
     let (token, path) = (bot["token"].as_str().unwrap(), format!("/api/bots/{}/token", bot["id"]));

@@ -83,23 +83,24 @@ async fn an_ai_sits_in_until_the_player_returns() {
 async fn with_nobody_connected_the_game_and_its_clock_wait() {
     let server = Server::start(&["--grace=0.01"]).await;
     let (token, room) = server.solo(json!({"clock": {"turn_ms": 120_000, "bank_ms": 0}})).await;
+    let (started, away) = (std::time::Instant::now(), Duration::from_secs(2));
     let before = server.join(&room, &token).await.prompt().await;
     eventually(async || server.info(&room, "").await["seats"][0]["connected"] == false).await;
-    let left = std::time::Instant::now();
-    sleep(Duration::from_secs(2)).await;
+    sleep(away).await;
 
     let after = server.join(&room, &token).await.prompt().await;
     assert_eq!(after["request_id"], before["request_id"]);
-    assert!(
-        u128::from(time(&before, "deadline_ms") - time(&after, "deadline_ms")) < left.elapsed().as_millis()
-    );
+    let lost = Duration::from_millis(time(&before, "deadline_ms") - time(&after, "deadline_ms"));
+    assert!(lost + away <= started.elapsed() + Duration::from_millis(1), "{lost:?}");
 }
 
 #[tokio::test]
 async fn a_room_that_nobody_comes_back_to_is_abandoned() {
-    let server = Server::start(&["--abandon-after=3"]).await;
-    let (token, room) = server.solo(json!({})).await;
-    server.join(&room, &token).await.prompt().await;
+    let server = Server::start(&["--abandon-after=1"]).await;
+    let token = server.guest("Aki").await;
+    let (room, mut socket) = server.seated(&token, json!({})).await;
+    socket.prompt().await;
+    drop(socket);
     let (_, never_started) = server.solo(json!({})).await;
     for room in [&room, &never_started] {
         eventually(async || server.info(room, "").await["status"] == "abandoned").await;
@@ -112,14 +113,13 @@ async fn a_room_that_nobody_comes_back_to_is_abandoned() {
     assert_eq!(page.next().await.unwrap()["room"]["status"], "abandoned");
 }
 
-/// Pitfall 22.
 #[tokio::test]
 async fn heartbeats_find_a_dead_link() {
-    let server = Server::start(&["--heartbeat=0.5", "--grace=0.01"]).await;
+    let server = Server::start(&["--heartbeat=2", "--grace=0.01"]).await;
     let (host, friend, room) = server.duo(json!({})).await;
     // A socket that is never read answers no ping, though its connection stays open.
-    let (_dead, mut alive) = (server.join(&room, &host).await, server.join(&room, &friend).await);
-    let stand_ins_move = alive.play_until("dahai").await;
+    let mut alive = server.join(&room, &friend).await;
+    let (_dead, stand_ins_move) = tokio::join!(server.join(&room, &host), alive.play_until("dahai"));
     assert!(is(&alive.seen[0], "start_game"));
     assert_eq!(stand_ins_move["actor"], 0);
 }

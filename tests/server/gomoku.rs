@@ -161,11 +161,11 @@ async fn a_room_is_refused_what_belongs_to_riichi_or_the_arena() {
 
 #[tokio::test]
 async fn the_ai_learns_a_players_moves_and_only_that_player_is_shown_it() {
-    let server = Server::start(&[]).await;
+    let server = Server::start(&["--ai-time=100"]).await;
     let token = server.guest("Aki").await;
     let mut rooms = Vec::new();
     for games in 1..=3 {
-        // With no noise every game is the same.
+        // With no noise, and no move cut short, every game is the same.
         let room =
             field(open(&server, &token, ["gomoku-hard:nodes=50,noise=0", "me"], json!({})).await, "id");
         assert_problem(server.get(&format!("/api/games/{room}/expectations"), &token).await, 409, "conflict");

@@ -77,7 +77,7 @@ async fn passwords_are_limited_by_name_and_by_address() {
 
 #[tokio::test]
 async fn ending_sessions_closes_their_sockets_and_no_others() {
-    // No heartbeat comes in this test's time, so only the news can close a socket.
+    // No heartbeat comes in this test's time, so only the sign-out event can close a socket.
     let server = Server::start(&["--heartbeat=3600"]).await;
     server.member("Mika").await;
     let session = async |password| {

@@ -15,7 +15,7 @@ async fn ban(server: &Server, admin: &str, account: i64) -> (u16, Value) {
 
 #[tokio::test]
 async fn a_ban_disconnects_a_member_and_their_bot_until_it_is_lifted() {
-    // No heartbeat comes in this test's time, so only the news can close a socket.
+    // No heartbeat comes in this test's time, so only the sign-out event can close a socket.
     let server = Server::start(&["--heartbeat=3600"]).await;
     let (admin, mika) = (server.admin("Root").await, server.member("Mika").await);
     let bot = field(server.post("/api/bots", &mika, json!({"name": "Kite"})).await, "token");

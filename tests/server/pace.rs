@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::harness::{Server, choose, is};
 
-/// Pitfall 24: the pause is there whether or not anybody could call, even if they pass at once.
+/// The pause is there whether or not anybody could call, even if they pass at once.
 #[tokio::test]
 async fn every_discard_is_followed_by_the_pause() {
     let server = Server::start(&[]).await;

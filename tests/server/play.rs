@@ -18,11 +18,11 @@ async fn a_guest_plays_a_whole_game_through_the_fixed_interface() {
     let start = socket.next().await.unwrap();
     assert_eq!((&start["type"], &start["id"]), (&json!("start_game"), &json!(2)));
     assert_eq!(start["names"], json!(["greedy", "random", "Aki", "tsumogiri"]));
-    // Pitfall 20.
+    // A client is told the rules, and need not guess them.
     assert_eq!((&start["rules"]["length"], &start["rules"]["red_fives"]), (&json!("east"), &json!(true)));
     assert_problem(server.get(&record_path, &token).await, 409, "conflict");
 
-    // Pitfall 22: the end is said outright, and then the socket is closed properly.
+    // The end is said outright, and then the socket is closed properly.
     let end = socket.finish().await;
     assert_eq!((socket.next().await, socket.close_code), (None, Some(1000)));
     assert_eq!(socket.seen.len(), events(&socket.seen).len() + socket.all("request_action").len());
@@ -107,7 +107,6 @@ async fn an_oversized_message_costs_only_the_connection() {
     assert_eq!(server.join(&room, &token).await.prompt().await, prompt);
 }
 
-/// Pitfall 19.
 #[tokio::test]
 async fn an_old_answer_is_never_judged_against_the_next_prompt() {
     let server = Server::start(&[]).await;
@@ -125,7 +124,6 @@ async fn an_old_answer_is_never_judged_against_the_next_prompt() {
     assert!(!is(&socket.next().await.unwrap(), "error"));
 }
 
-/// Pitfalls 20, 21 and 23.
 #[tokio::test]
 async fn a_rejoin_gets_what_live_play_sent_and_replaces_the_older_connection() {
     let server = Server::start(&[]).await;

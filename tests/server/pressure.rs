@@ -12,15 +12,17 @@ async fn the_load_generator_plays_real_games_and_the_metrics_count_them() {
     let url = format!("http://{}", server.address);
     let mut events = 0.0;
     for seating in [&[][..], &["--ai=greedy"]] {
-        let mut load = yomi(&server.folder);
-        load.args(["load", "--url", &url, "--tables=2", "--seconds=3", "--think-ms=20", "--json"])
-            .args(seating);
-        let report: Value = serde_json::from_str(&succeed(&mut load).await).unwrap();
-        assert_eq!((&report["tables"], &report["errors"]), (&json!(2), &json!(0)));
-        assert!(report["actions"].as_u64() > Some(0), "{report}");
-        assert!(
-            report["p50_ms"].as_f64() > Some(0.0) && report["p50_ms"].as_f64() <= report["p99_ms"].as_f64()
-        );
+        // A run is for a set time, in which a busy machine may time no move.
+        eventually(async || {
+            let mut load = yomi(&server.folder);
+            load.args(["load", "--url", &url, "--tables=2", "--seconds=2", "--think-ms=20", "--json"])
+                .args(seating);
+            let report: Value = serde_json::from_str(&succeed(&mut load).await).unwrap();
+            assert_eq!((&report["tables"], &report["errors"]), (&json!(2), &json!(0)));
+            assert!(report["p50_ms"].as_f64() <= report["p99_ms"].as_f64(), "{report}");
+            report["actions"].as_u64() > Some(0) && report["p50_ms"].as_f64() > Some(0.0)
+        })
+        .await;
         let before = std::mem::replace(&mut events, server.metric("yomi_events_total").await.unwrap());
         assert!(events > before);
     }

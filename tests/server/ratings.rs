@@ -68,11 +68,12 @@ async fn an_unrated_game_moves_nobody_and_bad_questions_are_refused() {
 
 #[tokio::test]
 async fn whoever_leaves_a_rated_game_gets_no_stand_in_and_is_rated() {
-    let server = Server::start(&["--abandon-after=3", "--grace=0.01"]).await;
+    let server = Server::start(&["--abandon-after=1", "--grace=0.01"]).await;
     let token = server.member("Aki").await;
     let settings = json!({"rated": true, "clock": {"turn_ms": 120_000, "bank_ms": 0}});
-    let room = server.room(&token, ["me", "greedy", "greedy", "greedy"], settings).await;
-    let seat = server.join(&room, &token).await.until("start_game").await["id"].as_u64().unwrap() as usize;
+    let (room, mut socket) = server.seated(&token, settings).await;
+    let seat = socket.until("start_game").await["id"].as_u64().unwrap() as usize;
+    drop(socket);
 
     assert_eq!(server.rating_changes(&room).await[seat]["before"], 1500.0);
     let record = server.record(&room).await;

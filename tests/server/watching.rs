@@ -42,9 +42,8 @@ async fn a_game_goes_to_its_end_past_a_watcher_who_reads_nothing() {
 
 #[tokio::test]
 async fn a_watcher_does_not_keep_a_deserted_room_open() {
-    let server = Server::start(&["--abandon-after=3"]).await;
-    let (token, room) = server.solo(json!({})).await;
-    let mut player = server.join(&room, &token).await;
+    let server = Server::start(&["--abandon-after=1"]).await;
+    let (room, mut player) = server.seated(&server.guest("Aki").await, json!({})).await;
     player.prompt().await;
     let mut watcher = server.watch(&room, "").await;
     drop(player);

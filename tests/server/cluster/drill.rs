@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 use tokio::time::{sleep, timeout};
 
-use super::Rig;
+use super::TestCluster;
 use crate::harness::{Socket, choose, events, eventually, is, succeed, yomi};
 
 /// A paused node closes nothing, so its clients must notice the silence.
@@ -17,7 +17,7 @@ const THINKING: Duration = Duration::from_millis(700);
 
 /// The nodes that a proxy would send clients to.
 #[derive(Default)]
-struct Front {
+struct Balancer {
     addresses: Mutex<Vec<String>>,
     turn: AtomicUsize,
     hurry: AtomicBool,
@@ -30,18 +30,18 @@ struct Client {
 }
 
 impl Client {
-    async fn play(self: Arc<Self>, front: Arc<Front>) {
-        while self.visit(&front).await.is_none() {
+    async fn play(self: Arc<Self>, balancer: Arc<Balancer>) {
+        while self.visit(&balancer).await.is_none() {
             sleep(Duration::from_millis(100)).await;
         }
     }
 
     /// Returns nothing unless the game has ended.
-    async fn visit(&self, front: &Front) -> Option<()> {
-        let addresses = front.addresses.lock().unwrap().clone();
+    async fn visit(&self, balancer: &Balancer) -> Option<()> {
+        let addresses = balancer.addresses.lock().unwrap().clone();
         let url = format!(
             "ws://{}/ws/rooms/{}",
-            addresses[front.turn.fetch_add(1, Relaxed) % addresses.len()],
+            addresses[balancer.turn.fetch_add(1, Relaxed) % addresses.len()],
             self.room
         );
         let headers = [("authorization", &*format!("Bearer {}", self.token))];
@@ -52,7 +52,7 @@ impl Client {
             socket.seen.clear();
             if is(&frame, "request_action") {
                 assert_eq!(count, self.progress(), "room {} has lost an event", self.room);
-                if !front.hurry.load(Relaxed) {
+                if !balancer.hurry.load(Relaxed) {
                     sleep(THINKING).await;
                 }
                 socket.send(choose(&frame)).await;
@@ -78,15 +78,15 @@ impl Client {
 }
 
 struct Drill {
-    rig: Rig,
-    front: Arc<Front>,
+    cluster: TestCluster,
+    balancer: Arc<Balancer>,
     clients: Vec<Arc<Client>>,
 }
 
 impl Drill {
     fn offer(&self, nodes: &[usize]) {
-        *self.front.addresses.lock().unwrap() =
-            nodes.iter().map(|&node| self.rig.nodes[node].address.clone()).collect();
+        *self.balancer.addresses.lock().unwrap() =
+            nodes.iter().map(|&node| self.cluster.nodes[node].address.clone()).collect();
     }
 
     /// Waits until every client has seen its game go on.
@@ -103,7 +103,7 @@ impl Drill {
     }
 
     async fn bring_back(&mut self, node: usize) {
-        self.rig.nodes[node].start_again().await;
+        self.cluster.nodes[node].start_again().await;
         self.offer(&[0, 1]);
     }
 }
@@ -112,10 +112,10 @@ impl Drill {
 #[ignore = "needs PostgreSQL and Redis"]
 async fn no_failure_loses_an_event_or_rates_a_game_twice() {
     let games: usize = std::env::var("YOMI_DRILL_GAMES").map_or(4, |games| games.parse().unwrap());
-    let rig = Rig::start(&["--retrain-after=0", "--grace=120"]).await;
+    let cluster = TestCluster::start(&["--retrain-after=0", "--grace=120"]).await;
     let (mut clients, mut rooms) = (Vec::new(), Vec::new());
     for number in 0..games {
-        let (node, rated) = (&rig.nodes[number % 2], number % 4 < 3);
+        let (node, rated) = (&cluster.nodes[number % 2], number % 4 < 3);
         let mut tokens = vec![node.bot(&format!("Bot {number}")).await];
         if !rated {
             tokens.push(node.guest("Friend").await);
@@ -131,55 +131,58 @@ async fn no_failure_loses_an_event_or_rates_a_game_twice() {
         );
         rooms.push(room);
     }
-    let mut drill = Drill { rig, front: Arc::default(), clients };
+    let mut drill = Drill { cluster, balancer: Arc::default(), clients };
     drill.offer(&[0, 1]);
-    let playing: Vec<_> =
-        drill.clients.iter().map(|client| tokio::spawn(client.clone().play(drill.front.clone()))).collect();
+    let playing: Vec<_> = drill
+        .clients
+        .iter()
+        .map(|client| tokio::spawn(client.clone().play(drill.balancer.clone())))
+        .collect();
     drill.goes_on_after("the start").await;
 
     // The rooms of a node that goes end up on the other, so each failure in turn hits a node that has some.
     drill.offer(&[1]);
-    drill.rig.nodes[0].kill().await;
+    drill.cluster.nodes[0].kill().await;
     drill.goes_on_after("SIGKILL").await;
     drill.bring_back(0).await;
 
     drill.offer(&[0]);
-    drill.rig.nodes[1].signal("STOP").await;
+    drill.cluster.nodes[1].signal("STOP").await;
     drill.goes_on_after("SIGSTOP").await;
-    drill.rig.nodes[1].signal("CONT").await;
-    drill.rig.until_ready().await;
+    drill.cluster.nodes[1].signal("CONT").await;
+    drill.cluster.until_ready().await;
     drill.offer(&[0, 1]);
     drill.goes_on_after("SIGCONT").await;
 
     for node in [0, 1] {
-        assert!(drill.rig.nodes[node].terminate().await.success());
+        assert!(drill.cluster.nodes[node].terminate().await.success());
         drill.bring_back(node).await;
         drill.goes_on_after("a node's restart").await;
     }
 
-    drill.rig.redis.stop();
-    drill.rig.redis.start();
+    drill.cluster.redis.stop();
+    drill.cluster.redis.start();
     drill.goes_on_after("Redis's restart").await;
 
-    drill.rig.postgres.stop();
+    drill.cluster.postgres.stop();
     sleep(2 * THINKING).await;
-    drill.rig.postgres.start();
+    drill.cluster.postgres.start();
     drill.goes_on_after("PostgreSQL's restart").await;
 
-    drill.front.hurry.store(true, Relaxed);
+    drill.balancer.hurry.store(true, Relaxed);
     for client in playing {
         timeout(Duration::from_secs(900), client).await.unwrap().unwrap();
     }
-    let Drill { rig, clients, .. } = drill;
+    let Drill { cluster, clients, .. } = drill;
     for client in clients {
-        assert_eq!(rig.nodes[0].record(&client.room).await.len(), client.progress());
+        assert_eq!(cluster.nodes[0].record(&client.room).await.len(), client.progress());
     }
-    let folder = &rig.nodes[0].folder;
+    let folder = &cluster.nodes[0].folder;
     std::fs::create_dir(folder.path().join("records")).unwrap();
     for room in &rooms {
         std::fs::write(
             folder.path().join(format!("records/{room}.mjson")),
-            rig.nodes[1].record_text(room).await,
+            cluster.nodes[1].record_text(room).await,
         )
         .unwrap();
     }
@@ -187,11 +190,11 @@ async fn no_failure_loses_an_event_or_rates_a_game_twice() {
         serde_json::from_str(&succeed(yomi(folder).args(["verify", "records", "--json"])).await).unwrap();
     assert_eq!(verdict["sound"], games);
 
-    eventually(async || rig.count("SELECT count(*) FROM rooms WHERE to_rate = 1").await == 0).await;
+    eventually(async || cluster.count("SELECT count(*) FROM rooms WHERE to_rate = 1").await == 0).await;
     let rated = (0..games).filter(|number| number % 4 < 3).count() as i64;
-    assert_eq!(rig.count("SELECT games FROM ratings WHERE player = 'ai:greedy'").await, rated);
+    assert_eq!(cluster.count("SELECT games FROM ratings WHERE player = 'ai:greedy'").await, rated);
     assert_eq!(
-        rig.count("SELECT count(*) FROM ratings WHERE account IS NOT NULL AND games = 1").await,
+        cluster.count("SELECT count(*) FROM ratings WHERE account IS NOT NULL AND games = 1").await,
         rated
     );
 }

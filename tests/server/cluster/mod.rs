@@ -8,21 +8,21 @@ use sqlx::{AnyConnection, Connection};
 
 use crate::harness::{Server, Service, eventually};
 
-struct Rig {
+struct TestCluster {
     nodes: [Server; 2],
     postgres: Service,
     redis: Service,
     url: String,
 }
 
-impl Rig {
-    async fn start(flags: &[&str]) -> Rig {
+impl TestCluster {
+    async fn start(flags: &[&str]) -> TestCluster {
         let (postgres, redis) = (Service::postgres(), Service::redis());
         let (url, redis_url) = (postgres.database("yomi"), redis.redis_url(0));
         let flags = [&["--database", &url, "--redis", &redis_url], flags].concat();
         // Together, as they must not both make the tables.
         let nodes = tokio::join!(Server::start(&flags), Server::start(&flags)).into();
-        Rig { nodes, postgres, redis, url }
+        TestCluster { nodes, postgres, redis, url }
     }
 
     async fn count(&self, query: &'static str) -> i64 {

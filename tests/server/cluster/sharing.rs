@@ -2,14 +2,14 @@
 
 use serde_json::json;
 
-use super::Rig;
+use super::TestCluster;
 use crate::harness::{Server, Service, assert_problem, events, eventually, field, is, succeed, yomi};
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL and Redis"]
 async fn a_room_is_played_watched_and_rematched_from_either_node() {
-    let rig = Rig::start(&[]).await;
-    let [home, away] = &rig.nodes;
+    let cluster = TestCluster::start(&[]).await;
+    let [home, away] = &cluster.nodes;
     let (host, friend, room) = home.duo(json!({})).await;
     let mut far = away.join_as_page(&room, &friend).await;
     far.until("synced").await;
@@ -44,8 +44,8 @@ async fn a_room_is_played_watched_and_rematched_from_either_node() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL and Redis"]
 async fn the_queue_presence_rate_limits_and_sign_outs_span_the_nodes() {
-    let rig = Rig::start(&["--queue-wait=3600", "--rooms-per-minute=2"]).await;
-    let [a, b] = &rig.nodes;
+    let cluster = TestCluster::start(&["--queue-wait=3600", "--rooms-per-minute=2"]).await;
+    let [a, b] = &cluster.nodes;
     let (mut bots, mut tokens) = (Vec::new(), Vec::new());
     for (number, node) in [a, b, a, b].into_iter().enumerate() {
         tokens.push(a.bot(&format!("Bot {number}")).await);
@@ -76,17 +76,19 @@ async fn the_queue_presence_rate_limits_and_sign_outs_span_the_nodes() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL and Redis"]
 async fn one_node_retrains_and_both_play_with_the_new_model() {
-    let rig = Rig::start(&["--retrain-after=48"]).await;
-    let folder = &rig.nodes[0].folder;
+    let cluster = TestCluster::start(&["--retrain-after=48"]).await;
+    let folder = &cluster.nodes[0].folder;
     let arena = "arena greedy greedy greedy greedy:calls=false --games 48 --length east --logs logs";
     succeed(yomi(folder).args(arena.split(' '))).await;
-    succeed(yomi(folder).args(["import", "logs", "--database", &rig.url])).await;
+    succeed(yomi(folder).args(["import", "logs", "--database", &cluster.url])).await;
 
-    eventually(async || rig.count("SELECT count(*) FROM model_versions WHERE model = 'danger'").await > 0)
-        .await;
-    assert_eq!(rig.count("SELECT count(*) FROM model_versions WHERE model = 'tenpai'").await, 1);
+    eventually(async || {
+        cluster.count("SELECT count(*) FROM model_versions WHERE model = 'danger'").await > 0
+    })
+    .await;
+    assert_eq!(cluster.count("SELECT count(*) FROM model_versions WHERE model = 'tenpai'").await, 1);
     let mut leaders = 0.0;
-    for node in &rig.nodes {
+    for node in &cluster.nodes {
         let (token, room) = node.solo(json!({})).await;
         node.join(&room, &token).await.prompt().await;
         assert_eq!(node.metric(r#"yomi_model_version{model="tenpai"}"#).await, Some(1.0));
@@ -98,33 +100,33 @@ async fn one_node_retrains_and_both_play_with_the_new_model() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL, Redis and HAProxy"]
 async fn the_compose_topology_carries_load_through_the_loss_of_a_node() {
-    let mut rig = Rig::start(&["--trusted-proxy=127.0.0.1"]).await;
-    let proxy = Service::proxy([&rig.nodes[0].address, &rig.nodes[1].address]);
+    let mut cluster = TestCluster::start(&["--trusted-proxy=127.0.0.1"]).await;
+    let proxy = Service::proxy([&cluster.nodes[0].address, &cluster.nodes[1].address]);
     let url = format!("http://127.0.0.1:{}", proxy.port);
-    let mut load = yomi(&rig.nodes[1].folder);
+    let mut load = yomi(&cluster.nodes[1].folder);
     load.args(["load", "--url", &url, "--tables=6", "--seconds=10", "--think-ms=100", "--json"]);
-    let doom = async {
-        eventually(async || rig.nodes[0].metric("yomi_sockets").await > Some(4.0)).await;
-        eventually(async || rig.count("SELECT count(*) FROM events").await > 30).await;
-        rig.nodes[0].kill().await;
+    let kill_a_node = async {
+        eventually(async || cluster.nodes[0].metric("yomi_sockets").await > Some(4.0)).await;
+        eventually(async || cluster.count("SELECT count(*) FROM events").await > 30).await;
+        cluster.nodes[0].kill().await;
     };
-    let (report, ()) = tokio::join!(succeed(&mut load), doom);
+    let (report, ()) = tokio::join!(succeed(&mut load), kill_a_node);
     let report: serde_json::Value = serde_json::from_str(&report).unwrap();
     assert_eq!(report["errors"], 0, "{report}");
     assert!(
         report["reconnects"].as_u64() > Some(0) && report["longest_rejoin_ms"].as_f64() > Some(0.0),
         "{report}"
     );
-    eventually(async || rig.nodes[1].metric("yomi_rooms").await >= Some(6.0)).await;
+    eventually(async || cluster.nodes[1].metric("yomi_rooms").await >= Some(6.0)).await;
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL, Redis and HAProxy"]
 async fn with_redis_away_the_proxy_still_reaches_the_nodes() {
-    let mut rig = Rig::start(&[]).await;
-    let proxy = Service::proxy([&rig.nodes[0].address, &rig.nodes[1].address]);
+    let mut cluster = TestCluster::start(&[]).await;
+    let proxy = Service::proxy([&cluster.nodes[0].address, &cluster.nodes[1].address]);
     let client = reqwest::Client::builder().no_proxy().build().unwrap();
-    rig.redis.stop();
+    cluster.redis.stop();
     // The proxy gives up on a node after two checks, a second apart.
     for _ in 0..20 {
         tokio::time::sleep(std::time::Duration::from_millis(250)).await;

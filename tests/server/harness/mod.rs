@@ -25,10 +25,10 @@ pub use services::Service;
 pub use socket::{Socket, choose, events, is};
 
 /// Only a test that has failed waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(120);
+pub const TIMEOUT: Duration = Duration::from_secs(120);
 
 pub async fn soon<T>(future: impl Future<Output = T>) -> T {
-    tokio::time::timeout(PATIENCE, future).await.expect("waited in vain")
+    tokio::time::timeout(TIMEOUT, future).await.expect("waited in vain")
 }
 
 /// Polls until `check` holds.
@@ -141,7 +141,7 @@ impl Server {
     }
 
     pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
-        self.client.request(method, format!("http://{}{path}", self.address)).timeout(PATIENCE)
+        self.client.request(method, format!("http://{}{path}", self.address)).timeout(TIMEOUT)
     }
 
     pub async fn metric(&self, name: &str) -> Option<f64> {
@@ -206,8 +206,26 @@ impl Server {
         self.connect(&format!("/ws/rooms/{room}"), token).await.unwrap()
     }
 
+    /// A page's handshake is answered before its seat is taken, so this waits for its first frame.
     pub async fn join_as_page(&self, room: &str, token: &str) -> Socket {
-        self.join(&format!("{room}?client=web"), token).await
+        let mut socket = self.join(&format!("{room}?client=web"), token).await;
+        socket.peek().await;
+        socket
+    }
+
+    /// A new room against three AI, and a socket in it. With a short `--abandon-after`, a room can be
+    /// gone before its host gets there, and then this opens another.
+    pub async fn seated(&self, token: &str, settings: Value) -> (String, Socket) {
+        soon(async {
+            loop {
+                let room = self.room(token, ["me", "greedy", "greedy", "greedy"], settings.clone()).await;
+                match self.connect(&format!("/ws/rooms/{room}"), token).await {
+                    Ok(socket) => return (room, socket),
+                    Err(status) => assert_eq!(status, 409),
+                }
+            }
+        })
+        .await
     }
 
     /// A watcher who has been sent the game so far.

@@ -12,13 +12,13 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::PATIENCE;
+use super::TIMEOUT;
 
 /// PostgreSQL will not run as root.
 const NOBODY: u32 = 65534;
 
 /// Runs a program until a line or the end comes on standard input. Only the end also removes its folder.
-const KEEPER: &str = r#"signal=$1; shift; "$@" </dev/null & program=$!
+const WRAPPER: &str = r#"signal=$1; shift; "$@" </dev/null & program=$!
 read -r keep; kill -s "$signal" $program; wait $program; [ -n "$keep" ] || rm -rf "$PWD""#;
 
 pub fn free_port() -> u16 {
@@ -26,7 +26,7 @@ pub fn free_port() -> u16 {
 }
 
 fn wait_until(ready: impl Fn() -> bool) {
-    let limit = Instant::now() + PATIENCE;
+    let limit = Instant::now() + TIMEOUT;
     while !ready() {
         assert!(Instant::now() < limit, "the service did not start; is it installed?");
         std::thread::sleep(Duration::from_millis(30));
@@ -46,7 +46,7 @@ pub struct Service {
     /// The signal that ends it at once, then its command line.
     words: Vec<String>,
     is_ready: fn(u16) -> bool,
-    keeper: Option<Child>,
+    wrapper: Option<Child>,
 }
 
 impl Service {
@@ -55,7 +55,7 @@ impl Service {
         if folder.path().metadata().unwrap().uid() == 0 {
             chown(folder.path(), Some(NOBODY), Some(NOBODY)).unwrap();
         }
-        Service { port: free_port(), folder, words: Vec::new(), is_ready, keeper: None }
+        Service { port: free_port(), folder, words: Vec::new(), is_ready, wrapper: None }
     }
 
     fn running(mut self, command_line: &str) -> Service {
@@ -100,17 +100,18 @@ impl Service {
     }
 
     pub fn start(&mut self) {
-        let mut keeper = self.command("sh".as_ref());
-        self.keeper =
-            Some(keeper.args(["-c", KEEPER, "sh"]).args(&self.words).stdin(Stdio::piped()).spawn().unwrap());
+        let mut wrapper = self.command("sh".as_ref());
+        self.wrapper = Some(
+            wrapper.args(["-c", WRAPPER, "sh"]).args(&self.words).stdin(Stdio::piped()).spawn().unwrap(),
+        );
         wait_until(|| (self.is_ready)(self.port));
     }
 
     /// As if it had crashed.
     pub fn stop(&mut self) {
-        let mut keeper = self.keeper.take().unwrap();
-        std::io::Write::write_all(keeper.stdin.as_mut().unwrap(), b"keep\n").unwrap();
-        keeper.wait().unwrap();
+        let mut wrapper = self.wrapper.take().unwrap();
+        std::io::Write::write_all(wrapper.stdin.as_mut().unwrap(), b"keep\n").unwrap();
+        wrapper.wait().unwrap();
     }
 
     /// The URL of a new, empty database in PostgreSQL.
@@ -128,7 +129,7 @@ impl Service {
 
 impl Drop for Service {
     fn drop(&mut self) {
-        self.keeper.as_mut().map(Child::wait);
+        self.wrapper.as_mut().map(Child::wait);
     }
 }
 

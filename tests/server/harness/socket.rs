@@ -35,6 +35,8 @@ pub struct Socket {
     /// Every frame so far.
     pub seen: Vec<Value>,
     pub close_code: Option<u16>,
+    /// A frame that has come, and that `next` has yet to give.
+    peeked: Option<Value>,
 }
 
 impl Socket {
@@ -45,7 +47,7 @@ impl Socket {
             request.headers_mut().insert(*name, value.parse().unwrap());
         }
         match soon(connect_async_with_config(request, None, true)).await {
-            Ok((stream, _)) => Ok(Socket { stream, seen: Vec::new(), close_code: None }),
+            Ok((stream, _)) => Ok(Socket { stream, seen: Vec::new(), close_code: None, peeked: None }),
             Err(Error::Http(response)) => Err(response.status().as_u16()),
             Err(_) => Err(0),
         }
@@ -53,13 +55,23 @@ impl Socket {
 
     /// Nothing, once the socket is closed.
     pub async fn next(&mut self) -> Option<Value> {
+        self.peek().await;
+        self.seen.push(self.peeked.take()?);
+        self.seen.last().cloned()
+    }
+
+    /// Waits until there is a next frame, or the socket is closed.
+    pub async fn peek(&mut self) {
+        if self.peeked.is_none() {
+            self.peeked = self.read().await;
+        }
+    }
+
+    async fn read(&mut self) -> Option<Value> {
         soon(async {
             loop {
                 match self.stream.next().await?.ok()? {
-                    Message::Text(text) => {
-                        self.seen.push(serde_json::from_str(&text).unwrap());
-                        return self.seen.last().cloned();
-                    }
+                    Message::Text(text) => return Some(serde_json::from_str(&text).unwrap()),
                     Message::Close(frame) => self.close_code = frame.map(|frame| frame.code.into()),
                     _ => {}
                 }
