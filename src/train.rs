@@ -23,6 +23,9 @@ pub struct Args {
     /// How many threads train [default: one for each core]
     #[arg(long)]
     threads: Option<NonZeroUsize>,
+    /// How far it gives way to other work on Linux, from 0 to 19
+    #[arg(long, env = "YOMI_NICE", default_value_t = 19, value_name = "N", value_parser = clap::value_parser!(u8).range(..=19))]
+    nice: u8,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -31,7 +34,7 @@ pub struct Args {
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let store = args.database.open().await?;
-    let learning = Learning::new(store.clone(), args.threads)?;
+    let learning = Learning::with_niceness(store.clone(), args.threads, args.nice)?;
     let outcome = match args.model.kind.name {
         "opponent" => study(&args, &learning, &store).await,
         _ => train(&args, &learning).await,

@@ -8,6 +8,7 @@ use axum::http::Uri;
 use ipnet::IpNet;
 
 use crate::store::DEFAULT_URL;
+use crate::threads::LOWEST_PRIORITY;
 
 #[derive(Clone, Debug, clap::Args)]
 #[non_exhaustive]
@@ -71,6 +72,9 @@ pub(crate) struct Limits {
     /// How many games may be reviewed at once
     #[arg(long, env = "YOMI_REVIEW_THREADS", default_value = "1", value_name = "N")]
     pub review_threads: NonZeroUsize,
+    /// How far training, styles and jobs give way to other work on Linux, from 0 to 19
+    #[arg(long, env = "YOMI_NICE", default_value_t = LOWEST_PRIORITY, value_name = "N", value_parser = clap::value_parser!(u8).range(..=19))]
+    pub nice: u8,
     /// Rooms open at once
     #[arg(long, env = "YOMI_MAX_ROOMS", default_value_t = 10_000, value_name = "N")]
     pub max_rooms: usize,

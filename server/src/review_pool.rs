@@ -13,7 +13,7 @@ use crate::threads::{self, run_on};
 /// Reviews that may be under way or waiting, for each thread.
 const QUEUE: usize = 16;
 /// Below play, but above training, since somebody is waiting.
-const NICENESS: i32 = 5;
+const MOST_NICENESS: u8 = 5;
 
 pub(crate) struct ReviewPool {
     pool: ThreadPool,
@@ -24,8 +24,8 @@ pub(crate) struct ReviewPool {
 pub(crate) struct ReviewSlot<'a>(&'a ThreadPool, OwnedSemaphorePermit);
 
 impl ReviewPool {
-    pub fn new(threads: NonZeroUsize) -> Result<ReviewPool, ThreadPoolBuildError> {
-        let pool = threads::pool(threads.get(), NICENESS)?;
+    pub fn new(threads: NonZeroUsize, niceness: u8) -> Result<ReviewPool, ThreadPoolBuildError> {
+        let pool = threads::pool(threads.get(), niceness.min(MOST_NICENESS))?;
         Ok(ReviewPool { slots: Arc::new(Semaphore::new(QUEUE * pool.current_num_threads())), pool })
     }
 
@@ -58,7 +58,7 @@ mod tests {
 
     #[tokio::test]
     async fn a_job_that_nobody_waits_for_still_holds_its_place() {
-        let reviews = ReviewPool::new(NonZeroUsize::MIN).unwrap();
+        let reviews = ReviewPool::new(NonZeroUsize::MIN, 0).unwrap();
         let (release, hang) = mpsc::channel::<()>();
         assert!(reviews.queue().unwrap().run(move || hang.recv().ok()).now_or_never().is_none());
         let mut waiting: Vec<_> = (1..QUEUE).map(|_| reviews.queue().unwrap()).collect();

@@ -105,7 +105,7 @@ impl Server {
 fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppState, StartError> {
     let (events, tasks) = (EventBus::default(), Tasks::default());
     let throttle = Arc::new(Throttle::new(&config.limits, cluster.clone()));
-    let learning = Arc::new(Learning::beside_play(store.clone())?);
+    let learning = Arc::new(Learning::beside_play(store.clone(), config.limits.nice)?);
     let rooms = Rooms::new(
         store.clone(),
         learning.clone(),
@@ -116,8 +116,8 @@ fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppSt
     );
     Ok(AppState {
         presence: Presence::new(&config.limits, throttle.clone(), cluster.clone()).into(),
-        review_pool: ReviewPool::new(config.limits.review_threads)?.into(),
-        jobs: Jobs::new(store.clone(), learning.clone(), cluster.clone())?,
+        review_pool: ReviewPool::new(config.limits.review_threads, config.limits.nice)?.into(),
+        jobs: Jobs::new(store.clone(), learning.clone(), cluster.clone(), config.limits.nice)?,
         lobby: Arc::default(),
         members: Members::new(store.clone(), events.clone(), throttle.clone()).into(),
         eraser: Eraser::new(store.clone(), events.clone(), rooms.clone(), tasks.clone()).into(),

@@ -15,7 +15,7 @@ use yomi_protocol::api::{JobOutcome, JobStatus, JobTask};
 use crate::cluster::Cluster;
 use crate::learning::{Learning, LearningError, Phase};
 use crate::store::{AccountId, JobClaim, Player, Store, StoreError};
-use crate::threads::{self, LOWEST_PRIORITY};
+use crate::threads;
 
 /// How often the database is asked for a job, and told how the running one stands.
 const POLL: Duration = Duration::from_secs(1);
@@ -57,8 +57,13 @@ pub(crate) struct Jobs {
 }
 
 impl Jobs {
-    pub fn new(store: Store, learning: Arc<Learning>, cluster: Cluster) -> Result<Arc<Jobs>, LearningError> {
-        let thread = threads::pool(1, LOWEST_PRIORITY)?;
+    pub fn new(
+        store: Store,
+        learning: Arc<Learning>,
+        cluster: Cluster,
+        niceness: u8,
+    ) -> Result<Arc<Jobs>, LearningError> {
+        let thread = threads::pool(1, niceness)?;
         Ok(Arc::new(Jobs { store, learning, cluster, thread, queued: Notify::new() }))
     }
 

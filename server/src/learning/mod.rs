@@ -65,10 +65,19 @@ pub struct Learning {
 }
 
 impl Learning {
-    /// Trains on `threads` threads, or on every core.
+    /// Trains on `threads` threads, or on every core, at the lowest priority.
     pub fn new(store: Store, threads: Option<NonZeroUsize>) -> Result<Learning, LearningError> {
-        let style_thread = threads::pool(1, LOWEST_PRIORITY)?;
-        let training_threads = threads::pool(threads.map_or(0, NonZeroUsize::get), LOWEST_PRIORITY)?;
+        Learning::with_niceness(store, threads, LOWEST_PRIORITY)
+    }
+
+    /// On Linux, its threads are this much nicer than the process.
+    pub fn with_niceness(
+        store: Store,
+        threads: Option<NonZeroUsize>,
+        niceness: u8,
+    ) -> Result<Learning, LearningError> {
+        let style_thread = threads::pool(1, niceness)?;
+        let training_threads = threads::pool(threads.map_or(0, NonZeroUsize::get), niceness)?;
         Ok(Learning {
             store,
             style_thread,
@@ -81,8 +90,11 @@ impl Learning {
     }
 
     /// For a server, where a training runs slowly, on one thread and in little memory.
-    pub(crate) fn beside_play(store: Store) -> Result<Learning, LearningError> {
-        Ok(Learning { is_beside_play: true, ..Learning::new(store, Some(NonZeroUsize::MIN))? })
+    pub(crate) fn beside_play(store: Store, niceness: u8) -> Result<Learning, LearningError> {
+        Ok(Learning {
+            is_beside_play: true,
+            ..Learning::with_niceness(store, Some(NonZeroUsize::MIN), niceness)?
+        })
     }
 
     /// What the AI at a table starts its game with, and keeps to the end of it.

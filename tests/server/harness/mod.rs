@@ -69,6 +69,8 @@ pub fn yomi(folder: &TempDir) -> Command {
     if let Some((database, redis)) = service_urls(folder) {
         command.env("YOMI_DATABASE", database).env("YOMI_REDIS", redis);
     }
+    // At the lowest priority, learning would get almost no time on a busy machine.
+    command.env("YOMI_NICE", "0");
     command.current_dir(folder).kill_on_drop(true);
     command
 }
