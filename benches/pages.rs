@@ -113,7 +113,7 @@ async fn fill(server: &Server) -> (String, String) {
 /// From connecting until the whole answer, or a websocket's first frame, is in.
 async fn time(server: &Server, path: &str, token: &str) -> Duration {
     if path.starts_with("/ws/") {
-        // The lobby rests between readings, and a visitor to an idle one is not made to wait for that.
+        // The lobby waits between readings, and a visitor to an idle one is not made to wait for that.
         tokio::time::sleep(Duration::from_secs(1)).await;
     }
     let started = Instant::now();

@@ -54,7 +54,7 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let outcome = bot::play(&url, &token, source, Duration::from_secs(retry_for)).await?;
 
     let Outcome { seat, rank, score, moves_made_for_it: made_for_it, .. } = outcome;
-    // The server never sees the illegal moves that were mended here.
+    // The server never sees the illegal moves that were replaced here.
     let passed = outcome.validated.map(|passed| passed && made_for_it == 0);
     if json {
         let report = json!({"seat": seat, "rank": rank, "score": score, "moves_made_for_it": made_for_it, "passed": passed});

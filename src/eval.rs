@@ -32,7 +32,7 @@ pub struct Args {
     /// The rules that the games were played by: tenhou, mahjong-soul or m-league
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
-    /// Sets the training's dice
+    /// Seeds the training's random choices
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Write the trained weights to this file

@@ -22,7 +22,7 @@ pub struct Args {
     /// Files or folders of games, for experiments that learn from games or compare moves with them
     #[arg(long, value_name = "PATH", num_args = 1..)]
     records: Vec<PathBuf>,
-    /// Sets the walls and the players' dice
+    /// Sets the walls and the players' random choices
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Write each experiment's tables (Markdown) and plots (SVG) to this folder

@@ -1,6 +1,7 @@
 //! The Yomi server: HTTP and websockets, rooms, accounts and the store.
 //!
-//! Modules depend one way. They are listed here from the bottom up, and `tests/modules.rs` holds them to it.
+//! Modules depend one way. They are listed here in layers from the bottom up, and `tests/modules.rs`
+//! refuses a cycle.
 
 // Storage, settings and plumbing. None of these knows a game.
 mod cluster;

@@ -108,7 +108,7 @@ impl Throttle {
         permit.map_err(|_| Refusal::unavailable("the server has as many connections as it can hold"))
     }
 
-    /// For the lobby or a gallery. Those need no account, so they have a limit of their own, which
+    /// For the lobby or a watcher. Those need no account, so they have a limit of their own, which
     /// leaves sockets for the players.
     pub fn onlooker(&self) -> Result<[OwnedSemaphorePermit; 2], Refusal> {
         let socket = self.socket()?;

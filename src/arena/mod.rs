@@ -29,7 +29,7 @@ pub struct Args {
     /// A multiple of the number of players gives each of them every seat on every wall or opening
     #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
     games: u64,
-    /// Sets the walls or openings, and the players' dice
+    /// Sets the walls or openings, and the players' random choices
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// east or south [default: south]

@@ -13,7 +13,7 @@ use yomi_protocol::mjai::{Event, Move, StartGame};
 use yomi_protocol::mjsonp::{self, Join, Line};
 
 /// To connect, and for each reply, as in the original server.
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 pub struct OutsideBot {
     command: String,
@@ -39,8 +39,8 @@ impl OutsideBot {
         let stream = process.await_connection(&listener)?;
         stream.set_nonblocking(false)?;
         stream.set_nodelay(true)?;
-        stream.set_read_timeout(Some(PATIENCE))?;
-        stream.set_write_timeout(Some(PATIENCE))?;
+        stream.set_read_timeout(Some(TIMEOUT))?;
+        stream.set_write_timeout(Some(TIMEOUT))?;
 
         let link = BufReader::new(stream);
         let mut session = Session {
@@ -81,7 +81,7 @@ struct Process(Child);
 impl Process {
     fn await_connection(&mut self, listener: &TcpListener) -> anyhow::Result<TcpStream> {
         listener.set_nonblocking(true)?;
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         loop {
             match listener.accept() {
                 Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
@@ -90,7 +90,7 @@ impl Process {
             if let Some(status) = self.0.try_wait()? {
                 bail!("it ended before connecting ({status})");
             }
-            ensure!(Instant::now() < deadline, "it did not connect within {PATIENCE:?}");
+            ensure!(Instant::now() < deadline, "it did not connect within {TIMEOUT:?}");
             std::thread::sleep(Duration::from_millis(5));
         }
     }

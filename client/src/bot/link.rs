@@ -18,7 +18,7 @@ use yomi_protocol::socket::{Answer, Frame, LARGEST_MESSAGE};
 use super::BotError;
 
 /// After this much silence the server is pinged, and after as much again it is given up on.
-const SILENCE: Duration = Duration::from_secs(15);
+const IDLE_TIMEOUT: Duration = Duration::from_secs(15);
 
 pub(super) struct Address {
     uri: Uri,
@@ -54,7 +54,7 @@ impl Address {
         let mut request = (&self.uri).into_client_request().map_err(|_| BotError::BadUrl)?;
         request.headers_mut().insert(header::AUTHORIZATION, self.authorization.clone());
         let config = WebSocketConfig::default().max_message_size(Some(LARGEST_MESSAGE));
-        match timeout(SILENCE, connect_async_with_config(request, Some(config), true))
+        match timeout(IDLE_TIMEOUT, connect_async_with_config(request, Some(config), true))
             .await
             .map_err(disconnected)?
         {
@@ -88,11 +88,13 @@ impl Link {
         &mut self,
     ) -> Result<Frame<E, M>, BotError> {
         loop {
-            let message = match timeout(SILENCE, self.0.next()).await {
+            let message = match timeout(IDLE_TIMEOUT, self.0.next()).await {
                 Ok(message) => message,
                 Err(_) => {
                     self.0.send(Message::Ping(Default::default())).await.map_err(disconnected)?;
-                    timeout(SILENCE, self.0.next()).await.map_err(|_| disconnected("it has gone silent"))?
+                    timeout(IDLE_TIMEOUT, self.0.next())
+                        .await
+                        .map_err(|_| disconnected("it has gone silent"))?
                 }
             };
             let message =

@@ -45,7 +45,7 @@ pub enum ProgramError {
 
 /// `can_act` keeps a program from answering an event on which it is not being asked.
 #[derive(Serialize)]
-struct Cue {
+struct ProgramLine {
     #[serde(flatten)]
     line: Line,
     can_act: bool,
@@ -149,8 +149,11 @@ impl Program {
             while let Some(Some(Ok(unasked))) = self.output.next().now_or_never() {
                 tracing::warn!(unasked, "the program answered out of turn; is --form right?");
             }
-            self.write(&Cue { line: Line::new(event, self.seat, decision), can_act: decision.is_some() })
-                .await?;
+            self.write(&ProgramLine {
+                line: Line::new(event, self.seat, decision),
+                can_act: decision.is_some(),
+            })
+            .await?;
             if self.form == Form::Lockstep || decision.is_some() {
                 reply = self.read().await?;
             }

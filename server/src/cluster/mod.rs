@@ -25,7 +25,7 @@ use crate::Refusal;
 
 const REDIS_AWAY: &str = "the servers cannot reach each other just now; try again";
 
-/// A node takes a new one each time that it joins, so nothing meant for its earlier self reaches it.
+/// A node takes a new one each time that it joins, so no message for an earlier session reaches it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(u64);
 

@@ -78,7 +78,8 @@ fn tally_result(tally: &mut GameTally, finishes: &[Finish], own: &FinishedSeat, 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::games::{Gomoku, Tallied};
+    use crate::games::Tallied;
+    use crate::games::gomoku::Gomoku;
 
     fn seat(player: Player, rank: u8) -> FinishedSeat {
         FinishedSeat { player: Some(player), is_bot: false, rank, thinking: Cluster::default() }

@@ -4,7 +4,7 @@
 //! To add a game, give it a folder, a `GameKind` and an arm in that macro.
 
 mod figures;
-mod gomoku;
+pub(crate) mod gomoku;
 mod learning;
 mod options;
 mod play;
@@ -14,13 +14,12 @@ pub mod riichi;
 mod setup;
 
 pub(crate) use figures::{Finish, GameTally, Tallied, mean_of};
-pub(crate) use gomoku::Gomoku;
 pub(crate) use learning::Learnable;
 pub(crate) use options::{RuleOptions, RulePreset};
 pub(crate) use play::{Action, Ai, Choice, EventRole, HintTracker, Play};
 pub(crate) use records::{Recorded, WRONG_FORMAT, content_type, is_stored_format};
 pub(crate) use review::{ExpectFn, Reviewable};
-pub(crate) use riichi::{ArenaMatch, MjsonpSeat, Riichi};
+pub(crate) use riichi::{ArenaMatch, MjsonpSeat};
 pub(crate) use setup::{Queue, Setup};
 
 pub(crate) trait Game: Setup + Play + Recorded + Tallied + Learnable + Reviewable {}
@@ -31,12 +30,12 @@ impl<G: Setup + Play + Recorded + Tallied + Learnable + Reviewable> Game for G {
 macro_rules! with_game {
     ($kind:expr, $name:ident => $body:expr) => {
         match $kind {
-            yomi_protocol::api::GameKind::Riichi => with_game!(@bind Riichi, $name, $body),
-            yomi_protocol::api::GameKind::Gomoku => with_game!(@bind Gomoku, $name, $body),
+            yomi_protocol::api::GameKind::Riichi => with_game!(@bind riichi::Riichi, $name, $body),
+            yomi_protocol::api::GameKind::Gomoku => with_game!(@bind gomoku::Gomoku, $name, $body),
         }
     };
-    (@bind $game:ident, $name:ident, $body:expr) => {{
-        type $name = $crate::games::$game;
+    (@bind $folder:ident::$game:ident, $name:ident, $body:expr) => {{
+        type $name = $crate::games::$folder::$game;
         $body
     }};
 }

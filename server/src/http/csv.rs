@@ -41,14 +41,14 @@ fn write<T: Serialize + Default>(rows: &[T]) -> csv::Result<Vec<u8>> {
     for record in
         ReaderBuilder::new().has_headers(false).from_reader(&plain[..]).records().take(rows.len() + 1)
     {
-        record?.iter().try_for_each(|cell| safe.write_field(defuse(cell).as_bytes()))?;
+        record?.iter().try_for_each(|cell| safe.write_field(escape_formula(cell).as_bytes()))?;
         safe.write_record(None::<&[u8]>)?;
     }
     Ok(safe.into_inner().map_err(|error| error.into_error())?)
 }
 
 /// Puts an apostrophe before text that would be taken for a formula. A negative number stays one.
-fn defuse(cell: &str) -> Cow<'_, str> {
+fn escape_formula(cell: &str) -> Cow<'_, str> {
     let is_formula = cell.trim_start().starts_with(FORMULA_STARTS) || cell.starts_with(['\t', '\r']);
     if is_formula && !cell.parse().is_ok_and(f64::is_finite) {
         format!("'{cell}").into()

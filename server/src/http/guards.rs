@@ -44,7 +44,7 @@ fn is_foreign(headers: &HeaderMap, config: &Config) -> bool {
     !same_host && config.public_url.as_deref() != Some(origin)
 }
 
-pub(super) async fn harden(mut response: Response) -> Response {
+pub(super) async fn add_security_headers(mut response: Response) -> Response {
     let headers = response.headers_mut();
     headers.insert(header::CONTENT_SECURITY_POLICY, HeaderValue::from_static(CONTENT_POLICY));
     headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));

@@ -108,7 +108,7 @@ pub(crate) fn router(state: AppState) -> Router {
         .fallback(assets::file)
         .method_not_allowed_fallback(wrong_method)
         .layer(DefaultBodyLimit::max(extract::LARGEST_BODY))
-        .layer(middleware::map_response(guards::harden))
+        .layer(middleware::map_response(guards::add_security_headers))
         .with_state(state)
 }
 

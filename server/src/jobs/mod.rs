@@ -17,20 +17,20 @@ use crate::learning::{Learning, LearningError, Phase};
 use crate::store::{AccountId, JobClaim, Player, Store, StoreError};
 use crate::threads;
 
-/// How often the database is asked for a job, and told how the running one stands.
+/// How often the database is asked for a job, and told the running one's progress.
 const POLL: Duration = Duration::from_secs(1);
 const AFTER_INTERRUPTION: Duration = Duration::from_secs(2);
-/// A job that was running at this many deaths may be their cause.
+/// A job during which the server crashed this often may be the cause.
 const MOST_KILLS: u32 = 3;
 
-/// How a running job stands.
+/// A running job's progress.
 #[derive(Clone, Default)]
 struct Progress {
     share: f64,
     so_far: Option<JobOutcome>,
 }
 
-/// Where a job tells how it stands, from any thread.
+/// Where a job reports its progress, from any thread.
 #[derive(Clone, Default)]
 struct ProgressSender(watch::Sender<Progress>);
 
@@ -67,7 +67,7 @@ impl Jobs {
         Ok(Arc::new(Jobs { store, learning, cluster, thread, queued: Notify::new() }))
     }
 
-    /// Spares a job that was just queued the wait for the next look.
+    /// Starts a job that was just queued without waiting for the next poll.
     pub fn wake(&self) {
         self.queued.notify_one();
     }
@@ -107,7 +107,7 @@ impl Jobs {
                 }
             }
         };
-        // Both are polled to their end: one that was left in mid-transaction would keep the writer from everybody.
+        // Both are polled to their end: one left in mid-transaction would hold the database's write lock.
         let status = match tokio::join!(running, reporting).0 {
             Some(Err(error)) => {
                 tracing::warn!(job = claim.job, %error, "a job will be tried again");

@@ -1,4 +1,4 @@
-//! Which node runs which room, and the taking up of rooms that nobody runs.
+//! Which node runs which room, and claiming the rooms that no node runs.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -14,9 +14,9 @@ use crate::Refusal;
 use crate::cluster::{Membership, NodeId};
 use crate::store::GameId;
 
-/// A room that somebody wants is taken up at once. This is for the others, which must still end.
+/// A room that somebody wants is claimed at once. This is for the others, which must still end.
 const SWEEP: Duration = Duration::from_secs(60);
-/// After a break in Redis every node needs a moment to claim again what it never stopped running.
+/// After a Redis outage every node needs a moment to claim again what it never stopped running.
 const RECLAIM_DELAY: Duration = Duration::from_secs(2);
 /// Small, so that the nodes which sweep at the same time each get a share.
 const CLAIMS_AT_ONCE: usize = 64;
@@ -26,7 +26,7 @@ pub(super) enum Location {
     Remote(Arc<Membership>, NodeId),
 }
 
-/// The way to a room's task.
+/// A handle to a room's task.
 pub(super) struct Handle {
     inbox: Inbox,
     revoked: CancellationToken,
@@ -112,7 +112,7 @@ impl Rooms {
         for ids in running.chunks(CLAIMS_AT_ONCE) {
             for (id, location) in ids.iter().zip(self.claim_all(ids).await?) {
                 if let Location::Remote(..) = location {
-                    tracing::warn!(room = %id, "another node has taken up this room");
+                    tracing::warn!(room = %id, "another node has claimed this room");
                     self.live.get(id).inspect(|room| room.revoked.cancel());
                 }
             }

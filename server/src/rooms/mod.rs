@@ -54,7 +54,7 @@ pub(crate) struct Rooms {
 }
 
 impl Rooms {
-    /// [`Rooms::keep_leases`] then takes up the rooms that are unfinished.
+    /// [`Rooms::keep_leases`] then resumes the rooms that are unfinished.
     pub fn new(
         store: Store,
         learning: Arc<Learning>,

@@ -52,7 +52,7 @@ mod tests {
     }
 
     #[test]
-    fn some_pauses_are_decoys_but_only_in_company() {
+    fn some_pauses_are_decoys_but_only_with_other_accounts() {
         let long = |decoys| {
             (0..1000).filter(|_| pause_after(EventRole::Claimable, decoys) > AFTER_CLAIMABLE).count()
         };

@@ -103,7 +103,7 @@ impl Rooms {
         Some(())
     }
 
-    /// A call is never passed on, so none can go round in a ring.
+    /// A relayed request is never relayed again, so none can loop.
     async fn run_for_caller<E: RelayRequest>(
         self: &Arc<Self>,
         room: &GameId,

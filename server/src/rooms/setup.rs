@@ -154,7 +154,7 @@ impl RoomRecord {
             .position(|occupant| occupant.account().is_some_and(|seated| seated.id == account))
     }
 
-    /// Any player may start a rematch, so that it hangs on nobody.
+    /// Any player may start a rematch, so that one absent player cannot block it.
     pub(super) fn may_start(&self, account: AccountId) -> bool {
         self.host == Some(account) || (self.purpose == Purpose::Rematch && self.seat_of(account).is_some())
     }

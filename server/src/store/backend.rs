@@ -1,5 +1,5 @@
-//! All that differs between SQLite and PostgreSQL, but for their migrations. No other module can tell
-//! which one is in use.
+//! Connections, transactions and error codes, which differ between SQLite and PostgreSQL. No other
+//! module asks which one is in use.
 
 use std::time::Duration;
 

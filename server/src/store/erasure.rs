@@ -9,7 +9,7 @@ const BATCH: i64 = 100;
 /// A finished room stays in memory for some minutes, so an account's latest few may still be there.
 const LINGERING: i64 = 4;
 
-/// In order. Foreign keys see to the rest.
+/// In order. Foreign keys delete the rest.
 const STEPS: &[&str] = &[
     "DELETE FROM seats WHERE account = $1 AND EXISTS (SELECT 1 FROM games WHERE id = game AND status = 'waiting')",
     "DELETE FROM seat_figures WHERE player IN (SELECT 'name:' || name FROM imported_names WHERE account = $1)",

@@ -3,7 +3,7 @@
 use super::{Connection, GameId, StoreError};
 
 /// The right to write a room, which lasts until another task acquires it. Leases only say who should
-/// run a room. This is what stops a node that slept through the loss of its lease.
+/// run a room. This is what stops a node that was paused, and has not noticed that it lost its lease.
 #[derive(Clone, Debug)]
 pub(crate) struct FencingToken {
     pub(super) game: GameId,

@@ -1,4 +1,4 @@
-//! The queue of jobs. A process holds a job for a while at a time, so that of one that dies is taken up again.
+//! The queue of jobs. A process holds a job on a short lease, so another can resume it after a crash.
 
 use std::time::Duration;
 
@@ -125,7 +125,7 @@ impl Store {
         const FREE: &str = "SELECT id FROM jobs
                             WHERE id = (SELECT min(id) FROM jobs WHERE finished_at IS NULL) AND held_until < $1";
         let free = || sqlx::query_scalar::<_, i64>(FREE).bind(now_ms());
-        // Looking first spares an idle server a write every second.
+        // Reading first saves an idle server a write every second.
         if free().fetch_optional(&self.readers).await?.is_none() {
             return Ok(None);
         }
@@ -142,7 +142,7 @@ impl Store {
         Ok(Some(JobClaim { job, number, task: serde_json::from_str(&task)?, kills: kills as u32 }))
     }
 
-    /// Stores how the job stands, which also renews the claim. Returns whether the claim still held.
+    /// Stores the job's progress, which also renews the claim. Returns whether the claim still held.
     pub(crate) async fn report_job(
         &self,
         claim: &JobClaim,

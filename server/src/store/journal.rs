@@ -169,13 +169,13 @@ impl Store {
         self.journal.write(Write::Open(room.clone())).await
     }
 
-    /// Ends every earlier token of the room. Read the room only after this.
+    /// Invalidates every earlier fencing token of the room. Read the room only after this.
     pub(crate) async fn acquire(&self, game: &GameId) -> Result<FencingToken, StoreError> {
         let token = FencingToken { game: game.clone(), holder: rand::random() };
         self.journal.write(Write::Acquire(token.clone())).await.map(|()| token)
     }
 
-    /// Fails with [`StoreError::Fenced`] if the token has ended, or the log has gone on without it.
+    /// Fails with [`StoreError::Fenced`] if the token is no longer valid, or the log has gone on without it.
     pub(crate) async fn commit_as(&self, token: FencingToken, entry: Entry) -> Result<(), StoreError> {
         self.journal.write(Write::Append(token, entry)).await
     }
@@ -231,7 +231,7 @@ mod tests {
     }
 
     #[tokio::test]
-    async fn a_seized_room_takes_nothing_from_its_last_holder_even_in_a_free_place() {
+    async fn an_old_token_cannot_write_even_in_a_free_place() {
         let folder = tempfile::tempdir().unwrap();
         let (store, game) = store_with_room(&folder).await;
         let (old, new) = (store.acquire(&game).await.unwrap(), store.acquire(&game).await.unwrap());

@@ -7,7 +7,7 @@ use yomi_protocol::api::GameKind;
 
 use super::{Additions, Connection, GameId, Measure, Player, StepTransaction, Store, StoreError, to_column};
 
-/// What is known of a player at one game. The default is a stranger.
+/// What is known of a player at one game. The default is a player with no games.
 pub(crate) trait StoredStyle: Default + Send + Sync + 'static {
     const GAME: GameKind;
     /// Goes before the player's key, since all games' styles share a table.

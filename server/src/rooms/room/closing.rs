@@ -1,4 +1,4 @@
-//! What befalls a room from outside the game: an admin closes it, or a player's account is deleted.
+//! Changes to a room from outside the game: an admin closes it, or a player's account is deleted.
 
 use yomi_protocol::api::{RoomInfo, RoomStatus};
 

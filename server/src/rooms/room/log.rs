@@ -4,39 +4,39 @@ use std::ops::Range;
 
 use crate::games::Game;
 
-enum Step<B> {
+enum Slot<B> {
     Compact(B),
     /// A place in `in_full`.
     Full(u32),
 }
 
 pub(super) struct Log<G: Game> {
-    steps: Vec<Step<G::Compact>>,
+    slots: Vec<Slot<G::Compact>>,
     in_full: Vec<G::Event>,
 }
 
 impl<G: Game> Log<G> {
     pub fn new() -> Log<G> {
-        Log { steps: Vec::new(), in_full: Vec::new() }
+        Log { slots: Vec::new(), in_full: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
-        self.steps.len()
+        self.slots.len()
     }
 
     pub fn extend(&mut self, events: Vec<G::Event>) {
         for event in events {
-            self.steps.push(G::compact(&event).map(Step::Compact).unwrap_or_else(|| {
+            self.slots.push(G::compact(&event).map(Slot::Compact).unwrap_or_else(|| {
                 self.in_full.push(event);
-                Step::Full(self.in_full.len() as u32 - 1)
+                Slot::Full(self.in_full.len() as u32 - 1)
             }));
         }
     }
 
     pub fn event(&self, index: usize) -> G::Event {
-        match self.steps[index] {
-            Step::Compact(compact) => G::expand(compact),
-            Step::Full(place) => self.in_full[place as usize].clone(),
+        match self.slots[index] {
+            Slot::Compact(compact) => G::expand(compact),
+            Slot::Full(place) => self.in_full[place as usize].clone(),
         }
     }
 
@@ -44,7 +44,7 @@ impl<G: Game> Log<G> {
         range.map(|index| self.event(index))
     }
 
-    /// The event that starts the game, which names the players and so is never abridged.
+    /// The event that starts the game, which names the players and so is never compacted.
     pub fn start_mut(&mut self) -> Option<&mut G::Event> {
         self.in_full.first_mut()
     }

@@ -72,7 +72,7 @@ struct Room<G: Game> {
     intermission: Option<Instant>,
     /// Why the events past `stored` are not on disk yet, once the players have been told.
     pause: Option<PauseCause>,
-    /// While nobody is connected, the clocks stand at this time.
+    /// When the clocks stopped, if nobody is connected.
     paused_at: Option<Instant>,
     /// Nobody came back to this rated game, so it is being played to its end without them.
     plays_unattended: bool,
@@ -205,7 +205,7 @@ impl<G: Game> Room<G> {
         self.linger().await
     }
 
-    /// Replays the game to whoever asks, and keeps pages posted about a rematch.
+    /// Replays the game to whoever asks, and tells pages of a rematch.
     async fn linger(&mut self) -> Result<(), Stop> {
         let since = Instant::now();
         loop {

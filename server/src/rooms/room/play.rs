@@ -1,4 +1,4 @@
-//! The round of play: store what happened, show it at the table's pace, and ask what happens next.
+//! The loop of play: store what happened, show it at the table's pace, and ask what happens next.
 
 use tokio::time::Instant;
 use yomi_protocol::api::{Pace, RoomStatus};

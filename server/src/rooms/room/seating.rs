@@ -47,7 +47,7 @@ impl<G: Game> Room<G> {
         Ok(())
     }
 
-    /// While nobody is connected, time stands still. Leaving a rated game is no way out of its result.
+    /// The clocks stop while nobody is connected. A rated game is then played out, so leaving cannot avoid a loss.
     pub(super) async fn wait_for_connection(&mut self) -> Result<(), Stop> {
         while self.is_empty() && !self.plays_unattended {
             let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.timing.abandon_after;

@@ -75,7 +75,7 @@ impl<G: Game> Room<G> {
 
     fn resume(&mut self) {
         if self.pause.take().is_some() {
-            // Nobody could sign in meanwhile, so the absent get their grace afresh.
+            // Nobody could sign in meanwhile, so the grace period of absent players starts again.
             let grace_ends = Instant::now() + self.timing.grace;
             self.seats.iter_mut().for_each(|seat| seat.grace_ends = grace_ends);
             self.tell_everybody(&Notice::Resumed);

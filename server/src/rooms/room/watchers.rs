@@ -1,4 +1,4 @@
-//! Those who watch without a seat. The room never waits for them, nor counts them as company.
+//! Those who watch without a seat. The room never waits for them, and they do not keep it open.
 
 use std::time::Duration;
 
