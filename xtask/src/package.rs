@@ -108,13 +108,13 @@ fn deb(sh: &Shell, prefix: &Path, work: &Path) -> Result<PathBuf> {
 
     let size = cmd!(sh, "du --summarize --apparent-size --block-size=1K {root}").read()?;
     let architecture = cmd!(sh, "dpkg --print-architecture").read()?;
+    cmd!(sh, "cp --recursive deploy/debian {root}/DEBIAN").run()?;
     let control = sh
         .read_file("deploy/debian/control")?
         .replace("@VERSION@", VERSION)
         .replace("@ARCHITECTURE@", &architecture)
         .replace("@SIZE@", size.split('\t').next().unwrap_or_default())
-        .replace("@LIBRARIES@", &libraries(sh, &prefix.join("bin/yomi"), work)?);
-    cmd!(sh, "cp --recursive deploy/debian {root}/DEBIAN").run()?;
+        .replace("@LIBRARIES@", &libraries(sh, &root.join("usr/bin/yomi"), work)?);
     sh.write_file(root.join("DEBIAN/control"), control)?;
     normalise_modes(sh, &root)?;
     // It may come to hold the database's password.
