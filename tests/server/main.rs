@@ -7,6 +7,7 @@ mod clocks;
 #[cfg(unix)]
 mod cluster;
 mod figures;
+mod first_release;
 mod gomoku;
 mod harness;
 mod history;

@@ -1,0 +1,102 @@
+//! A database that the first release wrote, with what that release answered about it.
+//! `tests/fixtures/first-release/make.mjs` tells what it holds.
+
+use std::fs::File;
+
+use flate2::read::GzDecoder;
+use reqwest::Method;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::harness::{PASSWORD, Server, database_url, eventually, field, is, succeed, yomi};
+
+const DATABASE: &[u8] = include_bytes!("../fixtures/first-release/yomi.db.gz");
+const ANSWERS: &str = include_str!("../fixtures/first-release/answers.json");
+
+fn unpack() -> TempDir {
+    let folder = TempDir::new().unwrap();
+    let mut file = File::create(folder.path().join("old.db")).unwrap();
+    std::io::copy(&mut GzDecoder::new(DATABASE), &mut file).unwrap();
+    folder
+}
+
+/// Objects may have gained fields, and sums may be taken in another order.
+fn assert_still_says(now: &Value, then: &Value, place: &str) {
+    match (now, then) {
+        (Value::Object(now), Value::Object(then)) => {
+            for (key, value) in then {
+                assert_still_says(
+                    now.get(key).unwrap_or(&json!("missing")),
+                    value,
+                    &format!("{place}.{key}"),
+                );
+            }
+        }
+        (Value::Array(now), Value::Array(then)) if now.len() == then.len() => {
+            for (index, (now, then)) in now.iter().zip(then).enumerate() {
+                assert_still_says(now, then, &format!("{place}[{index}]"));
+            }
+        }
+        (Value::Number(now), Value::Number(then)) => {
+            assert!(
+                (now.as_f64().unwrap() - then.as_f64().unwrap()).abs() < 1e-6,
+                "{place}: {now}, not {then}"
+            );
+        }
+        _ => assert_eq!(now, then, "{place}"),
+    }
+}
+
+async fn assert_is_whole_and_plays_on(url: &str) {
+    let server = Server::start(&["--database", url, "--retrain-after=0"]).await;
+    let then: Value = serde_json::from_str(ANSWERS).unwrap();
+    let token = field(server.sign_in("Root", PASSWORD).await, "token");
+    assert_eq!(server.get("/api/me", then["bot_token"].as_str().unwrap()).await.1["name"], "Kite");
+    for (path, answer) in then["answers"].as_object().unwrap() {
+        let text =
+            server.request(Method::GET, path).bearer_auth(&token).send().await.unwrap().text().await.unwrap();
+        // The fixture was read with `fetch`, which drops a CSV's byte order mark.
+        let text = text.trim_start_matches('\u{feff}');
+        let now = if answer.is_string() { json!(text) } else { serde_json::from_str(text).unwrap() };
+        assert_still_says(&now, answer, path);
+    }
+
+    for (room, (game, styled)) in
+        then["playing"].as_array().unwrap().iter().zip([("riichi", 2), ("gomoku", 3)])
+    {
+        let id = room["id"].as_str().unwrap();
+        let mut socket = server.join(id, &token).await;
+        let mut frame = socket.prompt().await;
+        assert_still_says(&json!(socket.seen), &room["frames"], game);
+        while !is(&frame, "end_game") {
+            if is(&frame, "request_action") {
+                let mut answer = frame["possible_actions"][0].clone();
+                answer["request_id"] = frame["request_id"].clone();
+                socket.send(answer).await;
+            }
+            frame = socket.next().await.unwrap();
+        }
+        if game == "riichi" {
+            server.record(id).await;
+        }
+        // The old style goes on learning.
+        eventually(async || {
+            server.get(&format!("/api/me/style?game={game}"), &token).await.1["games"] == styled
+        })
+        .await;
+    }
+}
+
+#[tokio::test]
+async fn its_database_opens_whole_and_its_games_play_on() {
+    let folder = unpack();
+    assert_is_whole_and_plays_on(&format!("sqlite://{}", folder.path().join("old.db").display())).await;
+}
+
+/// With `YOMI_TEST_SERVICES`, this restores it into PostgreSQL.
+#[tokio::test]
+async fn its_database_restores_as_a_backup() {
+    let folder = unpack();
+    succeed(yomi(&folder).args(["restore", "old.db"])).await;
+    assert_is_whole_and_plays_on(&database_url(&folder)).await;
+}
