@@ -62,6 +62,20 @@ async fn a_running_server_retrains_when_history_grows() {
 }
 
 #[tokio::test]
+async fn a_server_that_is_told_not_to_retrain_still_learns_styles_and_trains_nothing() {
+    let mut server = Server::start(&["--retrain-after", "0"]).await;
+    server.kill().await;
+    import_history(&server.folder, 48).await;
+    // A retraining that is due begins as the server starts, long before the last game is studied.
+    server.start_again().await;
+    let count = async |sql: &'static str| -> i64 {
+        sqlx::query_scalar(sql).fetch_one(&mut server.database().await).await.unwrap()
+    };
+    eventually(async || count("SELECT count(studied_at) FROM games").await == 48).await;
+    assert_eq!(count("SELECT (SELECT count(*) FROM trainings) + count(*) FROM model_versions").await, 0);
+}
+
+#[tokio::test]
 async fn a_version_goes_live_only_if_it_is_better_and_can_be_rolled_back() {
     let folder = TempDir::new().unwrap();
     let refusal = fail(yomi(&folder).args(["train", "tenpai"])).await;

@@ -20,8 +20,11 @@ const AFTER_FAILURE: Duration = Duration::from_secs(30);
 const MOST_NEW_GAMES: usize = 2_500;
 
 impl Learning {
-    /// Never returns. A retraining needs `least_new_games` since the last.
+    /// Runs until dropped. A retraining needs `least_new_games` since the last, and 0 turns retraining off.
     pub(crate) async fn keep_retraining(&self, least_new_games: usize, cluster: &Cluster) {
+        if least_new_games == 0 {
+            return;
+        }
         loop {
             // A training that is dropped leaves its checkpoint for the next leader.
             if let Some(Err(error)) = cluster.as_leader(self.retrain(least_new_games)).await {
