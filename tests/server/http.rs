@@ -1,5 +1,6 @@
 //! The routes, their guards and their limits.
 
+use futures_util::{StreamExt, stream};
 use reqwest::Method;
 use serde_json::json;
 use tempfile::TempDir;
@@ -139,7 +140,8 @@ async fn limits_refuse_the_new_and_keep_the_old() {
 #[tokio::test]
 async fn the_default_limits_allow_a_burst_of_guests_and_rooms() {
     let server = Server::start(&[]).await;
-    let rooms = futures_util::future::join_all((0..100).map(|_| server.solo(json!({})))).await;
+    // A few at a time: the rate limits are under test, and not how long a query waits for a connection.
+    let rooms: Vec<_> = stream::iter(0..100).map(|_| server.solo(json!({}))).buffered(8).collect().await;
     for (token, room) in rooms {
         assert_eq!(server.get("/api/me", &token).await.1["rooms"], json!([room]));
     }

@@ -71,6 +71,8 @@ pub fn yomi(folder: &TempDir) -> Command {
     }
     // At the lowest priority, learning would get almost no time on a busy machine.
     command.env("YOMI_NICE", "0");
+    // A socket answers pings only while it is read, and a test may leave one unread for a whole game.
+    command.env("YOMI_HEARTBEAT", "3600");
     command.current_dir(folder).kill_on_drop(true);
     command
 }
