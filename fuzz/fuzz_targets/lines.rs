@@ -1,4 +1,4 @@
-//! Lines over TCP or a websocket: a bot's `join`, and a server's events as `yomi bot` follows them.
+//! Lines over TCP or a websocket: a bot's `join` and bare replies, and a server's events as `yomi bot` follows them.
 #![no_main]
 
 use yomi_ai::{Decision, Spec};
@@ -6,6 +6,7 @@ use yomi_engine::gomoku::Game;
 use yomi_engine::riichi::Seat;
 use yomi_fuzz::{GOMOKU, RIICHI};
 use yomi_protocol::gomoku;
+use yomi_protocol::mjai::riichienv::Session;
 use yomi_protocol::mjai::{Event, ViewTracker, to_lines};
 use yomi_protocol::mjsonp::{Join, Line};
 use yomi_protocol::socket::{Frame, Hints};
@@ -14,8 +15,9 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u
     yomi_fuzz::mutate_text(data, size, most, seed)
 });
 
-libfuzzer_sys::fuzz_target!(init: yomi_fuzz::sow("lines", seeds()), |text: &str| {
+libfuzzer_sys::fuzz_target!(init: yomi_fuzz::write_corpus("lines", seeds()), |text: &str| {
     follow_riichi(text);
+    translate(text);
     let mut game = Game::new(Default::default());
     for line in text.lines() {
         let _ = serde_json::from_str::<Join>(line);
@@ -24,6 +26,19 @@ libfuzzer_sys::fuzz_target!(init: yomi_fuzz::sow("lines", seeds()), |text: &str|
         }
     }
 });
+
+/// Each line is taken both as a frame for a bot in RiichiEnv's dialect, followed by a prompt, and as its reply.
+fn translate(text: &str) {
+    let mut session = Session::default();
+    for (number, line) in text.lines().enumerate() {
+        session.outgoing(line);
+        session
+            .outgoing(&format!(r#"{{"type":"request_action","request_id":{number},"possible_actions":[]}}"#));
+        if let Some(answer) = session.incoming(line) {
+            assert!(answer.parse::<serde_json::Value>().expect("an answer is JSON")["request_id"].is_u64());
+        }
+    }
+}
 
 fn follow_riichi(text: &str) {
     let (mut tracker, mut last_choice) = (ViewTracker::default(), None);

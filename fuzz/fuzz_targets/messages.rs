@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u
     yomi_fuzz::mutate_text(data, size, most, seed)
 });
 
-libfuzzer_sys::fuzz_target!(init: yomi_fuzz::sow("messages", seeds()), |text: &str| {
+libfuzzer_sys::fuzz_target!(init: yomi_fuzz::write_corpus("messages", seeds()), |text: &str| {
     let _ = serde_json::from_str::<Signal>(text);
     let room = serde_json::from_str::<NewRoom>(text);
     for spec in room.map_or_else(|_| vec![text.to_owned()], |room| room.seats) {

@@ -16,7 +16,7 @@ static FIVE: LazyLock<[gomoku::PlayedGame; 1]> = LazyLock::new(|| {
     [gomoku::PlayedGame { game: GOMOKU.game.clone(), players: GOMOKU.names.clone(), opening: 0 }]
 });
 
-libfuzzer_sys::fuzz_target!(init: yomi_fuzz::sow("models", seeds()), |bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(init: yomi_fuzz::write_corpus("models", seeds()), |bytes: &[u8]| {
     if let Ok(mut style) = Style::from_bytes(bytes) {
         style.learn(&Models::default(), &HAND[0], Seat::ALL[0]);
         style.leanings();

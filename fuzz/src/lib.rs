@@ -49,7 +49,7 @@ pub fn first_hand() -> &'static [Event] {
 }
 
 /// Puts sound inputs in the target's corpus. From nothing, a fuzzer would never get past the first checks.
-pub fn sow(target: &str, seeds: impl IntoIterator<Item = impl AsRef<[u8]>>) {
+pub fn write_corpus(target: &str, seeds: impl IntoIterator<Item = impl AsRef<[u8]>>) {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
     fs::create_dir_all(&corpus).expect("the corpus can be written");
     for (number, seed) in seeds.into_iter().enumerate() {

@@ -6,13 +6,13 @@ use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-const EDGES: &str =
+const BOUNDARIES: &str =
     "0 1 2 3 4 5 13 14 15 60 127 128 255 256 65535 -1 -100 25000 1000000 2147483647 -2147483648 null";
 
 /// Changes the first `size` bytes in place, half of the time in libFuzzer's way. Returns their new number.
 pub fn mutate_text(data: &mut [u8], size: usize, most: usize, seed: u32) -> usize {
-    let mut dice = SmallRng::seed_from_u64(seed.into());
-    let changed = if dice.random() { change(&data[..size], &mut dice) } else { None };
+    let mut rng = SmallRng::seed_from_u64(seed.into());
+    let changed = if rng.random() { change(&data[..size], &mut rng) } else { None };
     match changed.filter(|text| text.len() <= most) {
         Some(text) => {
             data[..text.len()].copy_from_slice(&text);
@@ -22,24 +22,24 @@ pub fn mutate_text(data: &mut [u8], size: usize, most: usize, seed: u32) -> usiz
     }
 }
 
-/// Puts an edge, or another word or line of the same text, in the place of one.
-fn change(text: &[u8], dice: &mut SmallRng) -> Option<Vec<u8>> {
+/// Puts a boundary value, or another word or line of the same text, in the place of one.
+fn change(text: &[u8], rng: &mut SmallRng) -> Option<Vec<u8>> {
     let numbers = runs(text, |byte| byte.is_ascii_digit() || byte == b'-');
     let words = runs(text, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
     let lines = runs(text, |byte| byte != b'\n');
-    let any = |runs: &[Range<usize>], dice: &mut SmallRng| runs.choose(dice).cloned();
-    let (place, new) = match dice.random_range(0..5) {
-        0 => (any(&numbers, dice)?, Vec::from_iter(EDGES.split(' ')).choose(dice)?.as_bytes().to_vec()),
-        1 => (any(&numbers, dice)?, text[any(&numbers, dice)?].to_vec()),
+    let any = |runs: &[Range<usize>], rng: &mut SmallRng| runs.choose(rng).cloned();
+    let (place, new) = match rng.random_range(0..5) {
+        0 => (any(&numbers, rng)?, Vec::from_iter(BOUNDARIES.split(' ')).choose(rng)?.as_bytes().to_vec()),
+        1 => (any(&numbers, rng)?, text[any(&numbers, rng)?].to_vec()),
         2 => {
-            let place = any(&words, dice)?;
+            let place = any(&words, rng)?;
             let alike = Vec::from_iter(words.into_iter().filter(|word| word.len() == place.len()));
-            (place, text[any(&alike, dice)?].to_vec())
+            (place, text[any(&alike, rng)?].to_vec())
         }
-        3 => (any(&lines, dice)?, Vec::new()),
+        3 => (any(&lines, rng)?, Vec::new()),
         _ => {
-            let before = any(&lines, dice)?.start;
-            (before..before, [&text[any(&lines, dice)?], b"\n"].concat())
+            let before = any(&lines, rng)?.start;
+            (before..before, [&text[any(&lines, rng)?], b"\n"].concat())
         }
     };
     Some([&text[..place.start], &new, &text[place.end..]].concat())

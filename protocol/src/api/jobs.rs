@@ -22,7 +22,8 @@ pub enum JobTask {
         spec: String,
     },
     Arena(NewMatch),
-    /// Learns styles afresh after an imported name was linked to the account, or unlinked.
+    /// Learns styles afresh after an imported name was linked to the account, or unlinked, or its
+    /// games were corrected. The account is 0 if there is none.
     Relearn {
         name: String,
         #[ts(type = "number")]

@@ -7,7 +7,6 @@ use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
 use super::Problem;
-use super::files::{Unpacked, is_clutter};
 use super::problem::printable;
 
 pub(super) const MAX_FILE: u64 = 16 << 20;
@@ -21,6 +20,11 @@ const MAX_RATIO: u64 = 250;
 const ZIP: &[u8] = b"PK";
 const GZIP: &[u8] = b"\x1f\x8b";
 const TAR_BLOCK: u64 = 512;
+
+pub(super) struct Unpacked {
+    pub name: String,
+    pub bytes: Result<Vec<u8>, Problem>,
+}
 
 /// The files of a zip or a tar, in the order of their names.
 pub(super) struct Archive {
@@ -112,6 +116,24 @@ impl Archive {
         };
         unpack_within(bytes, &mut self.allowance)
     }
+}
+
+/// What desktops leave in folders.
+pub(super) fn is_clutter(name: &str) -> bool {
+    // Windows and Samba cannot keep the carriage return in the name of macOS's icon file.
+    const NAMES: [&str; 8] = [
+        "__MACOSX",
+        "Icon\r",
+        "Icon\u{f00d}",
+        "Icon_",
+        "Thumbs.db",
+        "ehthumbs.db",
+        "desktop.ini",
+        "$RECYCLE.BIN",
+    ];
+    (name.starts_with('.') && !matches!(name, "." | ".."))
+        || name.ends_with(":Zone.Identifier")
+        || NAMES.iter().any(|clutter| name.eq_ignore_ascii_case(clutter))
 }
 
 fn is_tar(bytes: &[u8]) -> bool {

@@ -5,16 +5,11 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::Problem;
-use super::archive::{self, Archive, MAX_FILE};
+use super::archive::{self, Archive, MAX_FILE, Unpacked, is_clutter};
 use super::problem::printable;
 
 /// Enough of a file to tell whether it is an archive, even under gzip.
 const START: u64 = 64 << 10;
-
-pub(super) struct Unpacked {
-    pub name: String,
-    pub bytes: Result<Vec<u8>, Problem>,
-}
 
 /// Every file under some paths, a folder's and an archive's in the order of their names.
 pub(super) struct Files {
@@ -94,22 +89,4 @@ fn list_folder(folder: &Path, found: &mut Vec<(PathBuf, Option<Problem>)>) {
             found.push((path, None));
         }
     }
-}
-
-/// What desktops leave in folders.
-pub(super) fn is_clutter(name: &str) -> bool {
-    // Windows and Samba cannot keep the carriage return in the name of macOS's icon file.
-    const NAMES: [&str; 8] = [
-        "__MACOSX",
-        "Icon\r",
-        "Icon\u{f00d}",
-        "Icon_",
-        "Thumbs.db",
-        "ehthumbs.db",
-        "desktop.ini",
-        "$RECYCLE.BIN",
-    ];
-    (name.starts_with('.') && !matches!(name, "." | ".."))
-        || name.ends_with(":Zone.Identifier")
-        || NAMES.iter().any(|clutter| name.eq_ignore_ascii_case(clutter))
 }

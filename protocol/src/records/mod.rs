@@ -22,6 +22,7 @@ mod jansou;
 mod json;
 mod links;
 mod majiang;
+mod misreadings;
 mod problem;
 mod psq;
 mod reader;

@@ -77,23 +77,8 @@ impl GomokuRecord {
     /// SHA-256 of the names, the moves and the result, in hex. Unlike a deal of tiles, the same
     /// moves can well come up between other players. Databases hold these, so the recipe can never change.
     pub fn fingerprint(&self) -> String {
-        self.fingerprint_with(self.names.0.each_ref(), self.winner())
-    }
-
-    /// The fingerprints that this game's file could get from the first release. That took the first
-    /// name for the side to move after the opening, and saw no opening if no move followed it.
-    pub fn misread_fingerprints(&self) -> Vec<String> {
-        let ([black, white], winner) = (&self.names.0, self.winner());
-        let mut misread = vec![self.fingerprint_with([white, black], winner)];
-        if self.opening == self.game.moves().len() && Color::after(self.opening) == Color::White {
-            misread.push(self.fingerprint_with([black, white], winner.map(|winner| !winner)));
-        }
-        misread
-    }
-
-    fn fingerprint_with(&self, [black, white]: [&String; 2], winner: Option<Color>) -> String {
         let moves: String = self.game.moves().iter().map(Point::to_string).collect();
-        let winner = winner.map_or(2, Color::index);
+        let ([black, white], winner) = (&self.names.0, self.winner().map_or(2, Color::index));
         format!("{:x}", Sha256::digest(format!("{black}\n{white}\n{moves}\n{winner}")))
     }
 }

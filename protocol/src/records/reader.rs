@@ -5,7 +5,8 @@ use std::path::Path;
 use rayon::prelude::*;
 use yomi_engine::riichi::Preset;
 
-use super::files::{Files, Unpacked};
+use super::archive::Unpacked;
+use super::files::Files;
 use super::problem::GameError;
 use super::{
     AnyRecord, Departure, Problem, Record, Refused, TextEncoding, archive, psq, settings, text, transcript,

@@ -7,6 +7,7 @@ mod files;
 mod games;
 mod majiang;
 mod omissions;
+mod paipu;
 mod partial;
 mod psq;
 mod round_trips;

@@ -4,6 +4,7 @@ mod hints;
 mod lines;
 mod moves;
 mod resume;
+mod riichienv;
 #[expect(dead_code, reason = "the engine's tests use the rest")]
 #[path = "../../../engine/tests/riichi/scene.rs"]
 mod scene;

@@ -164,12 +164,14 @@ impl Observation {
         };
         let mut legal: Vec<_> =
             view.legal().into_iter().flat_map(|action| observation.expand(action)).collect();
-        // RiichiEnv lists a win first, and agents that take the first action rely on it.
-        legal.sort_by_key(|action| {
+        // These are in RiichiEnv's order, which agents that take the first action rely on.
+        let is_call = |action: &LegalAction| matches!(action.action_type, ActionType::Chi | ActionType::Pon);
+        legal.sort_by_cached_key(|action| {
             let place = hand
                 .iter()
                 .position(|id| action.action_type == ActionType::Discard && Some(*id) == action.tile);
-            (action.action_type as u8, place)
+            let own = &action.consume_tiles[..if is_call(action) { 2 } else { 0 }];
+            (action.action_type as u8, place, Vec::from_iter(own.iter().map(|id| id.1.kind())), own.to_vec())
         });
         observation.legal_actions = legal;
         observation

@@ -24,7 +24,7 @@ pub(in crate::records) fn continues(game: &Transcript, next: &Transcript) -> boo
 
 fn follows(hand: &[Event], next: &StartKyoku) -> bool {
     let [Event::StartKyoku(last), .., result] = hand else { return false };
-    let number = |deal: &StartKyoku| deal.bakaze as u8 * 4 + deal.kyoku;
+    let number = |deal: &StartKyoku| deal.bakaze as u16 * 4 + u16::from(deal.kyoku);
     let (repeats, passes) = (number(next) == number(last), number(next) == number(last) + 1);
     let adds_counter = last.honba.checked_add(1) == Some(next.honba);
     let dealer_won = hand.iter().filter_map(Event::as_hora).any(|win| win.actor == last.oya);
