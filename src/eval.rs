@@ -12,6 +12,7 @@ use yomi_ai::Played;
 use yomi_ai::models::{Metrics, ModelSpec, Models, Training, TrainingObserver, Weights};
 use yomi_engine::riichi::Preset;
 use yomi_protocol::api::GameKind;
+use yomi_protocol::records::{ReadOptions, TextEncoding};
 use yomi_server::learning::game_of;
 
 use crate::reading::{self, Histories};
@@ -32,6 +33,9 @@ pub struct Args {
     /// The rules that the games were played by: tenhou, mahjong-soul or m-league
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
+    /// The code page of files that are not Unicode, such as windows-1252 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<TextEncoding>,
     /// Seeds the training's random choices
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -56,7 +60,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 fn judge<G: Played>(args: &Args, pick: fn(Histories) -> Vec<G>) -> anyhow::Result<ExitCode> {
     let kind = args.model.kind;
     let read = |paths: &[PathBuf]| {
-        let games = pick(reading::histories(paths, args.rules)?);
+        let games =
+            pick(reading::histories(paths, ReadOptions::new(args.rules).with_encoding(args.encoding))?);
         ensure!(
             !games.is_empty(),
             "{} is a model of {}, and these are games of another kind",

@@ -37,6 +37,7 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let mut games = store.recorded_games(GameKind::Gomoku).await?;
     if args.format != AnyFormat::Psq {
         games.extend(store.recorded_games(GameKind::Riichi).await?);
+        games.extend(store.partial_games(GameKind::Riichi).await?);
     }
     if let Some(unknown) = args.games.iter().find(|id| games.iter().all(|game| game.as_str() != *id)) {
         let kind = if args.format == AnyFormat::Psq { " of gomoku" } else { "" };

@@ -7,7 +7,7 @@ use anyhow::Context;
 use serde_json::json;
 
 use crate::database::Database;
-use crate::reading::{Fault, Sources, count};
+use crate::reading::{Fault, PartialGames, Sources, count};
 
 /// Games to a transaction: few enough that a running server hardly waits for one.
 const BATCH: usize = 32;
@@ -28,14 +28,19 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let store = args.database.open().await?;
     let importer = store.importer().await?;
     let (mut sound, mut imported, mut refused) = (0, 0, Vec::new());
+    let (mut corrected, mut partial) = (0, PartialGames::default());
     let mut records = args
         .sources
         .games()
-        .filter_map(|game| game.map(|game| game.record).map_err(|refusal| refused.push(refusal)).ok())
+        .filter_map(|game| game.map_err(|refusal| refused.push(refusal)).ok())
+        .inspect(|game| partial.note(game))
+        .map(|game| game.record)
         .fuse();
     while let batch @ [_, ..] = &records.by_ref().take(BATCH).collect::<Vec<_>>()[..] {
         let stopped = || format!("stopped after storing {}; run it again to go on", count(imported, "game"));
-        imported += importer.add(batch).await.with_context(stopped)?;
+        let counts = importer.add_or_correct(batch).await.with_context(stopped)?;
+        imported += counts.added;
+        corrected += counts.corrected;
         sound += batch.len();
     }
     drop(records);
@@ -45,13 +50,25 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let mut out = io::stdout().lock();
     if args.json {
         let faults: Vec<Fault> = refused.iter().map(Fault::from).collect();
-        let report =
+        let mut report =
             json!({ "games": games, "imported": imported, "duplicates": duplicates, "faults": faults });
+        partial.add_to(&mut report);
+        if corrected > 0 {
+            report["corrected"] = json!(corrected);
+        }
         writeln!(out, "{report}")?;
     } else {
         refused.iter().try_for_each(|refusal| writeln!(io::stderr(), "{refusal}"))?;
+        partial.print(&mut out)?;
         let (games, refused) = (count(games, "game"), refused.len());
         writeln!(out, "Imported {imported} of {games}: {duplicates} already stored, {refused} refused")?;
+        if corrected > 0 {
+            writeln!(
+                out,
+                "Corrected {} that an earlier version had misread",
+                count(corrected, "stored game")
+            )?;
+        }
     }
     Ok(if refused.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -1,37 +1,43 @@
 //! The PATHs that commands read game records from.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::ensure;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
+use serde_json::{Value, json};
 use yomi_ai::gomoku;
 use yomi_ai::riichi::PlayedGame;
 use yomi_engine::riichi::Preset;
-use yomi_protocol::records::{AnyRecord, GomokuRecord, Reader, Refused, Verified};
+use yomi_protocol::records::{AnyRecord, GomokuRecord, ReadOptions, Reader, Refused, TextEncoding, Verified};
 
 #[derive(clap::Args)]
 pub struct Sources {
-    /// Files or folders of records in mjai, Tenhou's JSON or .psq, plain, gzipped or zipped
+    /// Files or folders of records in mjai, Tenhou's or Majiang's JSON, viewer links or .psq; plain, gzipped, or in a zip or tar
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// tenhou, mahjong-soul or m-league, for riichi. Without it, each game's rules are worked out
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
+    /// The code page of files that are not Unicode, such as windows-1252 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<TextEncoding>,
 }
 
 impl Sources {
+    /// Single hands and unfinished games come too.
     pub fn games(&self) -> impl Iterator<Item = Result<Verified<AnyRecord>, Refused>> + use<> {
-        games(&self.paths, self.rules)
+        games(&self.paths, ReadOptions::new(self.rules).with_encoding(self.encoding).with_partial_games())
     }
 }
 
 /// The games under the paths in the order of their files' names, with a progress bar on a terminal.
-pub fn games(
+fn games(
     paths: &[PathBuf],
-    preset: Option<Preset>,
+    options: ReadOptions,
 ) -> impl Iterator<Item = Result<Verified<AnyRecord>, Refused>> + use<> {
-    let mut reader = Reader::any(paths, preset);
+    let mut reader = Reader::with_options(paths, options);
     let bar = progress_bar(reader.progress().1, "files");
     std::iter::from_fn(move || {
         let game = reader.next();
@@ -49,9 +55,9 @@ pub struct Histories {
     pub gomoku: Vec<gomoku::PlayedGame>,
 }
 
-pub fn histories(paths: &[PathBuf], preset: Option<Preset>) -> anyhow::Result<Histories> {
+pub fn histories(paths: &[PathBuf], options: ReadOptions) -> anyhow::Result<Histories> {
     let (mut riichi, mut gomoku) = (Vec::new(), Vec::new());
-    for game in games(paths, preset) {
+    for game in games(paths, options) {
         match game.map(|game| game.record) {
             Ok(AnyRecord::Riichi(record)) => {
                 riichi.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
@@ -89,6 +95,30 @@ pub struct Fault {
 impl From<&Refused> for Fault {
     fn from(refused: &Refused) -> Fault {
         Fault { file: refused.file.clone(), hand: refused.hand, message: refused.message() }
+    }
+}
+
+/// The files that hold only a part of a game.
+#[derive(Default)]
+pub struct PartialGames(Vec<String>);
+
+impl PartialGames {
+    pub fn note(&mut self, game: &Verified<AnyRecord>) {
+        if matches!(&game.record, AnyRecord::Riichi(record) if record.standings().is_none()) {
+            self.0.push(game.file.clone());
+        }
+    }
+
+    pub fn add_to(&self, report: &mut Value) {
+        if !self.0.is_empty() {
+            report["partial"] = json!(self.0);
+        }
+    }
+
+    pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
+        self.0
+            .iter()
+            .try_for_each(|file| writeln!(out, "{file}: only a part of a game, which counts in no figures"))
     }
 }
 

@@ -50,7 +50,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let records = if args.records.is_empty() {
         reading::Histories::default()
     } else {
-        reading::histories(&args.records, None).context("--records")?
+        reading::histories(&args.records, Default::default()).context("--records")?
     };
 
     // One experiment's failure must not cost the hours that the others took.

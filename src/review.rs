@@ -18,7 +18,7 @@ use crate::reading::{Sources, count};
 pub struct Args {
     #[command(flatten)]
     sources: Sources,
-    /// Only this seat, from 0 to 3
+    /// Only this seat, from 0 for the first dealer to 3
     #[arg(long, value_parser = clap::value_parser!(u8).range(0..4))]
     seat: Option<u8>,
     /// Print one JSON object

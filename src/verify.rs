@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use serde_json::json;
 use yomi_protocol::records::Departure;
 
-use crate::reading::{Fault, Sources, count};
+use crate::reading::{Fault, PartialGames, Sources, count};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,10 +20,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (mut sound, mut hands, mut refused, mut departures) = (0, 0, Vec::new(), Vec::new());
+    let mut partial = PartialGames::default();
     for game in args.sources.games() {
         match game {
             Ok(game) => {
                 sound += 1;
+                partial.note(&game);
                 hands += game.record.riichi().map_or(0, |record| record.hands());
                 departures.extend(game.departure.map(|departure| (game.file, departure)));
             }
@@ -39,11 +41,13 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             .iter()
             .map(|(file, Departure { preset, settings })| json!({ "file": file, "preset": preset, "settings": settings }))
             .collect();
-        let report = json!({ "games": games, "sound": sound, "hands": hands, "faults": faults, "departures": departures });
+        let mut report = json!({ "games": games, "sound": sound, "hands": hands, "faults": faults, "departures": departures });
+        partial.add_to(&mut report);
         writeln!(out, "{report}")?;
     } else {
         refused.iter().try_for_each(|refusal| writeln!(io::stderr(), "{refusal}"))?;
         print_departures(&departures, &mut out)?;
+        partial.print(&mut out)?;
         // Gomoku has no hands.
         let hands =
             if hands > 0 || sound == 0 { format!(", {}", count(hands, "hand")) } else { String::new() };

@@ -8,5 +8,5 @@ export default defineConfig({
     assetsInlineLimit: (file) => file.endsWith(".svg"),
     modulePreload: { polyfill: false },
   },
-  server: { proxy: { "/api": { target: server }, "/ws": { target: server, ws: true } } },
+  server: { proxy: { "^/(api|docs|examples)/": { target: server }, "/ws": { target: server, ws: true } } },
 });

@@ -8,7 +8,7 @@ use yomi_protocol::api::{GameKind, RoomStatus};
 use yomi_protocol::records::AnyRecord;
 
 use crate::games::{Recorded, with_game};
-use crate::store::{GameId, ImportedGame, Importer, PendingGame, Store, StoreError};
+use crate::store::{GameId, Import, ImportCounts, ImportedGame, Importer, PendingGame, Store, StoreError};
 
 /// A stored game's log, read and not yet replayed.
 pub(crate) struct StoredLog {
@@ -103,14 +103,25 @@ impl Importer<'_> {
     /// Stores the games in one transaction, and returns how many were new. Live games wait
     /// meanwhile, so batches should be small.
     pub async fn add(&self, records: &[AnyRecord]) -> Result<usize, StoreError> {
+        Ok(self.add_or_correct(records).await?.added)
+    }
+
+    /// As [`Importer::add`], and also tells how many stored games were corrected.
+    pub async fn add_or_correct(&self, records: &[AnyRecord]) -> Result<ImportCounts, StoreError> {
         let prepare = |record: &AnyRecord| {
-            let fingerprint = record.fingerprint();
-            // An id made from the play is the same on every server that imports the game.
-            (to_rows(GameId(fingerprint[..20].to_owned()), record), fingerprint)
+            let misreadings = record.misreadings().iter().map(|other| to_import(other).reading()).collect();
+            Import { misreadings, ..to_import(record) }
         };
         let copies = records.to_vec();
         self.insert(&off_thread(move || Vec::from_iter(copies.iter().map(prepare))).await?).await
     }
+}
+
+fn to_import(record: &AnyRecord) -> Import {
+    let fingerprint = record.fingerprint();
+    // An id made from the play is the same on every server that imports the game.
+    let game = to_rows(GameId(fingerprint[..20].to_owned()), record);
+    Import { game, fingerprint, misreadings: Vec::new() }
 }
 
 fn to_rows(id: GameId, any: &AnyRecord) -> ImportedGame {
@@ -155,7 +166,8 @@ pub(crate) mod tests {
         let folder = tempfile::tempdir().unwrap();
         let store = Store::in_folder(&folder).await;
         let id = GameId::random();
-        Importer(&store).insert(&[(to_rows(id.clone(), &played(0)), String::new())]).await.unwrap();
+        let import = Import { game: to_rows(id.clone(), &played(0)), ..to_import(&played(0)) };
+        Importer(&store).insert(&[import]).await.unwrap();
         store.execute("DELETE FROM fingerprints").await;
 
         assert_eq!(store.record(&id).await.unwrap(), Some(played(0)));

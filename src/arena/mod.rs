@@ -91,7 +91,7 @@ fn run_riichi(args: &Args) -> anyhow::Result<ExitCode> {
     let (pool, progress) = (args.prepare()?, ProgressBar::new(args.games));
     let on_game = |game: &Finished| {
         progress.inc(1);
-        let events = || mjai::narrate(game.labels.0.to_vec(), game.rules, Some(game.seed), &game.events);
+        let events = || mjai::game_log(game.labels.0.to_vec(), game.rules, Some(game.seed), &game.events);
         args.log(game.number, "mjson", || mjai::to_lines(&events()))
     };
     let report = pool.install(|| arena.play(on_game))?;

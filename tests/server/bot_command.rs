@@ -86,6 +86,35 @@ async fn a_program_that_talks_nonsense_fails_validation_loudly() {
 }
 
 #[tokio::test]
+async fn a_program_that_cannot_run_takes_no_seat() {
+    let server = Server::start(&[]).await;
+    let (url, token) = (format!("ws://{}/ws/ranked", server.address), server.bot("Kite").await);
+    for (form, program) in [("array", "node"), ("lockstep", "node"), ("line", "false")] {
+        let complaint =
+            fail(bot(&server, &url, &token).args(["--form", form, "--", program, "-e", "null.crash"])).await;
+        assert!(complaint.contains("ended before it was seated"), "{complaint}");
+    }
+    let games = sqlx::query("SELECT 1 FROM games").fetch_all(&mut server.database().await).await;
+    assert!(games.unwrap().is_empty());
+}
+
+#[tokio::test]
+async fn it_plays_as_many_games_as_it_is_told_to() {
+    let server = Server::start(&[]).await;
+    let report =
+        report(validation(&server, "Kite").await.args(["--games", "2", "--", "node", PROGRAM, "array"]))
+            .await;
+    assert_eq!(
+        Vec::from_iter(report["games"].as_array().unwrap().iter().map(|game| &game["passed"])),
+        [true, true]
+    );
+    let games = sqlx::query("SELECT 1 FROM games WHERE status = 'finished'")
+        .fetch_all(&mut server.database().await)
+        .await;
+    assert_eq!(games.unwrap().len(), 2);
+}
+
+#[tokio::test]
 async fn it_stops_with_the_cause_when_trying_again_is_no_use() {
     let server = Server::start(&[]).await;
     let url = format!("ws://{}/ws/validate", server.address);

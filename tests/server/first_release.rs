@@ -47,6 +47,13 @@ fn assert_still_says(now: &Value, then: &Value, place: &str) {
     }
 }
 
+/// The first release's files had `uradora_markers` too, for which RiichiEnv refused them.
+fn with_one_ura_key(record: &str) -> String {
+    let mut parts = record.split(r#""uradora_markers":["#);
+    let first = parts.next();
+    first.into_iter().chain(parts.map(|part| part.split_once("],").unwrap().1)).collect()
+}
+
 async fn assert_is_whole_and_plays_on(url: &str) {
     let server = Server::start(&["--database", url, "--retrain-after=0"]).await;
     let then: Value = serde_json::from_str(ANSWERS).unwrap();
@@ -58,7 +65,10 @@ async fn assert_is_whole_and_plays_on(url: &str) {
         // The fixture was read with `fetch`, which drops a CSV's byte order mark.
         let text = text.trim_start_matches('\u{feff}');
         let now = if answer.is_string() { json!(text) } else { serde_json::from_str(text).unwrap() };
-        assert_still_says(&now, answer, path);
+        match answer.as_str().filter(|_| path.ends_with("/record")) {
+            Some(record) => assert_eq!(text, with_one_ura_key(record), "{path}"),
+            None => assert_still_says(&now, answer, path),
+        }
     }
 
     for (room, (game, styled)) in

@@ -238,6 +238,12 @@ async fn the_gomocups_games_import_and_their_moves_are_predicted() {
         json!({"games": 1584, "imported": 1584, "duplicates": 0, "faults": []})
     );
 
+    let wins = "SELECT name, count(*) FROM seats WHERE score = 1 GROUP BY name";
+    let wins: Vec<(String, i64)> =
+        sqlx::query_as(wins).fetch_all(&mut crate::harness::database(&folder).await).await.unwrap();
+    let wins_of = |engine| wins.iter().find(|(name, _)| name.starts_with(engine)).unwrap().1;
+    assert_eq!(["KATAGOMO", "RAPFI", "HEWER"].map(wins_of), [216, 203, 58]);
+
     // A file's name starts with the number of its opening.
     let files = std::fs::read_dir(folder.path().join("gomocup")).unwrap();
     let mut files: Vec<_> =
@@ -250,7 +256,7 @@ async fn the_gomocups_games_import_and_their_moves_are_predicted() {
     let metrics =
         run(&[&["eval", "gomoku-opponent", "--train"], &train[..], &["--test"], &test[..]].concat()).await;
     assert!(
-        metrics["top1"].as_f64().unwrap() >= 0.35 && metrics["gain"].as_f64().unwrap() > 0.0,
+        metrics["top1"].as_f64().unwrap() >= 0.35 && metrics["gain"].as_f64().unwrap() > 0.05,
         "{metrics}"
     );
 }

@@ -6,12 +6,14 @@ mod bots;
 mod clocks;
 #[cfg(unix)]
 mod cluster;
+mod dialect;
 mod figures;
 mod first_release;
 mod gomoku;
 mod harness;
 mod history;
 mod http;
+mod imports;
 mod jobs;
 mod learning;
 mod lobby;

@@ -4,11 +4,12 @@ use std::env;
 use std::path::Path;
 
 use futures_util::future::join_all;
+use reqwest::Method;
 use serde_json::{Value, json};
 use tokio::process::Command;
 
 use crate::bot_command::{bot, report};
-use crate::harness::{Server, is, succeed};
+use crate::harness::{Server, is, succeed, yomi};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -38,21 +39,69 @@ async fn live_records_pass_the_referee() {
     assert!(succeed(Command::new(python()).arg(referee).args(files)).await.starts_with("8 of 8 games sound"));
 }
 
-#[tokio::test]
-#[ignore = "needs YOMI_PYTHON, with websockets"]
-async fn the_documented_python_bot_passes_validation() {
-    let server = Server::start(&[]).await;
+/// A command that runs an example as the bots page offers it: downloaded from the server.
+async fn example(server: &Server, file: &str, token: &str) -> Command {
+    let download = server.request(Method::GET, &format!("/examples/{file}")).send().await.unwrap();
+    std::fs::write(
+        server.folder.path().join(file),
+        download.error_for_status().unwrap().bytes().await.unwrap(),
+    )
+    .unwrap();
     let mut command = Command::new(python());
-    command.arg(Path::new(ROOT).join("examples/bot.py")).arg(format!("ws://{}/ws/validate", server.address));
-    let printed =
-        succeed(command.env("YOMI_TOKEN", server.bot("Kite").await).env("no_proxy", "127.0.0.1")).await;
-    assert_eq!(printed.lines().last(), Some(r#"{"type": "validation_result", "passed": true}"#));
+    command.arg(file).current_dir(&server.folder).env("YOMI_TOKEN", token).env("no_proxy", "127.0.0.1");
+    command
 }
 
-#[test]
-fn the_manual_shows_the_python_bot_as_it_is() {
-    let read = |file| std::fs::read_to_string(Path::new(ROOT).join(file)).unwrap();
-    assert!(read("docs/bots.md").contains(&read("examples/bot.py")));
+#[tokio::test]
+#[ignore = "needs YOMI_PYTHON, with websockets and riichienv"]
+async fn the_websocket_examples_pass_validation() {
+    let server = Server::start(&[]).await;
+    for (file, query) in [("bot.py", ""), ("riichienv_bot.py", "?dialect=riichienv")] {
+        let mut command = example(&server, file, &server.bot(&file[..3]).await).await;
+        let printed = succeed(command.arg(format!("ws://{}/ws/validate{query}", server.address))).await;
+        assert_eq!(
+            printed.lines().last(),
+            Some(r#"{"type": "validation_result", "passed": true}"#),
+            "{file}"
+        );
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs YOMI_PYTHON"]
+async fn the_stdio_and_tcp_examples_play_a_game() {
+    let server = Server::start(&["--grace=600"]).await;
+    let token = server.bot("Kite").await;
+    let mut command = bot(&server, &format!("ws://{}/ws/validate", server.address), &token);
+    command.arg("--").arg(python()).arg(Path::new(ROOT).join("examples/stdio_bot.py"));
+    assert_eq!(report(&mut command).await["passed"], true);
+
+    let room = server.room(&token, ["me", "greedy", "greedy", "greedy"], json!({})).await;
+    let mut command = example(&server, "tcp_bot.py", &token).await;
+    assert!(succeed(command.arg(format!("mjsonp://{}/{room}", server.mjsonp))).await.contains("end_game"));
+}
+
+#[tokio::test]
+#[ignore = "needs YOMI_PYTHON, with riichienv"]
+async fn riichienv_steps_through_our_downloads_exports_and_arena_logs() {
+    const STEP: &str = "
+import pathlib, riichienv
+files = sorted(pathlib.Path().glob('**/*.mjson'))
+for file in files:
+    hands = list(riichienv.MjaiReplay.from_jsonl(str(file)).take_kyokus())
+    text = file.read_text()
+    assert len(hands) == text.count('start_kyoku'), file
+    assert sum(1 for hand in hands for _ in hand.steps()) >= text.count('{\"type\":\"dahai\"'), file
+print(len(files))
+";
+    let server = Server::start(&[]).await;
+    let (token, room) = server.solo(json!({})).await;
+    server.join(&room, &token).await.finish().await;
+    std::fs::write(server.folder.path().join("download.mjson"), server.record_text(&room).await).unwrap();
+    for command in ["arena greedy greedy greedy random --games 20 --logs logs", "import logs", "export"] {
+        succeed(yomi(&server.folder).args(command.split(' '))).await;
+    }
+    assert_eq!(succeed(Command::new(python()).args(["-c", STEP]).current_dir(&server.folder)).await, "42\n");
 }
 
 #[tokio::test]

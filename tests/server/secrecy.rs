@@ -2,7 +2,7 @@
 
 use futures_util::future::join_all;
 use serde_json::{Value, json};
-use yomi_protocol::mjai::{Event, Follower, Move};
+use yomi_protocol::mjai::{Event, Move, ViewTracker};
 use yomi_protocol::socket::Hints;
 
 use crate::harness::{Server, choose, events, is};
@@ -37,7 +37,10 @@ fn visible(event: &Value, seat: Option<usize>) -> Value {
     };
     let mut shown = event.clone();
     shown.as_object_mut().unwrap().retain(|key, _| key == "type" || public.contains(&key.as_str()));
-    if let Some(seat) = seat.filter(|_| is(event, "start_game")) {
+    if is(event, "hora") {
+        // A file has one of the two keys, and a connection both.
+        shown["uradora_markers"] = event["ura_markers"].clone();
+    } else if let Some(seat) = seat.filter(|_| is(event, "start_game")) {
         shown["id"] = json!(seat);
     } else if is(event, "start_kyoku") {
         shown["tehais"] = json!(vec![["?"; 13]; 4]);
@@ -56,7 +59,7 @@ fn assert_results_are_discreet(record: &[Value]) {
         for win in hand.iter().filter(|event| is(event, "hora")) {
             let in_riichi = hand.iter().any(|event| is(event, "reach") && event["actor"] == win["actor"]);
             assert!(
-                in_riichi || (win["ura_markers"] == json!([]) && win["uradora_markers"] == json!([])),
+                in_riichi || (win["ura_markers"] == json!([]) && win.get("uradora_markers").is_none()),
                 "{win}"
             );
         }
@@ -70,13 +73,13 @@ fn assert_results_are_discreet(record: &[Value]) {
 
 /// Every frame that is no event can be worked out from the events before it, or holds no tile.
 fn assert_nothing_else_tells(frames: &[Value]) {
-    let (mut follower, mut seen) = (Follower::default(), 0);
+    let (mut tracker, mut seen) = (ViewTracker::default(), 0);
     for frame in frames {
         if let Ok(event) = serde_json::from_value::<Event>(frame.clone()) {
-            follower.follow(&event).unwrap();
+            tracker.follow(&event).unwrap();
             seen += 1;
         } else if is(frame, "request_action") {
-            let view = follower.view().unwrap();
+            let view = tracker.view().unwrap();
             let offers: Vec<_> = view.legal().iter().map(|action| Move::offer(view, *action)).collect();
             assert_eq!(
                 *frame,
@@ -85,7 +88,7 @@ fn assert_nothing_else_tells(frames: &[Value]) {
         } else if is(frame, "hints") {
             assert_eq!(
                 *frame,
-                json!({"type": "hints", "hints": follower.view().map(Hints::of).unwrap_or_default()})
+                json!({"type": "hints", "hints": tracker.view().map(Hints::of).unwrap_or_default()})
             );
         } else {
             assert_holds_no_tile(frame, &["room", "synced", "prompt_closed", "action_ack"]);

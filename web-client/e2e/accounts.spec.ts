@@ -98,6 +98,20 @@ test("a bot's author gets a token once, with a command that plays", async ({ pag
   const { stdout } = await promisify(execFile)(BINARY, args, { env: { YOMI_TOKEN: token } });
   expect(stdout).toContain("Finished in place");
 
+  // The example that the page offers passes validation with the command beside it.
+  await page.getByRole("radio", { name: "stdio" }).check();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: "stdio_bot.py" }).click(),
+  ]);
+  const folder = test.info().outputPath();
+  await download.saveAs(`${folder}/${download.suggestedFilename()}`);
+  const example = (await page.getByLabel("First validate it").inputValue()).split(" ").slice(1);
+  const env = { PATH: process.env.PATH, YOMI_TOKEN: token };
+  expect((await promisify(execFile)(BINARY, example, { cwd: folder, env })).stdout).toContain(
+    "Validation passed",
+  );
+
   await page.reload();
   await expect(page.getByRole("link", { name: AWKWARD_NAME })).toBeVisible();
   await expect(page.getByLabel("Token", { exact: true })).toBeHidden();

@@ -9,7 +9,7 @@ use std::time::Duration;
 use serde::de::IgnoredAny;
 use tokio::time::{Instant, sleep};
 use yomi_protocol::api::ErrorCode;
-use yomi_protocol::mjai::Unfollowable;
+use yomi_protocol::mjai::InconsistentEvent;
 use yomi_protocol::socket::{Ack, AckStatus, Answer, BotNotice, Frame, Notice, TimeLeft};
 
 #[doc(hidden)]
@@ -17,6 +17,7 @@ pub use games::MoveSource as Brain;
 use games::{GameSeat, Standing};
 pub use games::{MoveSource, play};
 use link::{Address, Link};
+use program::Program;
 pub use program::{Form, ProgramError};
 
 const FIRST_RETRY: Duration = Duration::from_millis(200);
@@ -50,7 +51,7 @@ pub enum BotError {
     #[error("the table is of another game: name it with --game")]
     OtherGame,
     #[error("the server's events cannot be followed")]
-    Confused(#[from] Unfollowable),
+    Confused(#[from] InconsistentEvent),
     #[error(transparent)]
     Program(#[from] ProgramError),
 }
@@ -60,8 +61,12 @@ async fn play_as<T: GameSeat>(
     source: MoveSource,
     retry_for: Duration,
 ) -> Result<Outcome, BotError> {
+    let running = match &source {
+        MoveSource::Program { command, form } => Some(Program::start_and_check(command, *form).await?),
+        _ => None,
+    };
     let mut link = address.connect().await?;
-    let mut session = Session::<T> { source, seated: None };
+    let mut session = Session::<T> { source, running, seated: None };
     loop {
         match session.play(&mut link, address.validates()).await {
             Err(BotError::Disconnected(cause)) => tracing::warn!(cause, "reconnecting"),
@@ -82,6 +87,8 @@ async fn play_as<T: GameSeat>(
 
 struct Session<T: GameSeat> {
     source: MoveSource,
+    /// The source's program, until it is seated.
+    running: Option<Program>,
     seated: Option<Seated<T>>,
 }
 
@@ -106,7 +113,7 @@ impl<T: GameSeat> Session<T> {
                 && self.seated.as_ref().is_none_or(|seated| seated.start != *event)
             {
                 tracing::info!(seat, "the game has started");
-                let (start, game) = (event.clone(), T::sit(&self.source, event)?);
+                let (start, game) = (event.clone(), T::sit(&self.source, self.running.take(), event)?);
                 self.seated =
                     Some(Seated { start, seat, game, seen: 0, last_answer: None, moves_made_for_it: 0 });
             }
@@ -130,7 +137,7 @@ impl<T: GameSeat> Session<T> {
                     if let Some(standings) = T::standings(&event) {
                         let validated = if validates { Some(validation_result(link).await) } else { None };
                         let (seat, moves_made_for_it) = (seated.seat, seated.moves_made_for_it);
-                        let &Standing { rank, score } = standings.get(seat).ok_or(Unfollowable)?;
+                        let &Standing { rank, score } = standings.get(seat).ok_or(InconsistentEvent)?;
                         return Ok(Outcome { seat, rank, score, moves_made_for_it, validated });
                     }
                 }

@@ -11,12 +11,14 @@ use tokio::process::{Child, ChildStdin, ChildStdout, Command};
 use tokio::time::timeout;
 use tokio_util::codec::{FramedRead, LinesCodec, LinesCodecError};
 use yomi_engine::riichi::{Seat, SeatView};
-use yomi_protocol::mjai::{Event, Move};
+use yomi_protocol::mjai::{Event, Move, StartGame};
 use yomi_protocol::mjsonp::{Line, MAX_LINE};
 
 /// Long enough to load a model. The server's clock is usually the tighter limit.
 const TIMEOUT: Duration = Duration::from_secs(60);
 const TIME_TO_EXIT: Duration = Duration::from_secs(1);
+/// A program in the line form answers nothing before its first decision, so it only has to last this long.
+const TRIAL_RUN: Duration = Duration::from_secs(2);
 const SEAT_PLACEHOLDER: &str = "{seat}";
 
 /// How a program takes events and gives moves.
@@ -37,6 +39,11 @@ pub enum ProgramError {
     Start { program: String, source: io::Error },
     #[error("the program ended before the game did")]
     Ended,
+    #[error(
+        "the program ended before it was seated. It must speak mjai on its standard input and output, as \
+         examples/stdio_bot.py does; one that opens the websocket itself is run without `yomi bot`"
+    )]
+    EndedAtStart,
     #[error("the program gave no answer in {} seconds; does it flush its output, and is --form right?", TIMEOUT.as_secs())]
     Silent,
     #[error("the program's output cannot be read")]
@@ -72,7 +79,37 @@ pub(super) struct Program {
 }
 
 impl Program {
-    pub fn start(command: &[String], form: Form, seat: Seat) -> Result<Program, ProgramError> {
+    /// Starts the program as seat 0 and checks that it runs, so that a broken one never takes a seat.
+    pub async fn start_and_check(command: &[String], form: Form) -> Result<Program, ProgramError> {
+        let mut program = Program::start(command, form, Seat::ALL[0])?;
+        let checked = if form == Form::Line {
+            timeout(TRIAL_RUN, program.child.wait()).await.map_or(Ok(()), |_| Err(ProgramError::Ended))
+        } else {
+            let names = Seat::ALL.map(|seat| seat.index().to_string()).into();
+            let trial = StartGame { id: Some(program.seat), names, ..StartGame::default() };
+            program.see(&Event::StartGame(Box::new(trial))).await
+        };
+        match checked {
+            Err(ProgramError::Ended) => Err(ProgramError::EndedAtStart),
+            checked => checked.map(|()| program),
+        }
+    }
+
+    /// The program that is `running`, unless its arguments name another seat.
+    pub fn for_seat(
+        running: Option<Program>,
+        command: &[String],
+        form: Form,
+        seat: Seat,
+    ) -> Result<Program, ProgramError> {
+        let names_seat = form == Form::Array || command.iter().any(|word| word.contains(SEAT_PLACEHOLDER));
+        match running.filter(|program| program.seat == seat || !names_seat) {
+            Some(program) => Ok(Program { seat, ..program }),
+            None => Program::start(command, form, seat),
+        }
+    }
+
+    fn start(command: &[String], form: Form, seat: Seat) -> Result<Program, ProgramError> {
         let number = seat.index().to_string();
         let mut words = command.iter().map(|word| word.replace(SEAT_PLACEHOLDER, &number));
         let program = words.next().unwrap_or_default();
@@ -118,7 +155,11 @@ impl Program {
     /// The program's move, or what it said instead of one.
     pub async fn decide(&mut self, view: &SeatView) -> Result<Result<Move, String>, ProgramError> {
         if let Some((first, discard)) = self.planned.take()
-            && self.unsent.last().and_then(Move::behind).is_some_and(|last| first.find_among([last]).is_ok())
+            && self
+                .unsent
+                .last()
+                .and_then(Move::from_event)
+                .is_some_and(|last| first.find_among([last]).is_ok())
         {
             self.deliver(None).await?;
             return Ok(Ok(discard));

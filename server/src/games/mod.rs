@@ -19,7 +19,7 @@ pub(crate) use options::{RuleOptions, RulePreset};
 pub(crate) use play::{Action, Ai, Choice, EventRole, HintTracker, Play};
 pub(crate) use records::{Recorded, WRONG_FORMAT, content_type, is_stored_format};
 pub(crate) use review::{ExpectFn, Reviewable};
-pub(crate) use riichi::{ArenaMatch, MjsonpSeat};
+pub(crate) use riichi::{ArenaMatch, ForeignDialect, MjsonpSeat, Translator};
 pub(crate) use setup::{Queue, Setup};
 
 pub(crate) trait Game: Setup + Play + Recorded + Tallied + Learnable + Reviewable {}

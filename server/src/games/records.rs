@@ -14,6 +14,11 @@ pub(crate) trait Recorded {
     /// Replays a stored log of JSON lines.
     fn replay(lines: &str, played_at: Option<Timestamp>) -> Result<AnyRecord, String>;
 
+    /// A stored log as a file for other tools.
+    fn log_file(lines: String) -> Result<String, String> {
+        Ok(lines)
+    }
+
     /// `None` if the record is of another game.
     fn record(any: &AnyRecord) -> Option<&Self::Record>;
 
@@ -24,7 +29,7 @@ pub(super) fn parse_events<E: DeserializeOwned>(lines: &str) -> Result<Vec<E>, S
     lines.lines().map(|line| serde_json::from_str(line).map_err(|error| error.to_string())).collect()
 }
 
-/// Whether a download in this format is the stored log as it is, for any game.
+/// Whether a download in this format is the log of events, for any game.
 pub(crate) fn is_stored_format(format: AnyFormat) -> bool {
     format == AnyFormat::Riichi(Format::Mjai)
 }

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod assets;
+mod bot_files;
 mod csv;
 mod dashboard;
 mod expectations;
@@ -105,6 +106,7 @@ pub(crate) fn router(state: AppState) -> Router {
         .route_layer(middleware::from_fn_with_state(state.clone(), guards::admit))
         .merge(probes())
         .merge(pages)
+        .merge(bot_files::routes())
         .fallback(assets::file)
         .method_not_allowed_fallback(wrong_method)
         .layer(DefaultBodyLimit::max(extract::LARGEST_BODY))

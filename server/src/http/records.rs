@@ -11,8 +11,8 @@ use yomi_protocol::records::AnyFormat;
 use super::Routes;
 use super::extract::{Id, Params};
 use crate::Refusal;
-use crate::games;
-use crate::store::{GameId, Store};
+use crate::games::{self, Recorded, with_game};
+use crate::store::{GameId, Store, StoreError};
 
 #[derive(Deserialize)]
 struct Wanted {
@@ -41,9 +41,10 @@ async fn record(
     Id(game): Id<GameId>,
     Params(wanted): Params<Wanted>,
 ) -> Result<impl IntoResponse, Refusal> {
-    require_finished(&store, &game).await?;
+    let kind = require_finished(&store, &game).await?;
     let text = if games::is_stored_format(wanted.format) {
-        store.event_lines(&game).await?
+        let lines = store.event_lines(&game).await?;
+        with_game!(kind, G => G::log_file(lines)).map_err(StoreError::Unreadable)?
     } else {
         let text = store.record(&game).await?.and_then(|record| record.write(wanted.format));
         text.ok_or_else(|| Refusal::conflict(games::WRONG_FORMAT))?

@@ -23,10 +23,11 @@ use super::extract::{Id, Params, WhichGame};
 use crate::Refusal;
 use crate::accounts::{Caller, Revocations};
 use crate::config::Config;
+use crate::games::{ForeignDialect, Translator};
 use crate::presence::Presence;
 use crate::rooms::{Connection, Destination, Dialect, Rooms, frame_text};
 use crate::state::AppState;
-use crate::store::GameId;
+use crate::store::{GameId, Store};
 use crate::tasks::Tasks;
 use crate::throttle::Throttle;
 
@@ -43,6 +44,7 @@ pub(super) type Upgrade = Result<WebSocketUpgrade, WebSocketUpgradeRejection>;
 #[derive(Deserialize)]
 struct Options {
     client: Option<String>,
+    dialect: Option<ForeignDialect>,
 }
 
 pub(super) fn routes() -> Routes {
@@ -50,7 +52,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// A websocket to the caller's seat, or to an open one.
-#[utoipa::path(get, path = "/ws/rooms/{id}", params(("id" = String, Path)), responses((status = SWITCHING_PROTOCOLS)))]
+#[utoipa::path(get, path = "/ws/rooms/{id}", params(("id" = String, Path), ("dialect" = Option<String>, Query, example = "riichienv")), responses((status = SWITCHING_PROTOCOLS)))]
 async fn room(
     State(sockets): State<Sockets>,
     caller: Caller,
@@ -63,29 +65,31 @@ async fn room(
         _ if caller.account.is_bot() => Dialect::Bot,
         _ => Dialect::Plain,
     };
-    sockets.play(caller, Destination::Room(id), dialect, upgrade).await
+    sockets.play(caller, Destination::Room(id), dialect, options.dialect, upgrade).await
 }
 
 /// A websocket to a table that the queue finds for a bot.
-#[utoipa::path(get, path = "/ws/ranked", params(("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
+#[utoipa::path(get, path = "/ws/ranked", params(("dialect" = Option<String>, Query, example = "riichienv"), ("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn ranked(
     State(sockets): State<Sockets>,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
+    Params(options): Params<Options>,
     upgrade: Upgrade,
 ) -> Result<Response, Refusal> {
-    sockets.play(caller, Destination::Ranked(game), Dialect::Bot, upgrade).await
+    sockets.play(caller, Destination::Ranked(game), Dialect::Bot, options.dialect, upgrade).await
 }
 
 /// A websocket to a game that checks a bot.
-#[utoipa::path(get, path = "/ws/validate", params(("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
+#[utoipa::path(get, path = "/ws/validate", params(("dialect" = Option<String>, Query, example = "riichienv"), ("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn validate(
     State(sockets): State<Sockets>,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
+    Params(options): Params<Options>,
     upgrade: Upgrade,
 ) -> Result<Response, Refusal> {
-    sockets.play(caller, Destination::Validation(game), Dialect::Bot, upgrade).await
+    sockets.play(caller, Destination::Validation(game), Dialect::Bot, options.dialect, upgrade).await
 }
 
 /// What it takes to admit a websocket and keep it open.
@@ -95,13 +99,14 @@ pub(super) struct Sockets {
     presence: Arc<Presence>,
     revocations: Arc<Revocations>,
     rooms: Arc<Rooms>,
+    store: Store,
     tasks: Tasks,
 }
 
 impl FromRef<AppState> for Sockets {
     fn from_ref(state: &AppState) -> Sockets {
-        let AppState { config, throttle, presence, revocations, rooms, tasks, .. } = state.clone();
-        Sockets { config, throttle, presence, revocations, rooms, tasks }
+        let AppState { config, throttle, presence, revocations, rooms, store, tasks, .. } = state.clone();
+        Sockets { config, throttle, presence, revocations, rooms, store, tasks }
     }
 }
 
@@ -111,10 +116,15 @@ impl Sockets {
         caller: Caller,
         destination: Destination,
         dialect: Dialect,
+        foreign: Option<ForeignDialect>,
         upgrade: Upgrade,
     ) -> Result<Response, Refusal> {
         let upgrade = configured(upgrade)?;
         destination.admit(&caller.account)?;
+        let translator = match foreign {
+            Some(foreign) => Some(foreign.translator(self.game_at(&destination).await?)?),
+            None => None,
+        };
         let permit = (self.throttle.socket()?, self.presence.enter(Some(caller.account.id))?);
         // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
         let seated = match destination {
@@ -134,11 +144,20 @@ impl Sockets {
                 }
             };
             let ending = tokio::select! {
-                Err(ending) = socket.carry(seating, !matches!(destination, Destination::Room(_))) => ending,
+                Err(ending) = socket.carry(seating, translator, !matches!(destination, Destination::Room(_))) => ending,
                 ending = self.interrupted(Some(&caller)) => ending,
             };
             let _ = timeout(CLOSE_TIMEOUT, socket.close(ending, self.tasks.shutdown.is_cancelled())).await;
         }))
+    }
+
+    async fn game_at(&self, destination: &Destination) -> Result<GameKind, Refusal> {
+        match destination {
+            Destination::Room(id) => {
+                Ok(self.store.game(id).await?.ok_or_else(|| Refusal::not_found("room"))?.kind)
+            }
+            Destination::Ranked(game) | Destination::Validation(game) => Ok(*game),
+        }
     }
 
     /// A websocket on which only the server has anything to say, in batches of frames.
@@ -212,6 +231,7 @@ impl Socket {
     async fn carry(
         &mut self,
         seating: impl Future<Output = Result<Connection, Refusal>>,
+        mut translator: Option<Translator>,
         queueing: bool,
     ) -> Result<std::convert::Infallible, Ending> {
         let mut seating = pin!(seating);
@@ -226,8 +246,17 @@ impl Socket {
         loop {
             tokio::select! {
                 biased;
-                frames = connection.receive() => self.write(frames.ok_or(Ending::Done)?.into_iter().map(Message::text)).await?,
-                text = self.read() => connection.send(text?).await,
+                frames = connection.receive() => {
+                    let translate = |frame: String| match translator.as_mut().and_then(|it| it.outgoing(&frame)) {
+                        Some(translated) => Message::text(translated),
+                        None => Message::text(frame),
+                    };
+                    self.write(frames.ok_or(Ending::Done)?.into_iter().map(translate)).await?
+                }
+                text = self.read() => {
+                    let text = text?;
+                    connection.send(translator.as_mut().and_then(|it| it.incoming(&text)).unwrap_or(text)).await
+                }
             }
         }
     }

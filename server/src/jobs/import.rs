@@ -6,7 +6,7 @@ use futures_util::TryFutureExt;
 use tempfile::NamedTempFile;
 use tokio::sync::mpsc;
 use yomi_protocol::api::{ImportFault, ImportReport, JobOutcome};
-use yomi_protocol::records::{AnyRecord, Reader};
+use yomi_protocol::records::{AnyRecord, ReadOptions, Reader};
 
 use super::{Jobs, ProgressSender};
 use crate::games::RulePreset;
@@ -61,6 +61,7 @@ impl Jobs {
 
 /// Stops when nobody takes the games any more.
 fn read_all(files: &[JobFile], rules: Option<RulePreset>, games: &mpsc::Sender<Read>) -> Option<()> {
+    let options = ReadOptions::new(rules).with_partial_games();
     for (index, file) in files.iter().enumerate() {
         let send =
             |game, share: f64| games.blocking_send((game, (index as f64 + share) / files.len() as f64)).ok();
@@ -74,7 +75,8 @@ fn read_all(files: &[JobFile], rules: Option<RulePreset>, games: &mpsc::Sender<R
                     continue;
                 }
             };
-        let (path, mut reader) = (copy.path().to_string_lossy(), Reader::any(&[copy.path()], rules));
+        let (path, mut reader) =
+            (copy.path().to_string_lossy(), Reader::with_options(&[copy.path()], options));
         while let Some(game) = reader.next() {
             let game = game.map(|game| game.record).map_err(|refused| ImportFault {
                 file: refused.file.replacen(&*path, &file.name, 1).chars().take(LONGEST_PATH).collect(),

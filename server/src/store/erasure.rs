@@ -85,17 +85,22 @@ async fn anonymize_some(db: &mut Connection, account: AccountId) -> Result<bool,
     );
     let seats = seats.bind(account).bind(DELETED_NAME).bind(BATCH).fetch_all(&mut *db).await?;
     for NamedSeat { game, seat } in &seats {
-        let rename = sqlx::query("UPDATE seats SET name = $1 WHERE game = $2 AND seat = $3");
-        rename.bind(DELETED_NAME).bind(game).bind(seat).execute(&mut *db).await?;
-
-        let first = sqlx::query_scalar::<_, String>("SELECT lines FROM events WHERE game = $1 AND seq = 0");
-        let lines = first.bind(game).fetch_optional(&mut *db).await?.unwrap_or_default();
-        let Some((start, rest)) = lines.split_once('\n') else { continue };
-        let start = without_name(serde_json::from_str(start)?, *seat as usize);
-        let rewrite = sqlx::query("UPDATE events SET lines = $1 WHERE game = $2 AND seq = 0");
-        rewrite.bind(format!("{start}\n{rest}")).bind(game).execute(&mut *db).await?;
+        anonymize_seat(db, game, *seat).await?;
     }
     Ok(!seats.is_empty())
+}
+
+pub(super) async fn anonymize_seat(db: &mut Connection, game: &GameId, seat: i64) -> Result<(), StoreError> {
+    let rename = sqlx::query("UPDATE seats SET name = $1 WHERE game = $2 AND seat = $3");
+    rename.bind(DELETED_NAME).bind(game).bind(seat).execute(&mut *db).await?;
+
+    let first = sqlx::query_scalar::<_, String>("SELECT lines FROM events WHERE game = $1 AND seq = 0");
+    let lines = first.bind(game).fetch_optional(&mut *db).await?.unwrap_or_default();
+    let Some((start, rest)) = lines.split_once('\n') else { return Ok(()) };
+    let start = without_name(serde_json::from_str(start)?, seat as usize);
+    let rewrite = sqlx::query("UPDATE events SET lines = $1 WHERE game = $2 AND seq = 0");
+    rewrite.bind(format!("{start}\n{rest}")).bind(game).execute(&mut *db).await?;
+    Ok(())
 }
 
 /// Every game's log opens with a `start_game` that has `names` by seat, and no other event has a name.

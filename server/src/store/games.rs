@@ -94,18 +94,24 @@ pub(crate) struct GameRow {
 }
 
 impl Store {
-    /// Every finished game of one kind, played here or imported, oldest first.
+    /// Every whole game of one kind, played here or imported, oldest first.
     pub async fn recorded_games(&self, kind: GameKind) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
-            "SELECT id FROM games WHERE status = 'finished' AND kind = $1
+            "SELECT id FROM games WHERE status = 'finished' AND kind = $1 AND is_partial = 0
              ORDER BY coalesce(played_at, stored_at), id",
         );
         Ok(query.bind(to_column(kind)).fetch_all(&self.readers).await?)
     }
 
+    /// The single hands and unfinished games that were imported.
+    pub async fn partial_games(&self, kind: GameKind) -> Result<Vec<GameId>, StoreError> {
+        let query = sqlx::query_scalar("SELECT id FROM games WHERE is_partial = 1 AND kind = $1 ORDER BY id");
+        Ok(query.bind(to_column(kind)).fetch_all(&self.readers).await?)
+    }
+
     pub async fn recorded_game_count(&self, kind: GameKind) -> Result<usize, StoreError> {
         let query = sqlx::query_scalar::<_, i64>(
-            "SELECT count(*) FROM games WHERE status = 'finished' AND kind = $1",
+            "SELECT count(*) FROM games WHERE status = 'finished' AND kind = $1 AND is_partial = 0",
         );
         Ok(query.bind(to_column(kind)).fetch_one(&self.readers).await? as usize)
     }

@@ -5,8 +5,18 @@ use yomi_protocol::api::GameKind;
 
 use super::{Connection, EventBatch, GameId, Standing, Store, StoreError, now_ms, to_column};
 
-/// Adds games to the history, unless their play is there already.
-pub struct Importer<'a>(pub(crate) &'a Store);
+/// A game on its way in.
+pub(crate) struct Import {
+    pub game: ImportedGame,
+    pub fingerprint: String,
+    pub misreadings: Vec<Reading>,
+}
+
+/// One way in which a file may have been read.
+pub(crate) struct Reading {
+    pub fingerprint: String,
+    pub names: Vec<String>,
+}
 
 /// A record as the tables hold it.
 pub(crate) struct ImportedGame {
@@ -42,21 +52,15 @@ impl Store {
     }
 }
 
-impl Importer<'_> {
-    /// Stores the games whose fingerprints are new, in one transaction, and returns how many those were.
-    pub(crate) async fn insert(&self, games: &[(ImportedGame, String)]) -> Result<usize, StoreError> {
-        let mut db = self.0.writer.begin().await?;
-        let mut added = 0;
-        for (game, fingerprint) in games {
-            let known = sqlx::query("SELECT 1 FROM fingerprints WHERE fingerprint = $1").bind(fingerprint);
-            if known.fetch_optional(&mut *db).await?.is_none() {
-                game.insert(&mut db).await?;
-                note_fingerprint(&mut db, &game.id, fingerprint).await?;
-                added += 1;
-            }
-        }
-        db.commit().await?;
-        Ok(added)
+impl Import {
+    pub fn reading(&self) -> Reading {
+        let names = self.game.seats.iter().map(|seat| seat.name.clone()).collect();
+        Reading { fingerprint: self.fingerprint.clone(), names }
+    }
+
+    pub(super) async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
+        self.game.insert(db).await?;
+        note_fingerprint(db, &self.game.id, &self.fingerprint).await
     }
 }
 
@@ -72,14 +76,15 @@ async fn note_fingerprint(db: &mut Connection, game: &GameId, fingerprint: &str)
 impl ImportedGame {
     async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
         sqlx::query(
-            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at)
-             VALUES ($1, $2, 'import', 'finished', $3, $4, $5)",
+            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, is_partial)
+             VALUES ($1, $2, 'import', 'finished', $3, $4, $5, $6)",
         )
         .bind(&self.id)
         .bind(to_column(self.kind))
         .bind(&self.rules)
         .bind(self.played_at.map(Timestamp::as_millisecond))
         .bind(now_ms())
+        .bind(i64::from(self.seats.iter().any(|seat| seat.standing.is_none())))
         .execute(&mut *db)
         .await?;
 

@@ -11,6 +11,7 @@ import { Link, signInPath } from "../site/router";
 import { useSiteText } from "../site/text";
 import { BotRow } from "./BotRow";
 import "./bots.css";
+import { Examples } from "./Examples";
 import { useBotText } from "./text";
 import { TokenCard } from "./TokenCard";
 
@@ -61,6 +62,7 @@ function OwnBots() {
         {bots && bots.length < MOST_BOTS && <NewBot onCreated={(bot) => changed(bot.id, bot)} />}
         {bots && bots.length >= MOST_BOTS && <p class="muted">{text.full(MOST_BOTS)}</p>}
       </section>
+      <Examples token={issued?.token} />
     </>
   );
 }

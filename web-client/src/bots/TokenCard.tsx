@@ -7,8 +7,7 @@ export function TokenCard({ bot, onDone }: { bot: BotCredentials; onDone: () => 
   const text = useBotText();
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => title.current?.focus(), [bot]);
-  const command = (path: string) =>
-    `YOMI_TOKEN=${bot.token} yomi bot ${location.origin.replace(/^http/, "ws")}${path}`;
+  const validation = `${location.origin.replace(/^http/, "ws")}/ws/validate`;
   return (
     <section class="card token-card">
       <h2 ref={title} tabIndex={-1}>
@@ -16,11 +15,7 @@ export function TokenCard({ bot, onDone }: { bot: BotCredentials; onDone: () => 
       </h2>
       <p>{text.shownOnce}</p>
       <CopyLink label={text.token} url={bot.token} />
-      <CopyLink label={text.tryIt} url={`${command("/ws/validate")} --player greedy`} />
-      <CopyLink label={text.ladder} url={`${command("/ws/ranked")} -- python bot.py`} />
-      <p class="muted">
-        {text.direct} <code>Authorization: Bearer TOKEN</code>
-      </p>
+      <CopyLink label={text.tryIt} url={`YOMI_TOKEN=${bot.token} yomi bot ${validation} --player greedy`} />
       <div class="form-row">
         <button class="button primary" onClick={onDone}>
           {text.done}

@@ -45,10 +45,34 @@ export const useBotText = defineText({
     "Try it: a built-in player makes the moves, in one unrated game",
     "動作確認（内蔵プレイヤーが代わりに打ちます。レート対象外）",
   ],
-  ladder: ["Put your own mjai program on the ladder", "自作のmjaiプログラムでレート戦に参加"],
-  direct: [
-    "Or open that websocket yourself, with this header, and answer each request_action with one of its moves.",
-    "このヘッダーを付けて直接WebSocketに接続し、request_action ごとに選択肢のひとつを返すこともできます。",
+  examples: ["Start from a working bot", "動くサンプルから始める"],
+  way: ["How it connects", "接続方法"],
+  websocket: [
+    "The program opens the websocket itself, and answers each prompt with one of the moves offered. Best for a new bot.",
+    "プログラムが直接WebSocketに接続し、提示された選択肢からひとつを返します。新しく作るならこの方法がおすすめです。",
   ],
+  stdio: [
+    "The program speaks mjai on standard input and output, as on mjai.app, and the yomi command connects it.",
+    "mjai.appと同じく標準入出力でmjaiを話すプログラムを、yomiコマンドがサーバーにつなぎます。",
+  ],
+  riichienv: [
+    "For bots written for RiichiLab: each prompt carries RiichiEnv's observation.",
+    "RiichiLab向けのボット用です。手番ごとにRiichiEnvのobservationが届きます。",
+  ],
+  tcp: [
+    "The original mjai protocol. It works only if the operator has turned on --mjsonp, and the port may differ.",
+    "元祖mjaiのプロトコルです。運営者が --mjsonp を有効にしている場合のみ使えます。ポート番号は異なることがあります。",
+  ],
+  install: ["Install what it needs", "必要なパッケージをインストール"],
+  setToken: ["Give the shell your bot's token", "シェルにボットのトークンを設定"],
+  validate: ["First validate it, in one unrated game", "まず検証対局で確認（レート対象外）"],
+  atRoom: [
+    "First seat it in a room of yours, by the room's id",
+    "まず自分のルームで確認（ROOMはルームのID）",
+  ],
+  ladder: ["Then play rated games", "次にレート戦に参加"],
+  readMore: ["The protocol:", "プロトコル（英語）:"],
+  protocol: ["writing a bot", "ボットの作り方"],
+  messages: ["every message", "メッセージ一覧"],
   done: ["I have copied it", "保管しました"],
 });

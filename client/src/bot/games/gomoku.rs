@@ -5,10 +5,11 @@ use std::time::Instant;
 use yomi_ai::gomoku::Player;
 use yomi_engine::gomoku::Game;
 use yomi_protocol::gomoku::{self as wire, Event, Move};
-use yomi_protocol::mjai::Unfollowable;
+use yomi_protocol::mjai::InconsistentEvent;
 
 use super::{GameSeat, MoveSource, Standing};
 use crate::bot::BotError;
+use crate::bot::program::Program;
 
 pub(super) struct GomokuSeat {
     game: Game,
@@ -28,19 +29,19 @@ impl GameSeat for GomokuSeat {
         Some(scores.iter().zip(ranks).map(|(&score, &rank)| Standing { score, rank }).collect())
     }
 
-    fn sit(source: &MoveSource, start: &Event) -> Result<GomokuSeat, BotError> {
+    fn sit(source: &MoveSource, _: Option<Program>, start: &Event) -> Result<GomokuSeat, BotError> {
         let MoveSource::Gomoku(spec) = source else { return Err(BotError::OtherGame) };
-        let game = wire::replay(std::slice::from_ref(start)).map_err(|_| Unfollowable)?;
+        let game = wire::replay(std::slice::from_ref(start)).map_err(|_| InconsistentEvent)?;
         Ok(GomokuSeat { game, player: spec.build(rand::random()) })
     }
 
     async fn see(&mut self, event: &Event) -> Result<(), BotError> {
-        Ok(event.apply(&mut self.game).map_err(|_| Unfollowable)?)
+        Ok(event.apply(&mut self.game).map_err(|_| InconsistentEvent)?)
     }
 
     async fn choose(&mut self, deadline: Instant) -> Result<(Move, bool), BotError> {
         if self.game.outcome().is_some() {
-            return Err(Unfollowable.into());
+            return Err(InconsistentEvent.into());
         }
         Ok((self.player.choose(&self.game, Some(deadline)).into(), true))
     }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::link::Address;
-use super::program::Form;
+use super::program::{Form, Program};
 use super::{BotError, Outcome, play_as};
 
 /// What chooses the moves.
@@ -55,7 +55,8 @@ pub(super) trait GameSeat: Sized {
     /// The outcome by seat, if this event ends the game.
     fn standings(event: &Self::Event) -> Option<Vec<Standing>>;
 
-    fn sit(source: &MoveSource, start: &Self::Event) -> Result<Self, BotError>;
+    /// `running` is the source's program, if it has been started.
+    fn sit(source: &MoveSource, running: Option<Program>, start: &Self::Event) -> Result<Self, BotError>;
 
     async fn see(&mut self, event: &Self::Event) -> Result<(), BotError>;
 

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use yomi_ai::riichi::{Decision, Player};
 use yomi_engine::riichi::Seat;
-use yomi_protocol::mjai::{Event, Follower, Move, Unfollowable};
+use yomi_protocol::mjai::{Event, InconsistentEvent, Move, ViewTracker};
 
 use super::{GameSeat, MoveSource, Standing};
 use crate::bot::BotError;
@@ -16,7 +16,7 @@ enum Mover {
 }
 
 pub(super) struct RiichiSeat {
-    follower: Follower,
+    tracker: ViewTracker,
     mover: Mover,
 }
 
@@ -34,20 +34,23 @@ impl GameSeat for RiichiSeat {
         Some(Seat::ALL.map(|seat| Standing { score: scores[seat], rank: ranks[seat] }).into())
     }
 
-    fn sit(source: &MoveSource, start: &Event) -> Result<RiichiSeat, BotError> {
-        let Event::StartGame(start) = start else { return Err(Unfollowable.into()) };
+    fn sit(source: &MoveSource, running: Option<Program>, start: &Event) -> Result<RiichiSeat, BotError> {
+        let Event::StartGame(start) = start else { return Err(InconsistentEvent.into()) };
         let mover = match source {
             MoveSource::BuiltIn(spec) => Mover::BuiltIn(spec.build(rand::random())),
-            MoveSource::Program { command, form } => {
-                Mover::Program(Box::new(Program::start(command, *form, start.id.ok_or(Unfollowable)?)?))
-            }
+            MoveSource::Program { command, form } => Mover::Program(Box::new(Program::for_seat(
+                running,
+                command,
+                *form,
+                start.id.ok_or(InconsistentEvent)?,
+            )?)),
             _ => return Err(BotError::OtherGame),
         };
-        Ok(RiichiSeat { follower: Follower::default(), mover })
+        Ok(RiichiSeat { tracker: ViewTracker::default(), mover })
     }
 
     async fn see(&mut self, event: &Event) -> Result<(), BotError> {
-        self.follower.follow(event)?;
+        self.tracker.follow(event)?;
         if let Mover::Program(program) = &mut self.mover {
             program.see(event).await?;
         }
@@ -55,8 +58,8 @@ impl GameSeat for RiichiSeat {
     }
 
     async fn choose(&mut self, deadline: Instant) -> Result<(Move, bool), BotError> {
-        let view = self.follower.view().ok_or(Unfollowable)?;
-        let legal = Some(view.legal()).filter(|legal| !legal.is_empty()).ok_or(Unfollowable)?;
+        let view = self.tracker.view().ok_or(InconsistentEvent)?;
+        let legal = Some(view.legal()).filter(|legal| !legal.is_empty()).ok_or(InconsistentEvent)?;
         let decision = Decision { view, legal: &legal, deadline: Some(deadline) };
         let action = match &mut self.mover {
             Mover::BuiltIn(player) => Some(player.act(&decision))

@@ -30,7 +30,8 @@ impl Learnable for Riichi {
             person => person.key(),
         };
         let keys = BySeat(players.iter().map(key).collect::<Vec<_>>().try_into().ok()?);
-        Some(PlayedGame::new(record.rules, keys, &record.events))
+        // Nothing is learned from a part of a game.
+        record.standings().map(|_| PlayedGame::new(record.rules, keys, &record.events))
     }
 
     fn learn(style: &mut Style, models: &Models, game: &PlayedGame, seat: usize) -> PredictionMetrics {

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::json;
 use yomi_engine::riichi::Seat;
 use yomi_protocol::api::{ErrorCode, GameKind};
-use yomi_protocol::mjai::{Event, Follower};
+use yomi_protocol::mjai::{Event, ViewTracker};
 use yomi_protocol::mjsonp::Line;
 use yomi_protocol::socket::Answer;
 
@@ -24,7 +24,7 @@ struct Annotated {
 /// One bot's side of a game.
 #[derive(Default)]
 pub(crate) struct MjsonpSeat {
-    follower: Follower,
+    tracker: ViewTracker,
     seat: Seat,
     refused: Option<String>,
 }
@@ -42,18 +42,18 @@ impl MjsonpSeat {
 
     /// The line to send for an event. `is_prompt` says whether the bot's reply is to be a move.
     pub fn line(&mut self, event: &Event, is_prompt: bool) -> Result<String, Refusal> {
-        self.follower.follow(event).map_err(|error| Refusal::new(ErrorCode::Internal, error))?;
+        self.tracker.follow(event).map_err(|error| Refusal::new(ErrorCode::Internal, error))?;
         if let Event::StartGame(start) = event {
             self.seat = start.id.unwrap_or_default();
         }
-        let view = self.follower.view().filter(|_| is_prompt);
+        let view = self.tracker.view().filter(|_| is_prompt);
         let line = Annotated { line: Line::new(event, self.seat, view), refused: self.refused.take() };
         Ok(serde_json::to_string(&line).expect("lines are plain data"))
     }
 
     /// The message for the room: the bot's reply, or a harmless move if that is not legal.
     pub fn answer(&mut self, request_id: u32, reply: &str) -> Option<String> {
-        let choice = RiichiChoice::of(self.follower.view()?)?;
+        let choice = RiichiChoice::of(self.tracker.view()?)?;
         let action = serde_json::from_str(reply).map_err(|error| format!("not a move: {error}"));
         let action = action.and_then(|answer| choice.resolve(&answer)).unwrap_or_else(|cause| {
             let cause = Refusal::malformed(cause).message;

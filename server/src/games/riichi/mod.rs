@@ -1,6 +1,7 @@
 //! Four-player riichi mahjong.
 
 mod arena;
+mod dialects;
 mod figures;
 mod learning;
 mod mjsonp;
@@ -10,6 +11,7 @@ mod review;
 mod setup;
 
 pub(crate) use arena::ArenaMatch;
+pub(crate) use dialects::{ForeignDialect, Translator};
 pub(crate) use mjsonp::MjsonpSeat;
 pub use review::review;
 

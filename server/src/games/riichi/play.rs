@@ -7,7 +7,7 @@ use yomi_ai::Knowledge;
 use yomi_ai::models::Models;
 use yomi_ai::riichi::{Decision, Player, Spec};
 use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed, Tile};
-use yomi_protocol::mjai::{self, Event, Face, Follower, Move};
+use yomi_protocol::mjai::{self, Event, Face, Move, ViewTracker};
 use yomi_protocol::socket::Hints;
 
 use super::Riichi;
@@ -39,13 +39,13 @@ impl Play for Riichi {
     type Event = Event;
     type Compact = Compact;
     type Choice = RiichiChoice;
-    type HintTracker = Follower;
+    type HintTracker = ViewTracker;
 
     fn start(room: &RoomRecord, log: &mut Vec<Event>) -> Result<Riichi, String> {
         let (rules, seed, mut events) = (rules_of(room)?, Seed(room.seed), Vec::new());
         let game = engine::Game::start(rules, seed, &mut events);
         let names = room.occupants.iter().map(|occupant| occupant.name().to_owned()).collect();
-        log.extend(mjai::narrate(names, rules, Some(seed), &events));
+        log.extend(mjai::game_log(names, rules, Some(seed), &events));
         Ok(Riichi(Box::new(game)))
     }
 
@@ -169,7 +169,7 @@ impl Choice for RiichiChoice {
     }
 }
 
-impl HintTracker<Event> for Follower {
+impl HintTracker<Event> for ViewTracker {
     type Hints = Hints;
 
     fn see(&mut self, event: &Event) {

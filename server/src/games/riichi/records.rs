@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 use yomi_engine::riichi::Seat;
 use yomi_protocol::api::GameKind;
+use yomi_protocol::mjai;
 use yomi_protocol::records::{AnyRecord, Record};
 
 use super::Riichi;
@@ -13,8 +14,12 @@ impl Recorded for Riichi {
     type Record = Record;
 
     fn replay(lines: &str, played_at: Option<Timestamp>) -> Result<AnyRecord, String> {
-        let record = Record::from_mjai(&parse_events(lines)?).map_err(|fault| fault.to_string())?;
+        let record = Record::from_partial_mjai(&parse_events(lines)?).map_err(|fault| fault.to_string())?;
         Ok(AnyRecord::Riichi(Record { played_at, ..record }))
+    }
+
+    fn log_file(lines: String) -> Result<String, String> {
+        Ok(mjai::to_lines(&parse_events(&lines)?))
     }
 
     fn record(any: &AnyRecord) -> Option<&Record> {

@@ -15,8 +15,8 @@ export const useJobText = defineText({
   ],
   over: ["That job is over already.", "そのジョブはすでに終了しています。"],
   kinds: [
-    { import: "Upload", retrain: "Retraining", arena: "Arena match", relearn: "Styles after a link" },
-    { import: "牌譜の取り込み", retrain: "再学習", arena: "アリーナ対戦", relearn: "紐付け後の再学習" },
+    { import: "Upload", retrain: "Retraining", arena: "Arena match", relearn: "Relearning styles" },
+    { import: "牌譜の取り込み", retrain: "再学習", arena: "アリーナ対戦", relearn: "打ち筋の再学習" },
   ],
   statuses: [
     { queued: "Waiting", running: "Running", done: "Done", failed: "Failed", cancelled: "Cancelled" },
@@ -59,8 +59,8 @@ export const useJobText = defineText({
   upload: ["Upload records", "牌譜のアップロード"],
   files: ["Files", "ファイル"],
   uploadHint: [
-    "mjai or Tenhou's JSON format: plain, gzipped or in a zip. Up to 32 MiB and 2,000 files at a time.",
-    "mjai形式または天鳳のJSON形式（そのまま、gzip、zip）。1回につき32 MiB・2,000ファイルまで。",
+    "mjai, Tenhou's or Majiang's JSON, viewer links or .psq: plain, gzipped, or in a zip or tar. Up to 32 MiB and 2,000 files at a time.",
+    "mjai、天鳳・電脳麻将のJSON、牌譜URL、.psq（そのまま、gzip、zip、tar）。1回につき32 MiB・2,000ファイルまで。",
   ],
   tooLarge: [
     "That is more than 32 MiB or 2,000 files. Zip them, or upload them in parts.",

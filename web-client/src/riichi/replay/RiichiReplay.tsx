@@ -44,6 +44,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
   const caption = useCaption(timeline, seat);
   const commentary = useLatestMove(timeline, names, at, (actor) => !masked || actor === seat);
   const [start, end] = [timeline.events[0], timeline.views.at(-1)?.end];
+  const length = start?.type === "start_game" && start.rules ? options[start.rules.length] : undefined;
 
   const reviewing = REVIEW_PANELS.includes(playback.panel);
   const loaded = useReview(info.id, seat, reviewing);
@@ -59,7 +60,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
   const about = (
     <AboutGame
       {...{ info, playback }}
-      rules={start?.type === "start_game" && start.rules ? options[start.rules.length] : undefined}
+      rules={end?.scores ? length : text.partial}
       outcomes={end?.scores?.map((score, seat) => `${points(score)} · ${rank(end.ranks?.[seat] ?? 0)}`) ?? []}
       downloads={DOWNLOADS}
       keys={[

@@ -10,11 +10,10 @@ export function ShuffleCheck({ events, imported }: { events: MjaiEvent[]; import
   const [start, end] = [events[0], events.at(-1)];
   const { seed_hash: hash, rules } = start?.type === "start_game" ? start : {};
   const seed = end?.type === "end_game" ? end.seed : undefined;
-  const redFives = rules?.red_fives ?? true;
-  const walls = useMemo(
-    () => (seed && hash && seedMatches(seed, hash) ? checkWalls(events, seed, redFives) : []),
-    [events, seed, hash, redFives],
-  );
+  const walls = useMemo(() => {
+    const redFives = rules?.red_fives === false ? [0, 0, 0] : (rules?.red_five_counts ?? [1, 1, 1]);
+    return seed && hash && seedMatches(seed, hash) ? checkWalls(events, seed, redFives) : [];
+  }, [events, seed, hash, rules]);
   const faulty = walls.filter((wall) => wall.wrong > 0).length;
   const shown = walls.reduce((sum, wall) => sum + wall.shown, 0);
   return (

@@ -17,9 +17,10 @@ function* words(seed: Uint8Array, deal: number, honba: number): Generator<number
   }
 }
 
-export function wallOf(seed: string, deal: number, honba: number, redFives: boolean): Tile[] {
-  const reds = redFives ? FIVES : [];
-  const wall = KINDS.flatMap((kind) => Array<Tile>(reds.includes(kind) ? 3 : 4).fill(kind));
+/** `redFives` has a count for each suit. */
+export function wallOf(seed: string, deal: number, honba: number, redFives: number[]): Tile[] {
+  const reds = FIVES.flatMap((five, suit) => Array<Tile>(redFives[suit] ?? 0).fill(five));
+  const wall = KINDS.flatMap((kind) => Array<Tile>(4 - (redFives[FIVES.indexOf(kind)] ?? 0)).fill(kind));
   wall.push(...reds.map((five) => `${five}r`));
   const stream = words(hexToBytes(seed), deal, honba);
   for (let last = wall.length - 1; last > 0; last--) {
@@ -40,7 +41,7 @@ export interface WallCheck {
 }
 
 /** Compares every tile that was dealt, drawn or turned over with the wall that the seed gives. */
-export function checkWalls(events: MjaiEvent[], seed: string, redFives: boolean): WallCheck[] {
+export function checkWalls(events: MjaiEvent[], seed: string, redFives: number[]): WallCheck[] {
   const checks: WallCheck[] = [];
   let wall: Tile[] = [];
   let next = { ...STARTS };
@@ -67,7 +68,7 @@ export function checkWalls(events: MjaiEvent[], seed: string, redFives: boolean)
       take(afterKan ? "replacement" : "draw", event.pai);
       afterKan = false;
     } else if (event.type === "dora") take("indicator", event.dora_marker);
-    else if (event.type === "hora") compare(event.uradora_markers, wall.slice(STARTS.ura));
+    else if (event.type === "hora") compare(event.ura_markers, wall.slice(STARTS.ura));
     else if (event.type.endsWith("kan")) afterKan = true;
   }
   return checks;

@@ -5,6 +5,7 @@ export const useTimelineText = defineText({
   turns: ["Turns", "巡目"],
   turn: [(turn: number) => `Turn ${turn}`, (turn: number) => `${turn}巡目`],
   deal: ["Deal", "配牌"],
+  partial: ["Part of a game, which counts in no figures", "対局の一部（成績には含まれません）"],
   result: ["Result", "結果"],
   draws: [
     (name: string, tile: string) => `${name} draws ${tile}`,

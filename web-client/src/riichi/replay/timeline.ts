@@ -34,7 +34,9 @@ export function timelineOf(events: MjaiEvent[]): GameTimeline {
     const at = index + 1;
     const hand = views[at]?.hand;
     const firstOfTwoWins = event.type === "hora" && events[at]?.type === "hora";
-    if (!hand || MERGED_WITH_NEXT.includes(event.type) || firstOfTwoWins) return;
+    // A single hand or an unfinished game has no standings to show.
+    const unranked = event.type === "end_game" && !event.scores;
+    if (!hand || MERGED_WITH_NEXT.includes(event.type) || firstOfTwoWins || unranked) return;
     stops.push(at);
     if (event.type === "start_kyoku")
       hands.push({ start: at, end: at, result: hand, turns: [[], [], [], []] });

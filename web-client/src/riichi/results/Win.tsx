@@ -30,7 +30,7 @@ export function Win({ win, hand, names }: { win: Hora; hand: HandView; names: st
   const yakuNames = useYakuNames();
   const seat = hand.seats[win.actor];
   const call = win.actor === win.target ? "tsumo" : "ron";
-  const ura = win.uradora_markers;
+  const ura = win.ura_markers;
   const lines = win.yakus.filter(([, han]) => han > 0);
   const multiple = (han: number) => Math.floor(han / YAKUMAN_HAN);
   const isYakuman = ([yaku, han]: Hora["yakus"][number]) => han >= YAKUMAN_HAN && !yaku.endsWith("dora");
