@@ -15,7 +15,7 @@ const EVENTS: MjaiEvent[] = [
   win(3, 2),
   win(1, 2),
   { type: "end_kyoku" },
-  { type: "end_game" },
+  { type: "end_game", scores: [25000, 26000, 23000, 26000] },
 ];
 
 test("a step shows one thing that a player did, and a double ron as one", () => {
@@ -23,6 +23,10 @@ test("a step shows one thing that a player did, and a double ron as one", () => 
   expect(stops).toEqual([2, 3, 4, 6, 7, 8, 9, 11, 13]);
   expect(views[6]?.hand?.doraMarkers).toEqual(["N", "C"]);
   expect(hands).toMatchObject([{ start: 2, end: 11, result: { wins: [{ actor: 3 }, { actor: 1 }] } }]);
+});
+
+test("a part of a game ends at its last result, with no standings", () => {
+  expect(timelineOf([...EVENTS.slice(0, -1), { type: "end_game" }]).stops.at(-1)).toBe(11);
 });
 
 test("a call begins a turn, and the draw after a kan does not", () => {
