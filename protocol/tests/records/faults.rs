@@ -1,7 +1,8 @@
 use serde_json::{Value, json};
-use yomi_engine::riichi::{Preset, Rules};
-use yomi_protocol::records::Format;
+use yomi_engine::riichi::{Event, Preset, Rules};
+use yomi_protocol::records::{self, Format, ReadOptions, Record};
 
+use crate::paipu::paipu;
 use crate::{FORMATS, games, lines, read, refusal, silent_mjai, silent_tenhou};
 
 fn add(points: &mut Value, more: i64) {
@@ -159,7 +160,17 @@ fn odd_values_never_panic() {
     ]);
     let game = games::shuffled(Rules::TENHOU.with_length(yomi_engine::riichi::Length::East), 5);
     let stated: Value = game.write(Format::Tenhou).parse().unwrap();
-    for whole in [stated, silent_tenhou(&game), json!(silent_mjai(&game))] {
+    let hands = game.events.split_inclusive(|event| *event == Event::EndKyoku);
+    let hand = Record { events: hands.rev().nth(1).unwrap().to_vec(), ..game.clone() };
+    let options = ReadOptions::new(Some(Preset::Tenhou)).with_partial_games();
+    for whole in [
+        stated,
+        silent_tenhou(&game),
+        json!(silent_mjai(&game)),
+        paipu(&game, 1),
+        silent_tenhou(&hand),
+        json!(silent_mjai(&hand)),
+    ] {
         let mut paths = Vec::new();
         places(&whole, String::new(), &mut paths);
         let chosen = paths.iter().step_by(paths.len() / 100).chain(paths.iter().rev().take(60));
@@ -167,8 +178,7 @@ fn odd_values_never_panic() {
         for (path, odd) in chosen.zip(odd.as_array().unwrap().iter().cycle()) {
             let mut changed = whole.clone();
             *changed.pointer_mut(path).unwrap() = odd.clone();
-            let games =
-                yomi_protocol::records::read("game", changed.to_string().into(), Some(Preset::Tenhou));
+            let games = records::read_with("game", changed.to_string().into(), options);
             refused += usize::from(games.iter().any(Result::is_err));
         }
         assert!(refused > 80, "{refused}");
