@@ -18,7 +18,7 @@ export function Examples({ token = "TOKEN" }: { token?: string }) {
       <Choice label={text.way} value={way} choices={WAYS} names={names} onChange={setWay} />
       <p>{text[way]}</p>
       <div class="form-row">
-        <a class="button" href={`/examples/${file}`} download>
+        <a class="button" href={`/examples/${file}`} download={file}>
           <Icon name="download" />
           {file}
         </a>
