@@ -36,10 +36,20 @@ fn choose(observation: &Theirs, rng: &mut Dice) -> Action {
     special.or(best).or(call).unwrap().clone()
 }
 
+fn start(seed: u64) -> GameState {
+    GameState::new(HANCHAN, false, Some(seed), 0, GameRule::default_tenhou())
+}
+
+/// That action is too rare to leave to chance.
+fn opens_with_nine_terminals(seed: &u64) -> bool {
+    let legal = start(*seed).get_observation(0).legal_actions_method();
+    legal.iter().any(|action| action.action_type == ActionType::KyushuKyuhai)
+}
+
 /// The game, and what each seat was shown at its decisions.
 fn play(seed: u64) -> (Record, [Vec<Theirs>; 4]) {
     let mut rng = Dice::seed_from_u64(seed);
-    let mut state = GameState::new(HANCHAN, false, Some(seed), 0, GameRule::default_tenhou());
+    let mut state = start(seed);
     let mut shown: [Vec<Theirs>; 4] = Default::default();
     while !state.is_done {
         let mut actions = HashMap::new();
@@ -108,7 +118,7 @@ fn by_name(observation: &Theirs) -> Value {
 #[test]
 fn our_observation_equals_riichienvs() {
     let (mut positions, mut offered, mut differences) = (0, BTreeSet::new(), Vec::new());
-    for seed in 0..GAMES {
+    for seed in (0..GAMES).chain((GAMES..).find(opens_with_nine_terminals)) {
         let (record, shown) = play(seed);
         for (seat, theirs) in Seat::ALL.into_iter().zip(shown) {
             let ours = ours(&record, seat);
