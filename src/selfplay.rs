@@ -8,7 +8,7 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
 use yomi_ai::gomoku;
 use yomi_ai::models::Training;
-use yomi_ai::selfplay::{Rebuild, Stage};
+use yomi_ai::selfplay::{Origin, Rebuild, Stage};
 use yomi_protocol::api::GameKind;
 
 #[derive(clap::Args)]
@@ -22,6 +22,10 @@ pub struct Args {
     /// Games to learn from [default: 12288, or 3000 for gomoku]
     #[arg(long, value_parser = clap::value_parser!(u64).range(32..=100_000_000))]
     games: Option<u64>,
+    /// For riichi, go on from the weights in this build rather than from scratch. Their games count
+    /// toward --games
+    #[arg(long)]
+    from_shipped: bool,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
@@ -34,6 +38,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 fn rebuild_gomoku(args: &Args, games: u64) -> anyhow::Result<()> {
+    anyhow::ensure!(!args.from_shipped, "--from-shipped is for riichi; gomoku's weights are rebuilt whole");
     fs::create_dir_all(&args.out)
         .with_context(|| format!("cannot make the folder {}", args.out.display()))?;
     eprintln!("Playing {games} games, and then learning from them.");
@@ -53,7 +58,8 @@ fn rebuild_riichi(args: &Args, games: u64) -> anyhow::Result<()> {
         }
         Stage::Training(model) => bar.set_message(format!("training {model}")),
     };
-    Rebuild { folder: &args.out, games, report: &report }.run()?;
+    let origin = if args.from_shipped { Origin::Shipped } else { Origin::Scratch };
+    Rebuild { folder: &args.out, games, report: &report }.run_from(origin)?;
     bar.finish_and_clear();
     Ok(())
 }

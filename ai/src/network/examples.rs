@@ -7,6 +7,10 @@ use std::ops::{Deref, Range};
 pub(crate) struct Rows(Vec<f32>);
 
 impl Rows {
+    pub fn with_capacity(numbers: usize) -> Rows {
+        Rows(Vec::with_capacity(numbers))
+    }
+
     #[inline]
     pub fn put(&mut self, value: impl Into<f32>) {
         self.0.push(value.into());
@@ -33,6 +37,13 @@ impl Rows {
     #[inline]
     pub fn zeros(&mut self, count: usize) {
         self.0.resize(self.0.len() + count, 0.0);
+    }
+
+    /// The rows at `indices`, of rows that are `width` long.
+    pub fn select(&self, width: usize, indices: &[usize]) -> Rows {
+        let mut rows = Rows::with_capacity(indices.len() * width);
+        indices.iter().for_each(|index| rows.put_all(&self.0[index * width..][..width]));
+        rows
     }
 
     pub fn clear(&mut self) {

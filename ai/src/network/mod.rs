@@ -2,10 +2,12 @@
 //! `ndarray` does the matrix products, with vector instructions chosen at run time.
 
 mod examples;
+mod kernel;
 pub(crate) mod loss;
 mod optimizer;
 
 pub(crate) use examples::{Examples, Rows};
+use kernel::Affine;
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array1, Array2, ArrayView2};
 pub(crate) use optimizer::{Optimizer, Step};
@@ -45,7 +47,12 @@ impl Layer {
         let bias = self.bias.as_slice().expect("a bias is contiguous");
         let mut outputs = Array2::from_shape_vec((inputs.nrows(), bias.len()), bias.repeat(inputs.nrows()))
             .expect("there is one bias for each row");
-        general_mat_mul(1.0, &inputs, &self.weights, 1.0, &mut outputs);
+        let slices = inputs.as_slice().zip(self.weights.as_slice()).zip(outputs.as_slice_mut());
+        if !slices
+            .is_some_and(|((inputs, weights), outputs)| Affine { inputs, weights, bias, outputs }.try_run())
+        {
+            general_mat_mul(1.0, &inputs, &self.weights, 1.0, &mut outputs);
+        }
         match unit {
             Some(Unit::Rectified) => outputs.mapv_inplace(|value| value.max(0.0)),
             Some(Unit::Sigmoid) => outputs.mapv_inplace(loss::sigmoid),

@@ -8,6 +8,7 @@ pub(crate) mod played;
 pub(crate) mod player;
 pub mod players;
 pub mod policy;
+pub(crate) mod rates;
 pub mod reading;
 pub(crate) mod score;
 pub mod selfplay;

@@ -25,12 +25,6 @@ impl Placement {
         chances.iter_mut().for_each(|logits: &mut [f32; 4]| softmax(logits));
         chances
     }
-
-    pub fn expected_ranks(&self, rules: &Rules, setups: &[Setup], seat: Seat) -> Vec<f32> {
-        let mean =
-            |[first, second, third, fourth]: [f32; 4]| first + 2.0 * second + 3.0 * third + 4.0 * fourth;
-        self.chances(rules, setups, seat).into_iter().map(mean).collect()
-    }
 }
 
 fn write(rules: &Rules, setup: &Setup, seat: Seat, row: &mut Rows) {

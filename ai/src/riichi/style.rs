@@ -6,11 +6,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use yomi_engine::riichi::BySeat;
 
+use super::rates::Rates;
 use crate::belief::{Belief, Habit, HabitEstimate};
 use crate::learning::ModelError;
 
 /// The first byte of a stored style.
-const FORMAT: u8 = 1;
+const FORMAT: u8 = 2;
+/// The same without the rates.
+const FIRST_FORMAT: u8 = 1;
 
 /// Each adds to the logit of the moves that show it.
 pub(crate) const MOVES: [Habit; 20] = [
@@ -55,6 +58,9 @@ pub struct Style {
     pub(crate) tenpai: Belief<{ TENPAI.len() }>,
     pub(crate) danger: Belief<{ DANGER.len() }>,
     pub(crate) value: Belief<{ VALUE.len() }>,
+    /// Stored apart, since the weights of `opponent` hold styles in the first format.
+    #[serde(skip)]
+    pub(crate) rates: Rates,
 }
 
 impl Style {
@@ -73,15 +79,25 @@ impl Style {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        postcard::to_extend(self, vec![FORMAT]).expect("a style is plain data")
+        postcard::to_extend(&(self, self.rates), vec![FORMAT]).expect("a style is plain data")
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Style, ModelError> {
-        let style = bytes.strip_prefix(&[FORMAT]).and_then(|body| postcard::from_bytes(body).ok());
+        let style = match bytes {
+            [FORMAT, body @ ..] => {
+                postcard::from_bytes(body).ok().map(|(style, rates)| Style { rates, ..style })
+            }
+            [FIRST_FORMAT, body @ ..] => postcard::from_bytes(body).ok(),
+            _ => None,
+        };
         style.filter(Style::is_valid).ok_or(ModelError::Unreadable("opponent"))
     }
 
     pub(crate) fn is_valid(&self) -> bool {
-        self.moves.is_valid() && self.tenpai.is_valid() && self.danger.is_valid() && self.value.is_valid()
+        self.moves.is_valid()
+            && self.tenpai.is_valid()
+            && self.danger.is_valid()
+            && self.value.is_valid()
+            && self.rates.is_valid()
     }
 }

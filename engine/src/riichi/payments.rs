@@ -13,14 +13,18 @@ impl Payments {
     /// `from` is the winner again for a self-draw. Of several winners only the `first` in turn
     /// takes the counters and deposits.
     pub fn for_win(table: &Table, winner: Seat, from: Seat, score: &Score, first: bool) -> Payments {
+        Payments::for_base(table, winner, from, score.base, first)
+    }
+
+    fn for_base(table: &Table, winner: Seat, from: Seat, mut base: BasePoints, first: bool) -> Payments {
         let mut payments = Payments::default();
         let dealer_wins = winner == table.dealer();
         let mut counters = if first { COUNTER * Points::from(table.setup().honba) } else { 0 };
-        let mut base = score.base;
 
         if let Some((liable, yaku)) = table.seat(winner).liability {
             let rules = table.rules();
             let fed = BasePoints::yakuman(yaku.han(false, rules.double_yakuman));
+            base.0 = base.0.max(fed.0);
             let covered = if rules.liability_covers_stacked { base } else { fed };
             let owed = covered.ron(dealer_wins);
             let discarders_half = if from == winner { 0 } else { owed / 2 };
@@ -67,5 +71,18 @@ impl Payments {
     fn pay(&mut self, payer: Seat, payee: Seat, points: Points) {
         self.0[payer] -= points;
         self.0[payee] += points;
+    }
+}
+
+impl Table {
+    /// The scores if `winner` alone won now with a hand worth `base`, with counters, deposits and
+    /// liability. `from` is the winner again for a self-draw. Melds that show a yakuman count as one.
+    pub fn scores_after_win(&self, winner: Seat, from: Seat, base: BasePoints) -> BySeat<Points> {
+        Payments::for_base(self, winner, from, base, true).added_to(self.scores())
+    }
+
+    /// The scores if the wall ran out now with these seats ready, and no nagashi mangan.
+    pub fn scores_after_exhaustive_draw(&self, tenpai: SeatSet) -> BySeat<Points> {
+        Payments::for_tenpai(tenpai).added_to(self.scores())
     }
 }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use yomi_engine::riichi::{Action, BySeat, Game, Phase, Rules, Seat, Seed};
+use yomi_engine::riichi::{Action, BySeat, Game, Rules, Seat, Seed};
 
 use super::flagship::{add_row, table};
 use crate::Knowledge;
 use crate::research::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
-use crate::riichi::analysis::stakes::Ending;
+use crate::riichi::analysis::{Ending, EndingValuer, Objective};
 use crate::riichi::arena::{Contestant, CustomContestant, Match, Seating};
 use crate::riichi::placement::Placement;
 use crate::riichi::player::{Decision, Player};
@@ -126,12 +126,9 @@ fn forked_game(field: &Field, series: u64, number: u64) -> [f64; 2] {
             game.act(seat, choice(game, seat, players), &mut ()).expect("players make legal moves");
         }
         let table = game.kyoku().table();
-        let Phase::Over(outcome) = table.phase() else { unreachable!("nobody is left to act") };
-        let ending = Ending { outcome, scores: table.scores(), deposits: table.deposits() };
-        [
-            f64::from(ending.scores[own]),
-            f64::from(Ending::expected_ranks(&[ending], table, own, &placement)[0]),
-        ]
+        let ending = Ending::actual(table).expect("nobody is left to act");
+        let valuer = EndingValuer { table, seat: own, placement: &placement, objective: Objective::RANK };
+        [f64::from(ending.scores[own]), f64::from(valuer.cost(ending))]
     };
 
     let mut change = [0.0; 2];

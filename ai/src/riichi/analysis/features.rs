@@ -43,18 +43,17 @@ pub(super) fn write(context: &Context<'_>, candidates: &[Candidate], priors: &[f
         breadth: most(&|candidate| candidate.breadth.log_total()),
         routes: Route::ALL.map(|route| most(&|candidate| candidate.breadth.log(route))),
     };
-    let menace = |seat: &Seat| context.reading.0[*seat].tenpai * context.losses[*seat].max(0.01);
     let rival = context
         .view
         .seat
         .others()
         .into_iter()
-        .max_by(|a, b| menace(a).total_cmp(&menace(b)))
+        .max_by(|a, b| context.menace(*a).total_cmp(&context.menace(*b)))
         .unwrap_or_default();
 
-    let mut shared = Rows::default();
+    let mut shared = Rows::with_capacity(WIDTH);
     write_table(context, rival, &best, &mut shared);
-    let mut rows = Rows::default();
+    let mut rows = Rows::with_capacity(candidates.len() * WIDTH);
     for (candidate, prior) in candidates.iter().zip(priors) {
         rows.put_all(&shared);
         rows.put(prior / 4.0 + 1.0);
@@ -79,17 +78,22 @@ fn write_table(context: &Context<'_>, rival: Seat, best: &Best, row: &mut Rows) 
     row.count(draws, 9);
     row.put_all(&[draws == 0, draws <= 2, draws <= 5, draws >= 14].map(f32::from));
     row.put(view.seat == table.dealer());
-    row.count(placing(table.scores()).iter().position(|seat| *seat == view.seat).unwrap_or(0), 3);
-    row.put(1.0 / f32::from(table.rules().length.deals().saturating_sub(table.setup().deal).max(1)));
-    row.put(stakes.rank_at_deal - 2.5);
-    row.put(PLACES * (stakes.rank_at_deal - stakes.rank_standing_by));
+    if context.minds_placement {
+        row.count(placing(table.scores()).iter().position(|seat| *seat == view.seat).unwrap_or(0), 3);
+        row.put(1.0 / f32::from(table.rules().length.deals().saturating_sub(table.setup().deal).max(1)));
+    } else {
+        // As in the middle of the field, with a whole game to play.
+        row.put_all(&[0.5, 0.125]);
+    }
+    row.put(stakes.cost_at_deal - 2.5);
+    row.put(PLACES * (stakes.cost_at_deal - stakes.cost_standing_by));
     row.put_all(&[1, 3, 5].map(|han| PLACES / 2.0 * stakes.worth(Stance::Open, false, han, 30).gain));
     row.put(PLACES * stakes.tenpai_gain);
     row.count(table.dora_indicators().len() - 1, 2);
 
     let others = view.seat.others();
     let (declared, quiet): (Vec<Seat>, Vec<Seat>) =
-        others.iter().partition(|seat| table.seat(**seat).in_riichi());
+        others.iter().partition(|seat| context.sees_threats && table.seat(**seat).in_riichi());
     row.put(!declared.is_empty());
     row.put(declared.len() > 1);
     row.put(declared.iter().any(|seat| table.seat(*seat).ippatsu));
@@ -183,9 +187,8 @@ fn write_discard(context: &Context<'_>, candidate: &Candidate, rival: Seat, row:
 fn write_defence(context: &Context<'_>, candidate: &Candidate, rival: Seat, best: &Best, row: &mut Rows) {
     let (table, reading) = (&context.view.table, context.reading);
     let kind = candidate.discard.map(|tile| tile.kind());
-    let others = context.view.seat.others();
-    let safe_against =
-        |kind: Kind| others.iter().filter(|seat| table.seat(**seat).genbutsu().contains(kind)).count();
+    let safe_kinds = context.view.seat.others().map(|seat| table.seat(seat).genbutsu());
+    let safe_against = |kind: Kind| safe_kinds.iter().filter(|safe| safe.contains(kind)).count();
     row.put(10.0 * candidate.risk);
     row.put((300.0 * candidate.risk).ln_1p() / 2.0);
     row.put((20.0 * candidate.loss).clamp(-1.0, 6.0));

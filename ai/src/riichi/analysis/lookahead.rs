@@ -160,7 +160,9 @@ impl<'a> Lookahead<'a> {
                 dora_indicators,
                 ura_indicators: &[],
             };
-            Some(Wait::new(kind, chance, win.score(table.rules())))
+            // A tile that is held is discarded less often than one that is drawn, but not never.
+            let ron_factor = (self.context.per_tile / self.context.per_copy[kind.index()]).sqrt();
+            Some(Wait { ron_factor, ..Wait::new(kind, chance, win.score(table.rules())) })
         };
         Waits {
             furiten: kinds.intersects(self.context.own_discards | let_go),
@@ -177,7 +179,10 @@ impl<'a> Lookahead<'a> {
                 if stance == Stance::Open { (wait.open_han, 30) } else { (wait.closed_han, wait.fu) };
             let can_ron = !waits.furiten && (yaku_han > 0 || stance == Stance::Riichi);
             let can_tsumo = yaku_han > 0 || stance != Stance::Open;
-            let rates = [f32::from(can_ron) * ron_rates[usize::from(wait.centrality)], f32::from(can_tsumo)];
+            let rates = [
+                f32::from(can_ron) * ron_rates[usize::from(wait.centrality)] * wait.ron_factor,
+                f32::from(can_tsumo),
+            ];
             for (tsumo, rate) in [false, true].into_iter().zip(rates) {
                 let worth = self.context.stakes.worth(stance, tsumo, yaku_han + wait.dora, fu);
                 add(&mut lanes, wait.chance * rate, [worth.gain, 1.0, worth.points, 0.0]);
@@ -236,7 +241,8 @@ impl<'a> Lookahead<'a> {
     /// The chance of drawing a kind, allowing for the copies taken on the way here.
     fn chance(&self, hand: &Hand, kind: Kind) -> f32 {
         let taken = hand.count(kind).saturating_sub(self.root.count(kind));
-        f32::from(self.context.unseen[kind.index()].saturating_sub(taken)) * self.context.per_tile
+        f32::from(self.context.unseen[kind.index()].saturating_sub(taken))
+            * self.context.per_copy[kind.index()]
     }
 
     /// Choices ahead are made once, for a moment part of the way to the end.
@@ -266,6 +272,7 @@ struct Waits {
 #[derive(Clone, Copy, Default)]
 struct Wait {
     chance: f32,
+    ron_factor: f32,
     centrality: u8,
     closed_han: u8,
     open_han: u8,
@@ -280,6 +287,7 @@ impl Wait {
         let opens = !score.yaku.contains(Yaku::Chiitoitsu);
         Wait {
             chance,
+            ron_factor: 1.0,
             centrality: centrality(kind),
             closed_han: yaku().map(|yaku| yaku.han(true, false)).sum(),
             open_han: yaku().filter(|_| opens).map(|yaku| yaku.han(false, false)).sum(),

@@ -1,74 +1,20 @@
-//! What each way of ending this hand would do to a seat's expected final rank.
+//! What each way of ending this hand would do to a seat's expected final place.
 
-use yomi_engine::riichi::{
-    BasePoints, BySeat, Outcome, Points, Seat, SeatSet, Setup, Standings, Table, ends_game,
-};
+use yomi_engine::riichi::{BasePoints, BySeat, Points, Seat, SeatSet, Setup, Table};
 
-use crate::riichi::placement::Placement;
+use super::{Ending, EndingValuer, Objective};
 use crate::riichi::reading::{LEVELS, Read};
 
 /// The base points at which wins are worked out. Others lie on the line between two of these.
 const BASES: [Points; 12] = [240, 320, 480, 640, 960, 1_280, 1_600, 2_000, 3_000, 4_000, 6_000, 8_000];
+/// Where a mangan is in [`BASES`].
+const MANGAN: usize = 7;
+/// A cheap and a dear win by another seat.
+const OTHERS_BASES: [Points; 2] = [640, 2_000];
 const FU: [u8; 3] = [25, 30, 40];
 const MOST_HAN: usize = 13;
 /// The chance that ippatsu and ura dora add 0, 1, 2 and 3 han to a riichi.
 const RIICHI_LUCK: [f32; 4] = [0.56, 0.31, 0.09, 0.04];
-
-/// A way for the hand to end, with the scores and the deposits after it.
-#[derive(Clone, Copy)]
-pub(crate) struct Ending {
-    pub outcome: Outcome,
-    pub scores: BySeat<Points>,
-    pub deposits: u8,
-}
-
-impl Ending {
-    /// `payer` is the winner again for a self-draw.
-    pub fn win(table: &Table, winner: Seat, payer: Seat, base: BasePoints) -> Ending {
-        let mut scores = table.scores();
-        let counters = 100 * Points::from(table.setup().honba);
-        for other in winner.others().into_iter().filter(|other| payer == winner || payer == *other) {
-            let paid = match payer == winner {
-                true => base.tsumo_share([winner, other].contains(&table.dealer())) + counters,
-                false => base.ron(winner == table.dealer()) + 3 * counters,
-            };
-            scores[other] -= paid;
-            scores[winner] += paid;
-        }
-        scores[winner] += 1_000 * Points::from(table.deposits());
-        Ending { outcome: Outcome::Won(SeatSet::of(winner)), scores, deposits: 0 }
-    }
-
-    fn exhausted(table: &Table, tenpai: SeatSet) -> Ending {
-        let ready = tenpai.len();
-        let paid = |seat| {
-            if tenpai.contains(seat) {
-                [0, 3_000, 1_500, 1_000, 0][ready]
-            } else {
-                [0, -1_000, -1_500, -3_000, 0][ready]
-            }
-        };
-        let scores = BySeat::from_fn(|seat| table.scores()[seat] + paid(seat));
-        Ending { outcome: Outcome::Exhausted(tenpai), scores, deposits: table.deposits() }
-    }
-
-    /// The final rank, if the game ends here.
-    pub fn final_rank(&self, table: &Table, seat: Seat) -> Option<f32> {
-        let over = ends_game(table.rules(), table.setup(), self.outcome, self.scores);
-        over.then(|| Standings::new(table.rules(), self.scores, self.deposits).ranks[seat].into())
-    }
-
-    pub fn expected_ranks(endings: &[Ending], table: &Table, seat: Seat, placement: &Placement) -> Vec<f32> {
-        let next: Vec<Setup> =
-            endings.iter().map(|end| table.setup().after(end.outcome, end.deposits, end.scores)).collect();
-        let expected = placement.expected_ranks(table.rules(), &next, seat);
-        endings
-            .iter()
-            .zip(expected)
-            .map(|(ending, expected)| ending.final_rank(table, seat).unwrap_or(expected))
-            .collect()
-    }
-}
 
 /// What a win brings: places gained, and points.
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,14 +43,19 @@ fn key(table: &Table, seat: Seat) -> Key {
 pub(crate) struct Stakes {
     /// What these stakes were worked out for.
     key: Key,
-    /// The expected rank as the hand was dealt.
+    /// What was expected as the hand was dealt: the plain rank, and the cost by the seat's objective.
     pub rank_at_deal: f32,
-    pub rank_standing_by: f32,
+    pub cost_at_deal: f32,
+    pub cost_standing_by: f32,
+    /// The distance from dealing in to a mangan to winning one, which says how much is at stake.
+    pub swing: f32,
     /// For being ready, rather than not, when the wall runs out.
     pub tenpai_gain: f32,
     pub abort_gain: f32,
     pub deposit_loss: f32,
     deal_in_loss: BySeat<[f32; LEVELS.len()]>,
+    /// For each winner, by its self-draw and by its ron from another, at each of [`OTHERS_BASES`].
+    bystander_loss: BySeat<[[f32; 2]; 2]>,
     /// By stance, ron or tsumo, han without riichi and menzen tsumo, and fu.
     worths: Box<[[[[Worth; FU.len()]; MOST_HAN + 1]; 2]; 3]>,
 }
@@ -114,33 +65,38 @@ impl Stakes {
         self.key == key(table, seat)
     }
 
-    pub fn new(table: &Table, seat: Seat, placement: &Placement) -> Stakes {
-        let ranks = |endings: Vec<Ending>| Ending::expected_ranks(&endings, table, seat, placement);
-        let mean = |ranks: Vec<f32>| ranks.iter().sum::<f32>() / ranks.len() as f32;
+    pub fn new(valuer: &EndingValuer<'_>) -> Stakes {
+        let (table, seat) = (valuer.table, valuer.seat);
+        let costs = |endings: Vec<Ending>| valuer.costs(&endings);
+        let mean = |costs: Vec<f32>| costs.iter().sum::<f32>() / costs.len() as f32;
         let wins = |winner, payer, bases: &[Points]| -> Vec<Ending> {
             bases.iter().map(|base| Ending::win(table, winner, payer, BasePoints(*base))).collect()
         };
         let others = seat.others();
-        let standing_by = mean(ranks(
-            others
-                .iter()
-                .flat_map(|winner| others.map(|payer| wins(*winner, payer, &[640, 2_000])))
-                .flatten()
-                .collect(),
-        ));
+        let by_others =
+            others.iter().flat_map(|winner| others.map(|payer| wins(*winner, payer, &OTHERS_BASES)));
+        let by_others = costs(by_others.flatten().collect());
+        let standing_by = mean(by_others.clone());
+        let mut bystander_loss = BySeat([[[0.0; 2]; 2]; 4]);
+        for (winner, by_payer) in others.into_iter().zip(by_others.chunks(2 * others.len())) {
+            for (payer, costs) in others.into_iter().zip(by_payer.chunks(2)) {
+                let (way, share) = if payer == winner { (0, 1.0) } else { (1, 0.5) };
+                let losses = bystander_loss[winner][way].iter_mut();
+                losses.zip(costs).for_each(|(loss, cost)| *loss += share * (cost - standing_by));
+            }
+        }
 
         let in_riichi: SeatSet = others.into_iter().filter(|other| table.seat(*other).in_riichi()).collect();
         let drawn = |own: SeatSet| {
-            mean(ranks(
+            mean(costs(
                 others.map(|other| Ending::exhausted(table, own | in_riichi | SeatSet::of(other))).to_vec(),
             ))
         };
-        let abort = Ending { outcome: Outcome::Aborted, scores: table.scores(), deposits: table.deposits() };
         let deal_in_loss = BySeat::from_fn(|winner| {
-            let ranks = ranks(wins(winner, seat, &LEVELS.map(|points| points / 4)));
-            std::array::from_fn(|level| ranks[level] - standing_by)
+            let costs = costs(wins(winner, seat, &LEVELS.map(|points| points / 4)));
+            std::array::from_fn(|level| costs[level] - standing_by)
         });
-        let own_wins = BySeat::from_fn(|payer| ranks(wins(seat, payer, &BASES)));
+        let own_wins = BySeat::from_fn(|payer| costs(wins(seat, payer, &BASES)));
         let gains = [
             std::array::from_fn(|base| {
                 standing_by - others.iter().map(|payer| own_wins[*payer][base]).sum::<f32>() / 3.0
@@ -149,12 +105,17 @@ impl Stakes {
         ];
         let slope =
             others.iter().map(|other| deal_in_loss[*other][2] - deal_in_loss[*other][0]).sum::<f32>() / 3.0;
+        let mangan = LEVELS.partition_point(|points| *points <= 4 * BASES[MANGAN]) - 1;
+        let mangan_loss = others.iter().map(|other| deal_in_loss[*other][mangan]).sum::<f32>() / 3.0;
         Stakes {
             key: key(table, seat),
-            rank_at_deal: placement.expected_ranks(table.rules(), &[*table.setup()], seat)[0],
-            rank_standing_by: standing_by,
+            rank_at_deal: EndingValuer { objective: Objective::RANK, ..*valuer }.cost_at_deal(),
+            cost_at_deal: valuer.cost_at_deal(),
+            cost_standing_by: standing_by,
+            swing: (gains[0][MANGAN] + mangan_loss).max(0.0),
+            bystander_loss,
             tenpai_gain: drawn(SeatSet::EMPTY) - drawn(SeatSet::of(seat)),
-            abort_gain: standing_by - ranks(vec![abort])[0],
+            abort_gain: standing_by - valuer.cost(Ending::aborted(table)),
             deposit_loss: slope * 1_000.0 / (LEVELS[2] - LEVELS[0]) as f32,
             deal_in_loss,
             worths: worths(table, seat == table.dealer(), &gains),
@@ -171,6 +132,15 @@ impl Stakes {
     /// The places lost by dealing in to a seat, on average over what it may hold.
     pub fn loss_to(&self, winner: Seat, read: &Read) -> f32 {
         self.deal_in_loss[winner].iter().zip(read.levels).map(|(loss, chance)| loss * chance).sum()
+    }
+
+    /// The places lost if a seat wins by self-draw, and if it wins from another.
+    pub fn losses_if_won_by(&self, winner: Seat, read: &Read) -> [f32; 2] {
+        let base: f32 =
+            read.levels.iter().zip(LEVELS).map(|(chance, points)| chance * points as f32 / 4.0).sum();
+        let [cheap, dear] = OTHERS_BASES.map(|base| base as f32);
+        let share = ((base - cheap) / (dear - cheap)).clamp(0.0, 1.5);
+        self.bystander_loss[winner].map(|[cheap, dear]| cheap + share * (dear - cheap))
     }
 }
 

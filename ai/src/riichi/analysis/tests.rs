@@ -1,6 +1,6 @@
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
-use yomi_engine::riichi::{Event, Hand, Kyoku, Length, Phase, Position, Rules, Seat, Tile};
+use yomi_engine::riichi::{BySeat, Event, Hand, Kyoku, Length, Phase, Position, Rules, Seat, Tile};
 
 use super::*;
 use crate::riichi::arena::{Contestant, Match};

@@ -56,6 +56,7 @@ impl Style {
 
     /// Learns how the player's hands differ from what is read in them.
     pub(crate) fn learn_hands(&mut self, reader: &Reader, game: &PlayedGame, seat: Seat) {
+        self.rates.learn(game, seat);
         let (mut rows, mut cases) = (Rows::default(), Vec::new());
         tenpai::for_each_case(game, |position, discarder, ready| {
             if discarder == seat {

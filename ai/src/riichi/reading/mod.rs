@@ -4,6 +4,7 @@ pub(crate) mod danger;
 pub(crate) mod habits;
 pub(crate) mod tells;
 pub(crate) mod tenpai;
+pub(crate) mod tiles;
 pub(crate) mod value;
 pub(crate) mod waits;
 

@@ -4,21 +4,27 @@
 //! hand-written values, and improves on them by policy gradient, while the reading models follow
 //! its games. Last, the remaining models learn from the finished player.
 
+mod critic;
 mod episode;
+mod experience;
+mod field;
 mod folder;
+mod hidden;
+mod learner;
+mod luck;
+mod progress;
+mod trainer;
 
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use episode::Experience;
 use folder::Folder;
 use rand::SeedableRng;
-use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
+use trainer::{SERIES, Trainer};
 use yomi_engine::riichi::{Length, Rules};
 
-use super::analysis::{AnalysisModels, Analyst};
+use super::analysis::{Aim, AnalysisModels};
 use super::arena::{Contestant, CustomContestant, Match, Seating};
 use super::opponent::Opponent;
 use super::placement::Placement;
@@ -36,7 +42,6 @@ use super::style::Styles;
 use super::{score, svm};
 use crate::arena_error::ArenaError;
 use crate::learning::{ModelError, ModelKind, ModelSpec, Training, Weights};
-use crate::network::{Optimizer, Step};
 use crate::rng::Rng;
 
 /// The models that the flagship sees through, each with the most recent games that it learns from.
@@ -54,16 +59,11 @@ static PAPER_MODELS: [ModelKind; 5] = [
     ModelKind::of::<svm::SvmLinear>(),
     ModelKind::of::<svm::SvmTree>(),
 ];
-/// Games played between updates of the flagship's network.
-const BATCH_GAMES: u64 = 32;
-const BATCH_DECISIONS: usize = 1_024;
-const RATE: f32 = 6e-4;
-/// After these the rate falls as 1/games, which suits a noisy gradient and lets a run be extended.
-const FULL_RATE_GAMES: f32 = 4_000.0;
-/// Games between checkpoints. The reading models are retrained at the first and every fourth.
-const ROUND: u64 = 1_024;
-/// Far from the small seeds that people give the arena.
-const SERIES: u64 = 0x5e1f << 48;
+/// Games between checkpoints.
+const ROUND: u64 = 512;
+/// The reading models leave `greedy`'s games after this many, and are then retrained at the longer gap.
+const FIRST_RETRAINING: u64 = 2 * ROUND;
+const RETRAINING_GAP: u64 = 16 * ROUND;
 
 #[derive(Debug, thiserror::Error)]
 pub enum RebuildError {
@@ -83,12 +83,14 @@ pub enum Stage<'a> {
     Training(&'a str),
 }
 
-#[derive(Serialize, Deserialize)]
-struct Checkpoint {
-    games: u64,
-    optimizer: Optimizer,
-    /// The running average of the optimizer, which is much less noisy. This is what ships.
-    average: PolicyNetwork,
+/// Where a run begins, if its folder has no checkpoint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// With nothing but the rules.
+    Scratch,
+    /// With the weights in this build. Their games count toward the run's.
+    Shipped,
 }
 
 pub struct Rebuild<'a> {
@@ -99,59 +101,67 @@ pub struct Rebuild<'a> {
 }
 
 impl Rebuild<'_> {
-    /// Runs on the current rayon pool.
+    /// Runs from scratch, on the current rayon pool.
     pub fn run(&self) -> Result<(), RebuildError> {
+        self.run_from(Origin::Scratch)
+    }
+
+    pub fn run_from(&self, origin: Origin) -> Result<(), RebuildError> {
         let folder = Folder::open(self.folder)?;
         let mut training = Training::default();
-        let mut state = match folder.checkpoint()? {
-            Some(state) => {
-                for (kind, _) in &ANALYSIS_MODELS {
-                    training.models.replace(folder.weights(kind)?);
-                }
-                state
-            }
-            None => self.begin(&folder, &mut training)?,
-        };
+        let mut trainer = self.begin(origin, &folder, &mut training)?;
         let mut recent = Vec::new();
-        while state.games < self.games {
-            self.play_round(&mut state, &AnalysisModels::new(&training.models), &mut recent);
-            if state.games == ROUND || state.games.is_multiple_of(4 * ROUND) {
+        while trainer.games() < self.games {
+            let models = AnalysisModels::new(&training.models);
+            recent.extend(trainer.play_batch(&models));
+            let games = trainer.games();
+            (self.report)(Stage::Playing(games));
+            if games.is_multiple_of(ROUND) || games >= self.games {
+                folder.save_checkpoint(&trainer)?;
+            }
+            if progress::is_due(games) || games >= self.games {
+                folder.add_to_curve(&progress::measure(&trainer.field(&models, &[])))?;
+            }
+            // A run that was lately resumed has too few games at hand to learn from.
+            if games == FIRST_RETRAINING
+                || (games.is_multiple_of(RETRAINING_GAP) && recent.len() as u64 >= RETRAINING_GAP / 2)
+            {
                 recent.drain(..recent.len().saturating_sub(ANALYSIS_MODELS[3].1));
                 self.train_analysis_models(&recent, true, &folder, &mut training)?;
             }
-            folder.save_checkpoint(&state)?;
         }
-        self.finish(&Arc::new(state.average), &folder, &mut training)
+        self.finish(&trainer.network, &folder, &mut training)
     }
 
-    fn begin(&self, folder: &Folder<'_>, training: &mut Training<'_>) -> Result<Checkpoint, RebuildError> {
-        let [open, closed] =
-            ["greedy", "greedy:calls=false"].map(|spec| spec.parse::<Spec>().expect("this spec is valid"));
-        let games = history([&open, &closed, &closed, &closed], self.games.clamp(400, 15_000))?;
-        self.train_analysis_models(&games, false, folder, training)?;
-        let network = PolicyNetwork::untrained(&mut Rng::seed_from_u64(0));
-        Ok(Checkpoint { games: 0, optimizer: Optimizer::new(network.0.clone()), average: network })
-    }
-
-    fn play_round(&self, state: &mut Checkpoint, models: &AnalysisModels, recent: &mut Vec<PlayedGame>) {
-        let mut rng = Rng::seed_from_u64(state.games);
-        for _ in 0..ROUND.min(self.games - state.games).div_ceil(BATCH_GAMES) {
-            let network = Arc::new(PolicyNetwork(state.optimizer.network.clone()));
-            let numbers = state.games..state.games + BATCH_GAMES;
-            let (games, examples): (Vec<_>, Vec<_>) =
-                numbers.into_par_iter().map(|number| episode::play(models, &network, SERIES, number)).unzip();
-            let rate = RATE * (FULL_RATE_GAMES / (state.games + 1) as f32).min(1.0);
-            let step = Step { rate, weight_decay: 0.01, dropout: 0.0 };
-            state.optimizer.pass(&examples, BATCH_DECISIONS, |_| step, &mut rng, Experience::loss);
-            state.games += BATCH_GAMES;
-            // The average looks back over about the last sixth of the games.
-            state
-                .average
-                .0
-                .blend(&state.optimizer.network, (6.0 * BATCH_GAMES as f32 / state.games as f32).min(1.0));
-            recent.extend(games);
-            (self.report)(Stage::Playing(state.games));
+    fn begin(
+        &self,
+        origin: Origin,
+        folder: &Folder<'_>,
+        training: &mut Training<'_>,
+    ) -> Result<Trainer, RebuildError> {
+        if let Some(trainer) = folder.checkpoint()? {
+            for (kind, _) in &ANALYSIS_MODELS {
+                training.models.replace(folder.weights(kind)?);
+            }
+            return Ok(trainer);
         }
+        let trainer = match origin {
+            Origin::Shipped => {
+                ANALYSIS_MODELS
+                    .iter()
+                    .try_for_each(|(kind, _)| folder.save(&training.models.weights(kind)))?;
+                Trainer::shipped()
+            }
+            Origin::Scratch => {
+                let [open, closed] = ["greedy", "greedy:calls=false"]
+                    .map(|spec| spec.parse::<Spec>().expect("this spec is valid"));
+                let games = history([&open, &closed, &closed, &closed], self.games.clamp(400, 15_000))?;
+                self.train_analysis_models(&games, false, folder, training)?;
+                Trainer::untrained()
+            }
+        };
+        folder.save_checkpoint(&trainer)?;
+        Ok(trainer)
     }
 
     fn train_analysis_models(
@@ -186,7 +196,7 @@ impl Rebuild<'_> {
             [Level::FULL, Level::CLUB, Level::CASUAL, Level::BEGINNER].map(|level| {
                 let models = &models;
                 CustomContestant(String::new(), move |seating: &Seating<'_>| -> Box<dyn Player> {
-                    let analyst = Analyst::new(models.clone(), Styles::default());
+                    let analyst = network.analyst(models.clone(), Styles::default(), Aim::Uma);
                     Box::new(Yomi::new(
                         analyst,
                         network.clone(),

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use yomi_engine::riichi::{Action, KindSet, SeatView, Tile};
 
+use super::cost_of_winning;
 use super::network::PolicyNetwork;
-use super::{should_decline, winning_ending};
 use crate::learning::Models;
 use crate::network::loss::softmax;
-use crate::riichi::analysis::stakes::Ending;
-use crate::riichi::analysis::{AnalysisModels, Analyst, Effort};
+use crate::riichi::analysis::{Aim, AnalysisModels, Analyst, Effort, Ending, EndingValuer, Objective};
 use crate::riichi::reading::Reading;
 use crate::riichi::style::Styles;
 
@@ -21,7 +20,8 @@ pub struct Appraisal {
     pub discard: Option<Tile>,
     /// How strongly it leans to this action. These add up to one, and decide its choice.
     pub preference: f32,
-    /// The expected final rank. It is learned from outcomes, so differences of a hundredth are noise.
+    /// For its choice, the final rank to expect. For any other, that and the places that the move
+    /// costs, with second and third place valued by the table's uma. So its choice has the least.
     pub expected_rank: f32,
     pub win_chance: f32,
     /// The points expected of a win.
@@ -51,10 +51,8 @@ pub struct Adviser {
 
 impl Adviser {
     pub(crate) fn with_styles(models: &Models, styles: Styles) -> Adviser {
-        Adviser {
-            analyst: Analyst::new(AnalysisModels::new(models), styles),
-            network: PolicyNetwork::shipped(),
-        }
+        let network = PolicyNetwork::shipped();
+        Adviser { analyst: network.analyst(AnalysisModels::new(models), styles, Aim::Uma), network }
     }
 
     /// `None` if the seat has nothing to decide.
@@ -67,6 +65,8 @@ impl Adviser {
         let mut order: Vec<usize> = (0..evaluations.len()).collect();
         order.sort_by(|a, b| evaluations[*a].logit.total_cmp(&evaluations[*b].logit));
         order.reverse();
+        let best = evaluations[order[0]];
+        let best_rank = best.rank.clamp(1.0, 4.0);
 
         let appraise = |index: &usize| {
             let (candidate, evaluation) = (&analysis.candidates[*index], evaluations[*index]);
@@ -74,7 +74,7 @@ impl Adviser {
                 action: candidate.action,
                 discard: candidate.discard.filter(|_| candidate.action != Action::NineTerminals),
                 preference: preferences[*index],
-                expected_rank: (analysis.rank_at_deal - evaluation.value).clamp(1.0, 4.0),
+                expected_rank: (best_rank + evaluation.cost).min(4.0),
                 win_chance: evaluation.win,
                 hand_value: candidate.outlook.points,
                 shanten: candidate.shanten,
@@ -86,10 +86,15 @@ impl Adviser {
         let mut appraisals: Vec<Appraisal> = order.iter().map(appraise).collect();
         if let Some(win) = legal.iter().find(|action| action.is_win()) {
             let win = self.appraise_win(view, *win);
-            if should_decline(view, &analysis, &evaluations[order[0]]) {
-                appraisals.push(Appraisal { preference: 0.0, ..win });
+            if let Some(cost) = cost_of_winning(&self.analyst, view, &analysis, &best) {
+                let expected_rank = win.expected_rank.max((best_rank + cost).min(4.0));
+                appraisals.push(Appraisal { preference: 0.0, expected_rank, ..win });
             } else {
-                appraisals.iter_mut().for_each(|appraisal| appraisal.preference = 0.0);
+                let lift = (win.expected_rank - best_rank).max(0.0);
+                for appraisal in &mut appraisals {
+                    (appraisal.preference, appraisal.expected_rank) =
+                        (0.0, (appraisal.expected_rank + lift).min(4.0));
+                }
                 appraisals.insert(0, win);
             }
         }
@@ -97,14 +102,14 @@ impl Adviser {
     }
 
     fn appraise_win(&self, view: &SeatView, action: Action) -> Appraisal {
-        let placement = &self.analyst.models().placement;
+        let valuer =
+            EndingValuer { objective: Objective::RANK, ..self.analyst.valuer(&view.table, view.seat) };
         let (base, dealer) = (view.win_now().unwrap_or_default().base, view.seat == view.table.dealer());
         Appraisal {
             action,
             discard: None,
             preference: 1.0,
-            expected_rank: Ending::expected_ranks(&[winning_ending(view)], &view.table, view.seat, placement)
-                [0],
+            expected_rank: valuer.cost(Ending::win_on_offer(view)),
             win_chance: 1.0,
             hand_value: if action == Action::Tsumo { base.tsumo(dealer) } else { base.ron(dealer) } as f32,
             shanten: -1,

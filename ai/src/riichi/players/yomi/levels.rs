@@ -6,27 +6,35 @@ use yomi_engine::riichi::{Action, Kind, SeatView};
 use crate::riichi::analysis::{Candidate, Effort};
 use crate::rng::Rng;
 
-/// The weaker levels go wrong as people do: they look less far ahead, spend whole hands on their
-/// own tiles without noticing a threat, and mix up moves that look alike.
+/// How much noise it takes to make a move that only sets the hand back.
+const POINTLESS: f32 = 4.0;
+
+/// The weaker levels go wrong as people do: they look less far ahead, spend whole hands on their own
+/// tiles without noticing a threat, call whatever brings them nearer to tenpai, and mix up moves that
+/// look alike. They do not break up finished sets for no reason, which would look like no person.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Level {
-    depth: i8,
+    pub depth: i8,
     /// The share of hands played without an eye on the others.
-    lapse_rate: f32,
+    pub lapse_rate: f32,
     /// 0 always takes the best move.
     pub temperature: f32,
-    /// Added to the logit of every call.
-    call_bias: f32,
+    /// Added to the logit of a call that advances the hand.
+    pub call_bias: f32,
 }
 
 impl Level {
-    pub const BEGINNER: Level = Level { depth: 0, lapse_rate: 1.0, temperature: 2.1, call_bias: 5.0 };
-    pub const CASUAL: Level = Level { depth: 0, lapse_rate: 0.7, temperature: 1.65, call_bias: 2.5 };
-    pub const CLUB: Level = Level { depth: 1, lapse_rate: 0.35, temperature: 1.3, call_bias: 0.0 };
+    pub const BEGINNER: Level = Level { depth: 0, lapse_rate: 1.0, temperature: 3.0, call_bias: 8.0 };
+    pub const CASUAL: Level = Level { depth: 0, lapse_rate: 0.6, temperature: 1.8, call_bias: 3.0 };
+    pub const CLUB: Level = Level { depth: 1, lapse_rate: 0.25, temperature: 1.0, call_bias: 1.0 };
     pub const FULL: Level = Level { depth: 2, lapse_rate: 0.0, temperature: 0.0, call_bias: 0.0 };
 
+    pub fn is_full(&self) -> bool {
+        self.temperature == 0.0
+    }
+
     #[must_use]
-    pub fn looking(self, depth: i8) -> Level {
+    pub const fn looking(self, depth: i8) -> Level {
         Level { depth, ..self }
     }
 
@@ -43,8 +51,17 @@ impl Level {
         Effort { depth: self.depth, sees_threats: lapse >= self.lapse_rate }
     }
 
-    pub fn bias(&self, candidate: &Candidate) -> f32 {
-        if candidate.is_call() { self.call_bias } else { 0.0 }
+    /// Added to a candidate's logit. `best` is the move that it would make with no noise.
+    pub fn bias(&self, view: &SeatView, candidate: &Candidate, best: &Candidate) -> f32 {
+        let shanten = view.hand().shanten().max(0);
+        let is_pointless = match candidate.is_call() {
+            true => candidate.shanten >= shanten && candidate.action != best.action,
+            false => candidate.shanten > shanten.max(best.shanten),
+        };
+        match is_pointless {
+            true => -POINTLESS * self.temperature,
+            false => self.call_bias * f32::from(candidate.is_call()),
+        }
     }
 }
 
@@ -58,14 +75,20 @@ pub(crate) enum Habit {
     Declarer,
     /// Only ever waits on tiles that look safe: honors, and suji of its own river.
     Trapper,
+    /// Gives up its hand at any sign of danger.
+    Folder,
+    /// Never folds, for it does not look at the others.
+    Pusher,
 }
 
 impl Habit {
-    pub const NAMES: [(&str, Habit); 4] = [
+    pub const NAMES: [(&str, Habit); 6] = [
         ("silent", Habit::Silent),
         ("caller", Habit::Caller),
         ("declarer", Habit::Declarer),
         ("trapper", Habit::Trapper),
+        ("folder", Habit::Folder),
+        ("pusher", Habit::Pusher),
     ];
 
     /// Added to a candidate's logit.
@@ -78,6 +101,7 @@ impl Habit {
             Habit::Declarer if candidate.is_call() => -30.0,
             Habit::Trapper if candidate.shanten == 0 && !is_trap(view, candidate) => -30.0,
             Habit::Trapper if candidate.shanten == 0 => 12.0 + 18.0 * f32::from(riichi),
+            Habit::Folder => -500.0 * candidate.risk,
             _ => 0.0,
         }
     }

@@ -2,21 +2,22 @@
 //! chooses among the candidates for the best expected final placement.
 
 mod advice;
+pub(crate) mod first_release;
 pub(crate) mod levels;
 pub(crate) mod network;
 
 use std::sync::Arc;
 
 pub use advice::{Advice, Adviser, Appraisal};
+use first_release::FirstRelease;
 use levels::{Habit, Level};
 use network::{Evaluation, PolicyNetwork};
 use rand::RngExt;
-use yomi_engine::riichi::{Action, Phase, SeatView};
+use yomi_engine::riichi::{Action, SeatView};
 
 use crate::network::loss::softmax;
 use crate::options::Options;
-use crate::riichi::analysis::stakes::Ending;
-use crate::riichi::analysis::{Analysis, AnalysisModels, Analyst};
+use crate::riichi::analysis::{Aim, Analysis, AnalysisModels, Analyst, Ending};
 use crate::riichi::player::{Built, Decision, Entry, Player};
 use crate::riichi::style::Styles;
 use crate::rng::Rng;
@@ -55,21 +56,20 @@ const DECLINING_MARGIN: f32 = 0.15;
 
 /// The options switch parts off, to measure what each adds.
 fn build(level: Level, options: &mut Options<'_>, context: &BuildContext<'_>, mut rng: Rng) -> Built {
+    let styles = if options.flag("styles")? == Some(false) { Styles::default() } else { context.opponents() };
+    if level.is_full() && options.number("release", 1..=1u8)?.is_some() {
+        return Ok(Box::new(FirstRelease::new(styles)));
+    }
     let level = options.number("depth", 0..=2)?.map_or(level, |depth| level.looking(depth));
     let level = if options.flag("defence")? == Some(false) { level.without_defence() } else { level };
     let network = match options.flag("network")? {
         Some(false) => Arc::new(PolicyNetwork::untrained(&mut rng)),
         _ => PolicyNetwork::shipped(),
     };
-    let styles = if options.flag("styles")? == Some(false) { Styles::default() } else { context.opponents() };
+    let aim = if options.flag("placement")? == Some(false) { Aim::Points } else { Aim::Uma };
     let habit = options.choice("habit", &Habit::NAMES)?;
-    Ok(Box::new(Yomi::new(
-        Analyst::new(AnalysisModels::new(context.models), styles),
-        network,
-        level,
-        habit,
-        rng,
-    )))
+    let analyst = network.analyst(AnalysisModels::new(context.models), styles, aim);
+    Ok(Box::new(Yomi::new(analyst, network, level, habit, rng)))
 }
 
 pub(crate) struct Yomi {
@@ -89,21 +89,32 @@ impl Yomi {
         habit: Option<Habit>,
         mut rng: Rng,
     ) -> Yomi {
+        let level = if habit == Some(Habit::Pusher) { level.without_defence() } else { level };
         Yomi { analyst, network, level, habit, lapse_seed: rng.random(), rng }
+    }
+
+    pub fn analyst(&self) -> &Analyst {
+        &self.analyst
+    }
+
+    pub fn evaluate(&mut self, view: &SeatView, legal: &[Action]) -> (Analysis, Vec<Evaluation>) {
+        let analysis = self.analyst.analyse(view, legal, self.level.effort(view, self.lapse_seed));
+        let evaluations = self.network.evaluations(&analysis);
+        (analysis, evaluations)
     }
 }
 
 impl Player for Yomi {
     fn act(&mut self, decision: &Decision<'_>) -> Action {
         let view = decision.view;
-        let final_rank = decision.win().map(|_| winning_ending(view).final_rank(&view.table, view.seat));
-        if let (Some(win), Some(None | Some(1.0))) = (decision.win(), final_rank) {
+        if let Some(win) = decision.win().filter(|_| !may_decline(view)) {
             return win;
         }
-        let analysis = self.analyst.analyse(view, decision.legal, self.level.effort(view, self.lapse_seed));
-        let evaluations = self.network.evaluations(&analysis);
+        let (analysis, evaluations) = self.evaluate(view, decision.legal);
+        let best = &analysis.candidates[network::best(&evaluations)];
         let bias = |candidate| {
-            self.level.bias(candidate) + self.habit.map_or(0.0, |habit| habit.bias(view, candidate))
+            self.level.bias(view, candidate, best)
+                + self.habit.map_or(0.0, |habit| habit.bias(view, candidate))
         };
         let logits = evaluations
             .iter()
@@ -111,25 +122,33 @@ impl Player for Yomi {
             .map(|(evaluation, candidate)| evaluation.logit + bias(candidate));
         let chosen = choose(logits.collect(), self.level.temperature, &mut self.rng);
         match decision.win() {
-            Some(win) if !should_decline(view, &analysis, &evaluations[chosen]) => win,
+            Some(win) if cost_of_winning(&self.analyst, view, &analysis, &evaluations[chosen]).is_none() => {
+                win
+            }
             _ => analysis.candidates[chosen].action,
         }
     }
 }
 
-/// How the hand ends if the win on offer is taken, ura dora aside.
-fn winning_ending(view: &SeatView) -> Ending {
-    let payer = if let Phase::Offer { from, .. } = view.table.phase() { from } else { view.seat };
-    Ending::win(&view.table, view.seat, payer, view.win_now().unwrap_or_default().base)
+/// Only a win that ends the game, and not in first place, is ever in doubt. A hand in riichi always
+/// takes it: ura dora may yet lift it, and passing would leave it furiten.
+fn may_decline(view: &SeatView) -> bool {
+    !view.table.seat(view.seat).in_riichi()
+        && Ending::win_on_offer(view)
+            .final_places(&view.table, view.seat)
+            .is_some_and(|places| places[0] < 1.0)
 }
 
-/// Whether a win would end the game in a worse place than playing on is expected to. A hand in
-/// riichi always takes it: ura dora may yet lift it, and passing would leave it furiten.
-fn should_decline(view: &SeatView, analysis: &Analysis, instead: &Evaluation) -> bool {
-    let playing_on = analysis.rank_at_deal - instead.value;
-    let final_rank = winning_ending(view).final_rank(&view.table, view.seat);
-    !view.table.seat(view.seat).in_riichi()
-        && final_rank.is_some_and(|rank| rank > playing_on + DECLINING_MARGIN)
+/// The places that the win on offer would lose beside playing on, if it is to be declined.
+fn cost_of_winning(
+    analyst: &Analyst,
+    view: &SeatView,
+    analysis: &Analysis,
+    instead: &Evaluation,
+) -> Option<f32> {
+    let winning = analyst.valuer(&view.table, view.seat).cost(Ending::win_on_offer(view));
+    let cost = winning - (analysis.cost_at_deal - instead.value);
+    (may_decline(view) && cost > DECLINING_MARGIN).then_some(cost)
 }
 
 /// The index of the greatest logit or, above a temperature of 0, one drawn by them.

@@ -14,8 +14,6 @@ use crate::games::review::{ReviewFn, Reviewable};
 
 /// The least cost of each grade, in expected places. Less than the last is within the estimate's noise.
 const COSTS: [(f64, Grade); 3] = [(0.1, Grade::Blunder), (0.04, Grade::Mistake), (0.015, Grade::Inaccuracy)];
-/// A move that the flagship likes this much, as a share of its liking for its own, is never a mistake.
-const PLAUSIBLE: f64 = 0.2;
 
 impl Reviewable for Riichi {
     const REVIEW: Result<ReviewFn<Self>, &'static str> =
@@ -63,7 +61,7 @@ fn judge(at: u32, choice: &Choice<'_>, actions: &[Action], advice: Advice) -> Op
         at,
         played: played as u8,
         cost: cost(best, chosen),
-        grade: if played == 0 { Grade::Best } else { grade(best, chosen) },
+        grade: if played == 0 { Grade::Best } else { grade(cost(best, chosen)) },
         hands: hindsight::hands(choice.position, choice.seat),
         deal_ins: hindsight::deal_ins(choice.position, choice.seat, actions, &advice.candidates),
         advice,
@@ -74,9 +72,6 @@ fn cost(best: &Candidate, chosen: &Candidate) -> f64 {
     explainer::rounded((chosen.expected_rank - best.expected_rank).max(0.0))
 }
 
-/// The flagship chooses by one estimate and counts places by another, and a fault needs both to agree.
-fn grade(best: &Candidate, chosen: &Candidate) -> Grade {
-    let implausible = chosen.preference < PLAUSIBLE * best.preference;
-    let earned = COSTS.iter().find(|(least, _)| implausible && cost(best, chosen) >= *least);
-    earned.map_or(Grade::Close, |(_, grade)| *grade)
+fn grade(cost: f64) -> Grade {
+    COSTS.iter().find(|(least, _)| cost >= *least).map_or(Grade::Close, |(_, grade)| *grade)
 }

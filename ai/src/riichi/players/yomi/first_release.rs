@@ -1,0 +1,69 @@
+//! The flagship of the first release, with the models that it had. It never changes, so self-play
+//! measures its progress against it.
+
+use std::sync::LazyLock;
+
+use yomi_engine::riichi::Action;
+
+use super::{DECLINING_MARGIN, may_decline};
+use crate::learning::{ModelKind, Models};
+use crate::network::Network;
+use crate::riichi::analysis::{AnalysisModels, Analyst, Effort, Ending};
+use crate::riichi::placement::Placement;
+use crate::riichi::player::{Decision, Player};
+use crate::riichi::reading::danger::Danger;
+use crate::riichi::reading::tenpai::Tenpai;
+use crate::riichi::reading::value::Value;
+use crate::riichi::style::Styles;
+
+macro_rules! weights {
+    ($name:literal) => {
+        include_bytes!(concat!("../../../../weights/first-release/", $name, ".bin")).as_slice()
+    };
+}
+
+const READ_BY_A_TEST: &str = "a test reads the first release's weights";
+
+static MODELS: LazyLock<AnalysisModels> = LazyLock::new(|| {
+    let mut models = Models::default();
+    for (kind, bytes) in [
+        (ModelKind::get::<Tenpai>(), weights!("tenpai")),
+        (ModelKind::get::<Danger>(), weights!("danger")),
+        (ModelKind::get::<Value>(), weights!("score-mlp")),
+        (ModelKind::get::<Placement>(), weights!("placement")),
+    ] {
+        models.replace(kind.read(bytes).expect(READ_BY_A_TEST));
+    }
+    AnalysisModels::new(&models)
+});
+
+/// For each candidate: corrections to its logit and to its value, and the logit of winning.
+static NETWORK: LazyLock<Network> =
+    LazyLock::new(|| postcard::from_bytes(weights!("yomi")).expect(READ_BY_A_TEST));
+
+pub(crate) struct FirstRelease(Analyst);
+
+impl FirstRelease {
+    pub fn new(styles: Styles) -> FirstRelease {
+        FirstRelease(Analyst::new(MODELS.clone(), styles))
+    }
+}
+
+impl Player for FirstRelease {
+    fn act(&mut self, decision: &Decision<'_>) -> Action {
+        let view = decision.view;
+        if let Some(win) = decision.win().filter(|_| !may_decline(view)) {
+            return win;
+        }
+        let analysis = self.0.analyse(view, decision.legal, Effort::FULL);
+        let outputs = NETWORK.forward(&analysis.rows);
+        let outputs: &[[f32; 3]] = outputs.as_chunks().0;
+        let logit = |index: &usize| analysis.priors[*index] + outputs[*index][0];
+        let best = (0..outputs.len()).max_by(|a, b| logit(a).total_cmp(&logit(b))).unwrap_or(0);
+        let playing_on =
+            analysis.cost_standing_by - 0.6 * analysis.candidates[best].value - outputs[best][1] / 3.0;
+        let winning = || self.0.valuer(&view.table, view.seat).cost(Ending::win_on_offer(view));
+        let win = decision.win().filter(|_| winning() <= playing_on + DECLINING_MARGIN);
+        win.unwrap_or(analysis.candidates[best].action)
+    }
+}

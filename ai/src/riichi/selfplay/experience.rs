@@ -1,0 +1,101 @@
+//! What the flagship learns from one decision.
+//!
+//! The logits stand for costs, so they are right when every move's return plus its cost is the same.
+//! The gradient raises the moves for which that sum is above the rest, as a policy gradient would.
+
+use tinyvec::ArrayVec;
+
+use crate::network::loss::binary_cross_entropy;
+use crate::riichi::analysis::CostScale;
+use crate::riichi::players::yomi::network::{Baseline, head};
+
+/// The side tasks' weights beside the choice itself. They keep their gradients a little below its own.
+const VALUE_WEIGHT: f32 = 0.3;
+const RANK_WEIGHT: f32 = 0.05;
+const ENDING_WEIGHT: f32 = 0.15;
+const SPREAD_WEIGHT: f32 = 0.05;
+/// The squared error, in variances, past which an outlier teaches the spread no more.
+const OUTLIER: f32 = 16.0;
+
+/// A candidate that self-play was likely to choose, or did.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Alternative {
+    pub baseline: Baseline,
+    /// The chance that it had of being played.
+    pub chance: f32,
+    /// The critic's value. A move that was played against the odds has none, as the moves that were
+    /// as unlikely and not played have none, and treating it otherwise would bias the gradient.
+    pub value: Option<f32>,
+}
+
+/// How the hand ended for the seat.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct HandResult {
+    pub won: bool,
+    pub dealt_in: bool,
+    pub ready: bool,
+    pub lost_to_tsumo: bool,
+    /// How much more the plain rank rose than the cost by its objective did.
+    pub rank_excess: f32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Experience {
+    /// The best by the player's own lights comes first.
+    pub alternatives: ArrayVec<[Alternative; Experience::MOST_ALTERNATIVES]>,
+    pub chosen: usize,
+    pub scale: CostScale,
+    pub stake: f32,
+    pub spread: f32,
+    /// The λ-return of the chosen move, with luck taken out.
+    pub outcome: f32,
+    pub result: HandResult,
+}
+
+impl Experience {
+    pub const MOST_ALTERNATIVES: usize = 8;
+
+    /// `outputs` has a row for each alternative. Returns the squared surprise, in variances.
+    pub fn loss(&self, outputs: &[f32], gradient: &mut [f32]) -> f32 {
+        let logit = |index: usize| {
+            self.alternatives[index].baseline.logit + outputs[index * head::COUNT + head::LOGIT]
+        };
+        let top = (0..self.alternatives.len()).map(logit).fold(f32::MIN, f32::max);
+        let cost = |index: usize| self.scale.cost(top - logit(index));
+
+        // The critic speaks for every move, and the outcome corrects it on the one that was played.
+        let best = self.alternatives[0].value.unwrap_or_default() + cost(0);
+        let lead =
+            |index: usize| self.alternatives[index].value.map_or(0.0, |value| value + cost(index) - best);
+        let mean_lead: f32 =
+            self.alternatives.iter().enumerate().map(|(index, each)| each.chance * lead(index)).sum();
+        let surprise = self.outcome + cost(self.chosen) - best - lead(self.chosen);
+        for (index, each) in self.alternatives.iter().enumerate() {
+            let played = f32::from(index == self.chosen) - each.chance;
+            gradient[index * head::COUNT + head::LOGIT] =
+                -(each.chance * (lead(index) - mean_lead) + surprise * played) / self.spread;
+        }
+
+        let variances = (surprise / (self.stake * outputs[head::SPREAD].exp())).powi(2);
+        gradient[head::SPREAD] = SPREAD_WEIGHT * (1.0 - variances.min(OUTLIER));
+        let chosen = self.chosen * head::COUNT..(self.chosen + 1) * head::COUNT;
+        self.side_tasks(&outputs[chosen.clone()], &mut gradient[chosen]);
+        (surprise / self.spread).powi(2)
+    }
+
+    fn side_tasks(&self, outputs: &[f32], gradient: &mut [f32]) {
+        let excess = (self.outcome - self.alternatives[self.chosen].baseline.value) / self.stake;
+        gradient[head::VALUE] = VALUE_WEIGHT * (outputs[head::VALUE] - excess);
+        gradient[head::RANK] = RANK_WEIGHT * (outputs[head::RANK] - self.result.rank_excess / self.stake);
+        let HandResult { won, dealt_in, ready, lost_to_tsumo, .. } = self.result;
+        for (head, happened) in [
+            (head::WIN, won),
+            (head::DEAL_IN, dealt_in),
+            (head::READY, ready),
+            (head::LOST_TO_TSUMO, lost_to_tsumo),
+        ] {
+            binary_cross_entropy(&happened, &outputs[head..], &mut gradient[head..]);
+            gradient[head] *= ENDING_WEIGHT;
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! A seat in self-play that explores, and works out what each of its moves turned out to be worth.
+
+use rand::distr::Distribution;
+use rand::distr::weighted::WeightedIndex;
+use yomi_engine::riichi::{Action, Event, Kind, Position, Seat, Table};
+
+use super::critic::{self, CriticLabel, OpenPosition, Verdict};
+use super::experience::{Alternative, Experience, HandResult};
+use super::hidden::PendingWin;
+use super::luck::{Draw, Luck};
+use crate::network::loss::softmax;
+use crate::network::{Examples, Network, Rows};
+use crate::riichi::analysis::{DETAILED_WIDTH, Ending, EndingValuer, Objective};
+use crate::riichi::player::{Decision, Player};
+use crate::riichi::players::yomi::Yomi;
+use crate::riichi::players::yomi::network::{Evaluation, baselines, best, stake};
+use crate::rng::Rng;
+
+/// How far a move is judged by what followed, rather than by the critic's value at the next one.
+const LAMBDA: f32 = 0.85;
+const TEMPERATURE: f32 = 1.15;
+/// The share of moves that are made at random, so that none is ruled out for good.
+const AT_RANDOM: f32 = 0.01;
+/// Moves with less chance than this are learned from only when they are played.
+const LIKELY: f32 = 0.03;
+
+/// What the games of a batch give the two networks to learn from.
+#[derive(Default)]
+pub(super) struct Lessons {
+    pub moves: Examples<Experience>,
+    pub critic: Examples<CriticLabel>,
+}
+
+/// A decision of the hand in play.
+struct Step {
+    rows: Rows,
+    critic_row: Rows,
+    experience: Experience,
+    best_value: f32,
+    chosen: Verdict,
+    /// Of the draws between this decision and the next.
+    luck: Luck,
+}
+
+pub(super) struct Learner<'a> {
+    seat: Seat,
+    player: Yomi,
+    critic: &'a Network,
+    explores: bool,
+    steps: Vec<Step>,
+    draw_gains: [f32; Kind::COUNT],
+    /// The places that the draws of this game have given it.
+    pub luck: f32,
+}
+
+impl<'a> Learner<'a> {
+    pub fn new(seat: Seat, player: Yomi, critic: &'a Network, explores: bool) -> Learner<'a> {
+        Learner {
+            seat,
+            player,
+            critic,
+            explores,
+            steps: Vec::new(),
+            draw_gains: [0.0; Kind::COUNT],
+            luck: 0.0,
+        }
+    }
+
+    pub fn act(&mut self, position: &Position, decision: &Decision<'_>, rng: &mut Rng) -> Action {
+        if decision.win().is_some() {
+            return self.player.act(decision);
+        }
+        let (analysis, evaluations) = self.player.evaluate(decision.view, decision.legal);
+        let (best, chances) = (best(&evaluations), self.chances(&evaluations));
+        let chosen = WeightedIndex::new(&chances).map_or(best, |index| index.sample(rng));
+        let others = (0..chances.len()).filter(|index| *index != best && chances[*index] >= LIKELY);
+        let mut kept: Vec<usize> =
+            [best].into_iter().chain(others).take(Experience::MOST_ALTERNATIVES - 1).collect();
+        let likely = kept.len();
+        let place = kept.iter().position(|index| *index == chosen).unwrap_or_else(|| {
+            kept.push(chosen);
+            likely
+        });
+
+        let valuer = self.player.analyst().valuer(&position.table, self.seat);
+        let (critic_rows, verdicts) =
+            OpenPosition::new(position, valuer, &analysis).judge(self.critic, &evaluations, &kept);
+        let baselines: Vec<_> = baselines(&analysis).collect();
+        let alternative = |(place, index): (usize, &usize)| Alternative {
+            baseline: baselines[*index],
+            chance: chances[*index],
+            value: (place < likely).then_some(verdicts[place].value),
+        };
+        let experience = Experience {
+            alternatives: kept.iter().enumerate().map(alternative).collect(),
+            chosen: place,
+            scale: analysis.scale,
+            stake: stake(&analysis),
+            spread: evaluations[best].spread,
+            ..Experience::default()
+        };
+        self.steps.push(Step {
+            rows: analysis.rows.select(DETAILED_WIDTH, &kept),
+            critic_row: critic_rows.select(critic::WIDTH, &[place]),
+            experience,
+            best_value: verdicts[0].value,
+            chosen: verdicts[place],
+            luck: Luck::default(),
+        });
+        self.draw_gains = analysis.draw_gains;
+        analysis.candidates[chosen].action
+    }
+
+    fn chances(&self, evaluations: &[Evaluation]) -> Vec<f32> {
+        if !self.explores {
+            let best = best(evaluations);
+            return (0..evaluations.len()).map(|index| f32::from(index == best)).collect();
+        }
+        let mut chances: Vec<f32> = evaluations.iter().map(|each| each.logit / TEMPERATURE).collect();
+        softmax(&mut chances);
+        chances.iter().map(|chance| (1.0 - AT_RANDOM) * chance + AT_RANDOM / chances.len() as f32).collect()
+    }
+
+    pub fn see(&mut self, draw: &Draw<'_>) {
+        if let Some(step) = self.steps.last_mut() {
+            draw.add_to(&mut step.luck, self.seat, &self.draw_gains);
+        }
+    }
+
+    /// A hand's reward is the change that it made to the expected final place. `win` is its only win, if any.
+    pub fn settle(
+        &mut self,
+        position: &Position,
+        events: &[Event],
+        win: Option<&PendingWin>,
+        lessons: &mut Lessons,
+    ) {
+        let (reward, result) = self.result(position, events, win);
+        let mut later = reward;
+        for mut step in self.steps.drain(..).rev() {
+            let label = CriticLabel {
+                excess: (later - step.chosen.baseline) / step.experience.stake,
+                luck: step.luck,
+            };
+            lessons.critic.push(&step.critic_row, label);
+            let luck: f32 =
+                step.chosen.luck_weights.iter().zip(step.luck).map(|(weight, term)| weight * term).sum();
+            self.luck += luck;
+            let outcome = later - luck;
+            // Measuring from the move's own value keeps the cost of exploring out of earlier decisions.
+            later = step.best_value + LAMBDA * (outcome - step.chosen.value);
+            (step.experience.outcome, step.experience.result) = (outcome, result);
+            lessons.moves.push(&step.rows, step.experience);
+        }
+    }
+
+    fn result(&self, position: &Position, events: &[Event], win: Option<&PendingWin>) -> (f32, HandResult) {
+        let table: &Table = &position.table;
+        let gain = |valuer: &EndingValuer<'_>| {
+            let actual = || valuer.cost(Ending::actual(table).expect("the hand is over"));
+            valuer.cost_at_deal() - win.map_or_else(actual, |win| win.cost(valuer))
+        };
+        let valuer = self.player.analyst().valuer(table, self.seat);
+        let (reward, rank_gain) =
+            (gain(&valuer), gain(&EndingValuer { objective: Objective::RANK, ..valuer }));
+        let mut result = HandResult {
+            ready: !position.concealed[self.seat].waits.is_empty(),
+            // The rank head is shown only to seats that play for their place.
+            rank_excess: if valuer.objective.minds_placement() { reward - rank_gain } else { 0.0 },
+            ..HandResult::default()
+        };
+        for event in events {
+            if let Event::Win(win) = event {
+                result.won |= win.seat == self.seat;
+                result.dealt_in |= win.from == self.seat && win.seat != self.seat;
+                result.lost_to_tsumo |= win.from == win.seat && win.seat != self.seat;
+            }
+        }
+        (reward, result)
+    }
+}
