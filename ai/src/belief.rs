@@ -36,6 +36,25 @@ pub struct HabitEstimate {
     pub usual_spread: f32,
 }
 
+impl HabitEstimate {
+    /// From 0 to 1: how far the shift rests on the player's games.
+    fn certainty(&self) -> f32 {
+        1.0 - (self.uncertainty / self.usual_spread).powi(2)
+    }
+
+    /// One player's habits, measured from the mean of the `others` rather than from a model. Each
+    /// person counts once, however many games they have. All the lists are of one game's habits.
+    pub fn among(mut own: Vec<HabitEstimate>, others: &[Vec<HabitEstimate>]) -> Vec<HabitEstimate> {
+        for (index, habit) in own.iter_mut().enumerate() {
+            let others = || others.iter().filter_map(|habits| habits.get(index));
+            let people: f32 = others().map(HabitEstimate::certainty).sum();
+            let usual = others().map(|other| other.shift).sum::<f32>() / people.max(1e-3);
+            habit.shift -= habit.certainty() * usual;
+        }
+        own
+    }
+}
+
 /// How well one game's moves were foreseen, by the style as it stood before that game.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PredictionMetrics {

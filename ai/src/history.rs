@@ -1,5 +1,7 @@
 //! Finished games, for callers that handle every kind alike.
 
+use std::sync::LazyLock;
+
 use crate::learning::GameRecord;
 use crate::{gomoku, riichi};
 
@@ -12,6 +14,11 @@ pub trait Played: Sized + Send + Sync + 'static {
 
     /// `None` if they are games of another kind.
     fn games(history: History<'_>) -> Option<&[Self]>;
+
+    /// A fixed set of the project's own games, on which no version of a model may do badly.
+    fn reference_games() -> &'static [Self] {
+        &[]
+    }
 }
 
 /// Games with their kind left open.
@@ -21,8 +28,15 @@ pub enum History<'a> {
     Gomoku(&'a [gomoku::PlayedGame]),
 }
 
+/// A pool's thread that waits takes up other work, which could ask for the same games and never get them.
+fn on_own_thread<T: Send>(work: fn() -> T) -> T {
+    let pool =
+        || rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("one more thread can be started");
+    std::thread::scope(|scope| scope.spawn(|| pool().install(work)).join()).expect("self-play does not panic")
+}
+
 macro_rules! played {
-    ($game:ty, $variant:ident) => {
+    ($game:ty, $variant:ident, $reference:path) => {
         impl Played for $game {
             const GAME: &'static str = Self::GAME_NAME;
 
@@ -33,9 +47,14 @@ macro_rules! played {
             fn games(history: History<'_>) -> Option<&[Self]> {
                 if let History::$variant(games) = history { Some(games) } else { None }
             }
+
+            fn reference_games() -> &'static [Self] {
+                static GAMES: LazyLock<Vec<$game>> = LazyLock::new(|| on_own_thread($reference));
+                &GAMES
+            }
         }
     };
 }
 
-played!(riichi::PlayedGame, Riichi);
-played!(gomoku::PlayedGame, Gomoku);
+played!(riichi::PlayedGame, Riichi, riichi::selfplay::reference_games);
+played!(gomoku::PlayedGame, Gomoku, gomoku::selfplay::reference_games);

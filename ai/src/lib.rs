@@ -48,6 +48,7 @@ pub mod riichi;
 mod history;
 mod knowledge;
 pub mod models;
+mod promotion;
 pub mod research;
 
 pub use arena_error::ArenaError;

@@ -7,6 +7,7 @@ pub use crate::learning::{
     Curve, Goal, Metrics, ModelError, ModelKind, ModelSpec, Models, NoObserver, Training, TrainingObserver,
     Weights,
 };
+pub use crate::promotion::{Reason, Verdict};
 use crate::{gomoku, riichi};
 
 /// To add a model, implement `Model` in its game's folder and name it in this list.

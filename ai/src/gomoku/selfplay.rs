@@ -22,12 +22,17 @@ const SERIES: u64 = 0x5e1f << 48;
 
 /// Runs on the current rayon pool.
 pub fn rebuild(games: u64, training: &Training<'_>) -> Result<Weights, ModelError> {
-    ModelSpec::new(ModelKind::get::<Opponent>(), "pretrained=false")?.train(&play(games)?, training)
+    ModelSpec::new(ModelKind::get::<Opponent>(), "pretrained=false")?.train(&play(games, SERIES)?, training)
 }
 
-fn play(games: u64) -> Result<Vec<PlayedGame>, ModelError> {
+/// On other openings than any that the shipped weights learned from.
+pub(crate) fn reference_games() -> Vec<PlayedGame> {
+    play(40, SERIES + PAIRS.len() as u64).expect("these specs are valid")
+}
+
+fn play(games: u64, series: u64) -> Result<Vec<PlayedGame>, ModelError> {
     let mut history: Vec<PlayedGame> = Vec::new();
-    for ((players, tenths), seed) in PAIRS.into_iter().zip(SERIES..) {
+    for ((players, tenths), seed) in PAIRS.into_iter().zip(series..) {
         let players: [Spec; 2] = [players[0].parse()?, players[1].parse()?];
         let (games, models) = (games * tenths / 10, &Models::default());
         history.extend(

@@ -127,14 +127,14 @@ fn predictions_turn_with_the_board_even_after_learning() {
     let (models, played, mut style) = (Models::default(), &history(1)[0], Style::default());
     style.learn(&models, played, Color::White);
     let expect = |symmetry: usize| {
-        let moves = played.game.moves().iter().map(|point| point.images()[symmetry]);
+        let moves = played.game.moves().iter().map(|point| point.symmetries()[symmetry]);
         Expectation::of_side(&models, &style, &Game::replay(Rules::Standard, moves).unwrap(), Color::White)
     };
     for symmetry in 1..8 {
         for (plain, turned) in expect(0).iter().zip(expect(symmetry)) {
             for (point, chance) in &plain.chances {
                 let image =
-                    turned.chances.iter().find(|(other, _)| *other == point.images()[symmetry]).unwrap();
+                    turned.chances.iter().find(|(other, _)| *other == point.symmetries()[symmetry]).unwrap();
                 assert!((chance - image.1).abs() < 1e-3);
             }
         }

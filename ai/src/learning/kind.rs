@@ -2,7 +2,9 @@
 
 use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use sha2::{Digest, Sha256};
 
 use super::{GameRecord, Goal, Metrics, Model, ModelError, Training};
 use crate::options::Options;
@@ -27,6 +29,7 @@ pub struct ModelKind {
     pub game: &'static str,
     pub goal: Goal,
     pub min_games: usize,
+    pub(crate) allowed_drift: f64,
     pub(super) shipped: &'static [u8],
     check: fn(&str) -> Result<(), ModelError>,
     /// A [`GameMethods`].
@@ -42,6 +45,7 @@ impl ModelKind {
             game: M::Game::GAME_NAME,
             goal: M::GOAL,
             min_games: M::MIN_GAMES,
+            allowed_drift: M::ALLOWED_DRIFT,
             shipped: M::SHIPPED,
             check: |options| settings::<M>(options).map(drop),
             methods: &const {
@@ -71,7 +75,7 @@ impl ModelKind {
     pub fn read(&'static self, bytes: &[u8]) -> Result<Weights, ModelError> {
         let body = bytes.strip_prefix(&header(self.name)[..]).filter(|body| body.len() <= MAX_BYTES);
         let model = body.and_then(self.read).ok_or(ModelError::Unreadable(self.name))?;
-        Ok(Weights { kind: self, model })
+        Ok(Weights::new(self, model))
     }
 }
 
@@ -112,7 +116,7 @@ impl ModelSpec {
                 found: games.len(),
             });
         }
-        Ok(Weights { kind, model: (kind.methods()?.train)(games, &self.options, training)? })
+        Ok(Weights::new(kind, (kind.methods()?.train)(games, &self.options, training)?))
     }
 }
 
@@ -127,11 +131,25 @@ impl fmt::Display for ModelSpec {
 pub struct Weights {
     kind: &'static ModelKind,
     model: Learned,
+    /// Worked out when it is first asked for.
+    digest: Arc<OnceLock<u64>>,
 }
 
 impl Weights {
+    fn new(kind: &'static ModelKind, model: Learned) -> Weights {
+        Weights { kind, model, digest: Arc::default() }
+    }
+
+    /// Tells these weights from any others, on any machine.
+    pub(crate) fn digest(&self) -> u64 {
+        let first_bytes = || {
+            Sha256::digest(self.to_bytes()).iter().take(8).fold(0, |sum, byte| sum << 8 | u64::from(*byte))
+        };
+        *self.digest.get_or_init(first_bytes)
+    }
+
     pub(crate) fn of<M: Model>(model: M) -> Weights {
-        Weights { kind: ModelKind::get::<M>(), model: Arc::new(model) }
+        Weights::new(ModelKind::get::<M>(), Arc::new(model))
     }
 
     pub fn kind(&self) -> &'static ModelKind {

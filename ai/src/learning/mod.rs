@@ -35,6 +35,8 @@ pub(crate) trait Model: Serialize + DeserializeOwned + Send + Sync + 'static {
     /// The metric by which one version is better than another.
     const GOAL: Goal;
     const MIN_GAMES: usize = 10;
+    /// How much worse than the shipped version one may be on the project's own games, as a share of the metric.
+    const ALLOWED_DRIFT: f64 = 0.06;
 
     type Game: GameRecord;
     type Settings;

@@ -18,6 +18,10 @@ impl Models {
         self.replaced.push(weights);
     }
 
+    pub(crate) fn version_of<M: Model>(&self) -> u64 {
+        self.weights(ModelKind::get::<M>()).digest()
+    }
+
     pub fn weights(&self, kind: &'static ModelKind) -> Weights {
         let replaced = self.replaced.iter().find(|weights| weights.kind().name == kind.name);
         replaced.cloned().unwrap_or_else(|| shipped(kind))

@@ -25,6 +25,7 @@ static PAPERS: &[&[Experiment]] = &[
     riichi::reading::EXPERIMENTS,
     riichi::flagship::EXPERIMENTS,
     riichi::habits::EXPERIMENTS,
+    riichi::people::EXPERIMENTS,
     gomoku::EXPERIMENTS,
 ];
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod analysis;
 pub mod arena;
+pub(crate) mod first_network;
 pub(crate) mod opponent;
 pub(crate) mod placement;
 pub(crate) mod played;
@@ -15,7 +16,8 @@ pub mod selfplay;
 pub(crate) mod style;
 pub(crate) mod svm;
 
+pub use opponent::Population;
 pub use played::PlayedGame;
 pub use player::{Decision, Player};
 pub use players::{REGISTRY, Riichi, Spec};
-pub use style::{Style, Styles};
+pub use style::{Comparison, Finding, Moment, Style, Styles, Tendency};

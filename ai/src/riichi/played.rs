@@ -1,6 +1,8 @@
 //! Finished games, as the models learn from them.
 
-use yomi_engine::riichi::{BySeat, Choice, Event, Position, Rules, Seat, Standings, Tile, for_each_choice};
+use yomi_engine::riichi::{
+    BySeat, Choice, Event, Position, Rules, Seat, SeatSet, Standings, Tile, for_each_choice,
+};
 
 use crate::learning::{self, GameRecord};
 
@@ -11,6 +13,7 @@ pub struct PlayedGame {
     pub rules: Rules,
     /// What tells each player from all others, across games.
     pub players: BySeat<String>,
+    left_out: SeatSet,
     steps: Box<[Step]>,
     others: Box<[Event]>,
 }
@@ -22,6 +25,12 @@ enum Step {
     Discard(Seat, Tile, bool),
     Other,
 }
+
+/// Of its discards with no threat in sight, a random or absent player spoils its hand with about two
+/// in five, and a person with one in twenty.
+const MOST_STEPS_BACK: f32 = 0.24;
+const LEAST_QUIET_DISCARDS: u32 = 8;
+const QUIET_TURNS: u8 = 10;
 
 impl GameRecord for PlayedGame {
     const GAME_NAME: &'static str = "riichi";
@@ -43,7 +52,55 @@ impl PlayedGame {
             }
         };
         let steps = events.iter().map(pack).collect();
-        PlayedGame { rules, players, steps, others: others.into() }
+        PlayedGame { rules, players, left_out: SeatSet::EMPTY, steps, others: others.into() }
+    }
+
+    /// No model learns from this seat's moves or hands, or is judged on them.
+    pub fn leave_out(&mut self, seat: Seat) {
+        self.left_out.insert(seat);
+    }
+
+    pub(crate) fn teaches(&self, seat: Seat) -> bool {
+        !self.left_out.contains(seat)
+    }
+
+    /// The seats whose moves a model of people learns from.
+    pub(crate) fn people(&self) -> SeatSet {
+        let is_person =
+            |seat: &Seat| self.teaches(*seat) && !self.players[*seat].starts_with(PlayedGame::BUILT_IN);
+        Seat::ALL.into_iter().filter(is_person).collect()
+    }
+
+    /// The seats that make no attempt at a hand: they discard at random, or whatever they draw.
+    pub fn idle_seats(&self) -> SeatSet {
+        let is_idle = |(steps_back, discards): (u32, u32)| {
+            discards >= LEAST_QUIET_DISCARDS && steps_back as f32 > MOST_STEPS_BACK * discards as f32
+        };
+        let counts = self.steps_back();
+        Seat::ALL.into_iter().filter(|seat| is_idle(counts[*seat])).collect()
+    }
+
+    /// For each seat: its quiet discards that raised its shanten, and all of them.
+    pub(crate) fn steps_back(&self) -> BySeat<(u32, u32)> {
+        let mut counts = BySeat([(0, 0); 4]);
+        self.for_each_choice(|choice| {
+            let (table, hand) = (&choice.position.table, choice.position.concealed[choice.seat].hand);
+            let threatens = |seat: Seat| {
+                table.seat(seat).in_riichi() || (seat != choice.seat && table.seat(seat).melds.len() > 2)
+            };
+            let is_quiet =
+                table.seat(choice.seat).turns < QUIET_TURNS && !Seat::ALL.into_iter().any(threatens);
+            if let Some(tile) = choice.action.discarded().filter(|_| is_quiet) {
+                let (steps_back, discards) = &mut counts[choice.seat];
+                *steps_back += u32::from(hand.without(tile).shanten() > hand.shanten().max(0));
+                *discards += 1;
+            }
+        });
+        counts
+    }
+
+    pub(crate) fn event_count(&self) -> usize {
+        self.steps.len()
     }
 
     pub fn events(&self) -> Vec<Event> {

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-use yomi_engine::riichi::{Action, BySeat, Choice, SeatView};
+use yomi_engine::riichi::{Action, BySeat, Choice, SeatSet, SeatView};
 
-use super::analysis::habits;
-use super::analysis::{self, Analysis, AnalysisModels, Analyst, Effort};
+use super::analysis::{self, Analysis, AnalysisModels, Analyst, Candidate, Effort, habits, traits};
 use super::played::PlayedGame;
 use super::style::{Style, Styles};
 use crate::learning::{Goal, Metrics, Model, ModelError, Models, Schedule, Start, Training, TrainingTask};
@@ -36,15 +35,17 @@ pub(super) struct Case<'a> {
 pub(super) fn for_each_case(
     models: &AnalysisModels,
     game: &PlayedGame,
-    wanted: impl Fn(&Choice<'_>) -> bool,
+    seats: SeatSet,
     mut visit: impl FnMut(Case<'_>),
 ) {
     let mut analysts = BySeat::from_fn(|_| Analyst::new(models.clone(), Styles::default()));
     game.for_each_choice(|choice| {
+        if !seats.contains(choice.seat) {
+            return;
+        }
         let view = choice.view();
         let legal = view.legal();
-        let built_in = game.players[choice.seat].starts_with(PlayedGame::BUILT_IN);
-        if built_in || legal.len() < 2 || legal.iter().any(|action| action.is_win()) || !wanted(&choice) {
+        if legal.len() < 2 || legal.iter().any(|action| action.is_win()) {
             return;
         }
         let analysis = analysts[choice.seat].analyse(&view, &legal, Effort::FULL);
@@ -85,14 +86,25 @@ impl Predictor {
         if let Some(certain) = legal.iter().find(|action| action.is_win() || legal.len() == 1) {
             return vec![(*certain, 1.0)];
         }
-        let analysis = self.analyst.analyse(view, legal, Effort::FULL);
-        let mut chances = self.policy.logits(&analysis);
-        if let Some(style) = style {
-            let habits = habits::of_moves(view, &analysis, &chances);
-            chances.iter_mut().zip(habits).for_each(|(logit, habits)| *logit += style.moves.shift(&habits));
-        }
+        let (candidates, mut chances) = self.logits(view, legal, style);
         loss::softmax(&mut chances);
-        analysis.candidates.iter().map(|candidate| candidate.action).zip(chances).collect()
+        candidates.iter().map(|candidate| candidate.action).zip(chances).collect()
+    }
+
+    /// Wins are left out.
+    pub(crate) fn logits(
+        &mut self,
+        view: &SeatView,
+        legal: &[Action],
+        style: Option<&Style>,
+    ) -> (Vec<Candidate>, Vec<f32>) {
+        let analysis = self.analyst.analyse(view, legal, Effort::FULL);
+        let mut logits = self.policy.logits(&analysis);
+        if let Some(style) = style {
+            let habits = habits::of_moves(view, &analysis, &logits);
+            style.shift_logits(&mut logits, &habits, &traits::of_moves(view, &analysis, &habits));
+        }
+        (analysis.candidates, logits)
     }
 }
 
@@ -100,6 +112,8 @@ impl Model for Policy {
     const NAME: &'static str = "policy";
     const SHIPPED: &'static [u8] = include_bytes!("../../weights/policy.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
+    /// It is there to learn how people differ from the AI.
+    const ALLOWED_DRIFT: f64 = 0.35;
 
     type Game = PlayedGame;
     type Settings = Start;
@@ -113,12 +127,9 @@ impl Model for Policy {
         let models = AnalysisModels::new(&training.models);
         let network = start.network(training, &[analysis::WIDTH, 128, 64, 1], |live: &Policy| &live.network);
         let examples = |game: &PlayedGame, examples: &mut Examples<u8>| {
-            for_each_case(
-                &models,
-                game,
-                |_| true,
-                |case| examples.push(&case.analysis.rows, case.chosen as u8),
-            );
+            for_each_case(&models, game, game.people(), |case| {
+                examples.push(&case.analysis.rows, case.chosen as u8)
+            });
         };
         // People differ from any self-play by enough that fine-tuning needs the full rate.
         let step = Step { rate: 2e-3, weight_decay: 0.1, dropout: 0.0 };
@@ -137,41 +148,36 @@ impl Model for Policy {
         const NAMES: [&str; 5] = ["top1", "top3", "log_loss", "call_top1", "riichi_top1"];
         let of_game = |game: &PlayedGame| {
             let mut sums = [Cluster::default(); NAMES.len()];
-            for_each_case(
-                &self.models,
-                game,
-                |_| true,
-                |case| {
-                    let (logits, candidates) = (self.logits(&case.analysis), &case.analysis.candidates);
-                    let rivals = |counts: &dyn Fn(Action) -> bool| {
-                        (0..logits.len())
-                            .filter(|index| {
-                                *index != case.chosen
-                                    && logits[*index] >= logits[case.chosen]
-                                    && counts(candidates[*index].action)
-                            })
-                            .count()
-                    };
-                    let is_discard = |action: Action| action.discarded().is_some();
-                    if is_discard(case.choice.action)
-                        && candidates.iter().filter(|candidate| is_discard(candidate.action)).count() > 1
-                    {
-                        sums[0].add(rivals(&is_discard) == 0);
-                        sums[1].add(rivals(&is_discard) < 3);
-                    }
-                    sums[2].add(loss::cross_entropy(&(case.chosen as u8), &logits, &mut logits.clone()));
-                    if candidates.iter().any(|candidate| candidate.is_call()) {
-                        sums[3].add(rivals(&|_| true) == 0);
-                    }
-                    if let Some(riichi) =
-                        candidates.iter().position(|candidate| candidate.action == Action::Riichi)
-                    {
-                        let mut chances = logits.clone();
-                        loss::softmax(&mut chances);
-                        sums[4].add((chances[riichi] > 0.5) == (case.chosen == riichi));
-                    }
-                },
-            );
+            for_each_case(&self.models, game, game.people(), |case| {
+                let (logits, candidates) = (self.logits(&case.analysis), &case.analysis.candidates);
+                let rivals = |counts: &dyn Fn(Action) -> bool| {
+                    (0..logits.len())
+                        .filter(|index| {
+                            *index != case.chosen
+                                && logits[*index] >= logits[case.chosen]
+                                && counts(candidates[*index].action)
+                        })
+                        .count()
+                };
+                let is_discard = |action: Action| action.discarded().is_some();
+                if is_discard(case.choice.action)
+                    && candidates.iter().filter(|candidate| is_discard(candidate.action)).count() > 1
+                {
+                    sums[0].add(rivals(&is_discard) == 0);
+                    sums[1].add(rivals(&is_discard) < 3);
+                }
+                sums[2].add(loss::cross_entropy(&(case.chosen as u8), &logits, &mut logits.clone()));
+                if candidates.iter().any(|candidate| candidate.is_call()) {
+                    sums[3].add(rivals(&|_| true) == 0);
+                }
+                if let Some(riichi) =
+                    candidates.iter().position(|candidate| candidate.action == Action::Riichi)
+                {
+                    let mut chances = logits.clone();
+                    loss::softmax(&mut chances);
+                    sums[4].add((chances[riichi] > 0.5) == (case.chosen == riichi));
+                }
+            });
             sums
         };
         let sums: Vec<_> = games.par_iter().map(of_game).collect();

@@ -43,7 +43,7 @@ impl CanonicalPosition {
         for color in Color::ALL {
             for stone in position.stones(color).iter() {
                 let key = |image: Point| scramble((2 * image.index() + color.index()) as u64) as u32;
-                keys.iter_mut().zip(stone.images()).for_each(|(all, image)| *all ^= key(image));
+                keys.iter_mut().zip(stone.symmetries()).for_each(|(all, image)| *all ^= key(image));
             }
         }
         let key = keys.into_iter().min()?;
@@ -55,7 +55,7 @@ impl CanonicalPosition {
 
     /// A move's name in the standard form.
     fn name(self, point: Point) -> u8 {
-        let images = point.images().into_iter().enumerate();
+        let images = point.symmetries().into_iter().enumerate();
         let standard = images.filter(|(symmetry, _)| self.symmetries >> symmetry & 1 == 1);
         standard.map(|(_, image)| image.index() as u8).min().unwrap_or_default()
     }

@@ -75,6 +75,7 @@ impl Model for Opponent {
     const NAME: &'static str = "gomoku-opponent";
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/gomoku-opponent.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
+    const ALLOWED_DRIFT: f64 = 0.35;
 
     type Game = PlayedGame;
     type Settings = Start;

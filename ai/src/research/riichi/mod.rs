@@ -3,6 +3,7 @@
 pub(super) mod adaptive;
 pub(super) mod flagship;
 pub(super) mod habits;
+pub(super) mod people;
 pub(super) mod reading;
 pub(super) mod score;
 pub(super) mod svm;

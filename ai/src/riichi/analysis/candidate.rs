@@ -53,7 +53,7 @@ pub(super) fn list(context: &Context<'_>, legal: &[Action], depth: i8) -> Vec<Ca
     let (hand, melds) = (*view.hand(), view.table.seat(view.seat).melds);
     let mut candidates = Vec::with_capacity(16);
     let keeping_shanten = |hand: &Hand, allowed: TileSet| {
-        Some(allowed & hand.spares().tiles()).filter(|tiles| !tiles.is_empty()).unwrap_or(allowed)
+        Some(allowed & hand.best_discards().tiles()).filter(|tiles| !tiles.is_empty()).unwrap_or(allowed)
     };
     let depth = if hand.shanten() <= depth { depth } else { -1 };
     let own = |action, discards| Branch { action, hand, melds, discards };

@@ -10,6 +10,8 @@ use crate::network::Rows;
 use crate::riichi::reading::tells::class;
 
 pub(crate) const WIDTH: usize = 136;
+/// The first of a row are the same for every candidate.
+pub(super) const SHARED: usize = 32;
 
 /// Brings places, which are small numbers, near to one.
 const PLACES: f32 = 3.0;
@@ -53,6 +55,7 @@ pub(super) fn write(context: &Context<'_>, candidates: &[Candidate], priors: &[f
 
     let mut shared = Rows::with_capacity(WIDTH);
     write_table(context, rival, &best, &mut shared);
+    debug_assert_eq!(shared.len(), SHARED);
     let mut rows = Rows::with_capacity(candidates.len() * WIDTH);
     for (candidate, prior) in candidates.iter().zip(priors) {
         rows.put_all(&shared);

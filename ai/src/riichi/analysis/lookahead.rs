@@ -101,8 +101,8 @@ impl<'a> Lookahead<'a> {
             }
             let drawn = hand.with(kind.plain());
             let mut best = Node::default();
-            for spare in drawn.spares() {
-                let next = self.node(drawn.without(drawn.plainest(spare)));
+            for spare in drawn.best_discards() {
+                let next = self.node(drawn.without(drawn.plain_first(spare)));
                 best = Node {
                     closed: self.better(best.closed, next.closed),
                     open: self.better(best.open, next.open),
@@ -300,8 +300,8 @@ impl Wait {
 /// How many times as often as it is drawn a kind can be called so as to lower the shanten.
 fn call_rate(hand: &Hand, kind: Kind, shanten: i8) -> f32 {
     let advances = |one: Kind, other: Kind| {
-        let rest = hand.without(hand.plainest(one));
-        rest.without(rest.plainest(other)).standard_shanten() < shanten
+        let rest = hand.without(hand.plain_first(one));
+        rest.without(rest.plain_first(other)).standard_shanten() < shanten
     };
     let held = |step: i8| kind.offset(step).filter(|near| hand.kinds().contains(*near));
     let pon = hand.at_least(2).contains(kind) && advances(kind, kind);

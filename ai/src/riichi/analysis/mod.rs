@@ -19,6 +19,7 @@ mod shape;
 mod stakes;
 #[cfg(test)]
 mod tests;
+pub(crate) mod traits;
 
 use std::sync::Arc;
 

@@ -123,8 +123,9 @@ impl Upgrades {
                 continue;
             }
             let drawn = hand.with(kind.plain());
-            let spares = drawn.spares() - KindSet::of(kind);
-            let widths = spares.iter().map(|spare| width(drawn.without(drawn.plainest(spare)).improvers()));
+            let spares = drawn.best_discards() - KindSet::of(kind);
+            let widths =
+                spares.iter().map(|spare| width(drawn.without(drawn.plain_first(spare)).improvers()));
             let factor = widths.fold(now, f32::max) / now;
             upgrades.chance += chance * f32::from(factor >= Upgrades::LEAST);
             upgrades.growth += chance * (factor - 1.0);

@@ -35,7 +35,7 @@ fn redealt(position: &Position, seat: Seat, rng: &mut Rng) -> Position {
         let count = if other == seat { 0 } else { view.table.hand_len(other) };
         Hand::from_tiles(unseen.drain(..count)).unwrap()
     });
-    *Kyoku::imagine(&view, &hands, &unseen).position()
+    *Kyoku::determinize(&view, &hands, &unseen).position()
 }
 
 /// These rows hold the outputs of the reading models too, so they cover those models' features.

@@ -3,19 +3,26 @@
 //! After Oshima and Grimbergen, who trained a network for each opponent. Fifty games are too few
 //! for that, so here only the difference from the population is learned.
 
+mod naming;
+mod observation;
+mod population;
+mod spots;
 mod update;
 
 use std::collections::BTreeMap;
 
+use naming::Naming;
+use observation::{Observation, observe};
+pub use population::Population;
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
-use update::{Observation, observe};
+use serde::{Deserialize, Deserializer, Serialize};
+pub(crate) use spots::DANGEROUS;
 use yomi_engine::riichi::{BySeat, Seat};
 
 use super::played::PlayedGame;
 use super::policy::Policy;
-use super::style::{MOVES, Style};
-use crate::belief::judge;
+use super::style::{FirstStyle, MOVES, Style};
+use crate::belief::{PredictionMetrics, judge};
 use crate::learning::{Goal, Metrics, Model, ModelError, Start, Training};
 use crate::options::{Options, SpecError};
 use crate::stats::{Cluster, Estimate};
@@ -29,10 +36,46 @@ const SEEN: [u32; 8] = [0, 1, 2, 5, 10, 20, 40, 80];
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Opponent {
     policy: Policy,
-    /// Everybody as one player. It takes up whatever the policy has wrong about them all, so that
-    /// none of that is credited to knowing who is who.
-    population: Style,
-    players: BTreeMap<String, Style>,
+    /// The population and the players, in weights that the first release wrote.
+    first_format: (FirstStyle, BTreeMap<String, FirstStyle>),
+    /// Those weights end before this flag, which tells them from newer ones that were cut short.
+    #[serde(deserialize_with = "or_default")]
+    has_people: bool,
+    #[serde(deserialize_with = "or_default")]
+    people: Option<People>,
+}
+
+fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    Ok(T::deserialize(deserializer).unwrap_or_default())
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct People {
+    population: Population,
+    styles: BTreeMap<String, Style>,
+}
+
+impl People {
+    /// Learns from each game in turn.
+    fn meet(policy: &Policy, games: &[PlayedGame]) -> People {
+        let mut people = People::default();
+        in_order(policy, games, |game, seen| _ = people.learn(game, &seen));
+        people
+    }
+
+    /// Returns how well each person's seat had been predicted, with the games that had been seen of them.
+    fn learn(&mut self, game: &PlayedGame, seen: &BySeat<Vec<Observation>>) -> Vec<(u32, PredictionMetrics)> {
+        let style_of = |seat: Seat| self.styles.get(&game.players[seat]).cloned().unwrap_or_default();
+        let mut styles: Vec<(Seat, Style)> =
+            game.people().iter().map(|seat| (seat, style_of(seat))).collect();
+        let before: Vec<u32> = styles.iter().map(|(_, style)| style.games()).collect();
+        let mut seated: Vec<_> = styles.iter_mut().map(|(seat, style)| (*seat, style)).collect();
+        let metrics = self.population.learn_moves(seen, game.people(), None, &mut seated);
+        self.styles.extend(styles.into_iter().map(|(seat, style)| (game.players[seat].clone(), style)));
+        before.into_iter().zip(metrics).collect()
+    }
 }
 
 /// The games in order, analysed a few at a time.
@@ -41,30 +84,21 @@ fn in_order(
     games: &[PlayedGame],
     mut visit: impl FnMut(&PlayedGame, BySeat<Vec<Observation>>),
 ) {
-    for chunk in games.chunks(32) {
-        let seen: Vec<_> = chunk.par_iter().map(|game| observe(policy, game, |_| true)).collect();
+    for chunk in games.chunks(16) {
+        let seen: Vec<_> = chunk.par_iter().map(|game| observe(policy, game, game.people())).collect();
         chunk.iter().zip(seen).for_each(|(game, seen)| visit(game, seen));
     }
-}
-
-/// Lets the population learn from a game, and returns the game as the population foresaw it before that.
-fn correct_for_population(
-    population: &mut Style,
-    seen: BySeat<Vec<Observation>>,
-) -> BySeat<Vec<Observation>> {
-    let shifted = |seen: &Observation| Observation {
-        logits: population.moves.shifted(&seen.logits, &seen.options),
-        ..seen.clone()
-    };
-    let foreseen = BySeat::from_fn(|seat| seen[seat].iter().map(shifted).collect());
-    population.learn_moves(&seen.0.concat());
-    foreseen
 }
 
 impl Opponent {
     /// With no player known, as it is shipped.
     pub fn with_no_players(policy: Policy) -> Opponent {
-        Opponent { policy, population: Style::default(), players: BTreeMap::new() }
+        Opponent { policy, first_format: Default::default(), has_people: false, people: None }
+    }
+
+    fn people(&self) -> People {
+        let styles = self.first_format.1.iter().map(|(name, style)| (name.clone(), style.clone().into()));
+        self.people.clone().unwrap_or_else(|| People { styles: styles.collect(), ..People::default() })
     }
 }
 
@@ -72,6 +106,7 @@ impl Model for Opponent {
     const NAME: &'static str = "opponent";
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/opponent.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
+    const ALLOWED_DRIFT: f64 = Policy::ALLOWED_DRIFT;
 
     type Game = PlayedGame;
     type Settings = Start;
@@ -81,42 +116,43 @@ impl Model for Opponent {
     }
 
     fn train(games: &[PlayedGame], start: &Start, training: &Training<'_>) -> Result<Opponent, ModelError> {
-        let mut model = Opponent::with_no_players(Policy::train(games, start, training)?);
-        in_order(&model.policy, games, |game, seen| {
-            let seen = correct_for_population(&mut model.population, seen);
-            for seat in Seat::ALL {
-                model.players.entry(game.players[seat].clone()).or_default().learn_moves(&seen[seat]);
-            }
-        });
-        Ok(model)
+        let policy = Policy::train(games, start, training)?;
+        let people = Some(People::meet(&policy, games));
+        Ok(Opponent { has_people: true, people, ..Opponent::with_no_players(policy) })
     }
 
     /// As on a server: each game is predicted from the games before it, and only then learned from.
     fn evaluate(&self, games: &[PlayedGame]) -> Metrics {
-        let (mut population, mut players) = (self.population.clone(), self.players.clone());
+        let mut people = self.people();
+        let mut naming = Naming::new(&people.styles);
         // The learning curve meets every player afresh, so that its points are of the same people.
-        let mut newly_met: BTreeMap<String, Style> = BTreeMap::new();
+        let mut newly_met = People { population: people.population.clone(), ..People::default() };
         let mut by_name: BTreeMap<&str, Vec<Cluster>> = BTreeMap::new();
         let mut by_games_seen = SEEN.map(|_| Vec::new());
+        let stranger = Style::default();
         in_order(&self.policy, games, |game, seen| {
             let mut sums: BTreeMap<&str, Cluster> = BTreeMap::new();
-            let seen = correct_for_population(&mut population, seen);
-            for seat in Seat::ALL {
-                let style = players.entry(game.players[seat].clone()).or_default();
+            for seat in game.people() {
+                let style = people.styles.get(&game.players[seat]).unwrap_or(&stranger);
                 for seen in &seen[seat] {
-                    judge_move(style, seen, &mut |name, value| sums.entry(name).or_default().add(value));
+                    judge_move(&people.population, style, seen, &mut |name, value| {
+                        sums.entry(name).or_default().add(value)
+                    });
                 }
-                style.learn_moves(&seen[seat]);
-
-                let fresh = newly_met.entry(game.players[seat].clone()).or_default();
-                let bin = SEEN.partition_point(|least| *least <= fresh.games()) - 1;
-                let metrics = fresh.learn_moves(&seen[seat]);
-                let gain =
-                    f64::from(metrics.baseline_log_loss - metrics.log_loss) * f64::from(metrics.positions);
-                by_games_seen[bin].push(Cluster { sum: gain, count: metrics.positions.into() });
+                naming.add(&game.players[seat], &people.population, &seen[seat]);
             }
             sums.into_iter().for_each(|(name, sum)| by_name.entry(name).or_default().push(sum));
+            people.learn(game, &seen);
+            for (games_seen, metrics) in newly_met.learn(game, &seen) {
+                let gain =
+                    f64::from(metrics.baseline_log_loss - metrics.log_loss) * f64::from(metrics.positions);
+                let bin = SEEN.partition_point(|least| *least <= games_seen) - 1;
+                by_games_seen[bin].push(Cluster { sum: gain, count: metrics.positions.into() });
+            }
         });
+        by_name.extend(
+            Some(naming.trials()).filter(|trials| !trials.is_empty()).map(|trials| ("identified", trials)),
+        );
 
         let positions = by_name.get("log_loss").map_or(0, |games| games.iter().map(|game| game.count).sum());
         let mut metrics =
@@ -130,14 +166,25 @@ impl Model for Opponent {
     }
 
     fn is_valid(&self) -> bool {
-        self.policy.is_valid() && self.population.is_valid() && self.players.values().all(Style::is_valid)
+        let people = self.people();
+        self.has_people == self.people.is_some()
+            && self.policy.is_valid()
+            && people.population.is_valid()
+            && people.styles.values().all(Style::is_valid)
     }
 }
 
-fn judge_move(style: &Style, seen: &Observation, note: &mut dyn FnMut(&'static str, f32)) {
-    let (chances, baseline, baseline_hit) = judge(seen.logits.clone(), seen.chosen);
-    let (_, loss, hit) = judge(style.moves.shifted(&seen.logits, &seen.options), seen.chosen);
-    let known = style.moves.familiarity(&seen.options, &chances, &MOVES) >= KNOWN;
+fn judge_move(
+    population: &Population,
+    style: &Style,
+    seen: &Observation,
+    note: &mut dyn FnMut(&'static str, f32),
+) {
+    let mut logits = seen.shifted(population.weights());
+    let (chances, baseline, baseline_hit) = judge(logits.clone(), seen.chosen);
+    style.shift_logits(&mut logits, &seen.habits, &seen.traits);
+    let (_, loss, hit) = judge(logits, seen.chosen);
+    let known = style.moves.familiarity(&seen.habits, &chances, &MOVES) >= KNOWN;
     note("top1", hit.into());
     note("baseline_top1", baseline_hit.into());
     note("log_loss", loss);

@@ -1,18 +1,23 @@
 //! How a [`Style`] learns from a game.
 
-use yomi_engine::riichi::{BySeat, Seat};
+use yomi_engine::riichi::{BySeat, Seat, SeatSet};
 
-use crate::belief::{self, Belief, Likelihood, PredictionMetrics};
+use super::Population;
+use super::observation::{Observation, observe};
+use crate::belief::{self, Belief, Likelihood, PredictionMetrics, judge};
 use crate::learning::Models;
 use crate::network::Rows;
 use crate::network::loss::sigmoid;
-use crate::riichi::analysis::habits::of_moves;
 use crate::riichi::played::PlayedGame;
-use crate::riichi::policy::{self, Policy};
+use crate::riichi::policy::Policy;
+use crate::riichi::reading::danger::Danger;
 use crate::riichi::reading::tells::Tells;
+use crate::riichi::reading::tenpai::Tenpai;
+use crate::riichi::reading::value::Value;
 use crate::riichi::reading::{Reader, danger, habits, tenpai, value};
 use crate::riichi::score::cases;
-use crate::riichi::style::{DANGER, MOVES, Style, TENPAI, VALUE};
+use crate::riichi::style::preferences::{Evidence, shift_logits};
+use crate::riichi::style::{DANGER, MOVES, Spot, Style, TENPAI, VALUE};
 
 /// The turns of one hand say much the same thing, so each counts as a part of an observation.
 const TENPAI_WEIGHT: f32 = 0.3;
@@ -20,38 +25,109 @@ const DANGER_WEIGHT: f32 = 0.6;
 const DANGER_STRIDE: usize = 9;
 const VALUE_VARIANCE: f32 = 0.36;
 
-pub(super) type Observation = belief::Observation<{ MOVES.len() }>;
+impl Population {
+    /// Learns from a finished game, as do the `styles` of those who played it, and returns how well each
+    /// had predicted its seat. The baseline of that is this population. A seat that is left out of the
+    /// game teaches its own style but not the population, which suits a bot.
+    ///
+    /// With a `name` for the game, its decisions may become a [`crate::riichi::Moment`].
+    pub fn learn(
+        &mut self,
+        models: &Models,
+        game: &PlayedGame,
+        name: Option<&str>,
+        styles: &mut [(Seat, &mut Style)],
+    ) -> Vec<PredictionMetrics> {
+        self.follow(models.version_of::<Policy>());
+        let seen = observe(&models.get(), game, styles.iter().map(|(seat, _)| *seat).collect());
+        for (seat, style) in &mut *styles {
+            if style.games == 0 {
+                style.models = version(models);
+            }
+            style.learn_hands(&Reader::new(models), game, *seat);
+        }
+        self.learn_moves(&seen, game.people(), name, styles)
+    }
 
-/// The decisions of the seats that `wanted` picks.
-pub(super) fn observe(
-    policy: &Policy,
-    game: &PlayedGame,
-    wanted: impl Fn(Seat) -> bool,
-) -> BySeat<Vec<Observation>> {
-    let mut seen: BySeat<Vec<Observation>> = BySeat::default();
-    policy::for_each_case(
-        &policy.models,
-        game,
-        |choice| wanted(choice.seat),
-        |case| {
-            let logits = policy.logits(&case.analysis);
-            let options = of_moves(&case.choice.view(), &case.analysis, &logits);
-            seen[case.choice.seat].push(Observation { logits, options, chosen: case.chosen });
-        },
-    );
-    seen
+    pub(super) fn learn_moves(
+        &mut self,
+        seen: &BySeat<Vec<Observation>>,
+        people: SeatSet,
+        name: Option<&str>,
+        styles: &mut [(Seat, &mut Style)],
+    ) -> Vec<PredictionMetrics> {
+        let (mut all_metrics, mut lessons) = (Vec::new(), Vec::new());
+        for (seat, style) in styles {
+            let (metrics, evidence) = style.predict(self, &seen[*seat]);
+            let variances = self.variances(&evidence);
+            style.preferences.absorb(&evidence, &variances);
+            style.learn_named_habits(self, &seen[*seat]);
+            let spots: Vec<Spot> = seen[*seat].iter().flat_map(|seen| seen.spots.iter().copied()).collect();
+            style.count_spots(&spots, seat.index() as u8, name);
+            style.games = style.games.saturating_add(1);
+            if people.contains(*seat) {
+                self.note_spread(&style.preferences, &variances, style.games);
+                lessons.push((&seen[*seat][..], style.games));
+            }
+            all_metrics.push(metrics);
+        }
+        if !lessons.is_empty() {
+            self.absorb(&lessons);
+        }
+        all_metrics
+    }
+}
+
+/// Stands for every model that a style is learned with.
+fn version(models: &Models) -> u64 {
+    let versions = [
+        models.version_of::<Policy>(),
+        models.version_of::<Tenpai>(),
+        models.version_of::<Danger>(),
+        models.version_of::<Value>(),
+    ];
+    versions.into_iter().fold(0, |all, version| all ^ version)
 }
 
 impl Style {
-    /// Learns from the player's seat in a finished game. It takes some tens of milliseconds.
+    /// Learns from the player's seat in a finished game, with nobody to compare it with: see
+    /// [`Population::learn`]. It takes some tens of milliseconds.
     pub fn learn(&mut self, models: &Models, game: &PlayedGame, seat: Seat) -> PredictionMetrics {
-        self.learn_hands(&Reader::new(models), game, seat);
-        self.learn_moves(&observe(&models.get(), game, |other| other == seat)[seat])
+        Population::default().learn(models, game, None, &mut [(seat, self)])[0]
     }
 
-    pub(super) fn learn_moves(&mut self, observations: &[Observation]) -> PredictionMetrics {
-        self.games = self.games.saturating_add(1);
-        self.moves.learn(observations, &MOVES)
+    /// Whether it was begun with these models. If not it still serves, but should be learned again.
+    pub fn is_current(&self, models: &Models) -> bool {
+        self.games == 0 || self.models == version(models)
+    }
+
+    fn predict(
+        &self,
+        population: &Population,
+        observations: &[Observation],
+    ) -> (PredictionMetrics, Evidence) {
+        let mut metrics =
+            PredictionMetrics { positions: observations.len() as u32, ..PredictionMetrics::default() };
+        let (share, mut evidence) = (1.0 / observations.len() as f32, Evidence::default());
+        for seen in observations {
+            let mut logits = seen.shifted(population.weights());
+            metrics.baseline_log_loss += share * judge(logits.clone(), seen.chosen).1;
+            shift_logits(&mut logits, &self.preferences.weights, &seen.traits);
+            let (_, loss, hit) = judge(logits.clone(), seen.chosen);
+            metrics.top1 += share * f32::from(hit);
+            metrics.log_loss += share * loss;
+            evidence.add(&seen.traits, logits, seen.chosen);
+        }
+        (metrics, evidence)
+    }
+
+    fn learn_named_habits(&mut self, population: &Population, observations: &[Observation]) {
+        let named = |seen: &Observation| belief::Observation {
+            logits: seen.shifted(population.weights()),
+            options: seen.habits.clone(),
+            chosen: seen.chosen,
+        };
+        self.moves.learn(&observations.iter().map(named).collect::<Vec<_>>(), &MOVES);
     }
 
     /// Learns how the player's hands differ from what is read in them.

@@ -52,5 +52,5 @@ pub(crate) fn shanten_after_call(view: &SeatView, action: Action) -> Option<i8> 
     if meld.is_kan() {
         return Some(hand.shanten());
     }
-    (hand.kinds() - meld.swap_calls()).iter().map(|kind| hand.without(hand.plainest(kind)).shanten()).min()
+    (hand.kinds() - meld.swap_calls()).iter().map(|kind| hand.without(hand.plain_first(kind)).shanten()).min()
 }

@@ -2,6 +2,7 @@
 //! lobby take theirs.
 
 pub mod adaptive;
+pub mod double;
 pub mod greedy;
 pub mod random;
 pub mod svm;

@@ -47,7 +47,7 @@ pub(crate) fn for_each_case(game: &PlayedGame, stride: usize, mut visit: impl Fn
             .seat
             .others()
             .into_iter()
-            .filter(|seat| !choice.position.concealed[*seat].waits.is_empty());
+            .filter(|seat| game.teaches(*seat) && !choice.position.concealed[*seat].waits.is_empty());
         for against in ready {
             let view = choice.view();
             let (tells, unseen) = (Tells::of(&view.table, against), by_kind(&view.unseen()));

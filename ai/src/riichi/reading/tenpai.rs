@@ -18,6 +18,7 @@ pub(crate) struct Tenpai(pub(super) Network);
 pub(crate) fn for_each_case(game: &PlayedGame, mut visit: impl FnMut(&Position, Seat, bool)) {
     game.for_each_position(|position, event| {
         if let Event::Discard { seat, .. } = *event
+            && game.teaches(seat)
             && !position.table.seat(seat).in_riichi()
         {
             visit(position, seat, !position.concealed[seat].waits.is_empty());

@@ -27,7 +27,7 @@ pub(crate) fn wins(game: &PlayedGame) -> Vec<Case> {
     game.for_each_position(|position, event| {
         match *event {
             Event::Draw { .. } | Event::Discard { .. } | Event::Call { .. } => before_tile = current,
-            Event::Win(win) => {
+            Event::Win(win) if game.teaches(win.seat) => {
                 let case = |before: Position| Case {
                     view: before.view(win.seat.after(3)),
                     winner: win.seat,
@@ -48,7 +48,9 @@ pub(crate) fn near_wins(game: &PlayedGame) -> Vec<Case> {
     let mut cases = Vec::new();
     game.for_each_position(|position, event| {
         let (Event::EndKyoku, Phase::Over(outcome)) = (event, position.table.phase()) else { return };
-        let lost = |seat: &Seat| !matches!(outcome, Outcome::Won(winners) if winners.contains(*seat));
+        let lost = |seat: &Seat| {
+            game.teaches(*seat) && !matches!(outcome, Outcome::Won(winners) if winners.contains(*seat))
+        };
         for winner in Seat::ALL.into_iter().filter(lost) {
             let own = position.view(winner);
             let value = |kind: Kind| own.value_of(*own.hand(), kind.plain(), false);

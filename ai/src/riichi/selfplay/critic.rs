@@ -61,7 +61,7 @@ impl<'a> OpenPosition<'a> {
         let holdings = Holding::of_others(position, valuer.seat);
         let spares = BySeat::from_fn(|seat| match holdings[seat].shanten {
             0 => KindSet::EMPTY,
-            _ => position.concealed[seat].hand.spares(),
+            _ => position.concealed[seat].hand.best_discards(),
         });
         OpenPosition { position, valuer, analysis, wall: WallTiles::of(position), holdings, spares }
     }
@@ -151,7 +151,7 @@ impl<'a> OpenPosition<'a> {
         };
         let waited_on = any(&|seat| self.holdings[seat].ron_waits);
         row.count((candidate.hand.kinds() & waited_on).len(), 1);
-        row.put(candidate.shanten > 0 && candidate.hand.spares().intersects(waited_on));
+        row.put(candidate.shanten > 0 && candidate.hand.best_discards().intersects(waited_on));
         row.put(candidate.shanten > 0 && candidate.improvers.intersects(waited_on));
 
         let live = self.wall.count(candidate.improvers);

@@ -231,6 +231,16 @@ impl Rebuild<'_> {
     }
 }
 
+/// Games of the stronger levels, on other walls than any that the shipped weights learned from.
+pub(crate) fn reference_games() -> Vec<PlayedGame> {
+    let specs = ["yomi:depth=1", "yomi-club", "yomi-club", "yomi-casual"]
+        .map(|spec| spec.parse::<Spec>().expect("this spec is valid"));
+    let contestants = specs.each_ref().map(|spec| spec as &dyn Contestant);
+    Match { contestants, rules: Rules::TENHOU, games: 32, seed: SERIES + 3 }
+        .history()
+        .expect("built-in players do not fail")
+}
+
 /// Three parts hanchan to one of east-only games.
 fn history(contestants: [&dyn Contestant; 4], games: u64) -> Result<Vec<PlayedGame>, ArenaError> {
     let play = |length, games, seed| {

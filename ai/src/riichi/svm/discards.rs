@@ -22,7 +22,7 @@ pub fn list(scene: &Scene<'_>, splitter: &mut Splitter) -> Vec<Discard> {
     let view = scene.view;
     let kinds = if view.own.drawn.is_some() { view.hand().kinds() } else { view.discardable().kinds() };
     let discard = |kind| {
-        let tile = view.hand().plainest(kind);
+        let tile = view.hand().plain_first(kind);
         let hand = view.hand().without(tile);
         let yaku_distance = yaku::distance(view, &hand, &scene.unseen, splitter);
         Discard { tile, hand, shanten: hand.shanten(), acceptance: scene.acceptance(&hand), yaku_distance }

@@ -10,7 +10,7 @@ pub(super) fn prudent_discards(view: &SeatView, candidates: KindSet) -> KindSet 
     if threats.clone().next().is_none() {
         return candidates;
     }
-    let keep_tenpai = candidates & view.hand().spares();
+    let keep_tenpai = candidates & view.hand().best_discards();
     if view.hand().shanten() <= 0 && !keep_tenpai.is_empty() {
         return keep_tenpai;
     }

@@ -72,7 +72,7 @@ impl Player for Adaptive {
         if self.fold {
             candidates = defence::prudent_discards(view, candidates);
         }
-        let tile = view.hand().plainest(self.choose(decision, candidates));
+        let tile = view.hand().plain_first(self.choose(decision, candidates));
         if self.riichi && decision.offers(Action::Riichi) && view.hand().without(tile).shanten() == 0 {
             self.riichi_tile = Some(tile);
             return Action::Riichi;
@@ -88,7 +88,7 @@ impl Adaptive {
         let most = candidates.iter().map(|kind| credits[kind.index()]).max();
         let tied = candidates.iter().filter(|kind| Some(credits[kind.index()]) == most);
         // Late in a hand no simulation wins and every tile ties. Tenpai is still worth having.
-        let shanten_without = |kind: &Kind| view.hand().without(view.hand().plainest(*kind)).shanten();
+        let shanten_without = |kind: &Kind| view.hand().without(view.hand().plain_first(*kind)).shanten();
         tied.min_by_key(shanten_without).expect("there is a tile to discard")
     }
 

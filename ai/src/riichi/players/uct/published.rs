@@ -44,7 +44,7 @@ pub(super) fn deal(view: &SeatView, unseen: &mut [Tile], rng: &mut Rng) -> Kyoku
         (tiles, rest) = rest.split_at(view.table.hand_len(seat));
         hands[seat] = tiles.iter().copied().fold(Hand::default(), Hand::with);
     }
-    Kyoku::imagine(view, &hands, rest)
+    Kyoku::determinize(view, &hands, rest)
 }
 
 /// Every seat takes a win, and otherwise any legal move with equal chance.

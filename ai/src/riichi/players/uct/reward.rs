@@ -2,7 +2,7 @@
 
 use std::f32::consts::SQRT_2;
 
-use yomi_engine::riichi::{BySeat, Outcome, Phase, Points, Riichi, Seat, Sequel, Standings, Table};
+use yomi_engine::riichi::{BySeat, NextStep, Outcome, Phase, Points, Riichi, Seat, Standings, Table};
 
 /// The paper's five rewards, and the default version's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,9 +76,9 @@ fn win_or_lose(seat: Seat, end: &Table) -> f32 {
 }
 
 fn seats_beaten(end: &Table) -> BySeat<f32> {
-    let next = match end.sequel() {
-        Some(Sequel::End(standings)) => return standings.ranks.map(|rank| f32::from(4 - rank)),
-        Some(Sequel::Kyoku(next)) => next,
+    let next = match end.next_step() {
+        Some(NextStep::End(standings)) => return standings.ranks.map(|rank| f32::from(4 - rank)),
+        Some(NextStep::Kyoku(next)) => next,
         None => *end.setup(),
     };
     let hands_left = end.rules().length.deals().saturating_sub(next.deal).max(1);

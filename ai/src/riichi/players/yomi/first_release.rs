@@ -7,8 +7,8 @@ use yomi_engine::riichi::Action;
 
 use super::{DECLINING_MARGIN, may_decline};
 use crate::learning::{ModelKind, Models};
-use crate::network::Network;
 use crate::riichi::analysis::{AnalysisModels, Analyst, Effort, Ending};
+use crate::riichi::first_network;
 use crate::riichi::placement::Placement;
 use crate::riichi::player::{Decision, Player};
 use crate::riichi::reading::danger::Danger;
@@ -37,10 +37,6 @@ static MODELS: LazyLock<AnalysisModels> = LazyLock::new(|| {
     AnalysisModels::new(&models)
 });
 
-/// For each candidate: corrections to its logit and to its value, and the logit of winning.
-static NETWORK: LazyLock<Network> =
-    LazyLock::new(|| postcard::from_bytes(weights!("yomi")).expect(READ_BY_A_TEST));
-
 pub(crate) struct FirstRelease(Analyst);
 
 impl FirstRelease {
@@ -56,14 +52,11 @@ impl Player for FirstRelease {
             return win;
         }
         let analysis = self.0.analyse(view, decision.legal, Effort::FULL);
-        let outputs = NETWORK.forward(&analysis.rows);
-        let outputs: &[[f32; 3]] = outputs.as_chunks().0;
-        let logit = |index: &usize| analysis.priors[*index] + outputs[*index][0];
-        let best = (0..outputs.len()).max_by(|a, b| logit(a).total_cmp(&logit(b))).unwrap_or(0);
-        let playing_on =
-            analysis.cost_standing_by - 0.6 * analysis.candidates[best].value - outputs[best][1] / 3.0;
+        let evaluations = first_network::evaluate(&analysis);
+        let logit = |index: &usize| evaluations[*index].logit;
+        let best = (0..evaluations.len()).max_by(|a, b| logit(a).total_cmp(&logit(b))).unwrap_or(0);
         let winning = || self.0.valuer(&view.table, view.seat).cost(Ending::win_on_offer(view));
-        let win = decision.win().filter(|_| winning() <= playing_on + DECLINING_MARGIN);
+        let win = decision.win().filter(|_| winning() <= evaluations[best].rank + DECLINING_MARGIN);
         win.unwrap_or(analysis.candidates[best].action)
     }
 }

@@ -90,7 +90,7 @@ impl<'a> Dealer<'a> {
         let mut wall: Vec<Tile> = Vec::with_capacity(self.tiles.len());
         pool.left.iter().for_each(|tile| wall.push(tile));
         wall.shuffle(rng);
-        Kyoku::imagine(self.view, &hands, &wall)
+        Kyoku::determinize(self.view, &hands, &wall)
     }
 }
 

@@ -40,7 +40,7 @@ impl Outlook<'_> {
     /// How many tiles would advance the hand after this discard. A furiten wait counts a third.
     #[inline]
     pub fn acceptance(&self, discard: Kind) -> i32 {
-        let rest = self.hand.without(self.hand.plainest(discard));
+        let rest = self.hand.without(self.hand.plain_first(discard));
         let improvers = rest.improvers();
         let discarded = self.table.seat(self.seat).discarded | KindSet::of(discard);
         self.live(improvers) / if improvers.intersects(discarded) && rest.shanten() == 0 { 3 } else { 1 }

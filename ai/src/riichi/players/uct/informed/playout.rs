@@ -73,7 +73,7 @@ impl Determinization {
         if declarations.contains(&Action::Riichi) && outlook.acceptance(kind) >= 3 {
             return Action::Riichi;
         }
-        own.discard(own.hand.plainest(kind))
+        own.discard(own.hand.plain_first(kind))
     }
 }
 
@@ -87,7 +87,7 @@ fn discard(outlook: &Outlook<'_>, allowed: KindSet, shanten: i8, careful: bool) 
         allowed.iter().min_by_key(|kind| 8 * risk(*kind) + outlook.promise(*kind))
     } else {
         let strays = KindSet::ALL - usable(outlook).unwrap_or(KindSet::ALL);
-        let spares = narrowed(narrowed(allowed, strays), hand.spares());
+        let spares = narrowed(narrowed(allowed, strays), hand.best_discards());
         let counts = spares.len() > 1 && (shanten <= 0 || (careful && shanten <= 2));
         let weight = [6, 3, 1][shanten.clamp(0, 2) as usize];
         let cheapest = spares.iter().min_by_key(|&kind| {

@@ -19,7 +19,7 @@ pub(super) fn logits(world: &Determinization, seat: Seat, moves: &[Action]) -> V
     let mut logits: Vec<f32> = (moves.iter().map(|action| action.discarded()))
         .map(|tile| {
             tile.map_or(f32::MIN, |tile| {
-                let needless_red = tile != outlook.hand.plainest(tile.kind());
+                let needless_red = tile != outlook.hand.plain_first(tile.kind());
                 discard(&outlook, tile.kind(), wanted) - 5.0 * f32::from(needless_red)
             })
         })
@@ -41,7 +41,7 @@ fn discard(outlook: &Outlook<'_>, kind: Kind, wanted: KindSet) -> f32 {
     let hand = outlook.hand;
     let shanten = hand.shanten().max(0);
     let stage = shanten.min(3) as usize;
-    let rest = hand.without(hand.plainest(kind));
+    let rest = hand.without(hand.plain_first(kind));
     let setback = f32::from(rest.shanten() - shanten);
     let width = (1.0 + outlook.acceptance(kind).max(0) as f32).ln();
     let speed = [2.5, 4.0, 4.0, 2.0][stage] * width - [9.0, 7.5, 5.5, 2.8][stage] * setback;
