@@ -29,7 +29,9 @@ fn the_shipped_weights_read_back_the_same_and_fit_in_ten_megabytes() {
         let again = kind.read(&shipped.to_bytes()).unwrap();
         assert_eq!(shipped.evaluate(&games).unwrap(), again.evaluate(&games).unwrap(), "{}", kind.name);
     }
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/weights")).unwrap();
+    let folders =
+        ["weights", "weights/first-release"].map(|folder| format!("{}/{folder}", env!("CARGO_MANIFEST_DIR")));
+    let files = folders.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
     assert!(files.map(|file| file.unwrap().metadata().unwrap().len()).sum::<u64>() <= 10_000_000);
 }
 

@@ -27,8 +27,8 @@ enum Step {
 }
 
 /// Of its discards with no threat in sight, a random or absent player spoils its hand with about two
-/// in five, and a person with one in twenty.
-const MOST_STEPS_BACK: f32 = 0.24;
+/// in five, and a person with one in fifty.
+const MOST_STEPS_BACK: f32 = 0.18;
 const LEAST_QUIET_DISCARDS: u32 = 8;
 const QUIET_TURNS: u8 = 10;
 

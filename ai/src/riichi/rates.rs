@@ -22,10 +22,10 @@ const RIICHI: usize = 2;
 /// Of hands that became ready while closed, those that were not declared at once.
 const SILENT: usize = 3;
 const USUAL: [Usual; Rates::COUNT] = [
-    Usual { rate: 0.38, spread: 0.15 },
-    Usual { rate: 0.30, spread: 0.15 },
-    Usual { rate: 0.20, spread: 0.08 },
-    Usual { rate: 0.35, spread: 0.2 },
+    Usual { rate: 0.25, spread: 0.12 },
+    Usual { rate: 0.33, spread: 0.15 },
+    Usual { rate: 0.21, spread: 0.08 },
+    Usual { rate: 0.25, spread: 0.2 },
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -65,6 +65,17 @@ fn on_a_ron_with_a_liable_third_seat_the_hand_is_split_and_the_liable_seat_pays_
 }
 
 #[test]
+fn a_win_that_has_not_happened_yet_is_priced_with_its_liability() {
+    let table = dragons("556677z123p23s99s", Rules::TENHOU).view(0).table;
+    let gains = |from: usize, base| {
+        let after = table.scores_after_win(Seat::ALL[1], Seat::ALL[from], base);
+        Seat::ALL.map(|seat| after[seat] - table.scores()[seat])
+    };
+    assert_eq!(gains(2, BasePoints::yakuman(1)), [0, 32_300, -16_000, -16_300]);
+    assert_eq!(gains(1, BasePoints::MANGAN), [0, 32_300, 0, -32_300]);
+}
+
+#[test]
 fn a_liable_seat_pays_all_of_a_self_draw_or_of_its_own_deal_in() {
     for win in ["1 tsumo 4s", "3 discards 4s, 1 ron"] {
         assert_eq!(dragons("556677z123p23s99s", Rules::TENHOU).then(win).gains(), [0, 32_300, 0, -32_300]);

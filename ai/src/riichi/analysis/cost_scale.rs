@@ -27,6 +27,11 @@ impl CostScale {
         }
     }
 
+    #[cfg(test)]
+    pub fn with_unit(unit: f32) -> CostScale {
+        CostScale { unit }
+    }
+
     /// The places lost by a move whose logit is this far below the greatest.
     pub fn cost(self, gap: f32) -> f32 {
         let curved = (gap.min(STRAIGHT_GAP) / GROWTH_GAP).exp();

@@ -6,6 +6,7 @@ use super::*;
 use crate::riichi::arena::{Contestant, Match};
 use crate::riichi::played::PlayedGame;
 use crate::riichi::players::Spec;
+use crate::riichi::players::yomi::network::PolicyNetwork;
 use crate::rng::Rng;
 
 fn games(count: u64) -> Vec<PlayedGame> {
@@ -17,13 +18,14 @@ fn games(count: u64) -> Vec<PlayedGame> {
         .unwrap()
 }
 
+/// The flagship's, whose rows begin with those of any other analyst.
+fn analyst() -> Analyst {
+    PolicyNetwork::shipped().analyst(AnalysisModels::new(&Models::default()), Styles::default(), Aim::Uma)
+}
+
 fn analyse(position: &Position, seat: Seat) -> Analysis {
     let view = position.view(seat);
-    Analyst::new(AnalysisModels::new(&Models::default()), Styles::default()).analyse(
-        &view,
-        &view.legal(),
-        Effort::FULL,
-    )
+    analyst().analyse(&view, &view.legal(), Effort::FULL)
 }
 
 /// The same position for `seat`, with every tile that it cannot see dealt anew.
@@ -60,7 +62,7 @@ fn every_feature_is_a_modest_number_and_every_action_has_its_candidate() {
         game.for_each_choice(|choice| {
             let analysis = analyse(choice.position, choice.seat);
             let wild = analysis.rows.iter().position(|value| !(-16.0..16.0).contains(value));
-            assert_eq!(wild.map(|index| index % WIDTH), None);
+            assert_eq!(wild.map(|index| index % DETAILED_WIDTH), None);
             for action in choice.view().legal().into_iter().filter(|action| !action.is_win()) {
                 assert_eq!(
                     analysis.candidates.iter().filter(|candidate| candidate.is(action)).count(),
@@ -107,8 +109,7 @@ fn a_risk_is_a_chance_and_is_zero_only_for_a_tile_that_cannot_deal_in() {
 
 #[test]
 fn what_an_analyst_keeps_between_decisions_changes_nothing() {
-    let mut analysts =
-        BySeat::from_fn(|_| Analyst::new(AnalysisModels::new(&Models::default()), Styles::default()));
+    let mut analysts = BySeat::from_fn(|_| analyst());
     for game in games(8) {
         game.for_each_choice(|choice| {
             let view = choice.view();

@@ -66,6 +66,8 @@ impl Model for Danger {
     const NAME: &'static str = "danger";
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/danger.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
+    /// Waits are much alike whoever plays.
+    const ALLOWED_DRIFT: f64 = 0.01;
 
     type Game = PlayedGame;
     type Settings = Start;

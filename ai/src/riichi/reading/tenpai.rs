@@ -36,6 +36,8 @@ impl Model for Tenpai {
     const NAME: &'static str = "tenpai";
     const SHIPPED: &'static [u8] = include_bytes!("../../../weights/tenpai.bin");
     const GOAL: Goal = Goal::Lower("log_loss");
+    /// People give other signs than the AI: a club's games cost about 4% here, and random ones 190%.
+    const ALLOWED_DRIFT: f64 = 0.1;
 
     type Game = PlayedGame;
     type Settings = Start;

@@ -99,3 +99,46 @@ impl Experience {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The expected push on the second of two moves, which is truly `worse` places worse.
+    fn push(gap: f32, worse: f32, critic_error: f32) -> f32 {
+        let (chances, values) = ([0.7, 0.3], [0.2, 0.2 - worse]);
+        let alternative = |index: usize| Alternative {
+            baseline: Baseline { logit: -gap * index as f32, value: 0.0 },
+            chance: chances[index],
+            value: Some(values[index] + critic_error * index as f32),
+        };
+        let of_move = |chosen: usize| {
+            let alternatives = (0..2).map(alternative).collect();
+            let (scale, outcome) = (CostScale::with_unit(0.01), values[chosen]);
+            let experience = Experience {
+                alternatives,
+                chosen,
+                scale,
+                stake: 0.3,
+                spread: 0.1,
+                outcome,
+                ..Experience::default()
+            };
+            let mut gradient = [0.0; 2 * head::COUNT];
+            experience.loss(&[0.0; 2 * head::COUNT], &mut gradient);
+            -chances[chosen] * gradient[head::COUNT + head::LOGIT]
+        };
+        of_move(0) + of_move(1)
+    }
+
+    #[test]
+    fn a_logit_comes_to_rest_at_the_true_cost_however_wrong_the_critic_is() {
+        let gap = CostScale::with_unit(0.01).gap(0.03);
+        for critic_error in [0.0, 0.2, -0.1] {
+            assert!(push(gap, 0.03, critic_error).abs() < 1e-4);
+            assert!(
+                push(gap + 1.0, 0.03, critic_error) > 0.01 && push(gap - 1.0, 0.03, critic_error) < -0.01
+            );
+        }
+    }
+}

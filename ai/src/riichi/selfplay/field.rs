@@ -20,7 +20,7 @@ use crate::rng::Rng;
 
 const PRESETS: [Rules; 4] = [Rules::TENHOU, Rules::TENHOU, Rules::MAHJONG_SOUL, Rules::M_LEAGUE];
 /// One game in this many is east-only.
-pub(super) const EAST_EVERY: u64 = 8;
+const EAST_EVERY: u64 = 8;
 /// The share of games in which two or three seats have a style of their own.
 const STYLED_GAMES: f64 = 0.25;
 /// The share of those in which the learner is not told of it, as when it meets strangers.

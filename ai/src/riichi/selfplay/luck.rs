@@ -65,3 +65,35 @@ impl Draw<'_> {
         luck[start..].iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use yomi_engine::riichi::{Event, Rules};
+
+    use super::*;
+    use crate::riichi::arena::{Contestant, Match};
+    use crate::riichi::players::Spec;
+
+    #[test]
+    fn every_term_has_a_mean_of_zero() {
+        let specs = ["greedy", "greedy:calls=false"].map(|name| name.parse::<Spec>().unwrap());
+        let contestants = [0, 1, 1, 0].map(|index| &specs[index] as &dyn Contestant);
+        let gains = std::array::from_fn(|kind| (kind % 5) as f32);
+        let (mut sums, mut squares) = (Luck::default(), Luck::default());
+        for game in (Match { contestants, rules: Rules::TENHOU, games: 100, seed: 4 }).history().unwrap() {
+            game.for_each_position(|position, event| {
+                let Event::Draw { seat, tile } = *event else { return };
+                let mut luck = Luck::default();
+                Draw::new(position, seat, tile).add_to(&mut luck, Seat::ALL[0], &gains);
+                sums = std::array::from_fn(|term| sums[term] + luck[term]);
+                squares = std::array::from_fn(|term| squares[term] + luck[term] * luck[term]);
+            });
+        }
+        for (term, (sum, square)) in sums.into_iter().zip(squares).enumerate() {
+            assert!(
+                square > 10.0 && sum.abs() < 4.0 * square.sqrt(),
+                "term {term}: {sum} with variance {square}"
+            );
+        }
+    }
+}

@@ -22,7 +22,7 @@ use crate::rng::Rng;
 /// Far from the small seeds that people give the arena.
 pub(super) const SERIES: u64 = 0x5e1f << 48;
 /// Games played between updates of the networks that play.
-pub(super) const BATCH_GAMES: u64 = 32;
+const BATCH_GAMES: u64 = 32;
 /// After these the rates fall as the root of the games, which lets a run be extended at any time.
 const FULL_RATE_GAMES: f32 = 6_000.0;
 /// A past version is kept this often, and this many are kept.
@@ -108,6 +108,10 @@ impl Trainer {
 
     /// Plays [`BATCH_GAMES`] games, learns from them, and returns them.
     pub fn play_batch(&mut self, models: &AnalysisModels) -> Vec<PlayedGame> {
+        self.play(models, BATCH_GAMES)
+    }
+
+    fn play(&mut self, models: &AnalysisModels, count: u64) -> Vec<PlayedGame> {
         let mut styles: Vec<Arc<Style>> =
             self.styles.iter().map(|bytes| Arc::new(Style::from_bytes(bytes).unwrap_or_default())).collect();
         let field = self.field(models, &styles);
@@ -124,7 +128,7 @@ impl Trainer {
                 styled,
             )
         };
-        let played: Vec<_> = (self.games()..self.games() + BATCH_GAMES).into_par_iter().map(play).collect();
+        let played: Vec<_> = (self.games()..self.games() + count).into_par_iter().map(play).collect();
 
         let (mut games, mut moves, mut critic, mut tiles) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (episode, styled) in played {
@@ -138,7 +142,7 @@ impl Trainer {
         }
         self.styles = styles.iter().map(|style| style.to_bytes()).collect();
 
-        let done = self.games() + BATCH_GAMES;
+        let done = self.games() + count;
         let rng = || Rng::seed_from_u64(done);
         rayon::join(
             || {
@@ -181,5 +185,25 @@ impl Trainer {
             self.past.insert(0, self.network.clone());
             self.past.truncate(PAST_KEPT);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::learning::Models;
+
+    #[test]
+    fn a_run_goes_on_from_the_shipped_weights_and_then_from_its_checkpoint_to_the_same_weights() {
+        let (models, mut trainer) = (AnalysisModels::new(&Models::default()), Trainer::shipped());
+        let bytes = |trainer: &Trainer| postcard::to_allocvec(trainer).unwrap();
+        assert!(trainer.is_valid() && trainer.games() > 0);
+        trainer.play(&models, 2);
+        let mut resumed: Trainer = postcard::from_bytes(&bytes(&trainer)).unwrap();
+        let before = postcard::to_allocvec(&trainer.network.moves).unwrap();
+        trainer.play(&models, 2);
+        resumed.play(&models, 2);
+        assert!(bytes(&resumed) == bytes(&trainer));
+        assert!(postcard::to_allocvec(&trainer.network.moves).unwrap() != before && trainer.is_valid());
     }
 }

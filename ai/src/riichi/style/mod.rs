@@ -127,3 +127,20 @@ impl Style {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_style_of_the_first_release_still_shifts_the_moves() {
+        // Its games, and then for each belief a list of means and one of evidence.
+        let belief = |len: usize, mean: f32| (vec![mean; len], vec![0.0f32; len * len]);
+        let stored = (7u32, belief(20, 0.5), belief(3, 0.0), belief(3, 0.0), belief(3, 0.0));
+        let style = Style::from_bytes(&postcard::to_extend(&stored, vec![1]).unwrap()).unwrap();
+        let mut logits = [0.0];
+        style.shift_logits(&mut logits, &[[1.0; MOVES.len()]], &[0.0; preferences::TRAITS]);
+        assert_eq!((style.games(), logits), (7, [10.0]));
+        assert!(!style.is_current(&crate::learning::Models::default()));
+    }
+}

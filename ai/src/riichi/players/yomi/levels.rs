@@ -24,8 +24,8 @@ pub(crate) struct Level {
 }
 
 impl Level {
-    pub const BEGINNER: Level = Level { depth: 0, lapse_rate: 1.0, temperature: 3.0, call_bias: 8.0 };
-    pub const CASUAL: Level = Level { depth: 0, lapse_rate: 0.6, temperature: 1.8, call_bias: 3.0 };
+    pub const BEGINNER: Level = Level { depth: 0, lapse_rate: 1.0, temperature: 5.0, call_bias: 8.0 };
+    pub const CASUAL: Level = Level { depth: 0, lapse_rate: 0.6, temperature: 1.9, call_bias: 3.0 };
     pub const CLUB: Level = Level { depth: 1, lapse_rate: 0.25, temperature: 1.0, call_bias: 1.0 };
     pub const FULL: Level = Level { depth: 2, lapse_rate: 0.0, temperature: 0.0, call_bias: 0.0 };
 
