@@ -49,6 +49,7 @@ fn east_one() -> Setup {
 fn choice(view: &SeatView) -> Appraisal {
     let action = play("yomi", view);
     let advice = Adviser::new(&Knowledge::default()).advise(view).unwrap();
+    for a in advice.appraisals.iter().take(5) { eprintln!("{:?} {:.2} {:.4} {:.3}", a.action, a.preference, a.expected_rank, a.risk); } // DEBUG
     assert_eq!(advice.appraisals[0].action, action);
     assert!((advice.appraisals.iter().map(|appraisal| appraisal.preference).sum::<f32>() - 1.0).abs() < 1e-4);
     advice.appraisals[0]

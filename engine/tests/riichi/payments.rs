@@ -71,7 +71,7 @@ fn a_win_that_has_not_happened_yet_is_priced_with_its_liability() {
         let after = table.scores_after_win(Seat::ALL[1], Seat::ALL[from], base);
         Seat::ALL.map(|seat| after[seat] - table.scores()[seat])
     };
-    assert_eq!(gains(2, BasePoints::yakuman(1)), [0, 32_300, -16_000, -16_300]);
+    assert_eq!(gains(2, BasePoints::yakuman(13)), [0, 32_300, -16_000, -16_300]);
     assert_eq!(gains(1, BasePoints::MANGAN), [0, 32_300, 0, -32_300]);
 }
 

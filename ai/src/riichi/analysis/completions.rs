@@ -86,11 +86,11 @@ impl Completions {
         });
         let mut before = [States::default(); 10];
         before[0][0][0][0] = [1.0; 4];
-        for number in 0..9 {
+        for (number, lanes) in lanes.iter().enumerate() {
             let [now, next] = before.get_disjoint_mut([number, number + 1]).expect("two numbers in a row");
             for step in &TRANSITIONS {
                 let Some(allowed) = step.allowed(number) else { continue };
-                let weight = times(lanes[number][step.copies], allowed);
+                let weight = times(lanes[step.copies], allowed);
                 for (to, from) in next[step.to][step.sets..].iter_mut().zip(&now[step.from]) {
                     add_product(&mut to[step.pair], weight, from[0]);
                     if step.pair == 0 {
@@ -173,7 +173,7 @@ mod tests {
     #[test]
     fn it_counts_the_readings_of_a_complete_hand_through_any_kind() {
         for (tiles, readings) in
-            [("123m456p789s11122z", 1.0), ("111222333m456p99s", 2.0), ("123m456p789s12345z", 0.0)]
+            [("123m456p789s11122z", 1.0), ("11223344m456p789s", 2.0), ("123m456p789s12345z", 0.0)]
         {
             let weights = held_only(&tiles.parse().unwrap());
             let completions = Completions::new(&weights, 4);

@@ -165,10 +165,11 @@ impl TileLabel {
                     open: true,
                 };
                 for (number, kind) in kinds_of(suit) {
-                    let held = |seat: Seat| position.concealed[seat].hand.count(kind);
-                    label.held[number] = held(seat);
+                    let held = position.concealed.map(|concealed| concealed.hand.count(kind));
+                    label.held[number] = held[seat];
                     label.unseen[number] = unseen[kind.index()];
-                    label.in_wall[number] = unseen[kind.index()] - others.map(held).iter().sum::<u8>();
+                    label.in_wall[number] =
+                        unseen[kind.index()] - others.map(|other| held[other]).iter().sum::<u8>();
                 }
                 examples.push(row, label);
             }
