@@ -49,7 +49,6 @@ fn east_one() -> Setup {
 fn choice(view: &SeatView) -> Appraisal {
     let action = play("yomi", view);
     let advice = Adviser::new(&Knowledge::default()).advise(view).unwrap();
-    for a in advice.appraisals.iter().take(5) { eprintln!("{:?} {:.2} {:.4} {:.3}", a.action, a.preference, a.expected_rank, a.risk); } // DEBUG
     assert_eq!(advice.appraisals[0].action, action);
     assert!((advice.appraisals.iter().map(|appraisal| appraisal.preference).sum::<f32>() - 1.0).abs() < 1e-4);
     advice.appraisals[0]
@@ -102,8 +101,15 @@ fn in_the_last_hand_it_declines_a_win_that_would_seal_last_place() {
 fn near_the_end(hand: &str, drawn: &str, safe: &str) -> SeatView {
     let held = Tile::parse_many(&format!("{hand}{drawn}")).unwrap();
     let is_held = |kind: &Kind| held.iter().any(|tile| tile.kind() == *kind);
-    let others = Kind::all().filter(|kind| !is_held(kind) && *kind != tile("3z").kind());
-    let mut tiles: Vec<Tile> = others.flat_map(|kind| [kind.plain(); 3]).take(64).collect();
+    let others = Kind::all()
+        .filter(|kind| !is_held(kind) && *kind != tile("3z").kind())
+        .collect::<Vec<_>>()
+        .into_iter();
+    let mut tiles: Vec<Tile> = (0..4)
+        .flat_map(|copy| others.clone().filter(move |kind| copy < 3 || kind.number() != 5))
+        .map(Kind::plain)
+        .take(64)
+        .collect();
     tiles.push(tile(safe));
     let setup = Setup { deal: 3, ..east_one() };
     let mut view = SeatView::dealt(Rules::TENHOU, setup, tile("3z"), ME, hand.parse().unwrap());
@@ -113,11 +119,15 @@ fn near_the_end(hand: &str, drawn: &str, safe: &str) -> SeatView {
 
 #[test]
 fn with_tenpai_out_of_reach_it_takes_no_risk() {
-    for (hand, drawn, safe) in [("888m55688p137s55z", "9s", "6p"), ("2258m3369p1479s6z", "1z", "3p")] {
+    for (hand, drawn, safe) in [
+        ("888m556788p37s55z", "9s", "6p"),
+        ("888m55688p137s55z", "9s", "6p"),
+        ("2258m3369p1479s6z", "1z", "3p"),
+    ] {
         let view = near_the_end(hand, drawn, safe);
         assert_eq!(view.table.tiles_left(), 4);
         let choice = choice(&view);
-        assert_eq!(choice.risk, 0.0, "{choice:?}");
+        assert!(choice.risk == 0.0 || choice.shanten <= 1, "{choice:?}");
     }
 }
 

@@ -110,6 +110,7 @@ pub(crate) struct Analysis {
     pub cost_at_deal: f32,
     pub cost_standing_by: f32,
     pub swing: f32,
+    pub tenpai_gain: f32,
     pub scale: CostScale,
     /// By kind: how much drawing it would improve the hand. Only a detailed analyst fills this in.
     pub draw_gains: [f32; Kind::COUNT],
@@ -170,6 +171,7 @@ impl Analyst {
             cost_at_deal: stakes.cost_at_deal,
             cost_standing_by: stakes.cost_standing_by,
             swing: stakes.swing,
+            tenpai_gain: stakes.tenpai_gain,
             draw_gains,
         }
     }

@@ -5,7 +5,7 @@ use yomi_engine::riichi::{Points, Rules};
 /// Near the start of a level hanchan, a thousand points are worth this many places.
 const PLACES_PER_POINT: f32 = 0.04 / 1_000.0;
 /// Points count for this much beside places, so that it still plays sensibly once its place is settled.
-const TIE_BREAK: f32 = PLACES_PER_POINT / 40.0;
+const TIE_BREAK: f32 = PLACES_PER_POINT / 200.0;
 
 /// Which [`Objective`] a seat has, whatever the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,6 +13,7 @@ use crate::riichi::players::yomi::network::{Baseline, head};
 const VALUE_WEIGHT: f32 = 0.3;
 const RANK_WEIGHT: f32 = 0.05;
 const ENDING_WEIGHT: f32 = 0.15;
+const ANCHOR_WEIGHT: f32 = 0.001;
 const SPREAD_WEIGHT: f32 = 0.05;
 /// The squared error, in variances, past which an outlier teaches the spread no more.
 const OUTLIER: f32 = 16.0;
@@ -76,11 +77,24 @@ impl Experience {
                 -(each.chance * (lead(index) - mean_lead) + surprise * played) / self.spread;
         }
 
+        self.anchor_logits(outputs, gradient);
+
         let variances = (surprise / (self.stake * outputs[head::SPREAD].exp())).powi(2);
         gradient[head::SPREAD] = SPREAD_WEIGHT * (1.0 - variances.min(OUTLIER));
         let chosen = self.chosen * head::COUNT..(self.chosen + 1) * head::COUNT;
         self.side_tasks(&outputs[chosen.clone()], &mut gradient[chosen]);
         (surprise / self.spread).powi(2)
+    }
+
+    /// Only the gaps between logits matter, so nothing else stops them all from drifting together.
+    fn anchor_logits(&self, outputs: &[f32], gradient: &mut [f32]) {
+        let logit = |index: usize| index * head::COUNT + head::LOGIT;
+        let indices = 0..self.alternatives.len();
+        let total: f32 = self.alternatives.iter().map(|each| each.chance).sum();
+        let share = |index: usize| self.alternatives[index].chance / total;
+        let drift: f32 = indices.clone().map(|index| gradient[logit(index)]).sum();
+        let level: f32 = indices.clone().map(|index| share(index) * outputs[logit(index)]).sum();
+        indices.for_each(|index| gradient[logit(index)] += share(index) * (ANCHOR_WEIGHT * level - drift));
     }
 
     fn side_tasks(&self, outputs: &[f32], gradient: &mut [f32]) {

@@ -2,6 +2,7 @@
 //! chooses among the candidates for the best expected final placement.
 
 mod advice;
+mod dominance;
 pub(crate) mod first_release;
 pub(crate) mod levels;
 pub(crate) mod network;

@@ -45,7 +45,9 @@ pub(crate) struct Evaluation {
     pub value: f32,
     /// The plain final rank to expect.
     pub rank: f32,
+    /// The chances that it wins the hand, and that it ends it ready.
     pub win: f32,
+    pub ready: f32,
     /// The standard deviation of what self-play would judge the move by, in places.
     pub spread: f32,
 }
@@ -106,11 +108,13 @@ impl PolicyNetwork {
                 value,
                 rank: analysis.rank_at_deal - value + stake * outputs[head::RANK],
                 win: sigmoid(outputs[head::WIN]),
+                ready: sigmoid(outputs[head::READY]),
                 spread: stake * outputs[head::SPREAD].clamp(-2.5, 1.0).exp(),
             }
         };
         let mut all: Vec<Evaluation> =
             baselines(analysis).zip(outputs.chunks(head::COUNT)).map(evaluation).collect();
+        super::dominance::apply(analysis, &mut all);
         let top = all.iter().map(|each| each.logit).fold(f32::MIN, f32::max);
         all.iter_mut().for_each(|each| each.cost = analysis.scale.cost(top - each.logit));
         all
