@@ -89,6 +89,9 @@ async fn train(args: &Args, learning: &Learning) -> anyhow::Result<()> {
         return Ok(());
     }
     println!("{}", models::describe(&version));
+    if let Some(verdict) = version.verdict {
+        println!("  {verdict}");
+    }
     match version.status {
         VersionStatus::Live => println!("Games that start from now on use it."),
         _ => println!("The live version stays."),

@@ -35,7 +35,7 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining, api::Company)>();
     types.visit::<(api::ReplayInfo, api::Review)>();
     types.visit::<(api::Confirmation, api::NewPassword, api::Activity, api::AdminList<api::Person>)>();
-    types.visit::<(api::LiveRoom, api::LoggedAction)>();
+    types.visit::<(api::LiveRoom, api::LoggedAction, api::Doubles, api::DoubleSharing)>();
     types.visit::<(gomoku::Event, gomoku::Move, api::Expectations)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(

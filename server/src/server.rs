@@ -146,6 +146,7 @@ fn start_background_tasks(state: &AppState) {
     tasks.supervise("finished games", state, async |AppState { store, learning, events, .. }| {
         Pipeline::new(store.clone(), pipeline::steps(&store, &learning)).run(&events).await
     });
+    tasks.supervise("relearning", state, async |state| state.learning.keep_relearning(&state.cluster).await);
     tasks.supervise("retraining", state, async |AppState { learning, config, cluster, .. }| {
         learning.keep_retraining(config.retrain_after as usize, &cluster).await
     });

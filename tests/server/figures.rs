@@ -121,8 +121,8 @@ async fn figures_and_style_follow_a_link_and_go_back_without_it() {
     let rename = |(file, text): (String, String)| {
         (
             file,
-            text.replace("\"tsumogiri\",", &format!("{},", json!(NAME)))
-                .replace("\"tsumogiri\"]", &format!("{}]", json!(NAME))),
+            text.replace("\"yomi\",", &format!("{},", json!(NAME)))
+                .replace("\"yomi\"]", &format!("{}]", json!(NAME))),
         )
     };
     let games: Vec<_> = records(&server, 3).await.into_iter().map(rename).collect();

@@ -8,7 +8,7 @@ use reqwest::Method;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::harness::{PASSWORD, Server, database_url, eventually, field, is, succeed, yomi};
+use crate::harness::{PASSWORD, Server, choose, database_url, eventually, field, succeed, yomi};
 
 const DATABASE: &[u8] = include_bytes!("../fixtures/first-release/yomi.db.gz");
 const ANSWERS: &str = include_str!("../fixtures/first-release/answers.json");
@@ -76,18 +76,14 @@ async fn assert_is_whole_and_plays_on(url: &str) {
     {
         let id = room["id"].as_str().unwrap();
         let mut socket = server.join(id, &token).await;
-        let mut frame = socket.prompt().await;
+        let frame = socket.prompt().await;
         assert_still_says(&json!(socket.seen), &room["frames"], game);
-        while !is(&frame, "end_game") {
-            if is(&frame, "request_action") {
-                let mut answer = frame["possible_actions"][0].clone();
-                answer["request_id"] = frame["request_id"].clone();
-                socket.send(answer).await;
-            }
-            frame = socket.next().await.unwrap();
-        }
+        socket.send(choose(&frame)).await;
         if game == "riichi" {
+            socket.finish_in_earnest().await;
             server.record(id).await;
+        } else {
+            socket.finish().await;
         }
         // The old style goes on learning.
         eventually(async || {

@@ -14,7 +14,7 @@ use crate::harness::{Server, answer, assert_problem, eventually, succeed, yomi};
 
 /// The names and texts of short games, which the shipped models know nothing like.
 pub async fn records(server: &Server, games: u32) -> Vec<(String, String)> {
-    let arena = format!("arena greedy random greedy tsumogiri --games {games} --length east --logs logs");
+    let arena = format!("arena greedy random greedy yomi --games {games} --length east --logs logs");
     succeed(yomi(&server.folder).args(arena.split(' '))).await;
     let files = fs::read_dir(server.folder.path().join("logs")).unwrap().map(Result::unwrap);
     files

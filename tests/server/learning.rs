@@ -5,7 +5,6 @@ use std::process::Stdio;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::bot_command::{bot, report};
 use crate::harness::{Server, database, eventually, fail, succeed, yomi};
 
 /// Imports east-only games whose players are nothing like those that the shipped weights know.
@@ -20,41 +19,29 @@ pub async fn json_of(folder: &TempDir, args: &[&str]) -> Value {
     serde_json::from_str(&succeed(yomi(folder).args(args).arg("--json")).await).unwrap()
 }
 
-async fn statuses(folder: &TempDir, model: &str) -> Vec<String> {
+/// As an admin may, whatever the verdict. No version of the model may be live yet.
+pub async fn make_first_version_live(folder: &TempDir, model: &str) {
+    let update = sqlx::query("UPDATE model_versions SET status = 'live' WHERE model = $1 AND version = 1");
+    assert_eq!(update.bind(model).execute(&mut database(folder).await).await.unwrap().rows_affected(), 1);
+}
+
+pub async fn statuses(folder: &TempDir, model: &str) -> Vec<String> {
     let all = json_of(folder, &["models"]).await;
     let versions = all["versions"].as_array().unwrap().iter().filter(|version| version["model"] == model);
     versions.map(|version| version["status"].as_str().unwrap().to_owned()).collect()
 }
 
 #[tokio::test]
-async fn the_server_learns_to_predict_a_bot_with_a_marked_habit_by_itself() {
-    let server = Server::start(&[]).await;
-    let (host, token) = (server.guest("Aki").await, server.bot("Magpie").await);
-    for _ in 0..6 {
-        let room = server.room(&host, ["open", "greedy", "greedy", "greedy"], json!({})).await;
-        let link = format!("http://{}/rooms/{room}", server.address);
-        report(bot(&server, &link, &token).args(["--player", "yomi:habit=caller"])).await;
-    }
-    eventually(async || server.get("/api/me/style", &token).await.1["games"] == 6).await;
-
-    let (_, style) = server.get("/api/me/style", &token).await;
-    let gain =
-        |game: &Value| game["baseline_log_loss"].as_f64().unwrap() - game["log_loss"].as_f64().unwrap();
-    let gains: Vec<f64> = style["predictions"].as_array().unwrap().iter().map(gain).collect();
-    assert_eq!(gains[0], 0.0, "it starts as a stranger");
-    assert!(gains[1..].iter().sum::<f64>() / 5.0 > 0.02, "{gains:?}");
-    let calls = style["habits"].as_array().unwrap().iter().find(|habit| habit["habit"] == "calls").unwrap();
-    assert!(calls["shift"].as_f64().unwrap() > 1.0, "{calls}");
-
-    assert_eq!(server.get("/api/me/style", &host).await.1["games"], 0);
-    assert_eq!(server.get("/api/me/style", "nobody").await.0, 401);
-}
-
-#[tokio::test]
 async fn a_running_server_retrains_when_history_grows() {
     let server = Server::start(&["--retrain-after", "40"]).await;
+    let admin = server.admin("Root").await;
     import_history(&server.folder, 48).await;
-    eventually(async || statuses(&server.folder, "tenpai").await == ["live"]).await;
+    let models = async || server.get("/api/admin/models", &admin).await.1;
+    let is_training = |model: &Value| model["training"].is_number();
+    eventually(async || models().await.as_array().unwrap().iter().any(is_training)).await;
+    // What it learns from such players is not true of ordinary play.
+    eventually(async || statuses(&server.folder, "tenpai").await == ["rejected"]).await;
+    make_first_version_live(&server.folder, "tenpai").await;
 
     // Tables play on, with the new version, while the other models train.
     let (token, room) = server.solo(json!({})).await;
@@ -82,25 +69,26 @@ async fn a_version_goes_live_only_if_it_is_better_and_can_be_rolled_back() {
     assert!(refusal.contains("needs about 24 finished games") && refusal.contains("has 0"), "{refusal}");
 
     import_history(&folder, 48).await;
-    // One epoch leaves the second version something to learn.
-    let first = json_of(&folder, &["train", "tenpai:epochs=1"]).await;
+    // One epoch from nothing is far worse than the shipped weights, and leaves the second version much to learn.
+    let first = json_of(&folder, &["train", "tenpai:pretrained=false,epochs=1"]).await;
     let loss = |version: &Value, of: &str| version[of]["values"]["log_loss"]["mean"].as_f64().unwrap();
-    assert!(loss(&first, "metrics") < loss(&first, "rival_metrics"));
+    assert_eq!(first["status"], "rejected");
+    make_first_version_live(&folder, "tenpai").await;
     assert_eq!(first["training_games"].as_u64().unwrap() + first["held_out_games"].as_u64().unwrap(), 48);
 
     // The same games and seed give the same regression again, and a tie is no improvement.
-    for _ in 0..2 {
-        json_of(&folder, &["train", "score-linear"]).await;
-    }
+    json_of(&folder, &["train", "score-linear"]).await;
+    make_first_version_live(&folder, "score-linear").await;
+    json_of(&folder, &["train", "score-linear"]).await;
     assert_eq!(statuses(&folder, "score-linear").await[1], "rejected");
 
-    let second = json_of(&folder, &["train", "tenpai"]).await;
+    let second = json_of(&folder, &["train", "tenpai:epochs=30"]).await;
     assert_eq!(
         loss(&second, "rival_metrics"),
         loss(&first, "metrics"),
         "its rival is the stored first version"
     );
-    assert_eq!(statuses(&folder, "tenpai").await, ["replaced", "live"]);
+    assert_eq!(statuses(&folder, "tenpai").await, ["replaced", "live"], "{}", second["verdict"]);
     for expected in [["live", "rolled_back"], ["rolled_back", "rolled_back"]] {
         succeed(yomi(&folder).args(["models", "--roll-back", "tenpai"])).await;
         assert_eq!(statuses(&folder, "tenpai").await, expected);
@@ -135,7 +123,7 @@ async fn each_imported_game_is_studied_once() {
     }
     let players = sqlx::query_scalar::<_, String>("SELECT player FROM foresights ORDER BY player");
     let players = players.fetch_all(&mut database(&folder).await).await.unwrap();
-    assert_eq!(players, ["name:greedy", "name:greedy", "name:tsumogiri", "name:tsumogiri"]);
+    assert_eq!(players, ["name:greedy", "name:greedy"], "no style learns from a seat that makes no attempt");
 }
 
 #[tokio::test]

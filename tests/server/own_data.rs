@@ -50,7 +50,7 @@ async fn what_is_exported_is_deleted_and_the_game_stays_whole() {
     let room = server.room(&mika, ["me", "open", "open", QUICK], json!({})).await;
     let [mut a, mut b, mut c] =
         [server.join(&room, &mika).await, server.join(&room, &ben).await, server.join(&room, &bot).await];
-    tokio::join!(a.finish(), b.finish(), c.finish());
+    tokio::join!(a.finish_in_earnest(), b.finish_in_earnest(), c.finish());
     for token in [&mika, &ben] {
         eventually(async || server.get("/api/me/style", token).await.1["games"] == 1).await;
     }
@@ -118,7 +118,7 @@ async fn a_game_in_progress_goes_on_without_a_deleted_player() {
     server.kill().await;
     server.start_again().await;
     assert_eq!(server.info(&bens, &ben).await["seats"][1]["kind"], "open");
-    server.join(&shared, &ben).await.finish().await;
+    server.join(&shared, &ben).await.finish_in_earnest().await;
     assert_eq!(server.record(&shared).await[0]["names"][0], "[deleted]");
     eventually(async || server.get("/api/me/style", &ben).await.1["games"] == 1).await;
     assert_eq!(places_holding(&server, "美香").await, [""; 0]);
@@ -130,8 +130,17 @@ async fn a_game_in_progress_goes_on_without_a_deleted_player() {
 #[tokio::test]
 async fn an_imported_name_goes_with_the_account_that_it_is_linked_to() {
     let server = Server::start(&[]).await;
-    let arena =
-        ["arena", QUICK, QUICK, QUICK, QUICK, "--games=4", "--seed=1", "--length=east", "--logs=logs"];
+    let arena = [
+        "arena",
+        "greedy",
+        "greedy",
+        "greedy",
+        "greedy",
+        "--games=4",
+        "--seed=1",
+        "--length=east",
+        "--logs=logs",
+    ];
     succeed(yomi(&server.folder).args(arena)).await;
     let log = std::fs::read_dir(server.folder.path().join("logs")).unwrap().next().unwrap().unwrap().path();
     let text = std::fs::read_to_string(&log).unwrap();

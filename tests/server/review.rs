@@ -4,7 +4,7 @@ use reqwest::Method;
 use serde_json::{Value, json};
 
 use crate::harness::{Server, Socket, assert_problem, choose, database_url, eventually, is, succeed, yomi};
-use crate::learning::{import_history, json_of};
+use crate::learning::{import_history, json_of, make_first_version_live};
 
 fn list(value: &Value) -> &[Value] {
     value.as_array().unwrap()
@@ -135,7 +135,7 @@ async fn a_game_is_opened_only_once_it_is_over_and_tells_nothing_of_a_players_st
         assert_problem(server.get(&format!("/api/games/nothing{path}"), &token).await, 404, "not_found");
     }
     socket.send(choose(&prompt)).await;
-    socket.finish().await;
+    socket.finish_in_earnest().await;
 
     let (_, info) = server.get(&format!("/api/games/{room}"), &token).await;
     assert_eq!((&info["you"], &info["imported"]), (&json!(0), &json!(false)));
@@ -150,6 +150,7 @@ async fn a_review_reads_hands_with_the_live_models() {
     let server = Server::start(&["--retrain-after", "0"]).await;
     import_history(&server.folder, 48).await;
     succeed(yomi(&server.folder).args(["train", "tenpai"])).await;
+    make_first_version_live(&server.folder, "tenpai").await;
     let game = stored_games(&server).await.remove(0);
     let (live, shipped) = (review(&server, &game, 0).await, review_of_file(&server, &game, 0).await);
     let tenpai = |review: &Value| -> Vec<Value> {

@@ -19,7 +19,7 @@ impl Club {
         let server = Server::start(flags).await;
         let (token, seats) = (server.member("葵 O'Neil").await, ["me", "greedy", "greedy", "greedy"]);
         let finished = server.room(&token, seats, json!({})).await;
-        server.join(&finished, &token).await.finish().await;
+        server.join(&finished, &token).await.finish_in_earnest().await;
         eventually(async || server.get("/api/me/style", &token).await.1["games"] == 1).await;
         let unfinished = server.room(&token, seats, json!({})).await;
         let mut socket = server.join(&unfinished, &token).await;

@@ -209,6 +209,41 @@ export type DealIn = { candidate: number, seat: Seat,
  */
 points: number, };
 
+/**
+ * An AI that plays as one person does.
+ */
+export type DoubleInfo = { 
+/**
+ * What seats it in a new room.
+ */
+spec: string, 
+/**
+ * The person's.
+ */
+name: string, 
+/**
+ * How many games it has learned from.
+ */
+games: number, own: boolean, };
+
+/**
+ * `PUT /api/me/double`
+ */
+export type DoubleSharing = { shared: boolean, };
+
+/**
+ * `GET /api/doubles`
+ */
+export type Doubles = { 
+/**
+ * Whether others may seat the caller's double.
+ */
+shared: boolean, 
+/**
+ * Those that the caller may seat: their own first, and then by games.
+ */
+doubles: Array<DoubleInfo>, };
+
 export type DrawReason = "fanpai" | "nagashimangan" | "kyushukyuhai" | "sufonrenta" | "suchareach" | "sukaikan" | "sanchaho";
 
 export type EndGame = { 
@@ -301,6 +336,15 @@ played_at: number, seats: number, places: number, hands: number, wins: number, d
  * The games that a server plays.
  */
 export type GameKind = "riichi" | "gomoku";
+
+/**
+ * A decision in a finished game.
+ */
+export type GameMoment = { game: string, seat: number, 
+/**
+ * How many of the record's events came before it.
+ */
+at: number, };
 
 /**
  * How well one game's moves were predicted, before that game was learned from.
@@ -563,7 +607,11 @@ usual_spread: number, };
 /**
  * `GET /api/players/{player}/style`: how the AI reads a player.
  */
-export type LearnedStyle = { games: number, habits: Array<LearnedHabit>, 
+export type LearnedStyle = { games: number, 
+/**
+ * Measured from the other people if there are enough, and else from the AI's model of people.
+ */
+habits: Array<LearnedHabit>, comparison: StyleComparison, 
 /**
  * Oldest first.
  */
@@ -689,7 +737,11 @@ metric: string, lower_is_better: boolean,
 /**
  * `null` for the shipped weights.
  */
-live: number | null, };
+live: number | null, 
+/**
+ * From 0 to 1 while a new version is being trained, whoever started that.
+ */
+training: number | null, };
 
 /**
  * A move has the shape of the event that it would cause. Offered moves have every field that
@@ -750,7 +802,7 @@ variant: GomokuRules, pace: Pace,
  */
 clock: Clock | null, 
 /**
- * In seat order: `"me"`, `"open"` or an AI's spec.
+ * In seat order: `"me"`, `"open"`, an AI's spec, `"double"` or `"double:ACCOUNT"`.
  */
 seats: Array<string>, 
 /**
@@ -1180,6 +1232,48 @@ export type StartKyoku = { bakaze: Wind,
 kyoku: number, honba: number, kyotaku?: number, oya: Seat, dora_marker: Tile, scores?: BySeat<number>, tehais: BySeat<[Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face, Face]>, };
 
 /**
+ * What can be said of a player beside the others.
+ */
+export type StyleComparison = { 
+/**
+ * The other people who have `games_needed` games or more.
+ */
+people: number, 
+/**
+ * With fewer people than this, nothing is claimed.
+ */
+people_needed: number, games_needed: number, 
+/**
+ * The clearest first. Only riichi has them.
+ */
+findings: Array<StyleFinding>, };
+
+/**
+ * A habit that shows in both halves of a player's games, with its evidence.
+ */
+export type StyleFinding = { tendency: string, 
+/**
+ * The decisions in which it could show. Older games count for less.
+ */
+spots: number, 
+/**
+ * The share of those in which it did.
+ */
+rate: number, 
+/**
+ * The other people's share, in spots of the same kinds.
+ */
+others_rate: number, 
+/**
+ * The size of the difference, in standard errors.
+ */
+clarity: number, 
+/**
+ * Up to three examples, newest first.
+ */
+moments: Array<GameMoment>, };
+
+/**
  * How much a player's style lowers the log loss of predicting their moves.
  */
 export type StyleGain = { 
@@ -1207,7 +1301,11 @@ gain: Mean | null,
 /**
  * The players with the most games, over all of their games.
  */
-players: Array<StyleGain>, };
+players: Array<StyleGain>, 
+/**
+ * Whether the styles are being learned again. Until that is done, these figures stand still.
+ */
+relearning: boolean, };
 
 /**
  * The fixed phrases of table chat. There is no free text, so no hand can be given away.
@@ -1244,6 +1342,11 @@ export type TrendPoint = {
 from: number, games: number, value: Mean, };
 
 /**
+ * Why a version was promoted or not.
+ */
+export type VerdictReason = "clear_gain" | "no_clear_gain" | "loss_on_reference";
+
+/**
  * An entry of `GET /api/admin/models/{model}/versions`.
  */
 export type VersionInfo = { version: number, status: VersionStatus, spec: string, 
@@ -1266,12 +1369,33 @@ rival_metrics: { [key in string]: Mean },
 /**
  * Each chance given, with how often it came true. Empty for a model that gives no chances.
  */
-calibration: Array<CalibrationPoint>, };
+calibration: Array<CalibrationPoint>, 
+/**
+ * `null` for a version from before verdicts were kept.
+ */
+verdict: VersionVerdict | null, };
 
 /**
  * Whether a trained version plays, and if not, why.
  */
 export type VersionStatus = "live" | "replaced" | "rejected" | "rolled_back";
+
+/**
+ * How a new version was judged. Gains are in the model's metric, paired by game; above zero is better.
+ */
+export type VersionVerdict = { reason: VerdictReason, 
+/**
+ * Over the live version, on the held-out games.
+ */
+gain: Mean, 
+/**
+ * Over the shipped version, on the project's own games. Measured only after a clear gain.
+ */
+reference_gain: Mean | null, 
+/**
+ * The loss that is allowed there.
+ */
+allowed_loss: number | null, };
 
 /**
  * An AI's results against one opponent or group.

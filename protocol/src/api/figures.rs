@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use super::GameKind;
+use super::{GameKind, StyleComparison};
 
 /// A mean over games.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, TS, ToSchema)]
@@ -101,7 +101,10 @@ pub struct GameFigures {
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct LearnedStyle {
     pub games: u32,
+    /// Measured from the other people if there are enough, and else from the AI's model of people.
     pub habits: Vec<LearnedHabit>,
+    #[serde(default)]
+    pub comparison: StyleComparison,
     /// Oldest first.
     pub predictions: Vec<GamePrediction>,
 }

@@ -13,6 +13,7 @@ mod ratings;
 mod replays;
 mod reviews;
 mod rooms;
+mod styles;
 
 pub use accounts::{
     AccountKind, BotCredentials, BotInfo, Confirmation, Credentials, Me, NameAndPassword, NewBot, NewGuest,
@@ -30,7 +31,10 @@ pub use jobs::{
     NewTraining,
 };
 pub use lobby::{Lobby, LobbyNotice, QuickMatch};
-pub use models::{CalibrationPoint, ModelInfo, Promotion, StyleGain, StyleStats, VersionInfo, VersionStatus};
+pub use models::{
+    CalibrationPoint, ModelInfo, Promotion, StyleGain, StyleStats, VerdictReason, VersionInfo, VersionStatus,
+    VersionVerdict,
+};
 pub use moderation::{Activity, AdminList, LiveRoom, LoggedAction, NewPassword, Person};
 pub use problem::{ErrorCode, Problem};
 pub use ratings::{GameRatings, LadderRow, Leaderboard, Rating, RatingChange, RatingHistory, RatingPoint};
@@ -39,6 +43,7 @@ pub use reviews::{
     ActualHand, Advice, Candidate, DealIn, Grade, HandRead, LikelyWait, RankOutlook, Review, ReviewedDecision,
 };
 pub use rooms::{AiPlayer, Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+pub use styles::{DoubleInfo, DoubleSharing, Doubles, GameMoment, StyleComparison, StyleFinding};
 
 // Released names.
 #[doc(hidden)]

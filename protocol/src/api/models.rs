@@ -29,6 +29,9 @@ pub struct ModelInfo {
     pub lower_is_better: bool,
     /// `null` for the shipped weights.
     pub live: Option<u32>,
+    /// From 0 to 1 while a new version is being trained, whoever started that.
+    #[serde(default)]
+    pub training: Option<f64>,
 }
 
 /// An entry of `GET /api/admin/models/{model}/versions`.
@@ -50,6 +53,31 @@ pub struct VersionInfo {
     pub rival_metrics: BTreeMap<String, Mean>,
     /// Each chance given, with how often it came true. Empty for a model that gives no chances.
     pub calibration: Vec<CalibrationPoint>,
+    /// `null` for a version from before verdicts were kept.
+    #[serde(default)]
+    pub verdict: Option<VersionVerdict>,
+}
+
+/// How a new version was judged. Gains are in the model's metric, paired by game; above zero is better.
+#[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
+pub struct VersionVerdict {
+    pub reason: VerdictReason,
+    /// Over the live version, on the held-out games.
+    pub gain: Mean,
+    /// Over the shipped version, on the project's own games. Measured only after a clear gain.
+    pub reference_gain: Option<Mean>,
+    /// The loss that is allowed there.
+    pub allowed_loss: Option<f64>,
+}
+
+/// Why a version was promoted or not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum VerdictReason {
+    ClearGain,
+    NoClearGain,
+    LossOnReference,
 }
 
 /// A predicted chance (`said`), and how often the event then happened (`seen`).
@@ -77,6 +105,9 @@ pub struct StyleStats {
     pub gain: Option<Mean>,
     /// The players with the most games, over all of their games.
     pub players: Vec<StyleGain>,
+    /// Whether the styles are being learned again. Until that is done, these figures stand still.
+    #[serde(default)]
+    pub relearning: bool,
 }
 
 /// How much a player's style lowers the log loss of predicting their moves.

@@ -84,7 +84,7 @@ pub struct NewRoom {
     /// `null` turns the clock off.
     #[serde(default = "standard_clock")]
     pub clock: Option<Clock>,
-    /// In seat order: `"me"`, `"open"` or an AI's spec.
+    /// In seat order: `"me"`, `"open"`, an AI's spec, `"double"` or `"double:ACCOUNT"`.
     pub seats: Vec<String>,
     /// Draw lots for the seats when play starts.
     #[serde(default)]

@@ -5,7 +5,7 @@ mod measures;
 mod predictions;
 mod reports;
 
-pub(crate) use predictions::{STYLES_SUBJECT, add_gain, prediction_tallies};
+pub(crate) use predictions::{STYLES_SUBJECT, add_predictions_by_period, gains_of, prediction_tallies};
 pub(crate) use reports::{ai_stats, careers, style_gains, style_stats};
 
 use crate::games::with_game;

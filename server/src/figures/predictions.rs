@@ -5,7 +5,7 @@ use yomi_ai::stats::Cluster;
 use yomi_protocol::api::{Company, GameKind};
 
 use super::measures::{BASELINE_LOG_LOSS, LOG_LOSS};
-use crate::store::{Additions, Day, GameId, Measure, Player, Store, StoreError, StoredStyle, StyleUpdate};
+use crate::store::{Additions, Day, LearnedPlayer, Measure, Player, StoredStyle, StyleUpdate};
 
 /// The subject of the tallies of all styles together.
 pub(crate) const STYLES_SUBJECT: &str = "opponent";
@@ -18,12 +18,7 @@ fn gain(metrics: &PredictionMetrics) -> f32 {
     metrics.baseline_log_loss - metrics.log_loss
 }
 
-pub(crate) fn add_gain(
-    additions: &mut Additions,
-    player: &Player,
-    game: GameKind,
-    metrics: &PredictionMetrics,
-) {
+fn add_gain(additions: &mut Additions, player: &Player, game: GameKind, metrics: &PredictionMetrics) {
     additions.for_player(
         player,
         game,
@@ -32,23 +27,35 @@ pub(crate) fn add_gain(
     );
 }
 
-/// What one game's predictions add to the tallies.
-pub(crate) async fn prediction_tallies<S: StoredStyle>(
-    store: &Store,
-    game: &GameId,
-    updates: &[StyleUpdate<S>],
-) -> Result<Additions, StoreError> {
-    let (day, seats) = (Day::at(store.game_time(game).await?), store.seats(game).await?);
-    let (mut additions, mut people, mut bots) = (Additions::default(), Vec::new(), Vec::new());
-    for StyleUpdate { player, metrics, .. } in updates {
-        add_gain(&mut additions, player, S::GAME, metrics);
-        let is_bot =
-            seats.iter().any(|seat| seat.player.is_bot() && seat.player.player().as_ref() == Some(player));
-        if is_bot { &mut bots } else { &mut people }.push(metrics);
+/// The player's tally of gains, over all of their predictions.
+pub(crate) fn gains_of<S: StoredStyle>(player: &Player, learned: &LearnedPlayer<S>) -> Additions {
+    let mut gains = Additions::default();
+    for prediction in &learned.predictions {
+        add_gain(&mut gains, player, S::GAME, &prediction.metrics);
     }
+    gains
+}
+
+/// What one game's predictions add to the tallies of its players and its periods.
+pub(crate) fn prediction_tallies<S: StoredStyle>(day: Day, updates: &[StyleUpdate<S>]) -> Additions {
+    let mut additions = Additions::default();
+    for update in updates {
+        add_gain(&mut additions, &update.player, S::GAME, &update.metrics);
+    }
+    add_predictions_by_period(&mut additions, day, updates);
+    additions
+}
+
+/// `updates` are one game's.
+pub(crate) fn add_predictions_by_period<S: StoredStyle>(
+    additions: &mut Additions,
+    day: Day,
+    updates: &[StyleUpdate<S>],
+) {
+    let (bots, people): (Vec<_>, Vec<_>) = updates.iter().partition(|update| update.is_bot);
     for (company, all) in [(Company::People, people), (Company::Bots, bots)] {
         let sum = |of: fn(&PredictionMetrics) -> f32| {
-            all.iter().map(|metrics| over_positions(metrics, of(metrics))).sum()
+            all.iter().map(|update| over_positions(&update.metrics, of(&update.metrics))).sum()
         };
         for (measure, sum) in [
             (LOG_LOSS, sum(|metrics| metrics.log_loss)),
@@ -58,5 +65,4 @@ pub(crate) async fn prediction_tallies<S: StoredStyle>(
             additions.for_day(STYLES_SUBJECT, (S::GAME, day, company), &(measure, String::new()), sum);
         }
     }
-    Ok(additions)
 }

@@ -111,6 +111,7 @@ pub(crate) async fn style_stats(
     store: &Store,
     scope: &Scope,
     most_players: u32,
+    relearning: bool,
 ) -> Result<StyleStats, StoreError> {
     let (with, without, gains, players) = tokio::try_join!(
         store.trend(scope, LOG_LOSS),
@@ -125,6 +126,7 @@ pub(crate) async fn style_stats(
         baseline_log_loss: trend_points(without.points.get(STYLES_SUBJECT)),
         gain: gain.map(mean_of),
         players,
+        relearning,
     })
 }
 

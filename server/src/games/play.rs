@@ -71,6 +71,11 @@ pub(crate) trait Choice: Send + Sync + 'static {
     /// May block.
     fn build_ai(spec: &str, knowledge: &Knowledge) -> Self::Ai;
 
+    /// The AI that imitates the seat's player, if the game has such and a style is known. May block.
+    fn build_double(_seat: usize, _: &Knowledge) -> Option<Self::Ai> {
+        None
+    }
+
     /// A legal action of the AI's choosing. May block until the deadline.
     fn think(&self, ai: &mut Self::Ai, deadline: Instant) -> Self::Action;
 

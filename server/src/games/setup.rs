@@ -26,6 +26,8 @@ pub(crate) trait Setup {
     const ROTATES_SEATS: bool = false;
     /// Why the game has no practice tables, if it has none.
     const PRACTICE: Result<(), &'static str> = Err("only riichi has practice tables");
+    /// The same for AI that imitates a person.
+    const DOUBLES: Result<(), &'static str> = Err("only riichi has doubles");
 
     /// The rules in full, as JSON.
     fn rules(options: &RuleOptions) -> String;

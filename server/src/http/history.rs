@@ -84,7 +84,7 @@ async fn past_game(
 }
 
 pub(super) async fn past_seats(store: &Store, game: &GameId) -> Result<Vec<PastSeat>, StoreError> {
-    let describe = |SeatRow { name, player, score, rank }| PastSeat {
+    let describe = |SeatRow { name, player, score, rank, .. }| PastSeat {
         name,
         kind: player.kind(),
         player: player.player().map(|player| player.to_string()),

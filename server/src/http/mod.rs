@@ -5,6 +5,7 @@ mod assets;
 mod bot_files;
 mod csv;
 mod dashboard;
+mod doubles;
 mod expectations;
 mod extract;
 mod forwarded;
@@ -79,6 +80,7 @@ fn api() -> Routes {
         .merge(accounts::routes())
         .merge(sessions::routes())
         .merge(profiles::routes())
+        .merge(doubles::routes())
         .merge(dashboard::routes())
         .merge(own_data::routes())
         .merge(moderation::routes())

@@ -3,17 +3,15 @@
 use axum::Json;
 use axum::extract::State;
 use utoipa_axum::routes;
-use yomi_ai::models::{HabitEstimate, PredictionMetrics};
-use yomi_protocol::api::{GameKind, GamePrediction, LearnedHabit, LearnedStyle, Profile, ProfileKind};
+use yomi_protocol::api::{GameKind, LearnedStyle, Profile, ProfileKind};
 
 use super::Routes;
 use super::extract::{Id, Params, WhichGame, player_named};
 use crate::accounts::Caller;
-use crate::games::{Learnable, Setup, with_game};
-use crate::store::{AccountId, AccountKind, OwnedAccount, Player, Prediction, Store, StoredStyle};
+use crate::games::{Setup, with_game};
+use crate::learning::read_style;
+use crate::store::{AccountId, AccountKind, OwnedAccount, Player, Store};
 use crate::{Refusal, figures};
-
-const RECENT_PREDICTIONS: u32 = 100;
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(profile)).routes(routes!(style)).routes(routes!(own_style))
@@ -101,7 +99,7 @@ async fn style(
     if !subject.shows_style_to(&store, caller.account.id).await? {
         return Err(Refusal::forbidden("only the player and admins see how the AI reads a player"));
     }
-    learned_style(&store, &subject.player, game).await.map(Json)
+    learned_style(&store, &subject.player, game, &caller).await.map(Json)
 }
 
 /// Tells how the AI reads the caller.
@@ -111,31 +109,16 @@ async fn own_style(
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
 ) -> Result<Json<LearnedStyle>, Refusal> {
-    learned_style(&store, &Player::Account(caller.account.id), game).await.map(Json)
+    learned_style(&store, &Player::Account(caller.account.id), game, &caller).await.map(Json)
 }
 
-async fn learned_style(store: &Store, player: &Player, game: GameKind) -> Result<LearnedStyle, Refusal> {
-    with_game!(game, G => describe_style::<<G as Learnable>::Style>(store, player).await)
-}
-
-async fn describe_style<S: StoredStyle>(store: &Store, player: &Player) -> Result<LearnedStyle, Refusal> {
-    let style: S = store.style(player).await?.unwrap_or_default();
-    let habit = |HabitEstimate { habit, shift, uncertainty, usual_spread }| LearnedHabit {
-        habit: habit.to_owned(),
-        shift,
-        uncertainty,
-        usual_spread,
-    };
-    let prediction = |Prediction { game, metrics }| {
-        let PredictionMetrics { positions, top1, log_loss, baseline_log_loss } = metrics;
-        GamePrediction { game: game.to_string(), positions, top1, log_loss, baseline_log_loss }
-    };
-    let predictions = store.predictions::<S>(player, RECENT_PREDICTIONS).await?;
-    Ok(LearnedStyle {
-        games: style.games(),
-        habits: style.habits().into_iter().map(habit).collect(),
-        predictions: predictions.into_iter().map(prediction).collect(),
-    })
+async fn learned_style(
+    store: &Store,
+    player: &Player,
+    game: GameKind,
+    caller: &Caller,
+) -> Result<LearnedStyle, Refusal> {
+    Ok(with_game!(game, G => read_style::<G>(store, player, caller.account.id).await)?)
 }
 
 fn is_built_in(spec: &str) -> bool {

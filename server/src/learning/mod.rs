@@ -2,14 +2,20 @@
 //! as the history grows. All of its state is in the database, so a kill loses nothing and the
 //! command line can work beside a running server.
 
+mod reading;
 mod relearning;
 mod retraining;
+mod seats;
 mod study;
 mod training;
 
 use std::num::NonZeroUsize;
+use std::sync::{Arc, OnceLock};
 
 use rayon::ThreadPool;
+pub(crate) use reading::read_style;
+use seats::GameToLearn;
+use sha2::{Digest, Sha256};
 use tokio::sync::{Mutex, Notify};
 pub use training::Phase;
 use yomi_ai::Knowledge;
@@ -29,6 +35,11 @@ pub enum LearningError {
          database has {found}; play more, or add some with `yomi import`"
     )]
     TooLittleHistory { model: &'static str, needed: usize, found: usize },
+    #[error(
+        "{model} has too little real play to learn from: seats that play at random, time out or are absent do \
+         not count, and one account counts for only a share"
+    )]
+    TooLittlePlay { model: &'static str },
     #[error(transparent)]
     Model(#[from] ModelError),
     #[error(transparent)]
@@ -50,6 +61,21 @@ impl From<Panicked> for LearningError {
 struct LiveModels {
     versions: Vec<LiveVersion>,
     models: Models,
+    /// By kind of game.
+    digests: Arc<[OnceLock<String>; GameKind::ALL.len()]>,
+}
+
+impl LiveModels {
+    /// Of the weights that styles are learned with. It changes with a promotion, a rollback or an upgrade.
+    fn digest<G: Game>(&self) -> &str {
+        self.digests[G::KIND as usize].get_or_init(|| {
+            let mut digest = Sha256::new();
+            for kind in G::RETRAINED.iter().filter_map(|model| ModelKind::named(model).ok()) {
+                digest.update(self.models.weights(kind).to_bytes());
+            }
+            hex::encode(digest.finalize())
+        })
+    }
 }
 
 pub struct Learning {
@@ -100,13 +126,16 @@ impl Learning {
     /// What the AI at a table starts its game with, and keeps to the end of it.
     pub(crate) async fn knowledge<G: Game>(&self, room: &RoomRecord) -> Result<Knowledge, StoreError> {
         let mut knowledge = Knowledge { models: self.live().await?.models, ..Knowledge::default() };
+        let population = self.population::<G>().await?;
         for (seat, occupant) in room.occupants.iter().enumerate() {
-            let Some(player) = occupant.account().map(|account| Player::Account(account.id)) else {
-                continue;
-            };
-            G::add_style(&mut knowledge, seat, self.store.style(&player).await?);
+            let Some(player) = occupant.plays_like().map(Player::Account) else { continue };
+            G::add_style(&mut knowledge, seat, self.store.style(&player).await?, &population);
         }
         Ok(knowledge)
+    }
+
+    async fn population<G: Game>(&self) -> Result<G::Population, StoreError> {
+        Ok(self.store.population(G::KIND).await?.map(|row| row.read()).unwrap_or_default())
     }
 
     pub(crate) async fn live_models(&self) -> Result<Models, StoreError> {
@@ -133,24 +162,23 @@ impl Learning {
             for (model, version) in withdrawn.chain(live.iter().map(|new| (&new.model, new.version))) {
                 metrics::gauge!("yomi_model_version", "model" => model.clone()).set(version);
             }
-            *loaded = LiveModels { versions: live, models };
+            *loaded = LiveModels { versions: live, models, digests: Arc::default() };
         }
         Ok(loaded.clone())
     }
 
-    /// A finished game and its players. `None` if it cannot be read, which must not stop all learning.
+    /// `None` if the game cannot be read, which must not stop all learning.
     async fn load<G: Game>(
         &self,
         id: &GameId,
         pool: &ThreadPool,
-    ) -> Result<Option<(G::Played, Vec<Player>)>, LearningError> {
+    ) -> Result<Option<GameToLearn<G>>, LearningError> {
         let log = match StoredLog::read(&self.store, id).await {
             Err(StoreError::Unreadable(_)) => None,
             log => log?,
         };
-        let players = self.store.players(id).await?;
-        let replay =
-            move || Some((log?.with_record::<G, _>(|record| G::played(record, &players)).ok()?, players));
+        let (seats, name) = (self.store.seats(id).await?, id.clone());
+        let replay = move || log?.with_record::<G, _>(|record| GameToLearn::new(name, record, &seats)).ok();
         let game = run_on(pool, replay).await?;
         if game.is_none() {
             tracing::warn!(%id, "a stored game cannot be replayed, and is not learned from");

@@ -1,5 +1,6 @@
 //! Retraining the population's models by itself, as the history grows.
 
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::Duration;
 
@@ -25,9 +26,11 @@ impl Learning {
         if least_new_games == 0 {
             return;
         }
+        let mut refused_at = HashMap::new();
         loop {
             // A training that is dropped leaves its checkpoint for the next leader.
-            if let Some(Err(error)) = cluster.as_leader(self.retrain(least_new_games)).await {
+            if let Some(Err(error)) = cluster.as_leader(self.retrain(least_new_games, &mut refused_at)).await
+            {
                 tracing::error!(%error, "a retraining failed");
                 tokio::time::sleep(AFTER_FAILURE).await;
             }
@@ -36,7 +39,13 @@ impl Learning {
         }
     }
 
-    async fn retrain(&self, least_new_games: usize) -> Result<(), LearningError> {
+    /// `refused_at` has the size of the history when a model last found too little real play in it. Finding
+    /// that out takes a reading of every game, so it counts as a training.
+    async fn retrain(
+        &self,
+        least_new_games: usize,
+        refused_at: &mut HashMap<&'static str, usize>,
+    ) -> Result<(), LearningError> {
         for model in GameKind::ALL.map(|game| with_game!(game, G => G::RETRAINED)).concat() {
             let history = self.store.recorded_game_count(game_of(ModelKind::named(model)?)).await?;
             // A training that an admin asked for is its job's to finish.
@@ -48,6 +57,7 @@ impl Learning {
                 Some(cut_short) => cut_short.spec.parse()?,
                 None => {
                     let before = self.store.history_at_last_training(model).await?;
+                    let before = before.max(refused_at.get(model).copied().unwrap_or_default());
                     if history < before + (before / 4).min(MOST_NEW_GAMES).max(least_new_games) {
                         continue;
                     }
@@ -59,6 +69,10 @@ impl Learning {
                 Ok(made) => tracing::info!(model, version = made.version, status = ?made.status, "retrained"),
                 Err(error @ LearningError::TooLittleHistory { .. }) => {
                     tracing::info!(%error, "not retraining yet")
+                }
+                Err(error @ LearningError::TooLittlePlay { .. }) => {
+                    tracing::info!(%error, "not retraining yet");
+                    refused_at.insert(model, history);
                 }
                 Err(error) => return Err(error),
             }

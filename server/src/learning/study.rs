@@ -1,21 +1,26 @@
 //! Bringing the players' styles up to date.
 
+use yomi_ai::models::Models;
+
+use super::seats::{GameToLearn, PlayingSeat};
 use super::{Learning, LearningError};
 use crate::figures;
 use crate::games::{Game, with_game};
 use crate::records::FinishedGame;
-use crate::store::{GameId, Marker, Player, StoreError, StoredStyle, StyleUpdate};
+use crate::store::{Additions, Day, Marker, StoreError, StoredPopulation, StoredStyle, StyleUpdate};
 use crate::threads::run_on;
 
 const BATCH: usize = 64;
 
 impl Learning {
     /// Learns from every finished game not yet studied, oldest first, and returns how many those were.
+    /// If the models have changed, it then learns all styles again.
     pub async fn study(&self, on_game: impl Fn()) -> Result<usize, LearningError> {
         let mut studied = 0;
         loop {
             let games = self.store.pending_games(Marker::Studied, BATCH).await?;
             if games.is_empty() {
+                self.relearn_outdated().await?;
                 return Ok(studied);
             }
             for game in games {
@@ -31,7 +36,7 @@ impl Learning {
         // Another node may have got there first, and then the work can be spared.
         while self.store.is_pending(Marker::Studied, &game.id).await? {
             match with_game!(game.kind, G => self.try_study::<G>(game).await) {
-                // Another process changed one of the styles meanwhile.
+                // Another process changed the population or a style meanwhile.
                 Err(StoreError::Duplicate) => {}
                 outcome => return outcome.inspect(|()| self.history_grew.notify_one()),
             }
@@ -40,8 +45,14 @@ impl Learning {
     }
 
     async fn try_study<G: Game>(&self, game: &FinishedGame) -> Result<(), StoreError> {
-        let updates = match self.style_updates::<G>(game).await {
-            Ok(updates) => updates,
+        let live = self.live().await?;
+        // Read before the styles, so that its revision stands for them too.
+        let mut row = self.store.open_population(G::KIND, live.digest::<G>()).await?;
+        let updates = match self.style_updates::<G>(game, live.models.clone(), row.read()).await {
+            Ok((updates, population)) => {
+                row.population = population.to_bytes();
+                updates
+            }
             Err(LearningError::Store(error)) if !matches!(error, StoreError::Unreadable(_)) => {
                 return Err(error);
             }
@@ -51,17 +62,19 @@ impl Learning {
                 Vec::new()
             }
         };
-        self.save_updates(&game.id, &updates).await
-    }
+        let mut tallies = Additions::default();
+        if row.models == live.digest::<G>() {
+            tallies = figures::prediction_tallies(Day::at(self.store.game_time(&game.id).await?), &updates);
+        } else {
+            // Its gains are on another scale than those tallied. They count once all styles are learned again.
+            row.models.clear();
+        }
 
-    async fn save_updates<S: StoredStyle>(
-        &self,
-        game: &GameId,
-        updates: &[StyleUpdate<S>],
-    ) -> Result<(), StoreError> {
-        let tallies = figures::prediction_tallies(&self.store, game, updates).await?;
-        let Some(mut step) = self.store.claim(Marker::Studied, game).await? else { return Ok(()) };
-        for update in updates {
+        let Some(mut step) = self.store.claim(Marker::Studied, &game.id).await? else { return Ok(()) };
+        if !updates.is_empty() {
+            step.save_population(G::KIND, &row).await?;
+        }
+        for update in &updates {
             step.save_style(update).await?;
         }
         step.add_to_tallies(&tallies).await?;
@@ -71,28 +84,30 @@ impl Learning {
     async fn style_updates<G: Game>(
         &self,
         game: &FinishedGame,
-    ) -> Result<Vec<StyleUpdate<G::Style>>, LearningError> {
-        let (record, players) = (game.record(&self.store).await?, self.store.players(&game.id).await?);
-        let played = record.as_deref().and_then(G::record).and_then(|record| G::played(record, &players));
-        let Some(played) = played else { return Ok(Vec::new()) };
-        let mut styles = Vec::new();
-        for (seat, player) in players.iter().enumerate() {
-            // A name in two seats, such as a file's "anonymous", is nobody in particular.
-            if !matches!(player, Player::Ai(_))
-                && !player.is_deleted()
-                && players.iter().filter(|other| *other == player).count() == 1
-            {
-                styles.push((seat, player.clone(), self.store.style(player).await?.unwrap_or_default()));
-            }
-        }
-        let models = self.live_models().await?;
-        let update = move |(seat, player, mut style): (usize, Player, G::Style)| {
-            let expect = G::EXPECT.ok().filter(|_| player.account().is_some() && style.games() > 0);
-            let expected = expect.map(|expect| expect(&played, seat, &style, &models));
-            let expected = expected.map(|moves| serde_json::to_string(&moves).expect("moves are plain data"));
-            let metrics = G::learn(&mut style, &models, &played, seat);
-            StyleUpdate { player, style, metrics, expected }
+        models: Models,
+        mut population: G::Population,
+    ) -> Result<(Vec<StyleUpdate<G::Style>>, G::Population), LearningError> {
+        let (id, record, seats) =
+            (game.id.clone(), game.record(&self.store).await?, self.store.seats(&game.id).await?);
+        let prepare = move || GameToLearn::<G>::new(id, G::record(record.as_deref()?)?, &seats);
+        let Some(game) = run_on(&self.style_thread, prepare).await? else {
+            return Ok((Vec::new(), population));
         };
-        Ok(run_on(&self.style_thread, move || styles.into_iter().map(update).collect()).await?)
+        let mut styles: Vec<G::Style> = Vec::new();
+        for player in Vec::from_iter(game.styled_seats().map(|seat| &seat.player)) {
+            styles.push(self.store.style(player).await?.unwrap_or_default());
+        }
+        let learn = move || {
+            let expect = |(seat, style): (&PlayingSeat, &G::Style)| {
+                let expect =
+                    G::EXPECT.ok().filter(|_| seat.player.account().is_some() && style.games() > 0)?;
+                let moves = expect(&game.played, seat.index, style, &models);
+                Some(serde_json::to_string(&moves).expect("moves are plain data"))
+            };
+            let expected = Vec::from_iter(game.styled_seats().zip(&styles).map(expect));
+            let updates = game.teach(&mut population, &models, styles).into_iter().zip(expected);
+            (updates.map(|(update, expected)| StyleUpdate { expected, ..update }).collect(), population)
+        };
+        Ok(run_on(&self.style_thread, learn).await?)
     }
 }

@@ -1,15 +1,19 @@
-//! Training a new version of a model, and promoting it if it beats the live one.
+//! Training a new version of a model, and promoting it if it clearly beats the live one.
 
+use std::convert::Infallible;
 use std::sync::Arc;
+use std::time::Duration;
 
 use sha2::{Digest, Sha256};
 use tokio::runtime::Handle;
+use tokio::sync::watch;
 use tokio_util::sync::CancellationToken;
-use yomi_ai::models::{ModelError, ModelKind, ModelSpec, Training, TrainingObserver};
+use yomi_ai::models::{ModelError, ModelKind, ModelSpec, Models, Training, TrainingObserver, Weights};
 
+use super::seats::{GameToLearn, cap_accounts};
 use super::{Learning, LearningError, LiveModels, game_of};
 use crate::games::{Game, with_game};
-use crate::store::{DatasetSplit, GameId, ModelVersion, Store, StoreError, TrainingRun};
+use crate::store::{DatasetSplit, GameId, Judgement, ModelVersion, Store, StoreError, TrainingRun};
 use crate::threads::run_on;
 
 /// One game in this many is held out.
@@ -18,6 +22,7 @@ const LEAST_HELD_OUT: usize = 3;
 /// Only the newest games are used, which bounds a training's time and memory.
 const MOST_HELD_OUT: usize = 300;
 const MOST_TRAINING: usize = 10_000;
+const REPORT_INTERVAL: Duration = Duration::from_secs(2);
 
 /// What a training is doing. Each share is from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +33,18 @@ pub enum Phase {
     Reading(f32),
     Training(f32),
     Judging,
+}
+
+impl Phase {
+    /// Roughly, of the whole training's time.
+    fn share_of_all(self) -> f32 {
+        match self {
+            Phase::Resuming => 0.0,
+            Phase::Reading(share) => 0.1 * share,
+            Phase::Training(share) => 0.1 + 0.8 * share,
+            Phase::Judging => 0.9,
+        }
+    }
 }
 
 type Watcher = Arc<dyn Fn(Phase) + Send + Sync>;
@@ -58,7 +75,7 @@ impl Learning {
         let _one_at_a_time = self.training.lock().await;
         let stop = CancellationToken::new();
         let _stop_when_dropped = stop.clone().drop_guard();
-        let LiveModels { versions, models } = self.live().await?;
+        let LiveModels { versions, models, .. } = self.live().await?;
         let rival = versions.iter().find(|live| live.model == kind.name).map(|live| live.version);
         let unfinished = self
             .store
@@ -80,37 +97,33 @@ impl Learning {
         }
         self.store.save_training(&run).await?;
 
-        let games = self.read::<G>(&run.split.training, |share| watch(Phase::Reading(share))).await?;
-        let held_out = self.read::<G>(&run.split.held_out, |_| ()).await?;
+        let (progress, reported) = watch::channel(0.0);
         let sink = CheckpointSink {
             run: run.clone(),
             store: self.store.clone(),
             runtime: Handle::current(),
             is_beside_play: self.is_beside_play,
             stop,
-            watch,
+            watch: Arc::new(move |phase| {
+                progress.send_replace(phase.share_of_all());
+                watch(phase);
+            }),
         };
-        let spec = spec.clone();
-        let job = move || {
-            let rival = models.weights(kind);
-            let weights =
-                spec.train(&games, &Training { seed: games.len() as u64, models, supervisor: &sink })?;
-            (sink.watch)(Phase::Judging);
-            Ok((weights.evaluate(&held_out)?, rival.evaluate(&held_out)?, weights))
+        let outcome = tokio::select! {
+            outcome = self.train_and_judge::<G>(spec.clone(), models, sink) => outcome,
+            never = self.report_progress(kind, reported) => match never {},
         };
-        let (metrics, rival_metrics, weights) = match run_on(&self.training_threads, job)
-            .await
-            .map_err(LearningError::from)
-            .and_then(|outcome: Result<_, ModelError>| Ok(outcome?))
-        {
+        let (weights, judgement) = match outcome {
             Ok(outcome) => outcome,
-            Err(stopped @ LearningError::Model(ModelError::Stopped)) => return Err(stopped),
+            // It can go on from its checkpoint.
+            Err(error @ (LearningError::Model(ModelError::Stopped) | LearningError::Store(_))) => {
+                return Err(error);
+            }
             Err(failed) => {
                 return Err(self.store.drop_training(kind.name).await.map_or_else(Into::into, |()| failed));
             }
         };
-        let is_better = kind.goal.prefers(&metrics, &rival_metrics);
-        let version = self.store.save_version(&run, &weights, &metrics, &rival_metrics, is_better).await?;
+        let version = self.store.save_version(&run, &weights, &judgement).await?;
         let stored = self
             .store
             .model_versions()
@@ -118,6 +131,48 @@ impl Learning {
             .into_iter()
             .find(|stored| stored.model == kind.name && stored.version == version);
         Ok(stored.ok_or_else(|| StoreError::Unreadable("the version just stored is missing".to_owned()))?)
+    }
+
+    async fn train_and_judge<G: Game>(
+        &self,
+        spec: ModelSpec,
+        models: Models,
+        sink: CheckpointSink,
+    ) -> Result<(Weights, Judgement), LearningError> {
+        let (kind, split) = (spec.kind, &sink.run.split);
+        let mut games = self.read::<G>(&split.training, |share| (sink.watch)(Phase::Reading(share))).await?;
+        let mut held_out = self.read::<G>(&split.held_out, |_| ()).await?;
+        cap_accounts(&mut Vec::from_iter(games.iter_mut().chain(&mut held_out)));
+        let [games, held_out] = [games, held_out].map(|games| {
+            Vec::from_iter(games.into_iter().filter(GameToLearn::has_players).map(|game| game.played))
+        });
+        if games.len() < kind.min_games || held_out.len() < LEAST_HELD_OUT {
+            return Err(LearningError::TooLittlePlay { model: kind.name });
+        }
+        let job = move || {
+            let rival = models.weights(kind);
+            let weights =
+                spec.train(&games, &Training { seed: games.len() as u64, models, supervisor: &sink })?;
+            (sink.watch)(Phase::Judging);
+            let judgement = Judgement {
+                metrics: weights.evaluate(&held_out)?,
+                rival_metrics: rival.evaluate(&held_out)?,
+                verdict: weights.challenge(&rival, &held_out)?,
+            };
+            Ok((weights, judgement))
+        };
+        run_on(&self.training_threads, job).await?
+    }
+
+    /// For the dashboard, which another node may serve.
+    async fn report_progress(&self, kind: &ModelKind, progress: watch::Receiver<f32>) -> Infallible {
+        loop {
+            let share = *progress.borrow();
+            if let Err(error) = self.store.report_training(kind.name, share).await {
+                tracing::debug!(%error, "a training's progress was not stored");
+            }
+            tokio::time::sleep(REPORT_INTERVAL).await;
+        }
     }
 
     async fn split(&self, kind: &ModelKind) -> Result<DatasetSplit, LearningError> {
@@ -144,11 +199,11 @@ impl Learning {
         &self,
         ids: &[GameId],
         progress: impl Fn(f32),
-    ) -> Result<Vec<G::Played>, LearningError> {
+    ) -> Result<Vec<GameToLearn<G>>, LearningError> {
         let mut games = Vec::with_capacity(ids.len());
         for (index, id) in ids.iter().enumerate() {
             progress(index as f32 / ids.len() as f32);
-            games.extend(self.load::<G>(id, &self.training_threads).await?.map(|(game, _)| game));
+            games.extend(self.load::<G>(id, &self.training_threads).await?);
         }
         Ok(games)
     }

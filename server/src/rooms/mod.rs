@@ -2,6 +2,7 @@
 
 mod ai_pool;
 mod connection;
+mod doubles;
 mod lease;
 mod pacing;
 mod queue;
@@ -80,7 +81,10 @@ impl Rooms {
     }
 
     pub async fn create(self: &Arc<Self>, host: &Account, request: &NewRoom) -> Result<RoomInfo, Refusal> {
-        let record = with_game!(request.game, G => setup::custom::<G>(host, request))?;
+        let record = with_game!(request.game, G => {
+            let doubles = doubles::requested::<G>(&self.store, host.id, request).await?;
+            setup::custom::<G>(host, request, doubles)?
+        });
         self.open(&record).await?;
         Ok(setup::describe(&record, Some(host.id), |_| false))
     }

@@ -15,7 +15,12 @@ const TURN_MS: RangeInclusive<u32> = 1_000..=120_000;
 const BANK_MS: RangeInclusive<u32> = 0..=600_000;
 const BOT_CLOCK: Clock = Clock { turn_ms: 3_000, bank_ms: 15_000 };
 
-pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomRecord, Refusal> {
+/// `doubles` are by seat.
+pub(super) fn custom<G: Game>(
+    host: &Account,
+    request: &NewRoom,
+    doubles: Vec<Option<Occupant>>,
+) -> Result<RoomRecord, Refusal> {
     let &NewRoom { game, pace, clock, ref seats, shuffle_seats, listed, rated, practice, .. } = request;
     if seats.len() != G::SEATS {
         return Err(Refusal::malformed(format!("the game has {} seats, not {}", G::SEATS, seats.len())));
@@ -31,8 +36,9 @@ pub(super) fn custom<G: Game>(host: &Account, request: &NewRoom) -> Result<RoomR
         "open" => Ok(Occupant::Open),
         spec => G::check_ai(spec).map(|spec| Occupant::Ai { spec }).map_err(Refusal::malformed),
     };
-    let occupants = seats.iter().map(occupant).collect::<Result<Vec<_>, _>>()?;
-    if occupants.iter().all(|occupant| matches!(occupant, Occupant::Ai { .. })) {
+    let occupants = seats.iter().zip(doubles).map(|(seat, double)| double.map_or_else(|| occupant(seat), Ok));
+    let occupants = occupants.collect::<Result<Vec<_>, _>>()?;
+    if occupants.iter().all(Occupant::is_ai) {
         return Err(Refusal::malformed(r#"at least one seat must be "me" or "open""#));
     }
     let options = RuleOptions::requested(request);
@@ -175,7 +181,7 @@ pub(crate) fn describe(
             Occupant::Open => SeatInfo::Open,
             Occupant::Account(account) if account.is_bot() => SeatInfo::Bot { name, connected },
             Occupant::Account(_) => SeatInfo::Human { name, connected },
-            Occupant::Ai { .. } => SeatInfo::Ai { name },
+            Occupant::Ai { .. } | Occupant::Double { .. } => SeatInfo::Ai { name },
         }
     };
     let RuleOptions { length, rules, variant } = RuleOptions::of(&room.settings).unwrap_or_default();

@@ -33,9 +33,11 @@ impl Store {
     pub(crate) async fn rooms_holding(&self, account: AccountId) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
             "SELECT id FROM games WHERE status IN ('waiting', 'playing')
-             AND id IN (SELECT game FROM seats WHERE account = $1 UNION SELECT game FROM rooms WHERE host = $1)
+             AND id IN (SELECT game FROM seats WHERE account = $1 OR double_of = $1
+                        UNION SELECT game FROM rooms WHERE host = $1)
              UNION SELECT id FROM (
-                 SELECT id FROM seats JOIN games ON id = game WHERE account = $1 AND status = 'finished'
+                 SELECT id FROM seats JOIN games ON id = game
+                 WHERE (account = $1 OR double_of = $1) AND status = 'finished'
                  ORDER BY stored_at DESC LIMIT $2) AS latest",
         );
         Ok(query.bind(account).bind(LINGERING).fetch_all(&self.readers).await?)
@@ -73,11 +75,11 @@ impl Store {
     }
 }
 
-/// Takes the name out of some of the account's seats, those of imported names linked to it included,
+/// Takes the name out of some of the account's seats, those of its double and its imported names included,
 /// and says whether there were any.
 async fn anonymize_some(db: &mut Connection, account: AccountId) -> Result<bool, StoreError> {
     let seats = sqlx::query_as::<_, NamedSeat>(
-        "SELECT game, seat FROM seats WHERE account = $1 AND name <> $2
+        "SELECT game, seat FROM seats WHERE (account = $1 OR double_of = $1) AND name <> $2
          UNION ALL
          SELECT game, seat FROM imported_names JOIN seats ON seats.name = imported_names.name
          WHERE imported_names.account = $1 AND seats.account IS NULL AND ai IS NULL AND seats.name <> $2

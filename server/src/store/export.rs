@@ -8,7 +8,7 @@ use super::{AccountId, Store, StoreError};
 
 /// Each takes the account's id. The hashes of passwords and tokens are left out.
 const SECTIONS: &[(&str, &str)] = &[
-    ("account", "SELECT id, kind, name, created_at, admin_since, banned_at FROM accounts WHERE id = $1"),
+    ("account", "SELECT id, kind, name, created_at, admin_since, banned_at, shares_double FROM accounts WHERE id = $1"),
     ("sessions", "SELECT created_at, used_at FROM tokens WHERE account = $1 ORDER BY created_at"),
     ("imported_names", "SELECT name FROM imported_names WHERE account = $1 ORDER BY name"),
     (
@@ -22,6 +22,7 @@ const SECTIONS: &[(&str, &str)] = &[
                WHERE imported_names.account = $1 AND seats.account IS NULL AND ai IS NULL) AS own
          JOIN games ON id = game ORDER BY stored_at, id",
     ),
+    ("double_games", "SELECT game, seat, score, rank FROM seats WHERE double_of = $1 ORDER BY game, seat"),
     ("rooms_hosted", "SELECT game, purpose, settings FROM rooms WHERE host = $1 ORDER BY game"),
     ("ratings", "SELECT kind, rating, deviation, games FROM ratings WHERE account = $1 ORDER BY kind"),
     (

@@ -93,6 +93,18 @@ pub(crate) struct SeatRow {
     pub player: PlayerColumns,
     pub score: Option<i64>,
     pub rank: Option<i64>,
+    was_absent: i64,
+}
+
+impl SeatRow {
+    pub fn who(&self) -> Player {
+        self.player.player().unwrap_or_else(|| Player::Imported(self.name.clone()))
+    }
+
+    /// Whether the clock or an AI made many of its moves.
+    pub fn was_absent(&self) -> bool {
+        self.was_absent != 0
+    }
 }
 
 impl Store {
@@ -150,7 +162,7 @@ impl Store {
 
     pub(crate) async fn seats(&self, game: &GameId) -> Result<Vec<SeatRow>, StoreError> {
         let query = sqlx::query_as(
-            "SELECT seats.name, accounts.id AS account, accounts.kind AS account_kind, ai, score, rank
+            "SELECT seats.name, accounts.id AS account, accounts.kind AS account_kind, ai, score, rank, was_absent
              FROM games JOIN seats ON seats.game = games.id
              LEFT JOIN imported_names ON source = 'import' AND imported_names.name = seats.name
              LEFT JOIN accounts ON accounts.id = coalesce(seats.account, imported_names.account)
@@ -161,7 +173,6 @@ impl Store {
 
     /// By seat.
     pub(crate) async fn players(&self, game: &GameId) -> Result<Vec<Player>, StoreError> {
-        let player = |seat: SeatRow| seat.player.player().unwrap_or(Player::Imported(seat.name));
-        Ok(self.seats(game).await?.into_iter().map(player).collect())
+        Ok(self.seats(game).await?.iter().map(SeatRow::who).collect())
     }
 }

@@ -26,6 +26,8 @@ pub(crate) struct Entry {
     pub events: Option<EventBatch>,
     /// By seat. It is stored with the room.
     pub thinking: Vec<Thinking>,
+    /// The seats whose accounts missed many of their moves. It is stored with the room.
+    pub absent: Vec<usize>,
 }
 
 enum Write {
@@ -127,11 +129,14 @@ async fn commit(writer: &Writer, writes: &[Write]) -> Result<(), StoreError> {
             match write {
                 Write::Open(room) => room.save(&mut db).await?,
                 Write::Acquire(token) => token.acquire(&mut db).await?,
-                Write::Append(token, Entry { room: Some(room), thinking, .. }) => {
+                Write::Append(token, Entry { room: Some(room), thinking, absent, .. }) => {
                     token.hold(&mut db).await?;
                     room.save(&mut db).await?;
                     for (seat, thinking) in thinking.iter().enumerate() {
                         thinking.save(&mut db, &room.id, seat).await?;
+                    }
+                    for seat in absent {
+                        room.mark_absent(&mut db, *seat).await?;
                     }
                 }
                 Write::Append(..) => {}

@@ -1,14 +1,18 @@
 //! The versions of the population's models, and the trainings that make them.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
 use sqlx::any::AnyRow;
-use yomi_ai::models::{Metrics, ModelKind, Weights};
+use yomi_ai::models::{Metrics, ModelKind, Verdict, Weights};
 
 use super::{Connection, Day, GameId, Store, StoreError, VersionStatus, from_column, now_ms, to_column};
+
+/// A training that has not reported for this long was killed.
+const SILENT_TRAINING_MS: i64 = 15_000;
 
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -21,11 +25,20 @@ pub struct ModelVersion {
     pub rival: Option<u32>,
     pub metrics: Metrics,
     pub rival_metrics: Metrics,
+    /// Why it went live or not. `None` for a version from before verdicts were kept.
+    pub verdict: Option<Verdict>,
     pub training_games: usize,
     pub held_out_games: usize,
     /// How many games the server had when the training began.
     pub history_games: usize,
     pub created_at: Timestamp,
+}
+
+/// How a new version and its rival did.
+pub(crate) struct Judgement {
+    pub metrics: Metrics,
+    pub rival_metrics: Metrics,
+    pub verdict: Verdict,
 }
 
 /// The games of one training, oldest first.
@@ -85,7 +98,7 @@ async fn set_status(
 macro_rules! select_versions {
     ($rest:literal) => {
         sqlx::query(concat!(
-            "SELECT model, version, status, spec, rival, metrics, rival_metrics,
+            "SELECT model, version, status, spec, rival, metrics, rival_metrics, verdict,
                     training_games, held_out_games, history_games, created_at FROM model_versions ",
             $rest
         ))
@@ -103,6 +116,11 @@ fn model_version(row: &AnyRow) -> Result<ModelVersion, StoreError> {
         rival: row.try_get::<Option<i64>, _>("rival")?.map(number),
         metrics: serde_json::from_str(&text("metrics")?)?,
         rival_metrics: serde_json::from_str(&text("rival_metrics")?)?,
+        verdict: row
+            .try_get::<Option<String>, _>("verdict")?
+            .as_deref()
+            .map(serde_json::from_str)
+            .transpose()?,
         training_games: count("training_games")?,
         held_out_games: count("held_out_games")?,
         history_games: count("history_games")?,
@@ -229,31 +247,41 @@ impl Store {
         Ok(())
     }
 
+    pub(crate) async fn report_training(&self, model: &str, progress: f32) -> Result<(), StoreError> {
+        let update = sqlx::query("UPDATE trainings SET progress = $1, reported_at = $2 WHERE model = $3");
+        update.bind(f64::from(progress)).bind(now_ms()).bind(model).execute(&self.writer.pool).await?;
+        Ok(())
+    }
+
+    /// The progress of each model that some process is training now.
+    pub(crate) async fn running_trainings(&self) -> Result<HashMap<String, f64>, StoreError> {
+        let query = sqlx::query_as("SELECT model, progress FROM trainings WHERE reported_at > $1");
+        Ok(query.bind(now_ms() - SILENT_TRAINING_MS).fetch_all(&self.readers).await?.into_iter().collect())
+    }
+
     pub(crate) async fn drop_training(&self, model: &str) -> Result<(), StoreError> {
         sqlx::query("DELETE FROM trainings WHERE model = $1").bind(model).execute(&self.writer.pool).await?;
         Ok(())
     }
 
-    /// Stores what a training made, and returns its number. It goes live if it `is_better` than
-    /// its rival, and the rival is still the live one.
+    /// Stores what a training made, and returns its number. It goes live if the verdict
+    /// says so, and the rival is still the live one.
     pub(crate) async fn save_version(
         &self,
         run: &TrainingRun,
         weights: &Weights,
-        metrics: &Metrics,
-        rival_metrics: &Metrics,
-        is_better: bool,
+        Judgement { metrics, rival_metrics, verdict }: &Judgement,
     ) -> Result<u32, StoreError> {
         let mut db = self.writer.begin().await?;
-        let promoted = is_better && live_version(&mut db, &run.model).await? == run.rival;
+        let promoted = verdict.promotes() && live_version(&mut db, &run.model).await? == run.rival;
         if promoted {
             set_status(&mut db, &run.model, run.rival, VersionStatus::Replaced).await?;
         }
         let version = sqlx::query_scalar(
             "INSERT INTO model_versions
                  (model, version, status, spec, rival, metrics, rival_metrics, syllabus, weights, created_at,
-                  training_games, held_out_games, history_games)
-             SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12
+                  training_games, held_out_games, history_games, verdict)
+             SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13
              FROM model_versions WHERE model = $1
              RETURNING version",
         )
@@ -269,6 +297,7 @@ impl Store {
         .bind(run.split.training.len() as i64)
         .bind(run.split.held_out.len() as i64)
         .bind(run.split.history as i64)
+        .bind(serde_json::to_string(verdict)?)
         .fetch_one(&mut *db)
         .await?;
         sqlx::query("DELETE FROM trainings WHERE model = $1").bind(&run.model).execute(&mut *db).await?;

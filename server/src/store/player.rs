@@ -7,7 +7,7 @@ use yomi_protocol::api::PlayerKind;
 use super::{AccountId, DELETED_NAME};
 
 /// Whoever sat in a seat, in a way that holds across games.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Player {
     Account(AccountId),
     Imported(String),

@@ -6,8 +6,8 @@ use sqlx::any::AnyRow;
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
 use super::{
-    Account, AccountId, Connection, DELETED_NAME, EnumColumn, FencingToken, GameId, Standing, Store,
-    StoreError, from_column, now_ms, to_column,
+    Account, AccountId, Connection, DELETED_NAME, DOUBLE_SPEC, EnumColumn, FencingToken, GameId, Standing,
+    Store, StoreError, from_column, now_ms, to_column,
 };
 
 /// The settings that only the room's game can read.
@@ -66,6 +66,11 @@ pub(crate) enum Occupant {
     Ai {
         spec: String,
     },
+    /// An AI that imitates a person. Once their account is deleted it is of nobody, and plays as the usual AI.
+    Double {
+        of: Option<AccountId>,
+        name: String,
+    },
 }
 
 impl Occupant {
@@ -76,11 +81,24 @@ impl Occupant {
         }
     }
 
+    pub fn is_ai(&self) -> bool {
+        matches!(self, Occupant::Ai { .. } | Occupant::Double { .. })
+    }
+
+    /// The account whose style tells how the seat is played.
+    pub fn plays_like(&self) -> Option<AccountId> {
+        match self {
+            Occupant::Double { of, .. } => *of,
+            other => other.account().map(|account| account.id),
+        }
+    }
+
     pub fn name(&self) -> &str {
         match self {
             Occupant::Open => "",
             Occupant::Account(account) => &account.name,
             Occupant::Ai { spec } => spec,
+            Occupant::Double { name, .. } => name,
         }
     }
 }
@@ -149,22 +167,23 @@ impl RoomRecord {
         .await?;
 
         for (seat, occupant) in self.occupants.iter().enumerate() {
-            let (account, ai) = match occupant {
+            let (account, ai, double_of) = match occupant {
                 Occupant::Open if self.standings.is_empty() => continue,
                 // Its player's account was deleted in mid-game.
-                Occupant::Open => (None, None),
-                Occupant::Account(account) => (Some(account.id), None),
-                Occupant::Ai { spec } => (None, Some(spec)),
+                Occupant::Open => (None, None, None),
+                Occupant::Account(account) => (Some(account.id), None, None),
+                Occupant::Ai { spec } => (None, Some(spec.as_str()), None),
+                Occupant::Double { of, .. } => (None, Some(DOUBLE_SPEC), *of),
             };
             let standing = self.standings.get(seat);
             // The account is looked up because it may have been deleted since the room last heard.
             sqlx::query(
-                "INSERT INTO seats (game, seat, name, account, ai, score, rank)
-                 VALUES ($1, $2, coalesce($5, (SELECT $3 FROM accounts WHERE id = $4), $8),
-                         (SELECT id FROM accounts WHERE id = $4), $5, $6, $7)
+                "INSERT INTO seats (game, seat, name, account, ai, score, rank, double_of)
+                 VALUES ($1, $2, coalesce((SELECT $3 FROM accounts WHERE id IN ($4, $9)), $8),
+                         (SELECT id FROM accounts WHERE id = $4), $5, $6, $7, (SELECT id FROM accounts WHERE id = $9))
                  ON CONFLICT (game, seat) DO UPDATE
                  SET name = excluded.name, account = excluded.account, ai = excluded.ai,
-                     score = excluded.score, rank = excluded.rank",
+                     score = excluded.score, rank = excluded.rank, double_of = excluded.double_of",
             )
             .bind(&self.id)
             .bind(seat as i64)
@@ -173,10 +192,17 @@ impl RoomRecord {
             .bind(ai)
             .bind(standing.map(|standing| i64::from(standing.score)))
             .bind(standing.map(|standing| i64::from(standing.rank)))
-            .bind(DELETED_NAME)
+            .bind(ai.filter(|ai| *ai != DOUBLE_SPEC).unwrap_or(DELETED_NAME))
+            .bind(double_of)
             .execute(&mut *db)
             .await?;
         }
+        Ok(())
+    }
+
+    pub(super) async fn mark_absent(&self, db: &mut Connection, seat: usize) -> Result<(), StoreError> {
+        let update = sqlx::query("UPDATE seats SET was_absent = 1 WHERE game = $1 AND seat = $2");
+        update.bind(&self.id).bind(seat as i64).execute(db).await?;
         Ok(())
     }
 
@@ -206,8 +232,13 @@ impl RoomRecord {
             if let Some(id) = row.try_get("account")? {
                 let kind = from_column(&row.try_get::<String, _>("kind")?)?;
                 *occupant = Occupant::Account(Account { id, kind, name: row.try_get("name")? });
-            } else if let Some(spec) = row.try_get("ai")? {
-                *occupant = Occupant::Ai { spec };
+            } else if let Some::<String>(spec) = row.try_get("ai")? {
+                *occupant = match spec.as_str() {
+                    DOUBLE_SPEC => {
+                        Occupant::Double { of: row.try_get("double_of")?, name: row.try_get("name")? }
+                    }
+                    _ => Occupant::Ai { spec },
+                };
             }
             if let (Some::<i64>(score), Some::<i64>(rank)) = (row.try_get("score")?, row.try_get("rank")?) {
                 room.standings.push(Standing { score: score as i32, rank: rank as u8 });
@@ -222,7 +253,7 @@ macro_rules! rooms_where {
     ($rest:literal) => {
         sqlx::query(concat!(
             "SELECT rooms.game, status, rules, host, purpose, settings, seed, rematch, attended,
-                    seat, seats.name, account, accounts.kind, ai, score, rank
+                    seat, seats.name, account, accounts.kind, ai, double_of, score, rank
              FROM rooms
              JOIN games ON games.id = rooms.game
              LEFT JOIN seats ON seats.game = rooms.game

@@ -1,14 +1,17 @@
 //! What has been learned of each player, and how well it predicted their games.
 
-use sqlx::FromRow;
+use sqlx::{AssertSqlSafe, FromRow};
 use yomi_ai::models::ModelError;
 use yomi_ai::models::{HabitEstimate, PredictionMetrics};
 use yomi_protocol::api::GameKind;
 
+use super::backend::placeholders;
 use super::{Additions, Connection, GameId, Measure, Player, StepTransaction, Store, StoreError, to_column};
 
+const ROWS_PER_INSERT: usize = 64;
+
 /// What is known of a player at one game. The default is a player with no games.
-pub(crate) trait StoredStyle: Default + Send + Sync + 'static {
+pub(crate) trait StoredStyle: Clone + Default + Send + Sync + 'static {
     const GAME: GameKind;
     /// Goes before the player's key, since all games' styles share a table.
     const KEY_PREFIX: &'static str;
@@ -26,6 +29,7 @@ fn style_key<S: StoredStyle>(player: &Player) -> String {
 /// A player's style after one more game, and how well that game was predicted.
 pub(crate) struct StyleUpdate<S> {
     pub player: Player,
+    pub is_bot: bool,
     pub style: S,
     pub metrics: PredictionMetrics,
     /// The moves that the earlier style expected, as JSON.
@@ -36,6 +40,13 @@ pub(crate) struct StyleUpdate<S> {
 pub(crate) struct Prediction {
     pub game: GameId,
     pub metrics: PredictionMetrics,
+}
+
+/// A style that is being learned from the start, with its predictions in order.
+#[derive(Default)]
+pub(crate) struct LearnedPlayer<S> {
+    pub style: S,
+    pub predictions: Vec<Prediction>,
 }
 
 #[derive(FromRow)]
@@ -64,6 +75,26 @@ impl Store {
         let query = sqlx::query_scalar::<_, Vec<u8>>("SELECT style FROM styles WHERE player = $1");
         let bytes = query.bind(style_key::<S>(player)).fetch_optional(&self.readers).await?;
         Ok(bytes.map(|bytes| S::from_bytes(&bytes)).transpose()?)
+    }
+
+    /// Of the people, other than `but`, who have the most games. Bots are not people.
+    pub(crate) async fn styles_of_others<S: StoredStyle>(
+        &self,
+        but: &Player,
+        most: u32,
+    ) -> Result<Vec<S>, StoreError> {
+        let query = sqlx::query_scalar::<_, Vec<u8>>(
+            "SELECT style FROM styles WHERE kind = $1 AND player <> $2
+             AND NOT EXISTS (SELECT 1 FROM accounts WHERE id = account AND accounts.kind = 'bot')
+             ORDER BY games DESC LIMIT $3",
+        );
+        let query = query.bind(to_column(S::GAME)).bind(style_key::<S>(but)).bind(i64::from(most));
+        Ok(query
+            .fetch_all(&self.readers)
+            .await?
+            .iter()
+            .filter_map(|bytes| S::from_bytes(bytes).ok())
+            .collect())
     }
 
     /// Of the player's latest games, oldest first.
@@ -124,8 +155,7 @@ impl Store {
     pub(crate) async fn replace_style<S: StoredStyle>(
         &self,
         player: &Player,
-        style: &S,
-        games: &[Prediction],
+        learned: &LearnedPlayer<S>,
         gains: &Additions,
     ) -> Result<(), StoreError> {
         let mut db = self.writer.begin().await?;
@@ -134,14 +164,44 @@ impl Store {
         let tallies =
             sqlx::query("DELETE FROM player_tallies WHERE player = $1 AND kind = $2 AND measure = $3");
         tallies.bind(player.key()).bind(to_column(S::GAME)).bind(Measure::GAIN.0).execute(&mut *db).await?;
-        if !games.is_empty() {
-            put_style(&mut db, player, style).await?;
-        }
-        for (games_before, Prediction { game, metrics }) in (0..).zip(games) {
-            insert_prediction(&mut db, &key, games_before, game, metrics, None).await?;
+        if !learned.predictions.is_empty() {
+            learned.save(&mut db, player).await?;
         }
         gains.save(&mut db).await?;
         Ok(db.commit().await?)
+    }
+}
+
+impl<S: StoredStyle> LearnedPlayer<S> {
+    pub fn add(&mut self, game: &GameId, StyleUpdate { style, metrics, .. }: StyleUpdate<S>) {
+        self.style = style;
+        self.predictions.push(Prediction { game: game.clone(), metrics });
+    }
+
+    /// Takes the place of the player's style and predictions. What was expected in a game is kept.
+    pub(super) async fn save(&self, db: &mut Connection, player: &Player) -> Result<(), StoreError> {
+        put_style(db, player, &self.style).await?;
+        let key = style_key::<S>(player);
+        let surplus = sqlx::query("DELETE FROM foresights WHERE player = $1 AND games_before >= $2");
+        surplus.bind(&key).bind(self.predictions.len() as i64).execute(&mut *db).await?;
+        for rows in Vec::from_iter((0_i64..).zip(&self.predictions)).chunks(ROWS_PER_INSERT) {
+            let mut insert = sqlx::query(AssertSqlSafe(format!(
+                "INSERT INTO foresights (player, games_before, game, positions, top1, log_loss, baseline_log_loss)
+                 VALUES {} ON CONFLICT (player, games_before) DO UPDATE
+                 SET game = excluded.game, positions = excluded.positions, top1 = excluded.top1,
+                     log_loss = excluded.log_loss, baseline_log_loss = excluded.baseline_log_loss,
+                     expected = CASE WHEN foresights.game = excluded.game THEN foresights.expected END",
+                placeholders(rows.len(), 7)
+            )));
+            for (games_before, Prediction { game, metrics }) in rows {
+                insert = insert.bind(&key).bind(*games_before).bind(game).bind(i64::from(metrics.positions));
+                for mean in [metrics.top1, metrics.log_loss, metrics.baseline_log_loss] {
+                    insert = insert.bind(f64::from(mean));
+                }
+            }
+            insert.execute(&mut *db).await?;
+        }
+        Ok(())
     }
 }
 
@@ -149,7 +209,7 @@ impl StepTransaction {
     /// Fails with [`StoreError::Duplicate`] if the style has changed since it was read, or its imported
     /// name has been linked to an account. The game must then be studied again.
     pub async fn save_style<S: StoredStyle>(&mut self, update: &StyleUpdate<S>) -> Result<(), StoreError> {
-        let StyleUpdate { player, style, metrics, expected } = update;
+        let StyleUpdate { player, style, metrics, expected, .. } = update;
         if let Player::Imported(name) = player {
             let linked = sqlx::query("SELECT 1 FROM imported_names WHERE name = $1 AND account IS NOT NULL");
             if linked.bind(name).fetch_optional(&mut *self.db).await?.is_some() {
@@ -169,12 +229,14 @@ async fn put_style<S: StoredStyle>(
     style: &S,
 ) -> Result<(), StoreError> {
     sqlx::query(
-        "INSERT INTO styles (player, account, style) VALUES ($1, $2, $3)
-         ON CONFLICT (player) DO UPDATE SET style = excluded.style",
+        "INSERT INTO styles (player, account, style, kind, games) VALUES ($1, $2, $3, $4, $5)
+         ON CONFLICT (player) DO UPDATE SET style = excluded.style, games = excluded.games",
     )
     .bind(style_key::<S>(player))
     .bind(player.account())
     .bind(style.to_bytes())
+    .bind(to_column(S::GAME))
+    .bind(i64::from(style.games()))
     .execute(db)
     .await?;
     Ok(())

@@ -87,6 +87,8 @@ async fn one_node_retrains_and_both_play_with_the_new_model() {
     })
     .await;
     assert_eq!(cluster.count("SELECT count(*) FROM model_versions WHERE model = 'tenpai'").await, 1);
+    // As an admin may, since what these players teach does not earn a promotion.
+    cluster.count("UPDATE model_versions SET status = 'live' WHERE model = 'tenpai' RETURNING version").await;
     let mut leaders = 0.0;
     for node in &cluster.nodes {
         let (token, room) = node.solo(json!({})).await;

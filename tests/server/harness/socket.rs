@@ -1,3 +1,4 @@
+use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
@@ -6,7 +7,9 @@ use tokio::net::TcpStream;
 use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use tokio_tungstenite::tungstenite::{Error, Message};
 use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async_with_config};
-use yomi_protocol::mjai::Event;
+use yomi_ai::Knowledge;
+use yomi_ai::riichi::{Decision, Spec};
+use yomi_protocol::mjai::{Event, Follower, Move};
 
 use super::soon;
 
@@ -133,6 +136,41 @@ impl Socket {
 
     pub async fn finish(&mut self) -> Value {
         self.play_until("end_game").await
+    }
+
+    /// As [`Socket::finish`], with moves that build a hand. No style learns from those of [`choose`].
+    pub async fn finish_in_earnest(&mut self) {
+        let mut player = "greedy".parse::<Spec>().unwrap().build_with(&Knowledge::default(), 0);
+        let (mut follower, mut followed) = (Follower::default(), 0);
+        loop {
+            let frame = self.next().await.expect("the socket stays open until the game ends");
+            assert!(!is(&frame, "error"), "{frame}");
+            if is(&frame, "end_game") {
+                return;
+            }
+            if is(&frame, "request_action") {
+                for event in events(&self.seen[followed..]) {
+                    follower.follow(&serde_json::from_value(event).unwrap()).unwrap();
+                }
+                followed = self.seen.len();
+                let view = follower.view().unwrap();
+                let action = player.act(&Decision { view, legal: &view.legal(), deadline: None });
+                let mut answer = serde_json::to_value(Move::offer(view, action)).unwrap();
+                answer["request_id"] = frame["request_id"].clone();
+                self.send(answer).await;
+            }
+        }
+    }
+
+    /// As [`Socket::finish`], with any move on offer.
+    pub async fn finish_at_random(&mut self) {
+        while let Some(frame) = self.next().await.filter(|frame| !is(frame, "end_game")) {
+            if let Some(offers) = frame["possible_actions"].as_array() {
+                let mut answer = offers[RandomState::new().hash_one(()) as usize % offers.len()].clone();
+                answer["request_id"] = frame["request_id"].clone();
+                self.send(answer).await;
+            }
+        }
     }
 
     /// Answers this many prompts, and returns the one after.

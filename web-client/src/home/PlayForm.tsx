@@ -1,44 +1,21 @@
 import { useCallback, useState } from "preact/hooks";
-import type { QuickMatch } from "../protocol";
+import type { Doubles, QuickMatch } from "../protocol";
 import { GameChoice } from "../room/GameChoice";
 import { useOptionNames } from "../room/summary";
-import { api } from "../site/api";
+import { api, request } from "../site/api";
 import { ErrorLine, NameField } from "../site/fields";
 import { useMe } from "../site/me";
 import { useLoad, useSubmission } from "../site/requests";
 import { navigate, roomPath } from "../site/router";
-import { oneOf, savedStore, useStore } from "../site/store";
+import { useStore } from "../site/store";
 import { Matchmaking } from "./Matchmaking";
-import {
-  CLOCK_NAMES,
-  OPEN_SEATS,
-  DEFAULT_OPTIONS,
-  GAMES,
-  LENGTHS,
-  newRoom,
-  PACES,
-  PRESETS,
-  STAKES,
-  VARIANTS,
-} from "./options";
+import { LENGTHS, newRoom, OPEN_SEATS } from "./options";
+import { savedOptions } from "./saved";
 import { TableOptions } from "./TableOptions";
 import { useHomeText } from "./text";
 
 /** For a button elsewhere on the page, whose value is a `OpenSeats`. */
 export const PLAY_FORM = "play";
-
-const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
-  game: oneOf(GAMES),
-  variant: oneOf(VARIANTS),
-  rival: (saved) => typeof saved === "string",
-  stakes: oneOf(STAKES),
-  length: oneOf(LENGTHS),
-  rules: oneOf(PRESETS),
-  clock: oneOf(CLOCK_NAMES),
-  pace: oneOf(PACES),
-  listed: oneOf([true, false]),
-  opponents: (saved) => Array.isArray(saved) && saved.length === 3,
-});
 
 /** The form that starts a game against AI, a quick match or a table with open seats. */
 export function PlayForm() {
@@ -49,6 +26,14 @@ export function PlayForm() {
   const { game } = options;
   const roster = useLoad(useCallback(async () => ({ game, players: await api.players(game) }), [game])).value;
   const players = roster?.game === game ? roster.players : undefined;
+  const account = me?.id;
+  const seatable = useLoad(
+    useCallback(
+      async () => (account === undefined ? undefined : request<Doubles>("GET", "/doubles")),
+      [account],
+    ),
+  ).value;
+  const doubles = (game === "riichi" && seatable?.doubles) || [];
   const [typed, setTyped] = useState<string>();
   const [wish, setWish] = useState<QuickMatch | null>(null);
   const { busy, error, submit } = useSubmission();
@@ -63,7 +48,9 @@ export function PlayForm() {
     submit(async () => {
       await api.goBy(name.trim());
       if (length) return setWish({ game, length });
-      const room = await api.createRoom(newRoom(options, openSeats, players ?? (await api.players(game))));
+      const room = await api.createRoom(
+        newRoom(options, openSeats, players ?? (await api.players(game)), doubles),
+      );
       navigate(roomPath(room.id));
     });
   };
@@ -83,7 +70,12 @@ export function PlayForm() {
           </button>
         </div>
         <ErrorLine error={error} />
-        <TableOptions options={options} players={players ?? []} onChange={(next) => savedOptions.set(next)} />
+        <TableOptions
+          options={options}
+          players={players ?? []}
+          doubles={doubles}
+          onChange={(next) => savedOptions.set(next)}
+        />
       </form>
       <section class="card quick-match" aria-label={text.quickMatch}>
         <div>

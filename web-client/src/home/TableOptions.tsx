@@ -1,4 +1,4 @@
-import type { AiPlayer } from "../protocol";
+import type { AiPlayer, DoubleInfo } from "../protocol";
 import { clockFigures, useOptionNames, useTableSummary } from "../room/summary";
 import { useRoomText } from "../room/text";
 import { Choice, Switch } from "../site/fields";
@@ -24,13 +24,14 @@ import { useHomeText } from "./text";
 interface Props {
   options: Options;
   players: AiPlayer[];
+  doubles: DoubleInfo[];
   onChange: (options: Options) => void;
 }
 
 /** The levels of each game's flagship. The rest of the registry comes from research. */
 const isLevel = (player: AiPlayer) => /^(yomi|gomoku)/.test(player.name);
 
-export function TableOptions({ options, players, onChange }: Props) {
+export function TableOptions({ options, players, doubles, onChange }: Props) {
   const text = useHomeText();
   const names = useOptionNames();
   const stakes = useRoomText();
@@ -83,14 +84,24 @@ export function TableOptions({ options, players, onChange }: Props) {
         <Choice {...field("pace")} choices={PACES} names={names} />
         {opponentsOf(options).map((name, index) => {
           const chosen = players.find((player) => player.name === name);
+          const double = doubles.find(({ spec }) => spec === name);
           return (
             <label class="field" key={index}>
               <span>{riichi ? text.opponent(index + 1) : text.rival}</span>
               <select
-                value={chosen?.name ?? OPEN}
+                value={chosen?.name ?? double?.spec ?? OPEN}
                 onChange={(event) => onChange(withOpponent(options, index, event.currentTarget.value))}
               >
                 <option value={OPEN}>{text.openSeat(defaultAi(players)?.name ?? "…")}</option>
+                {doubles.length > 0 && (
+                  <optgroup label={text.doubles}>
+                    {doubles.map(({ spec, name, own }) => (
+                      <option key={spec} value={spec}>
+                        {own ? text.yourDouble : text.doubleOf(name)}
+                      </option>
+                    ))}
+                  </optgroup>
+                )}
                 {[true, false].map((level) => (
                   <optgroup key={level} label={level ? text.levels : text.research}>
                     {players
@@ -101,6 +112,7 @@ export function TableOptions({ options, players, onChange }: Props) {
                   </optgroup>
                 ))}
               </select>
+              {double && <small class="muted">{text.doubleIs}</small>}
               {chosen && <small class="muted">{chosen[`description_${language}`]}</small>}
             </label>
           );

@@ -1,4 +1,14 @@
-import type { AiPlayer, Clock, GameKind, GomokuRules, Length, NewRoom, Pace, Preset } from "../protocol";
+import type {
+  AiPlayer,
+  Clock,
+  DoubleInfo,
+  GameKind,
+  GomokuRules,
+  Length,
+  NewRoom,
+  Pace,
+  Preset,
+} from "../protocol";
 
 export const GAMES: readonly GameKind[] = ["riichi", "gomoku"];
 export const LENGTHS: readonly Length[] = ["east", "south"];
@@ -29,7 +39,7 @@ export interface Options {
   clock: ClockName;
   pace: Pace;
   listed: boolean;
-  /** For each other seat, an AI's name or {@link OPEN}. */
+  /** For each other seat, an AI's name, a double's spec or {@link OPEN}. */
   opponents: string[];
   /** The same for the one other seat at gomoku. */
   rival: string;
@@ -75,11 +85,17 @@ export function defaultAi(players: AiPlayer[]): AiPlayer | undefined {
   return players.find((player) => player.default) ?? players[0];
 }
 
-export function newRoom(options: Options, openSeats: OpenSeats, players: AiPlayer[]): NewRoom {
+export function newRoom(
+  options: Options,
+  openSeats: OpenSeats,
+  players: AiPlayer[],
+  doubles: DoubleInfo[] = [],
+): NewRoom {
   const filler = openSeats !== "ai" ? OPEN : (defaultAi(players)?.name ?? OPEN);
-  // A saved choice may name an AI that this server no longer has.
+  const isDouble = (name: string) => doubles.some(({ spec }) => spec === name);
+  // A saved choice may name an AI that this server no longer has, or a double that is no longer shared.
   const others = opponentsOf(options).map((name) =>
-    players.some((player) => player.name === name) ? name : filler,
+    isDouble(name) || players.some((player) => player.name === name) ? name : filler,
   );
   if (openSeats !== "ai" && !others.includes(OPEN)) others[0] = OPEN;
   const { game, length, rules, variant, pace } = options;
@@ -93,7 +109,7 @@ export function newRoom(options: Options, openSeats: OpenSeats, players: AiPlaye
     seats: ["me", ...others],
     shuffle_seats: true,
     listed: options.listed || openSeats === "anyone",
-    rated: options.stakes === "rated" && openSeats === "ai",
+    rated: options.stakes === "rated" && openSeats === "ai" && !others.some(isDouble),
     practice: stakesOf(options) === "practice",
   };
 }

@@ -26,6 +26,13 @@ export const useHomeText = defineText({
     (ai: string) => `A friend, or the default AI (${ai})`,
     (ai: string) => `友達、または標準のAI（${ai}）`,
   ],
+  doubles: ["Doubles", "分身"],
+  yourDouble: ["Your double", "あなたの分身"],
+  doubleOf: [(name: string) => `${name}'s double`, (name: string) => `${name}の分身`],
+  doubleIs: [
+    "An AI that plays as this person does. A table with a double is never rated.",
+    "本人の打ち筋を真似るAIです。分身のいる卓はレート対象外です。",
+  ],
   levels: ["Yomi, weakest first", "Yomi（弱い順）"],
   research: ["Research players", "研究用AI"],
   listed: ["Show the table in the lobby", "ロビーに表示する"],

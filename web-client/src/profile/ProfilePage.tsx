@@ -7,11 +7,13 @@ import { useRoomText } from "../room/text";
 import { hasCode, request } from "../site/api";
 import { Empty } from "../site/content";
 import { Choice } from "../site/fields";
+import { useMe } from "../site/me";
 import { Loading, Message, Page } from "../site/Page";
 import { useLoad } from "../site/requests";
 import { Link, playerPath } from "../site/router";
 import { useErrorText } from "../site/text";
 import { CareerFigures, CareerTrend } from "./Career";
+import { DoublePanel } from "./DoublePanel";
 import "./profile.css";
 import { RatingPanel } from "./RatingPanel";
 import { Reading } from "./Reading";
@@ -34,6 +36,7 @@ export function ProfilePage({ id }: { id: string }) {
 function Content({ profile }: { profile: Profile }) {
   const text = useProfileText();
   const [label, names] = [useRoomText().game, useGameNames()];
+  const me = useMe();
   const [chosen, choose] = useState<GameKind>();
   const { player, careers, aliases } = profile;
   const career = careers.find((career) => career.game === chosen) ?? careers[0];
@@ -76,6 +79,7 @@ function Content({ profile }: { profile: Profile }) {
         </section>
       )}
       {profile.style_visible && <Reading key={game} player={player} game={game} own={profile.own} />}
+      {me && game === "riichi" && <DoublePanel profile={profile} />}
       {career && (
         <Panel title={text.recent}>
           <GameList player={player} game={game} limit={RECENT_GAMES} />

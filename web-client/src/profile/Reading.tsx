@@ -10,6 +10,7 @@ import { Empty } from "../site/content";
 import { Switch } from "../site/fields";
 import { useLoad } from "../site/requests";
 import { playerPath } from "../site/router";
+import { Findings } from "./Findings";
 import { useHabitWords } from "./habits";
 import { useProfileText } from "./text";
 import { moving, windowFor } from "./trend";
@@ -21,12 +22,11 @@ const COLOURS = { more: "#f2c261", less: "#6cc7e8", usual: "#a6bab8", unclear: "
 
 /** How the AI reads a player. The server gives this only to them and to admins. */
 export function Reading({ player, game, own }: { player: string; game: GameKind; own: boolean }) {
-  const text = { ...useFigureText(), ...useProfileText() };
+  const text = useProfileText();
   const load = useCallback(
     () => request<LearnedStyle>("GET", `${playerPath(player)}/style?game=${game}`),
     [player, game],
   );
-  const words = { riichi: useHabitWords(), gomoku: useGomokuHabits() }[game];
   const { value: style, error } = useLoad(load);
   return (
     <Panel
@@ -38,16 +38,38 @@ export function Reading({ player, game, own }: { player: string; game: GameKind;
       ) : style.games === 0 ? (
         <Empty title={text.stranger}>{text.learnsAfter}</Empty>
       ) : (
-        <>
-          <p class="muted">{text.learnedFrom(text.gameCount(style.games))}</p>
-          <Sentences words={words} habits={byEvidence(style.habits)} />
-          <Columns>
-            <Habits words={words} habits={byEvidence(style.habits)} />
-            <Foresight style={style} />
-          </Columns>
-        </>
+        <Learned style={style} game={game} own={own} />
       )}
     </Panel>
+  );
+}
+
+function Learned({ style, game, own }: { style: LearnedStyle; game: GameKind; own: boolean }) {
+  const text = { ...useFigureText(), ...useProfileText() };
+  const words = { riichi: useHabitWords(), gomoku: useGomokuHabits() }[game];
+  const { people, people_needed, games_needed, findings } = style.comparison;
+  if (people < people_needed) {
+    return (
+      <>
+        <p>{text.tooFewPeople(people_needed, games_needed, people)}</p>
+        <Foresight style={style} />
+      </>
+    );
+  }
+  const habits = byEvidence(style.habits);
+  return (
+    <>
+      <p class="muted">{text.learnedFrom(text.gameCount(style.games), people)}</p>
+      {game === "riichi" ? (
+        <Findings findings={findings} own={own} />
+      ) : (
+        <Sentences words={words} habits={habits} />
+      )}
+      <Columns>
+        <Habits words={words} habits={habits} />
+        <Foresight style={style} />
+      </Columns>
+    </>
   );
 }
 

@@ -41,17 +41,35 @@ export const useProfileText = defineText({
   yoursOnly: ["Only you and admins see this", "本人と管理者だけに表示"],
   theirsOnly: ["Only the owner and admins see this", "本人と管理者だけに表示"],
   stranger: ["Still a stranger to the AI", "AIはまだ打ち筋を知りません"],
-  learnsAfter: ["It starts learning after the first riichi game.", "リーチ麻雀を1戦すると学習が始まります。"],
-  learnedFrom: [
-    (games: string) => `Learned from ${games}, against what the AI expects of anybody in the same spot.`,
-    (games: string) => `${games}から、同じ局面でAIが予想する平均的な選択と比べて学習しました。`,
+  learnsAfter: [
+    "It starts learning after the first game that is played in earnest.",
+    "放置や時間切れのない対局を1戦すると、学習が始まります。",
   ],
+  learnedFrom: [
+    (games: string, people: number) =>
+      `Learned from ${games}, and compared with ${people} other people here.`,
+    (games: string, people: number) => `${games}から学習し、このサーバーの他の${people}人と比べました。`,
+  ],
+  tooFewPeople: [
+    (needed: number, games: number, people: number) =>
+      `There are too few people here to compare with, so no habit is claimed. It takes ${needed} others with ${games} games each, and this server has ${people}.`,
+    (needed: number, games: number, people: number) =>
+      `比べる相手が足りないため、癖はまだ判定しません。${games}戦以上打った人が他に${needed}人必要です（現在${people}人）。`,
+  ],
+  you: ["you", "あなた"],
+  they: ["they", "このプレイヤー"],
+  beside: [
+    (evidence: string, others: string) => `${evidence}; others here, in the same spots, ${others}.`,
+    (evidence: string, others: string) => `${evidence}。同じ場面で他の人は${others}です。`,
+  ],
+  spots: [(count: number) => `${count.toLocaleString("en")} spots`, (count: number) => `${count}場面`],
+  example: [(number: number) => `Example ${number}`, (number: number) => `実例${number}`],
   nothingMarked: ["No habit stands out so far.", "今のところ目立った癖はありません。"],
   habits: ["Habits against the population", "全体と比べた傾向"],
   allHabits: ["Show every habit", "すべての傾向を表示"],
   habitsNote: [
-    "The middle line is the average player. A shorter bar means that the AI is surer.",
-    "中央の線が平均的なプレイヤーです。帯が短いほどAIの確信が強いことを表します。",
+    "The AI's working estimates. The middle line is the average of the other people. A shorter bar means that the AI is surer.",
+    "AIの推定値です。中央の線が他の人の平均です。帯が短いほどAIの確信が強いことを表します。",
   ],
   verdicts: [
     { more: "More", less: "Less", usual: "Usual", unclear: "Unsure" },
@@ -68,4 +86,20 @@ export const useProfileText = defineText({
     "実際の選択に与えた確率が、初対面の相手として予測した場合より何%高かったかを表します。",
   ],
   asStranger: ["As a stranger", "初対面の場合"],
+
+  yourDouble: ["Your double", "あなたの分身"],
+  theirDouble: ["This player's double", "このプレイヤーの分身"],
+  doubleIs: [
+    (games: number) =>
+      `An AI that calls, declares, pushes and builds hands in the same way, learned from ${games === 1 ? "one game" : `${games} games`}. It is always labelled as AI, and its games are never rated.`,
+    (games: number) =>
+      `${games}戦から学習した、鳴き・リーチ・押し引き・手作りを真似るAIです。常にAIと表示され、レートは変動しません。`,
+  ],
+  playYours: ["Play against your double", "自分の分身と対局"],
+  playTheirs: ["Play against this double", "この分身と対局"],
+  shareDouble: ["Let others seat my double", "他の人も分身と対局できるようにする"],
+  sharingShows: [
+    "Anybody on this server can then practise against it, and so learn your habits.",
+    "このサーバーの誰でも分身と練習できるようになり、あなたの癖も伝わります。",
+  ],
 });

@@ -10,13 +10,14 @@ use yomi_protocol::records::GomokuRecord;
 
 use super::Gomoku;
 use crate::games::learning::{Learnable, stored_style};
-use crate::store::Player;
+use crate::store::{GameId, Player};
 
 stored_style!(Style, GameKind::Gomoku, "gomoku:");
 
 impl Learnable for Gomoku {
     type Played = PlayedGame;
     type Style = Style;
+    type Population = ();
 
     const RETRAINED: &'static [&'static str] = &["gomoku-opponent"];
     const HABITS_FIELD: &'static str = "gomoku_habits";
@@ -29,11 +30,21 @@ impl Learnable for Gomoku {
         Some(PlayedGame { game: record.game.clone(), players, opening: record.opening })
     }
 
-    fn learn(style: &mut Style, models: &Models, game: &PlayedGame, seat: usize) -> PredictionMetrics {
-        style.learn(models, game, Color::after(seat))
+    fn leave_out(game: &mut PlayedGame, seat: usize) {
+        game.players.0[seat] = Player::Ai(String::new()).key();
     }
 
-    fn add_style(knowledge: &mut Knowledge, seat: usize, style: Option<Style>) {
+    fn learn(
+        (): &mut (),
+        models: &Models,
+        _: &GameId,
+        game: &PlayedGame,
+        styles: &mut [(usize, Style)],
+    ) -> Vec<PredictionMetrics> {
+        styles.iter_mut().map(|(seat, style)| style.learn(models, game, Color::after(*seat))).collect()
+    }
+
+    fn add_style(knowledge: &mut Knowledge, seat: usize, style: Option<Style>, (): &()) {
         knowledge.rivals.0[seat] = style.unwrap_or_default().into();
     }
 }

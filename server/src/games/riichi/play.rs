@@ -5,6 +5,7 @@ use std::time::Instant;
 use serde_json::Value;
 use yomi_ai::Knowledge;
 use yomi_ai::models::Models;
+use yomi_ai::riichi::players::double::Double;
 use yomi_ai::riichi::{Decision, Player, Spec};
 use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed, Tile};
 use yomi_protocol::mjai::{self, Event, Face, Move, ViewTracker};
@@ -152,6 +153,11 @@ impl Choice for RiichiChoice {
     fn build_ai(spec: &str, knowledge: &Knowledge) -> Box<dyn Player> {
         // A stored spec may name a player that this version no longer has.
         spec.parse::<Spec>().unwrap_or_default().build_with(knowledge, rand::random())
+    }
+
+    fn build_double(seat: usize, knowledge: &Knowledge) -> Option<Box<dyn Player>> {
+        let style = knowledge.styles.0[seat].clone()?;
+        Some(Box::new(Double::new(&knowledge.models, style, rand::random())))
     }
 
     fn think(&self, ai: &mut Box<dyn Player>, deadline: Instant) -> Action {

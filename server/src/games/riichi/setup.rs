@@ -16,6 +16,7 @@ impl Setup for Riichi {
     const SEATS: usize = Seat::ALL.len();
     const VALIDATION_AI: &'static str = "tsumogiri";
     const PRACTICE: Result<(), &'static str> = Ok(());
+    const DOUBLES: Result<(), &'static str> = Ok(());
 
     fn rules(options: &RuleOptions) -> String {
         serde_json::to_string(&options.rules.rules().with_length(options.length))

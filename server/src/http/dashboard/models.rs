@@ -1,6 +1,7 @@
 //! `/api/admin/models` and `/api/admin/styles`
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use axum::Json;
 use axum::extract::State;
@@ -8,16 +9,18 @@ use axum::http::StatusCode;
 use jiff::Timestamp;
 use serde::Serialize;
 use utoipa_axum::routes;
-use yomi_ai::models::{Goal, MODELS, Metrics, ModelKind};
+use yomi_ai::models::{Goal, MODELS, Metrics, ModelKind, Reason, Verdict};
 use yomi_ai::stats::Estimate;
 use yomi_protocol::api::{
-    CalibrationPoint, Mean, ModelInfo, Promotion, StyleGain, StyleStats, VersionInfo, VersionStatus,
+    CalibrationPoint, Mean, ModelInfo, Promotion, StyleGain, StyleStats, VerdictReason, VersionInfo,
+    VersionStatus, VersionVerdict,
 };
 
 use super::Filter;
 use crate::http::Routes;
 use crate::http::csv::Csv;
 use crate::http::extract::{Admin, Body, Id, Params};
+use crate::learning::Learning;
 use crate::store::{ModelVersion, Store, StoreError};
 use crate::{Refusal, figures};
 
@@ -45,6 +48,19 @@ fn mean(Estimate { mean, ci95 }: Estimate) -> Mean {
     Mean { mean, ci95 }
 }
 
+fn describe_verdict(verdict: Verdict) -> VersionVerdict {
+    VersionVerdict {
+        reason: match verdict.reason {
+            Reason::ClearGain => VerdictReason::ClearGain,
+            Reason::LossOnReference => VerdictReason::LossOnReference,
+            _ => VerdictReason::NoClearGain,
+        },
+        gain: mean(verdict.gain),
+        reference_gain: verdict.reference_gain.map(mean),
+        allowed_loss: verdict.allowed_loss,
+    }
+}
+
 fn named(model: &str) -> Result<&'static ModelKind, Refusal> {
     ModelKind::named(model).map_err(|_| Refusal::not_found("model"))
 }
@@ -52,12 +68,13 @@ fn named(model: &str) -> Result<&'static ModelKind, Refusal> {
 /// Lists the models that have versions.
 #[utoipa::path(get, path = "/api/admin/models", responses((status = OK, body = Vec<ModelInfo>)))]
 async fn list_models(State(store): State<Store>, _: Admin) -> Result<Json<Vec<ModelInfo>>, Refusal> {
-    let live = store.live_versions().await?;
+    let (live, trainings) = (store.live_versions().await?, store.running_trainings().await?);
     let describe = |kind: &ModelKind| ModelInfo {
         name: kind.name.to_owned(),
         metric: kind.goal.metric().to_owned(),
         lower_is_better: matches!(kind.goal, Goal::Lower(_)),
         live: live.iter().find(|live| live.model == kind.name).map(|live| live.version),
+        training: trainings.get(kind.name).copied(),
     };
     Ok(Json(MODELS.iter().filter(|kind| has_versions(kind)).map(describe).collect()))
 }
@@ -88,6 +105,7 @@ async fn versions(
             held_out_games: made.held_out_games as u32,
             metrics: values(made.metrics),
             rival: made.rival,
+            verdict: made.verdict.map(describe_verdict),
             rival_metrics: values(made.rival_metrics),
             calibration: calibration
                 .map(|(said, seen)| CalibrationPoint { said, seen: mean(seen) })
@@ -175,10 +193,13 @@ async fn roll_back(
 #[utoipa::path(get, path = "/api/admin/styles", params(Filter), responses((status = OK, body = StyleStats)))]
 async fn style_stats(
     State(store): State<Store>,
+    State(learning): State<Arc<Learning>>,
     _: Admin,
     Params(filter): Params<Filter>,
 ) -> Result<Json<StyleStats>, Refusal> {
-    Ok(Json(figures::style_stats(&store, &filter.scope()?, PLAYERS_SHOWN).await?))
+    let scope = filter.scope()?;
+    let relearning = learning.is_relearning(scope.game).await?;
+    Ok(Json(figures::style_stats(&store, &scope, PLAYERS_SHOWN, relearning).await?))
 }
 
 #[derive(Default, Serialize)]

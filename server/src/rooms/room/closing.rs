@@ -5,7 +5,7 @@ use yomi_protocol::api::{RoomInfo, RoomStatus};
 use super::Room;
 use crate::Refusal;
 use crate::games::Game;
-use crate::store::{AccountId, Occupant, without_name};
+use crate::store::{AccountId, DELETED_NAME, Occupant, without_name};
 
 impl<G: Game> Room<G> {
     /// Abandons the game. The room's task notices as soon as this command is dealt with.
@@ -19,9 +19,18 @@ impl<G: Game> Room<G> {
     }
 
     /// Leaves the account's seat open. In a game that has begun, an AI then plays it and nobody can take it.
+    /// The account's double gives way to the usual AI.
     pub(super) async fn forget(&mut self, account: AccountId) -> Result<RoomInfo, Refusal> {
-        if let Some(seat) = self.record.seat_of(account) {
-            self.record.occupants[seat] = Occupant::Open;
+        for seat in 0..self.seats.len() {
+            let occupant = &mut self.record.occupants[seat];
+            if occupant.plays_like() != Some(account) {
+                continue;
+            }
+            *occupant = match occupant {
+                Occupant::Double { .. } => Occupant::Double { of: None, name: DELETED_NAME.into() },
+                _ => Occupant::Open,
+            };
+            self.seats[seat].ai = None;
             if let Some(start) = self.log.start_mut() {
                 let renamed = serde_json::to_value(&*start).map(|start| without_name(start, seat));
                 *start = renamed.and_then(serde_json::from_value).expect("events are plain data");

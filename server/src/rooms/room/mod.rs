@@ -32,7 +32,7 @@ use crate::games::{Action, Ai, Game, HintTracker, Play, with_game};
 use crate::store::{FencingToken, RoomRecord, StoreError, Thinking};
 use log::Log;
 use practice::AdviceReply;
-use prompts::{AiMove, Prompt};
+use prompts::{AiMove, Attendance, Prompt};
 use watchers::Watchers;
 
 /// How long the task of a closed room stays: with nobody there, and with a page that may hear of a rematch.
@@ -99,6 +99,7 @@ struct Seat<G: Game> {
     answer: Option<Action<G>>,
     ai: Option<Ai<G>>,
     thinking: Thinking,
+    attendance: Attendance,
     /// Has not yet dismissed the result on show.
     reading: bool,
     /// The first thing that would fail a bot's validation.
@@ -156,6 +157,7 @@ impl<G: Game> Room<G> {
             answer: None,
             ai: None,
             thinking: Thinking::default(),
+            attendance: Attendance::default(),
             reading: false,
             fault: None,
             phrases: RateLimiter::direct(messages::phrase_quota()),

@@ -12,7 +12,7 @@ use super::{Room, Stop};
 use crate::games::{Action, Ai, Choice, EventRole, Game};
 use crate::rooms::ai_pool::AiFailure;
 use crate::rooms::{Dialect, pacing};
-use crate::store::Occupant;
+use crate::store::{AccountId, Occupant};
 
 /// How long past its deadline an AI is waited for.
 pub(super) const AI_OVERTIME: Duration = Duration::from_secs(1);
@@ -29,12 +29,28 @@ pub(super) struct Prompt<G: Game> {
     with_ai: bool,
 }
 
+/// How many of an account's prompts it answered itself, since this task took the room.
+#[derive(Default)]
+pub(super) struct Attendance {
+    answered: u32,
+    missed: u32,
+}
+
+impl Attendance {
+    /// More than a third were missed. Letting the offer of a call run out now and then is not that.
+    pub fn is_poor(&self) -> bool {
+        2 * self.missed > self.answered
+    }
+}
+
 /// With the time that it took, if there was more than one move to choose from.
 type AiDecision<G> = (Action<G>, Ai<G>, Option<Duration>);
 
 pub(super) struct AiMove<G: Game> {
     seat: usize,
     prompt: u32,
+    /// The account that the AI imitates, which may be deleted while it thinks.
+    imitates: Option<AccountId>,
     outcome: Result<AiDecision<G>, AiFailure>,
 }
 
@@ -149,18 +165,24 @@ impl<G: Game> Room<G> {
             Occupant::Ai { spec } => spec.clone(),
             _ => G::default_ai(),
         };
+        let imitates = self.record.occupants[seat].plays_like();
         let (ai, knowledge) = (self.seats[seat].ai.take(), self.knowledge.clone());
         let Some(prompt) = &mut self.seats[seat].prompt else { return };
         prompt.with_ai = true;
 
         let (prompt, choice) = (prompt.id, prompt.choice.clone());
         let outcome = self.lease.rooms.ai_pool.clone().run(cutoff, move || {
-            let mut ai = ai.unwrap_or_else(|| G::Choice::build_ai(&spec, &knowledge));
+            let double = || {
+                imitates
+                    .and_then(|_| G::Choice::build_double(seat, &knowledge))
+                    .inspect(|_| metrics::counter!("yomi_doubles_total").increment(1))
+            };
+            let mut ai = ai.or_else(double).unwrap_or_else(|| G::Choice::build_ai(&spec, &knowledge));
             let (is_forced, started) = (choice.offers().len() == 1, Instant::now());
             let action = choice.think(&mut ai, deadline.into_std());
             (action, ai, (!is_forced).then(|| started.elapsed()))
         });
-        self.ai_moves.spawn(async move { AiMove { seat, prompt, outcome: outcome.await } });
+        self.ai_moves.spawn(async move { AiMove { seat, prompt, imitates, outcome: outcome.await } });
     }
 
     pub(super) fn take_ai_move(&mut self, ai_move: AiMove<G>) {
@@ -173,7 +195,8 @@ impl<G: Game> Room<G> {
         }
         let action = match ai_move.outcome {
             Ok((action, ai, took)) => {
-                seat.ai = Some(ai);
+                seat.ai =
+                    (ai_move.imitates == self.record.occupants[ai_move.seat].plays_like()).then_some(ai);
                 if let Some(took) = took {
                     seat.thinking.add(took);
                 }
@@ -203,6 +226,10 @@ impl<G: Game> Room<G> {
         let consumed = overtime.min(seat.bank);
         seat.bank -= consumed;
         seat.answer = Some(action);
+        if !self.record.occupants[index].is_ai() {
+            seat.attendance.answered += u32::from(!timed_out);
+            seat.attendance.missed += u32::from(timed_out);
+        }
         if timed_out {
             seat.fault.get_or_insert_with(|| format!("request {} was not answered in time", prompt.id));
         }

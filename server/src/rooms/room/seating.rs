@@ -10,7 +10,7 @@ use crate::Refusal;
 use crate::event_bus::ServerEvent;
 use crate::games::Game;
 use crate::rooms::connection::{self, Connection, Dialect};
-use crate::rooms::setup;
+use crate::rooms::{doubles, setup};
 use crate::store::{Account, AccountId, Occupant, RoomRecord};
 
 impl<G: Game> Room<G> {
@@ -25,7 +25,7 @@ impl<G: Game> Room<G> {
                 .occupants
                 .iter()
                 .zip(&self.seats)
-                .all(|(occupant, seat)| seat.link.is_some() || matches!(occupant, Occupant::Ai { .. }));
+                .all(|(occupant, seat)| seat.link.is_some() || occupant.is_ai());
             if all_here || self.start_requested || deadline.is_some_and(|deadline| Instant::now() >= deadline)
             {
                 break;
@@ -144,7 +144,8 @@ impl<G: Game> Room<G> {
         if self.record.rematch.is_some() {
             return Ok(self.describe(Some(by)));
         }
-        let rematch = setup::rematch::<G>(&self.record, by)?;
+        let mut rematch = setup::rematch::<G>(&self.record, by)?;
+        doubles::recheck::<G>(&self.lease.rooms.store, by, &mut rematch).await?;
         self.lease.rooms.open(&rematch).await?;
         self.update_record(|record| record.rematch = Some(rematch.id.clone())).await?;
         self.announce();

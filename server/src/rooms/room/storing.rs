@@ -25,7 +25,9 @@ impl<G: Game> Room<G> {
                 self.log.events(self.stored..self.log.len()),
             );
             let thinking = self.seats.iter().filter(|_| room.is_some()).map(|seat| seat.thinking).collect();
-            match self.attempt(Entry { room: room.clone(), events: Some(events), thinking }).await? {
+            let absent =
+                (0..self.seats.len()).filter(|seat| self.seats[*seat].attendance.is_poor()).collect();
+            match self.attempt(Entry { room: room.clone(), events: Some(events), thinking, absent }).await? {
                 Ok(()) => break,
                 Err(StoreError::Fenced) => return Err(Stop::Fenced),
                 Err(StoreError::DiskFull) => self.pause(PauseCause::DiskFull),

@@ -4,7 +4,7 @@ import type { Job, ModelInfo, NewTraining, Promotion, VersionInfo } from "../../
 import { request } from "../../site/api";
 import { Empty } from "../../site/content";
 import { ErrorLine } from "../../site/fields";
-import { useSubmission } from "../../site/requests";
+import { useResource, useSubmission } from "../../site/requests";
 import { Download, NoMatch, Select, LoadingOrError } from "../dashboard/controls";
 import { Filters, useFilterQuery } from "../dashboard/Filters";
 import { useAdminData } from "../dashboard/useAdminData";
@@ -14,9 +14,12 @@ import { Styles } from "./Styles";
 import { useModelPurposes, useModelText } from "./text";
 import { VersionCharts, VersionTable } from "./Versions";
 
+/** The server may begin a training by itself at any time. */
+const POLL_MS = 3_000;
+
 export function ModelsSection() {
   const text = useModelText();
-  const { value: models, error, reload } = useAdminData<ModelInfo[]>("/models");
+  const { value: models, error, reload } = useResource<ModelInfo[]>("/admin/models", POLL_MS);
   const [chosen, choose] = useState("");
   const model = models?.find(({ name }) => name === chosen) ?? models?.[0];
   if (!models || !model) return <Pending error={error} />;
@@ -30,6 +33,17 @@ export function ModelsSection() {
           onChange={choose}
         />
       </Filters>
+      {models.map(
+        ({ name, training }) =>
+          training !== null && (
+            <label key={name} class="card field">
+              <span>{text.training(name, Math.round(training * 100))}</span>
+              <span class="job-progress">
+                <progress value={training} />
+              </span>
+            </label>
+          ),
+      )}
       <Model key={model.name} model={model} onChange={reload} />
       <Styles />
     </>
@@ -50,6 +64,8 @@ function Model({ model, onChange }: { model: ModelInfo; onChange: () => void }) 
   useEffect(() => {
     if (finishedAt) [reload, onChange].forEach((again) => again());
   }, [finishedAt, reload, onChange]);
+  const isTraining = model.training !== null;
+  useEffect(() => (isTraining ? reload : undefined), [isTraining, reload]);
 
   const change = useSubmission();
   const [conflict, setConflict] = useState("");

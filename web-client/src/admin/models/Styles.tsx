@@ -16,7 +16,7 @@ export function Styles() {
   const text = { ...useFigureText(), ...useDashboardText(), ...useModelText() };
   const { period } = useDates();
   const filter = useFilterQuery();
-  const { value: stats, error } = useAdminData<StyleStats>(`/styles${filter}`);
+  const { value: stats, error } = useAdminData<StyleStats>(`/styles${filter}`, (stats) => stats.relearning);
   if (!stats?.gain) {
     const empty = filter ? <NoMatch /> : <Empty title={text.noStyles}>{text.noStylesWhy}</Empty>;
     return <Panel title={text.styles}>{stats ? empty : <LoadingOrError error={error} />}</Panel>;
@@ -40,6 +40,7 @@ export function Styles() {
       <p>
         {text.totalGain(withMargin(stats.gain, thousandths))} <span class="muted">{text.gainCaveat}</span>
       </p>
+      {stats.relearning && <p role="status">{text.relearning}</p>}
       <Columns>
         <LineChart
           title={text.moveError}

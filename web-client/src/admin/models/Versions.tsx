@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import { LineChart } from "../../charts";
-import { banded, roundPercent, significant, useDates, whole } from "../../figures/formats";
+import { banded, roundPercent, significant, useDates, whole, withMargin } from "../../figures/formats";
 import { Columns } from "../../figures/layout";
-import type { Mean, ModelInfo, VersionInfo } from "../../protocol";
+import type { Mean, ModelInfo, VersionInfo, VersionVerdict } from "../../protocol";
 import { classes } from "../../site/classes";
 import { DataTable } from "../../site/content";
 import { useMetricNames, useModelText } from "./text";
@@ -67,6 +67,12 @@ export function VersionCharts({ model, versions }: Props) {
   );
 }
 
+function Why({ verdict: { reason, gain, reference_gain } }: { verdict: VersionVerdict }) {
+  const { reasons } = useModelText();
+  const format = (mean: Mean) => withMargin(mean, (value) => String(Number(value.toPrecision(2))));
+  return <small class="verdict">{reasons[reason](format(gain), format(reference_gain ?? gain))}</small>;
+}
+
 export function VersionTable({
   model,
   versions,
@@ -101,6 +107,7 @@ export function VersionTable({
               </th>
               <td>
                 <span class={classes("badge", { good: status === "live" })}>{text.statuses[status]}</span>
+                {made.verdict && <Why verdict={made.verdict} />}
               </td>
               <td class="number">
                 {value(made.metrics[model.metric])}{" "}

@@ -16,8 +16,8 @@ export const useModelText = defineText({
   shippedAlready: ["The shipped weights are live already.", "すでに同梱の重みが稼働しています。"],
   never: ["This model has not been retrained here", "このモデルはまだ再学習されていません"],
   neverWhy: [
-    "Retraining learns from the stored games. The new version goes live only if it does better on games that it has not seen.",
-    "再学習には保存済みの対局を使います。新しいバージョンは、学習に使っていない対局で成績が上回った場合にだけ稼働します。",
+    "Retraining learns from the stored games. The new version goes live only if it does clearly better on games that it has not seen.",
+    "再学習には保存済みの対局を使います。新しいバージョンは、学習に使っていない対局で成績が明確に上回った場合にだけ稼働します。",
   ],
   versions: ["Versions", "バージョン一覧"],
   version: ["Version", "バージョン"],
@@ -25,6 +25,24 @@ export const useModelText = defineText({
   statuses: [
     { live: "Live", replaced: "Replaced", rejected: "Not better", rolled_back: "Rolled back" },
     { live: "稼働中", replaced: "交代済み", rejected: "改善なし", rolled_back: "取り下げ" },
+  ],
+  reasons: [
+    {
+      clear_gain: (gain: string) => `A clear gain on unseen games: ${gain}.`,
+      no_clear_gain: (gain: string) => `Its gain on unseen games, ${gain}, is not clearly above zero.`,
+      loss_on_reference: (gain: string, reference: string) =>
+        `It gains ${gain} on unseen games, but loses too much on the project's own: ${reference}.`,
+    },
+    {
+      clear_gain: (gain: string) => `未学習の対局で明確に改善しました（${gain}）。`,
+      no_clear_gain: (gain: string) => `未学習の対局での改善（${gain}）は明確ではありません。`,
+      loss_on_reference: (gain: string, reference: string) =>
+        `未学習の対局では改善（${gain}）しましたが、基準の対局で大きく悪化しました（${reference}）。`,
+    },
+  ],
+  training: [
+    (model: string, percent: number) => `Training a new version of ${model}: ${percent}%`,
+    (model: string, percent: number) => `${model}の新しいバージョンを学習中：${percent}%`,
   ],
   made: ["Made", "作成日時"],
   trainedOn: ["Games: trained / held out", "対局数：学習／評価"],
@@ -65,8 +83,12 @@ export const useModelText = defineText({
     (gain: string) => `期間全体の改善：1手あたり ${gain}`,
   ],
   gainCaveat: [
-    "That includes whatever the policy model has wrong about all of these players, until it is retrained on their games.",
-    "policyモデルが全員について外している分も含まれます。その分はpolicyを再学習すると小さくなります。",
+    "It is against a prediction that knows what the people here have in common.",
+    "このサーバーの人々に共通する傾向を織り込んだ予測との比較です。",
+  ],
+  relearning: [
+    "The models have changed, so all styles are being learned again. Until then the old ones serve, and these figures stand still.",
+    "モデルが変わったため、すべての打ち筋を学習し直しています。完了までは以前の打ち筋を使い、この数値は更新されません。",
   ],
   gain: ["Gain per opponent", "相手ごとの改善"],
   gainNote: [
