@@ -236,7 +236,7 @@ pub(crate) fn reference_games() -> Vec<PlayedGame> {
     let specs = ["yomi:depth=1", "yomi-club", "yomi-club", "yomi-casual"]
         .map(|spec| spec.parse::<Spec>().expect("this spec is valid"));
     let contestants = specs.each_ref().map(|spec| spec as &dyn Contestant);
-    Match { contestants, rules: Rules::TENHOU, games: 32, seed: SERIES + 3 }
+    Match { contestants, rules: Rules::TENHOU, games: 16, seed: SERIES + 3 }
         .history()
         .expect("built-in players do not fail")
 }
