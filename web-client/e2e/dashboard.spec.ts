@@ -53,7 +53,7 @@ async function download(page: Page, what: string): Promise<string> {
   return readFileSync(await (await started).path(), "utf8");
 }
 
-/** For what runs at the lowest priority, and so waits for everything else on a busy machine. */
+/** For what runs in the background, and can take long on a busy machine. */
 const learning = { timeout: 240_000 };
 test.describe.configure({ timeout: 300_000 });
 
@@ -84,7 +84,13 @@ test("an admin uploads league games, retrains a model and rolls it back", async 
   await button(page, "Roll back").click();
   await expect(page.getByText("The shipped weights are live")).toBeVisible();
   await expect(version).toContainText("Rolled back");
-  await expect(page.getByRole("figure", { name: "Gain per opponent" })).toContainText(NAME);
+  // The styles are learned again in the background.
+  await expect(async () => {
+    await page.reload();
+    await expect(page.getByRole("figure", { name: "Gain per opponent" })).toContainText(NAME, {
+      timeout: 5_000,
+    });
+  }).toPass(learning);
   expect(await download(page, "Gain per opponent")).toContain(`,"'${NAME.replaceAll('"', '""')}",`);
 
   await page.getByRole("link", { name: "Log", exact: true }).click();

@@ -18,7 +18,8 @@ export function Styles() {
   const filter = useFilterQuery();
   const { value: stats, error } = useAdminData<StyleStats>(`/styles${filter}`, (stats) => stats.relearning);
   if (!stats?.gain) {
-    const empty = filter ? <NoMatch /> : <Empty title={text.noStyles}>{text.noStylesWhy}</Empty>;
+    const why = stats?.relearning ? text.relearning : text.noStylesWhy;
+    const empty = filter ? <NoMatch /> : <Empty title={text.noStyles}>{why}</Empty>;
     return <Panel title={text.styles}>{stats ? empty : <LoadingOrError error={error} />}</Panel>;
   }
   const rows = stats.players.map(({ player, name, games, gain }) => ({
