@@ -50,6 +50,11 @@ async fn a_double_is_labelled_unrated_and_seated_by_others_only_while_it_is_shar
     assert_eq!(server.get(&format!("/api/games/{room}"), &ben).await.1["seats"][1]["kind"], "ai");
     eventually(async || server.get("/api/me/style", &ben).await.1["games"] == 1).await;
     assert_eq!(server.get("/api/me/style", &mika).await.1["games"], 1, "a double teaches its player nothing");
+    let export = server.get("/api/me/export", &mika).await.1;
+    assert!(
+        export["double_games"][0]["seat"] == 1 && !export.to_string().contains(&room),
+        "the game is Ben's"
+    );
 
     share(&server, &mika, false).await;
     assert_problem(seat(&server, &ben, &double, false).await, 403, "forbidden");

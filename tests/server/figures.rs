@@ -36,7 +36,8 @@ async fn a_live_game_is_counted_once_for_each_seat() {
 
     let own = career(&server, &server.account(&token).await.to_string(), 1).await;
     assert_eq!(own["figures"]["rank"], json!({"mean": end["ranks"][0].as_f64(), "ci95": null}));
-    assert_eq!((&own["recent"][0]["id"], &own["recent"][0]["hands"]), (&json!(room), &json!(hands)));
+    assert_eq!(own["recent"][0]["hands"], hands);
+    assert_eq!(server.get("/api/players/me", &token).await.1["careers"][0]["recent"][0]["id"], room);
     assert_eq!(own["figures"]["thinking_ms"], Value::Null);
 
     // The next game is counted after a restart, and by then this one would have been counted again.

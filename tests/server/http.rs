@@ -4,8 +4,10 @@ use futures_util::{StreamExt, stream};
 use reqwest::Method;
 use serde_json::json;
 use tempfile::TempDir;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
 
-use crate::harness::{Server, Socket, answer, assert_problem, fail, yomi};
+use crate::harness::{Server, Socket, answer, assert_problem, fail, soon, yomi};
 
 #[tokio::test]
 async fn the_page_is_served_compressed_cached_and_locked_down() {
@@ -52,6 +54,24 @@ async fn a_bad_body_gets_a_problem() {
         assert_problem(post(body.into()).await, 400, "malformed");
     }
     assert_problem(post(json!({"name": "x".repeat(20_000)}).to_string()).await, 413, "too_large");
+}
+
+#[tokio::test]
+async fn headers_may_have_64_kib_and_no_more() {
+    let server = Server::start(&[]).await;
+    let status = async |size: usize| {
+        let head = "GET /healthz HTTP/1.1\r\nconnection: close\r\nx-padding: ";
+        let request = format!("{head}{}\r\n\r\n", "x".repeat(size - head.len() - 4));
+        let (mut stream, mut line) = (TcpStream::connect(&server.address).await.unwrap(), [0; 12]);
+        // The answer to a long request can come before it is all written.
+        let _ = stream.write_all(request.as_bytes()).await;
+        soon(stream.read_exact(&mut line)).await.unwrap();
+        String::from_utf8_lossy(&line[9..]).into_owned()
+    };
+    assert_eq!(
+        [status(64 << 10).await, status((64 << 10) + 1).await, status(100 << 10).await],
+        ["200", "431", "431"]
+    );
 }
 
 #[tokio::test]

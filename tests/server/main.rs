@@ -26,6 +26,7 @@ mod own_data;
 mod pace;
 mod play;
 mod pressure;
+mod privacy;
 mod promotion;
 mod ratings;
 mod restart;

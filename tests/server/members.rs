@@ -168,3 +168,21 @@ async fn a_members_cookie_is_guarded_and_their_password_is_not_stored() {
     let stored = sqlx::query_scalar::<_, String>("SELECT password FROM accounts");
     assert!(stored.fetch_one(&mut server.database().await).await.unwrap().starts_with("$argon2id$"));
 }
+
+#[tokio::test]
+async fn a_guests_cookie_is_renewed_whenever_a_page_loads() {
+    let server = Server::start(&[]).await;
+    let token = server.guest("Aki").await;
+    let cookie = format!("yomi_token={token}");
+    let renewal = async |request: reqwest::RequestBuilder| {
+        let response = request.send().await.unwrap();
+        response.headers().get("set-cookie").map(|value| value.to_str().unwrap().to_owned())
+    };
+    let me = || server.request(Method::GET, "/api/me");
+    let year = format!("{cookie}; Path=/; Max-Age=31536000; HttpOnly; SameSite=Lax");
+    assert_eq!(renewal(me().header("cookie", &cookie)).await.as_ref(), Some(&year));
+    let over_https = me().header("cookie", &cookie).header("referer", "https://yomi.example/history");
+    assert_eq!(renewal(over_https).await, Some(format!("{year}; Secure")));
+    assert_eq!(renewal(me().header("cookie", "yomi_token=unknown")).await, None);
+    assert_eq!(renewal(me().header("cookie", "yomi_token=unknown").bearer_auth(&token)).await, None);
+}

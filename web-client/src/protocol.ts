@@ -326,7 +326,11 @@ thinking_ms: Mean | null, };
 /**
  * One game, summed over the seats that the player had in it.
  */
-export type GameFigures = { id: string, 
+export type GameFigures = { 
+/**
+ * Empty if the game is private to others, and then `played_at` is only its day.
+ */
+id: string, 
 /**
  * In milliseconds since the Unix epoch.
  */
@@ -349,7 +353,11 @@ at: number, };
 /**
  * How well one game's moves were predicted, before that game was learned from.
  */
-export type GamePrediction = { game: string, positions: number, top1: number, log_loss: number, 
+export type GamePrediction = { 
+/**
+ * Empty if the game is private to others.
+ */
+game: string, positions: number, top1: number, log_loss: number, 
 /**
  * Without the player's style.
  */
@@ -1080,7 +1088,7 @@ you: number | null,
  */
 host: boolean, 
 /**
- * The room that `POST /api/rooms/{id}/rematch` has opened for the same players.
+ * The room that `POST /api/rooms/{id}/rematch` has opened for the same players. Only they are told.
  */
 rematch: string | null, };
 

@@ -84,6 +84,7 @@ pub struct Career {
 /// One game, summed over the seats that the player had in it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, TS, ToSchema)]
 pub struct GameFigures {
+    /// Empty if the game is private to others, and then `played_at` is only its day.
     pub id: String,
     /// In milliseconds since the Unix epoch.
     #[ts(type = "number")]
@@ -123,6 +124,7 @@ pub struct LearnedHabit {
 /// How well one game's moves were predicted, before that game was learned from.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
 pub struct GamePrediction {
+    /// Empty if the game is private to others.
     pub game: String,
     pub positions: u32,
     pub top1: f32,

@@ -126,7 +126,7 @@ pub struct RoomInfo {
     pub you: Option<u8>,
     /// Whether the caller made the room, and so may `POST /api/rooms/{id}/start` to give the open seats to AI.
     pub host: bool,
-    /// The room that `POST /api/rooms/{id}/rematch` has opened for the same players.
+    /// The room that `POST /api/rooms/{id}/rematch` has opened for the same players. Only they are told.
     pub rematch: Option<String>,
 }
 

@@ -14,6 +14,14 @@ use crate::store::{Marker, Store, StoreError};
 
 /// Adds a game to its players' figures, unless that has been done.
 pub(crate) async fn count(store: &Store, game: &FinishedGame) -> Result<(), StoreError> {
+    match try_count(store, game).await {
+        // A player's account was deleted meanwhile.
+        Err(StoreError::Duplicate) => try_count(store, game).await,
+        outcome => outcome,
+    }
+}
+
+async fn try_count(store: &Store, game: &FinishedGame) -> Result<(), StoreError> {
     let (record, result) = (game.record(store).await?, store.game_result(&game.id).await?);
     let folded = with_game!(game.kind, G => fold::fold::<G>(&result, record.as_deref()));
     let Some(mut step) = store.claim(Marker::Figured, &game.id).await? else { return Ok(()) };

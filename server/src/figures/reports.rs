@@ -11,7 +11,7 @@ use yomi_protocol::api::{
 use super::measures::{BASELINE_LOG_LOSS, FINISH, LOG_LOSS, RANK, THINKING, VERSUS};
 use super::predictions::STYLES_SUBJECT;
 use crate::games::{Tallied, mean_of, with_game};
-use crate::store::{Day, GameFiguresRow, Measure, Player, Scope, Store, StoreError, Tallies};
+use crate::store::{Day, GameFiguresRow, Measure, Player, Scope, Store, StoreError, Tallies, Viewer};
 
 const RECENT_GAMES: usize = 200;
 /// Anybody can make up specs, by their options.
@@ -33,11 +33,12 @@ fn figures<G: Tallied>(tallies: &Tallies) -> Option<Figures> {
     Some(figures)
 }
 
-/// The latest games of all the players together, oldest first.
+/// The latest games of all the players together, oldest first. A private one has only its figures and its day.
 async fn recent_games(
     store: &Store,
     players: &[Player],
     game: GameKind,
+    viewer: Viewer,
 ) -> Result<Vec<GameFigures>, StoreError> {
     let mut rows = Vec::new();
     for player in players {
@@ -55,15 +56,25 @@ async fn recent_games(
         riichis: counts.riichis as u32,
         calls: counts.calls as u32,
     };
-    Ok(rows.drain(rows.len().saturating_sub(RECENT_GAMES)..).map(describe).collect())
+    let mut games = Vec::from_iter(rows.drain(rows.len().saturating_sub(RECENT_GAMES)..).map(describe));
+    let private = store.games_kept_from(viewer, &Vec::from_iter(games.iter().map(|game| &*game.id))).await?;
+    for game in games.iter_mut().filter(|game| private.contains(&game.id)) {
+        // Equal times on two profiles would tell who played with whom.
+        (game.id, game.played_at) = (String::new(), Day::at(game.played_at).first_millisecond());
+    }
+    Ok(games)
 }
 
 /// Of all the players as one, which is how an account includes its imported names.
-pub(crate) async fn careers(store: &Store, players: &[Player]) -> Result<Vec<Career>, StoreError> {
+pub(crate) async fn careers(
+    store: &Store,
+    players: &[Player],
+    viewer: Viewer,
+) -> Result<Vec<Career>, StoreError> {
     let mut careers = Vec::new();
     for (game, tallies) in store.player_tallies(players).await? {
         if let Some(figures) = with_game!(game, G => figures::<G>(&tallies)) {
-            careers.push(Career { game, figures, recent: recent_games(store, players, game).await? });
+            careers.push(Career { game, figures, recent: recent_games(store, players, game, viewer).await? });
         }
     }
     careers.sort_by_key(|career| Reverse(career.figures.games));

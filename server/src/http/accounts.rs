@@ -2,12 +2,14 @@
 
 use axum::Json;
 use axum::extract::State;
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::IntoResponse;
 use utoipa_axum::routes;
 use yomi_protocol::api::{BotCredentials, BotInfo, Me, NewBot};
 
 use super::Routes;
-use super::extract::{Body, Id, RateLimits};
+use super::cookies::{Cookie, CookieWriter};
+use super::extract::{Body, Id, RateLimits, bearer_token};
 use crate::Refusal;
 use crate::accounts::{Bots, Caller};
 use crate::event_bus::EventBus;
@@ -22,13 +24,20 @@ pub(super) fn routes() -> Routes {
         .routes(routes!(renew_token, revoke_token))
 }
 
-/// Describes the caller.
+/// Describes the caller, and renews their cookie. Every page asks this as it loads.
 #[utoipa::path(get, path = "/api/me", responses((status = OK, body = Me)))]
-async fn me(State(store): State<Store>, caller: Caller) -> Result<Json<Me>, Refusal> {
+async fn me(
+    State(store): State<Store>,
+    cookies: CookieWriter,
+    headers: HeaderMap,
+    caller: Caller,
+) -> Result<impl IntoResponse, Refusal> {
+    let token = Cookie::Token.read(&headers).filter(|_| bearer_token(&headers).is_none());
+    let renewal = token.map(|token| [cookies.set(Cookie::Token, token)]);
     let rooms = store.rooms_seating(caller.account.id).await?;
     let (Account { id, kind, name }, rooms) =
         (caller.account, rooms.iter().map(|room| room.id.to_string()).collect());
-    Ok(Json(Me { id: id.0, kind, admin: store.is_admin(id).await?, name, rooms }))
+    Ok((renewal, Json(Me { id: id.0, kind, admin: store.is_admin(id).await?, name, rooms })))
 }
 
 /// Lists the caller's bots.

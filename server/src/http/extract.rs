@@ -13,6 +13,7 @@ use axum::http::{HeaderMap, HeaderName, StatusCode, header};
 use serde::de::DeserializeOwned;
 use yomi_protocol::api::{ErrorCode, GameKind};
 
+use super::cookies::Cookie;
 use crate::Refusal;
 use crate::accounts::{Caller, Moderator};
 use crate::state::AppState;
@@ -20,7 +21,6 @@ use crate::store::{Account, Player};
 use crate::throttle::{Rate, Throttle};
 
 pub(super) const LARGEST_BODY: usize = 16 * 1024;
-pub(super) const COOKIE: &str = "yomi_token";
 const BODY_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Empty if the header is missing or is not ASCII.
@@ -33,20 +33,11 @@ pub(super) fn bearer_token(headers: &HeaderMap) -> Option<&str> {
     scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
 }
 
-fn cookie_token(headers: &HeaderMap) -> Option<&str> {
-    // By bytes, because the cookies of other programs on this host may hold anything.
-    let cookies =
-        headers.get_all(header::COOKIE).into_iter().flat_map(|line| line.as_bytes().split(|&b| b == b';'));
-    cookies
-        .filter_map(|cookie| str::from_utf8(cookie).ok())
-        .find_map(|cookie| cookie.trim().strip_prefix(COOKIE)?.strip_prefix('='))
-}
-
 impl FromRequestParts<AppState> for Caller {
     type Rejection = Refusal;
 
     async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Caller, Refusal> {
-        match bearer_token(&parts.headers).or_else(|| cookie_token(&parts.headers)) {
+        match bearer_token(&parts.headers).or_else(|| Cookie::Token.read(&parts.headers)) {
             Some(token) => Caller::sign_in(&state.store, token).await,
             None => {
                 Err(Refusal::new(ErrorCode::Unauthorized, "sign in first; POST /api/guests gives a token"))

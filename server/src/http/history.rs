@@ -33,7 +33,8 @@ pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(history))
 }
 
-/// Lists a player's finished games, newest first.
+/// Lists a player's finished games, newest first. One that is unlisted and unrated is only for its players
+/// and admins.
 #[utoipa::path(get, path = "/api/games", security(()), params(Wanted), responses((status = OK, body = History)))]
 async fn history(
     State(store): State<Store>,
@@ -47,7 +48,8 @@ async fn history(
     if !(1..=LARGEST_PAGE).contains(&limit) {
         return Err(Refusal::malformed(format!("limit is from 1 to {LARGEST_PAGE}")));
     }
-    let mut found = store.games_before(&player, wanted.game, &before, limit + 1).await?;
+    let viewer = store.viewer(caller.map(|caller| caller.account.id)).await?;
+    let mut found = store.games_before(&player, viewer, wanted.game, &before, limit + 1).await?;
     let next = (found.len() > limit).then(|| found[limit - 1].to_string());
     found.truncate(limit);
     let mut games = Vec::new();

@@ -3,6 +3,7 @@
 mod accounts;
 mod assets;
 mod bot_files;
+mod cookies;
 mod csv;
 mod dashboard;
 mod doubles;
@@ -138,7 +139,9 @@ async fn serve(
         router.call(request)
     });
     let mut http = http1::Builder::new();
-    http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(LARGEST_HEADER);
+    http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT);
+    // The buffer's size alone is no limit, since one read can overshoot it.
+    http.max_header_size(LARGEST_HEADER).max_buf_size(2 * LARGEST_HEADER);
     let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
     if shutdown.run_until_cancelled(&mut connection).await.is_none() {
         connection.as_mut().graceful_shutdown();

@@ -10,7 +10,7 @@ use utoipa_axum::routes;
 use yomi_protocol::api::Problem;
 
 use super::Routes;
-use super::extract::COOKIE;
+use super::cookies::Cookie;
 
 #[derive(OpenApi)]
 #[openapi(
@@ -27,7 +27,7 @@ static DESCRIPTION: LazyLock<Value> = LazyLock::new(|| {
     let mut description = json!(routes.into_openapi());
     description["components"]["securitySchemes"] = json!({
         "bearer": {"type": "http", "scheme": "bearer"},
-        "cookie": {"type": "apiKey", "in": "cookie", "name": COOKIE},
+        "cookie": {"type": "apiKey", "in": "cookie", "name": Cookie::Token.name()},
     });
     description["components"]["responses"]["Problem"] = json!({
         "description": "Why the request changed nothing",

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use axum::extract::State;
-use axum::http::{HeaderMap, StatusCode, header};
+use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
 use utoipa_axum::routes;
 use yomi_protocol::api::Confirmation;
 
 use super::Routes;
+use super::cookies::CookieWriter;
 use super::extract::{Body, Id, RateLimits};
 use super::sessions::signed_out;
 use crate::Refusal;
@@ -41,14 +42,14 @@ async fn delete_account(
     State(members): State<Arc<Members>>,
     State(eraser): State<Arc<Eraser>>,
     limits: RateLimits,
-    headers: HeaderMap,
+    cookies: CookieWriter,
     caller: Caller,
     Body(confirmation): Body<Confirmation>,
 ) -> Result<impl IntoResponse, Refusal> {
     limits.check(Rate::Passwords).await?;
     members.confirm_deletion(&caller.account, &confirmation.password).await?;
     eraser.erase(caller.account.id).await?;
-    Ok(signed_out(&headers))
+    Ok(signed_out(&cookies))
 }
 
 /// Deletes one of the caller's bots, and takes its name out of every game.

@@ -68,7 +68,7 @@ async fn profile(
     };
     let players =
         Vec::from_iter(aliases.iter().cloned().map(Player::Imported).chain([subject.player.clone()]));
-    let careers = figures::careers(&store, &players).await?;
+    let careers = figures::careers(&store, &players, store.viewer(viewer).await?).await?;
     let style_visible = match (&subject.player, viewer) {
         (Player::Ai(spec), _) if careers.is_empty() && !is_built_in(spec) => {
             return Err(Refusal::not_found("player"));

@@ -1,10 +1,10 @@
 //! What is said of a player, beside the other people.
 
 use yomi_ai::models::{HabitEstimate, PredictionMetrics};
-use yomi_protocol::api::{GameMoment, GamePrediction, LearnedHabit, LearnedStyle, StyleComparison};
+use yomi_protocol::api::{GamePrediction, LearnedHabit, LearnedStyle, StyleComparison, StyleFinding};
 
 use crate::games::Game;
-use crate::store::{AccountId, GameId, Player, Prediction, Store, StoreError, StoredStyle};
+use crate::store::{AccountId, Player, Prediction, Store, StoreError, StoredStyle, Viewer};
 
 const RECENT_PREDICTIONS: u32 = 100;
 const MOST_OTHERS: u32 = 100;
@@ -23,12 +23,14 @@ pub(crate) async fn read_style<G: Game>(
         habits = HabitEstimate::among(habits, &Vec::from_iter(others.iter().map(StoredStyle::habits)));
     }
     let mut findings = G::findings(&style, &others);
-    if player.account() != Some(viewer) {
-        for finding in &mut findings {
-            finding.moments = visible_moments(store, std::mem::take(&mut finding.moments), viewer).await?;
-        }
-    }
+    hide_private_moments(store, &mut findings, viewer).await?;
     let predictions = store.predictions::<G::Style>(player, RECENT_PREDICTIONS).await?;
+    let mut predictions = Vec::from_iter(predictions.into_iter().map(describe_prediction));
+    let games = Vec::from_iter(predictions.iter().map(|prediction| &*prediction.game));
+    let private = store.games_kept_from(store.viewer(Some(viewer)).await?, &games).await?;
+    for prediction in predictions.iter_mut().filter(|prediction| private.contains(&prediction.game)) {
+        prediction.game.clear();
+    }
     Ok(LearnedStyle {
         games: style.games(),
         habits: habits.into_iter().map(describe_habit).collect(),
@@ -38,27 +40,21 @@ pub(crate) async fn read_style<G: Game>(
             games_needed: G::LEAST_GAMES,
             findings,
         },
-        predictions: predictions.into_iter().map(describe_prediction).collect(),
+        predictions,
     })
 }
 
-/// A game at an unlisted table is pointed out only to those who played in it.
-async fn visible_moments(
+/// A moment of a private game is pointed out only to those who played in it, and not even to an admin.
+async fn hide_private_moments(
     store: &Store,
-    moments: Vec<GameMoment>,
+    findings: &mut [StyleFinding],
     viewer: AccountId,
-) -> Result<Vec<GameMoment>, StoreError> {
-    let mut visible = Vec::new();
-    for moment in moments {
-        let game = GameId(moment.game.clone());
-        let Some(summary) = store.game_summary(&game).await? else { continue };
-        if summary.settings()?.is_none_or(|settings| settings.listed)
-            || store.players(&game).await?.contains(&Player::Account(viewer))
-        {
-            visible.push(moment);
-        }
-    }
-    Ok(visible)
+) -> Result<(), StoreError> {
+    let games =
+        Vec::from_iter(findings.iter().flat_map(|finding| &finding.moments).map(|moment| &*moment.game));
+    let private = store.games_kept_from(Viewer::Account(viewer), &games).await?;
+    findings.iter_mut().for_each(|finding| finding.moments.retain(|moment| !private.contains(&moment.game)));
+    Ok(())
 }
 
 fn describe_habit(HabitEstimate { habit, shift, uncertainty, usual_spread }: HabitEstimate) -> LearnedHabit {
@@ -68,4 +64,40 @@ fn describe_habit(HabitEstimate { habit, shift, uncertainty, usual_spread }: Hab
 fn describe_prediction(Prediction { game, metrics }: Prediction) -> GamePrediction {
     let PredictionMetrics { positions, top1, log_loss, baseline_log_loss } = metrics;
     GamePrediction { game: game.to_string(), positions, top1, log_loss, baseline_log_loss }
+}
+
+#[cfg(test)]
+mod tests {
+    use yomi_protocol::api::GameMoment;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn a_moment_of_an_unlisted_game_is_shown_only_to_its_players() {
+        let folder = tempfile::tempdir().unwrap();
+        let store = Store::in_folder(&folder).await;
+        let games = ["imported", "listed", "unlisted"];
+        let rows = r#"
+            INSERT INTO accounts (id, kind, name, created_at, admin_since) VALUES (1, 'bot', '', 0, NULL), (2, 'guest', '', 0, 1);
+            INSERT INTO games (id, kind, source, status, rules, stored_at)
+            SELECT column1, 'riichi', '', 'finished', '', 0 FROM (VALUES ('imported'), ('listed'), ('unlisted'));
+            INSERT INTO rooms (game, purpose, settings, seed)
+            VALUES ('listed', '', '{"listed":true,"rated":false}', ''), ('unlisted', '', '{"listed":false,"rated":false}', '');
+            INSERT INTO seats (game, seat, name, account) SELECT id, 0, '', 1 FROM games"#;
+        store.execute(rows).await;
+
+        for (viewer, shown) in [(AccountId(1), &games[..]), (AccountId(2), &games[..2])] {
+            let moments = games.map(|game| GameMoment { game: game.into(), seat: 0, at: 0 }).into();
+            let mut findings = [StyleFinding {
+                tendency: "push".into(),
+                spots: 0,
+                rate: 0.0,
+                others_rate: 0.0,
+                clarity: 0.0,
+                moments,
+            }];
+            hide_private_moments(&store, &mut findings, viewer).await.unwrap();
+            assert_eq!(Vec::from_iter(findings[0].moments.iter().map(|moment| &moment.game)), shown);
+        }
+    }
 }

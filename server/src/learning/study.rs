@@ -36,7 +36,7 @@ impl Learning {
         // Another node may have got there first, and then the work can be spared.
         while self.store.is_pending(Marker::Studied, &game.id).await? {
             match with_game!(game.kind, G => self.try_study::<G>(game).await) {
-                // Another process changed the population or a style meanwhile.
+                // The population, a style or an account changed meanwhile.
                 Err(StoreError::Duplicate) => {}
                 outcome => return outcome.inspect(|()| self.history_grew.notify_one()),
             }

@@ -186,6 +186,7 @@ pub(crate) fn describe(
     };
     let RuleOptions { length, rules, variant } = RuleOptions::of(&room.settings).unwrap_or_default();
     let Settings { game, pace, clock, listed, rated, practice, .. } = room.settings;
+    let you = viewer.and_then(|viewer| room.seat_of(viewer));
     RoomInfo {
         id: room.id.to_string(),
         status: room.status,
@@ -199,8 +200,8 @@ pub(crate) fn describe(
         rated,
         practice,
         seats: room.occupants.iter().enumerate().map(seat_info).collect(),
-        you: viewer.and_then(|viewer| room.seat_of(viewer)).map(|seat| seat as u8),
+        you: you.map(|seat| seat as u8),
         host: viewer.is_some_and(|viewer| room.may_start(viewer)),
-        rematch: room.rematch.as_ref().map(GameId::to_string),
+        rematch: you.and(room.rematch.as_ref()).map(GameId::to_string),
     }
 }

@@ -82,6 +82,9 @@ pub(super) async fn connect(url: &str, schema: Schema) -> Result<(AnyPool, Write
         Backend::Sqlite => &SQLITE_MIGRATIONS,
         Backend::Postgres => &POSTGRES_MIGRATIONS,
     };
+    if backend == Backend::Sqlite && schema == Schema::Made {
+        super::permissions::keep_private(&url).map_err(sqlx::Error::Io)?;
+    }
     // A pool would keep trying, and then report only that it had timed out.
     let mut db = AnyConnection::connect(&url).await?;
     if backend == Backend::Sqlite {

@@ -22,7 +22,8 @@ const SECTIONS: &[(&str, &str)] = &[
                WHERE imported_names.account = $1 AND seats.account IS NULL AND ai IS NULL) AS own
          JOIN games ON id = game ORDER BY stored_at, id",
     ),
-    ("double_games", "SELECT game, seat, score, rank FROM seats WHERE double_of = $1 ORDER BY game, seat"),
+    // These are other people's games, so their ids are left out.
+    ("double_games", "SELECT seat, score, rank FROM seats WHERE double_of = $1 ORDER BY game, seat"),
     ("rooms_hosted", "SELECT game, purpose, settings FROM rooms WHERE host = $1 ORDER BY game"),
     ("ratings", "SELECT kind, rating, deviation, games FROM ratings WHERE account = $1 ORDER BY kind"),
     (

@@ -165,6 +165,7 @@ impl Store {
 impl StepTransaction {
     pub async fn save_seat_figures(&mut self, figures: &SeatFigures) -> Result<(), StoreError> {
         let SeatFigures { player, kind, played_at, seat, place, counts } = figures;
+        self.check_exists(player).await?;
         sqlx::query(
             "INSERT INTO seat_figures
                  (player, kind, played_at, game, seat, account, place, hands, wins, deal_ins, riichis, calls)

@@ -6,7 +6,7 @@ use sqlx::any::AnyArguments;
 use sqlx::{Arguments, AssertSqlSafe, FromRow};
 use yomi_protocol::api::GameKind;
 
-use super::{EnumColumn, GameId, Player, PlayerColumns, Settings, Store, StoreError, to_column};
+use super::{EnumColumn, GameId, Player, PlayerColumns, Settings, Store, StoreError, Viewer, to_column};
 
 /// Up to this many seats, a player's games are gathered and sorted. Beyond it, it is quicker to walk
 /// back through all games until a page of theirs is found.
@@ -108,21 +108,22 @@ impl SeatRow {
 }
 
 impl Store {
-    /// The player's finished games, newest first.
+    /// The player's finished games that the viewer may be told of, newest first.
     pub(crate) async fn games_before(
         &self,
         player: &Player,
+        viewer: Viewer,
         game: Option<GameKind>,
         before: &Cursor,
         most: usize,
     ) -> Result<Vec<Cursor>, StoreError> {
-        let query = sqlx::query_as_with(self.page_query(player).await?, first_argument(player)?);
+        let query = sqlx::query_as_with(self.page_query(player, viewer).await?, first_argument(player)?);
         let query = query.bind(game.map(to_column).unwrap_or_default()).bind(before.at).bind(&before.game);
-        Ok(query.bind(most as i64).fetch_all(&self.readers).await?)
+        Ok(query.bind(most as i64).bind(viewer.account()).fetch_all(&self.readers).await?)
     }
 
-    /// Made only of fixed text. It takes the player, a kind of game or `''`, a cursor and a limit.
-    async fn page_query(&self, player: &Player) -> Result<AssertSqlSafe<String>, StoreError> {
+    /// Made only of fixed text. It takes the player, a kind of game or `''`, a cursor, a limit and the viewer.
+    async fn page_query(&self, player: &Player, viewer: Viewer) -> Result<AssertSqlSafe<String>, StoreError> {
         let join = |joint, part: fn(&str, &str) -> String| {
             seat_conditions(player)
                 .iter()
@@ -145,9 +146,10 @@ impl Store {
             ),
             _ => "games WHERE".into(),
         };
+        let private = viewer.is_kept_from("games.id", 6);
         Ok(AssertSqlSafe(format!(
             "SELECT {AT} AS at, id AS game FROM {from} status = 'finished' AND $2 IN (kind, '')
-             AND {AT} <= $3 AND ({AT} < $3 OR id < $4) AND ({theirs})
+             AND {AT} <= $3 AND ({AT} < $3 OR id < $4) AND ({theirs}) AND NOT {private}
              ORDER BY {AT} DESC, id DESC LIMIT $5"
         )))
     }

@@ -3,7 +3,7 @@
 use sqlx::{Any, Transaction};
 use yomi_protocol::api::GameKind;
 
-use super::{EnumColumn, GameId, Store, StoreError, now_ms};
+use super::{EnumColumn, GameId, Player, Store, StoreError, now_ms};
 
 /// The column that says whether one step is done. A new step adds a nullable column to `games`, with a
 /// partial index, and so finds every earlier game pending too.
@@ -29,6 +29,14 @@ pub(crate) struct StepTransaction {
 }
 
 impl StepTransaction {
+    /// Fails with [`StoreError::Duplicate`] if the player's account has been deleted since the game was read.
+    /// The step must then start again.
+    pub(super) async fn check_exists(&mut self, player: &Player) -> Result<(), StoreError> {
+        let Some(account) = player.account() else { return Ok(()) };
+        let found = sqlx::query("SELECT 1 FROM accounts WHERE id = $1").bind(account);
+        found.fetch_optional(&mut *self.db).await?.map(drop).ok_or(StoreError::Duplicate)
+    }
+
     pub async fn commit(self) -> Result<(), StoreError> {
         Ok(self.db.commit().await?)
     }
@@ -81,5 +89,23 @@ impl Store {
         let mut db = self.writer.begin().await?;
         let claimed = update.bind(game).execute(&mut *db).await?.rows_affected() > 0;
         Ok(claimed.then(|| StepTransaction { db, game: game.clone() }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::{AccountId, HandCounts, SeatFigures};
+
+    #[tokio::test]
+    async fn a_step_is_told_to_start_again_if_an_account_was_deleted_since_it_read_the_game() {
+        let folder = tempfile::tempdir().unwrap();
+        let store = Store::in_folder(&folder).await;
+        store.execute("INSERT INTO games (id, kind, source, status, rules, stored_at) VALUES ('g', '', '', '', '', 0)").await;
+        let mut step = store.claim(Marker::Figured, &GameId("g".into())).await.unwrap().unwrap();
+        let (player, counts) = (Player::Account(AccountId(7)), HandCounts::default());
+        let figures =
+            SeatFigures { player, kind: GameKind::default(), played_at: 0, seat: 0, place: 1.0, counts };
+        assert!(matches!(step.save_seat_figures(&figures).await, Err(StoreError::Duplicate)));
     }
 }

@@ -206,10 +206,11 @@ impl<S: StoredStyle> LearnedPlayer<S> {
 }
 
 impl StepTransaction {
-    /// Fails with [`StoreError::Duplicate`] if the style has changed since it was read, or its imported
-    /// name has been linked to an account. The game must then be studied again.
+    /// Fails with [`StoreError::Duplicate`] if the style has changed since it was read, its account is
+    /// gone, or its imported name has been linked to one. The game must then be studied again.
     pub async fn save_style<S: StoredStyle>(&mut self, update: &StyleUpdate<S>) -> Result<(), StoreError> {
         let StyleUpdate { player, style, metrics, expected, .. } = update;
+        self.check_exists(player).await?;
         if let Player::Imported(name) = player {
             let linked = sqlx::query("SELECT 1 FROM imported_names WHERE name = $1 AND account IS NOT NULL");
             if linked.bind(name).fetch_optional(&mut *self.db).await?.is_some() {

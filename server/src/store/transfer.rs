@@ -55,8 +55,6 @@ pub async fn back_up(url: &str, file: &Path) -> Result<Copied, TransferError> {
     if folder.path().join("draft-wal").metadata().is_ok_and(|log| log.len() > 0) {
         return Err(TransferError::Unfinished);
     }
-    #[cfg(unix)]
-    fs::set_permissions(&draft, std::os::unix::fs::PermissionsExt::from_mode(0o600))?;
     fs::rename(draft, file)?;
     Ok(copied)
 }

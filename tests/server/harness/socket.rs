@@ -134,6 +134,13 @@ impl Socket {
         }
     }
 
+    /// Resigns a game of gomoku at the first chance, and returns its end.
+    pub async fn resign(&mut self) -> Value {
+        let prompt = self.prompt().await;
+        self.send(serde_json::json!({"type": "resign", "request_id": prompt["request_id"]})).await;
+        self.until("end_game").await
+    }
+
     pub async fn finish(&mut self) -> Value {
         self.play_until("end_game").await
     }

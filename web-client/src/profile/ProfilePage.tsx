@@ -82,7 +82,16 @@ function Content({ profile }: { profile: Profile }) {
       {me && game === "riichi" && <DoublePanel profile={profile} />}
       {career && (
         <Panel title={text.recent}>
-          <GameList player={player} game={game} limit={RECENT_GAMES} />
+          <GameList
+            player={player}
+            game={game}
+            limit={RECENT_GAMES}
+            empty={
+              <Empty title={text.noPublicGames}>
+                <p>{text.privateGames}</p>
+              </Empty>
+            }
+          />
         </Panel>
       )}
     </>

@@ -34,6 +34,11 @@ export const useProfileText = defineText({
     "Quick matches and rated tables give a rating.",
     "クイック対局かレート戦を打つとレートがつきます。",
   ],
+  noPublicGames: ["No public games", "公開されている対局はありません"],
+  privateGames: [
+    "A game that is neither listed nor rated is shown only to its players.",
+    "ロビーに公開されていないレートなしの対局は、参加者にだけ表示されます。",
+  ],
   recent: ["Recent games", "最近の対局"],
 
   readsYou: ["How the AI reads you", "AIが読むあなたの打ち筋"],
