@@ -7,7 +7,8 @@ x-node: &node
   environment:
     YOMI_DATABASE: postgres://yomi:${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}@postgres/yomi
     YOMI_REDIS: redis://:${REDIS_PASSWORD:?set REDIS_PASSWORD in .env}@redis
-    YOMI_TRUSTED_PROXY: 172.29.87.2
+    # Behind a proxy of your own, add its address. One on the same machine comes from 172.29.87.1.
+    YOMI_TRUSTED_PROXY: ${YOMI_TRUSTED_PROXY:-172.29.87.2}
     YOMI_METRICS: 0.0.0.0:9100
     YOMI_LOG_FORMAT: json
   ulimits:
@@ -39,6 +40,7 @@ services:
       - "${YOMI_PUBLISH:-127.0.0.1:8080}:8080"
     environment:
       LISTEN: ":8080"
+      HEALTH: 127.0.0.1:8081
       NODE1: 172.29.87.11:8080
       NODE2: 172.29.87.12:8080
     volumes:
@@ -49,7 +51,7 @@ services:
       default:
         ipv4_address: 172.29.87.2
     healthcheck:
-      test: ["CMD", "wget", "-q", "-O", "/dev/null", "http://127.0.0.1:8080/healthz"]
+      test: ["CMD", "wget", "-q", "-O", "/dev/null", "http://127.0.0.1:8081/healthz"]
       interval: 5s
     depends_on:
       node1:
@@ -91,4 +93,5 @@ networks:
       config:
         # The range keeps the fixed addresses from being given to other containers.
         - subnet: 172.29.87.0/24
+          gateway: 172.29.87.1
           ip_range: 172.29.87.128/25

@@ -33,7 +33,10 @@ enum Action {
 
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let store = args.database.open().await?;
+    let store = match args.action {
+        Action::Create { .. } => args.database.open_or_create().await?,
+        _ => args.database.open().await?,
+    };
     let admins = Admins(&store);
     match args.action {
         Action::Create { name } => {

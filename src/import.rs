@@ -25,7 +25,7 @@ pub struct Args {
 
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let store = args.database.open().await?;
+    let store = args.database.open_or_create().await?;
     let importer = store.importer().await?;
     let (mut sound, mut imported, mut refused) = (0, 0, Vec::new());
     let (mut corrected, mut partial) = (0, PartialGames::default());

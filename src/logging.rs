@@ -12,7 +12,17 @@ pub enum Format {
 }
 
 pub fn start(format: Format) {
-    let filter = EnvFilter::try_from_env("YOMI_LOG").unwrap_or_else(|_| EnvFilter::new("info,sqlx=error"));
+    start_from("info", format);
+}
+
+/// For a command that prints its own results.
+pub fn start_for_warnings() {
+    start_from("warn", Format::Text);
+}
+
+fn start_from(level: &str, format: Format) {
+    let filter =
+        EnvFilter::try_from_env("YOMI_LOG").unwrap_or_else(|_| EnvFilter::new(format!("{level},sqlx=error")));
     let logger = tracing_subscriber::fmt().with_env_filter(filter).with_target(false).with_writer(io::stderr);
     match format {
         Format::Text => logger.with_ansi(io::stderr().is_terminal()).init(),

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::net::{Ipv4Addr, SocketAddr};
+use std::pin::pin;
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -21,21 +22,24 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     logging::start(args.log_format);
     let runtime = tokio::runtime::Runtime::new()?;
-    match runtime.block_on(serve(args.config)) {
+    let outcome = runtime.block_on(serve(args.config));
+    // An AI that is still thinking, or the look-up of a name, must not hold up the exit.
+    runtime.shutdown_timeout(Duration::from_secs(1));
+    match outcome {
         Err(error) if args.log_format == Format::Json => {
             tracing::error!("{error:#}");
-            return Ok(ExitCode::FAILURE);
+            Ok(ExitCode::FAILURE)
         }
-        outcome => outcome?,
+        outcome => outcome,
     }
-    // An AI that is still thinking must not hold up the exit.
-    runtime.shutdown_timeout(Duration::from_secs(1));
-    Ok(ExitCode::SUCCESS)
 }
 
-async fn serve(config: Config) -> anyhow::Result<()> {
-    let stop = stop_signal()?;
-    let server = Server::bind(config).await?;
+async fn serve(config: Config) -> anyhow::Result<ExitCode> {
+    let mut stop = pin!(stop_signal()?);
+    let server = tokio::select! {
+        server = Server::bind(config) => server?,
+        () = &mut stop => return Ok(ExitCode::SUCCESS),
+    };
     println!("Yomi is serving at http://{}", reachable(server.address()));
     if let Some(address) = server.mjsonp_address() {
         println!("Bots can join at mjsonp://{}", reachable(address));
@@ -43,8 +47,15 @@ async fn serve(config: Config) -> anyhow::Result<()> {
     if let Some(address) = server.metrics_address() {
         println!("Metrics are at http://{}/metrics", reachable(address));
     }
-    server.run(stop).await;
-    Ok(())
+    // Unless it was told to stop, the server has logged why it did.
+    let mut status = ExitCode::FAILURE;
+    server
+        .run(async {
+            stop.await;
+            status = ExitCode::SUCCESS;
+        })
+        .await;
+    Ok(status)
 }
 
 /// A browser cannot open 0.0.0.0.

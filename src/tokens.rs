@@ -27,7 +27,10 @@ enum Action {
 
 #[tokio::main]
 pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let store = args.database.open().await?;
+    let store = match args.action {
+        Action::Issue { .. } => args.database.open_or_create().await?,
+        _ => args.database.open().await?,
+    };
     let bots = Bots::of_operator(&store);
     let all = bots.list().await?;
     let named = |name: &str| all.iter().find(|bot| bot.name == name.trim()).map(|bot| bot.id);

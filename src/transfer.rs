@@ -7,6 +7,7 @@ use anyhow::Context;
 use yomi_server::store::transfer::{self, Copied};
 
 use crate::database::Database;
+use crate::logging;
 
 #[derive(clap::Args)]
 pub struct BackupArgs {
@@ -34,12 +35,14 @@ pub struct MigrateArgs {
 
 #[tokio::main(flavor = "current_thread")]
 pub async fn back_up(args: BackupArgs) -> anyhow::Result<ExitCode> {
+    logging::start_for_warnings();
     let copied = transfer::back_up(args.database.url(), &args.file).await;
     Ok(report(copied.with_context(|| format!("cannot back up to {}", args.file.display()))?, args.json))
 }
 
 #[tokio::main(flavor = "current_thread")]
 pub async fn restore(args: BackupArgs) -> anyhow::Result<ExitCode> {
+    logging::start_for_warnings();
     let copied = transfer::restore(&args.file, args.database.url()).await;
     Ok(report(copied.with_context(|| format!("cannot restore {}", args.file.display()))?, args.json))
 }

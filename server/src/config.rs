@@ -2,6 +2,7 @@
 
 use std::net::{IpAddr, SocketAddr};
 use std::num::{NonZeroU32, NonZeroUsize};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use axum::http::Uri;
@@ -38,9 +39,25 @@ pub struct Config {
     #[arg(long, env = "YOMI_RETRAIN_AFTER", default_value_t = 100, value_name = "GAMES")]
     pub retrain_after: u32,
     #[command(flatten)]
+    pub(crate) redis_tls: RedisTls,
+    #[command(flatten)]
     pub(crate) timing: Timing,
     #[command(flatten)]
     pub(crate) limits: Limits,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "TLS to Redis")]
+pub(crate) struct RedisTls {
+    /// Trust only these CAs for rediss://, in place of the system's
+    #[arg(long, env = "YOMI_REDIS_CA", value_name = "PEM", requires = "redis")]
+    pub redis_ca: Option<PathBuf>,
+    /// The certificate to show to Redis, which asks for one by default
+    #[arg(long, env = "YOMI_REDIS_CERT", value_name = "PEM", requires_all = ["redis", "redis_key"])]
+    pub redis_cert: Option<PathBuf>,
+    /// That certificate's key
+    #[arg(long, env = "YOMI_REDIS_KEY", value_name = "PEM", requires = "redis_cert")]
+    pub redis_key: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, clap::Args)]

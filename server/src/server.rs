@@ -2,6 +2,7 @@
 
 use std::io;
 use std::net::SocketAddr;
+use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -19,13 +20,15 @@ use crate::presence::Presence;
 use crate::review_pool::ReviewPool;
 use crate::rooms::Rooms;
 use crate::state::AppState;
-use crate::store::{Store, StoreError};
+use crate::store::{ServerLock, Sharing, Store, StoreError};
 use crate::tasks::Tasks;
 use crate::throttle::Throttle;
 use crate::{http, mjsonp, monitoring};
 
 /// How long requests and sockets get to end by themselves. Nothing is lost by cutting them off.
 const DRAIN: Duration = Duration::from_secs(5);
+/// How often a slow start says what it is waiting for.
+const REMINDER: Duration = Duration::from_secs(3);
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -49,18 +52,19 @@ pub struct Server {
     mjsonp: Option<Listener>,
     metrics: Option<Listener>,
     redis: Option<Arc<RedisLink>>,
+    lock: ServerLock,
 }
 
 impl Server {
     pub async fn bind(config: Config) -> Result<Server, StartError> {
         raise_file_limit();
-        // Ports first: a second server started by mistake must not take over the first one's rooms.
         let http = listen(&config.listen).await?;
         let (mjsonp, metrics) = (listen_if(config.mjsonp).await?, listen_if(config.metrics).await?);
-        let store = Store::open(&config.database).await?;
-        let joined = RedisLink::join(config.redis.as_deref()).await;
+        let sharing = if config.redis.is_some() { Sharing::InCluster } else { Sharing::Alone };
+        let (store, lock) = open_store(&config.database, sharing).await?;
+        let joined = RedisLink::join(config.redis.as_deref(), &config.redis_tls).await;
         let (cluster, redis) = joined.map_err(|cause| StartError::Redis(cause.to_string()))?;
-        Ok(Server { state: assemble(config.into(), store, cluster)?, http, mjsonp, metrics, redis })
+        Ok(Server { state: assemble(config.into(), store, cluster)?, http, mjsonp, metrics, redis, lock })
     }
 
     pub fn address(&self) -> SocketAddr {
@@ -75,9 +79,10 @@ impl Server {
         self.metrics.as_ref().map(|listener| listener.address)
     }
 
-    /// Serves until `stop` returns. Unfinished games go on at another node, or when a server next opens the database.
+    /// Serves until `stop` returns, or another server has taken the database while this one was cut off.
+    /// Unfinished games go on at another node, or when a server next opens the database.
     pub async fn run(self, stop: impl Future<Output = ()>) {
-        let Server { state, http, mjsonp, metrics, redis } = self;
+        let Server { state, http, mjsonp, metrics, redis, mut lock } = self;
         let tasks = &state.tasks;
         // Dropping this future must stop the tasks too.
         let _shutdown = tasks.shutdown.drop_guard_ref();
@@ -94,11 +99,24 @@ impl Server {
             mjsonp::start(&state, listener);
         }
         start_background_tasks(&state);
-        stop.await;
+        tokio::select! {
+            () = stop => {}
+            () = lock.until_lost() => tracing::error!("another server has taken over the database"),
+        }
 
         tracing::info!("shutting down");
         let _ = tokio::time::timeout(DRAIN, tasks.shut_down()).await;
         let _ = tokio::time::timeout(DRAIN, state.store.close()).await;
+    }
+}
+
+async fn open_store(url: &str, sharing: Sharing) -> Result<(Store, ServerLock), StoreError> {
+    let mut opening = pin!(Store::open_to_serve(url, sharing));
+    loop {
+        match tokio::time::timeout(REMINDER, &mut opening).await {
+            Ok(outcome) => return outcome,
+            Err(_) => tracing::info!("waiting for the database to answer, or to finish a migration"),
+        }
     }
 }
 

@@ -65,6 +65,7 @@ async fn a_server_that_is_told_not_to_retrain_still_learns_styles_and_trains_not
 #[tokio::test]
 async fn a_version_goes_live_only_if_it_is_better_and_can_be_rolled_back() {
     let folder = TempDir::new().unwrap();
+    yomi_server::store::Store::open(&crate::harness::database_url(&folder)).await.unwrap().close().await;
     let refusal = fail(yomi(&folder).args(["train", "tenpai"])).await;
     assert!(refusal.contains("needs about 24 finished games") && refusal.contains("has 0"), "{refusal}");
 

@@ -33,6 +33,7 @@ mod restart;
 mod review;
 mod rooms;
 mod secrecy;
+mod start_up;
 mod styles;
 mod tcp;
 mod transfer;

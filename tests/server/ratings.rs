@@ -115,7 +115,10 @@ async fn each_game_is_rated_once_through_sigkills_and_by_two_servers_at_once() {
     }
     let shared = format!("--database={}", database_url(&server.folder));
     let flags = [shared.as_str(), "--retrain-after=0"];
-    let (_rival, ()) = tokio::join!(Server::start(&flags), server.start_again());
+    // Only the nodes of a cluster may share a database.
+    let rival =
+        async { if shared.contains("postgres://") { Some(Server::start(&flags).await) } else { None } };
+    let (_rival, ()) = tokio::join!(rival, server.start_again());
     eventually(async || changes(&mut server.database().await).await == all).await;
 
     assert!(

@@ -121,6 +121,9 @@ fn compose(sh: &Shell) -> Result<()> {
             .envs([("POSTGRES_PASSWORD", postgres), ("REDIS_PASSWORD", redis)])
     };
     validate("a", "b").run()?;
+    let https =
+        [("COMPOSE_FILE", "docker-compose.yml:deploy/compose.https.yml"), ("YOMI_CERTIFICATE", "./a.pem")];
+    validate("a", "b").envs(https).run()?;
     for (postgres, redis) in [("", "b"), ("a", "")] {
         let complaint = validate(postgres, redis).ignore_status().read_stderr()?;
         ensure!(complaint.contains("PASSWORD in .env"), "the compose file must have no default password");

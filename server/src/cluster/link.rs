@@ -11,7 +11,8 @@ use tokio::sync::{Mutex, mpsc, watch};
 use tokio::time::{sleep, timeout};
 
 use super::channels::{Multiplexer, NodeChannel, Publication};
-use super::{Cluster, ConnectionCounts, Membership, NodeId, NodeStatus};
+use super::{Cluster, ConnectionCounts, Membership, NodeId, NodeStatus, client};
+use crate::config::RedisTls;
 use crate::event_bus::EventBus;
 
 const HEARTBEAT: Duration = Duration::from_millis(500);
@@ -24,11 +25,15 @@ const LEADERSHIP: &str = "!leader";
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ClusterError {
     #[error("{0}")]
+    Settings(String),
+    #[error("{}", client::explain(.0))]
     Redis(#[from] RedisError),
     #[error("Redis does not answer")]
     Timeout(#[from] tokio::time::error::Elapsed),
     #[error("Redis closed the connection")]
     Closed,
+    #[error("the subscription to Redis has gone silent")]
+    Silent,
     #[error("the other nodes have given this one up")]
     Expired,
 }
@@ -76,13 +81,16 @@ impl Drop for LeaveOnDrop<'_> {
 
 impl RedisLink {
     /// With no URL the server is on its own, and needs no link.
-    pub async fn join(url: Option<&str>) -> Result<(Cluster, Option<Arc<RedisLink>>), ClusterError> {
+    pub async fn join(
+        url: Option<&str>,
+        tls: &RedisTls,
+    ) -> Result<(Cluster, Option<Arc<RedisLink>>), ClusterError> {
         let Some(url) = url else { return Ok(Default::default()) };
-        let client = Client::open(url)?;
+        let client = client::configure(url, tls).map_err(ClusterError::Settings)?;
         // Channels, unlike keys, are shared by all the numbered databases of one Redis.
         let event_channel = format!("yomi:news:{}", client.get_connection_info().redis_settings().db());
         let redis = Redis { client, event_channel };
-        let session = redis.connect().await?;
+        let session = redis.connect(None).await?;
         let (status, seen) = watch::channel(Some(session.status()));
         Ok((
             Cluster(Some(seen)),
@@ -92,25 +100,34 @@ impl RedisLink {
 
     /// Never returns. Dropping the future leaves the cluster, which hands this node's rooms to the others.
     pub async fn run(&self, local: &impl LocalNode) {
-        let mut first_session = self.first_session.lock().await.take();
+        let (mut first_session, mut last_id) = (self.first_session.lock().await.take(), None);
         loop {
             let _leave = LeaveOnDrop(&self.status);
             let session = match first_session.take() {
                 Some(session) => session,
-                None => self.rejoin(local).await,
+                None => self.rejoin(local, last_id).await,
             };
+            last_id = Some(session.membership.node);
             tracing::info!(node = %session.membership.node, "joined the cluster");
             let Err(cause) = self.redis.run_session(session, &self.status, local).await;
             tracing::warn!(%cause, "out of the cluster; this node's own tables play on");
         }
     }
 
-    async fn rejoin(&self, local: &impl LocalNode) -> RedisSession {
+    async fn rejoin(&self, local: &impl LocalNode, last_id: Option<NodeId>) -> RedisSession {
+        let mut logged = String::new();
         loop {
-            if let Ok(session) = self.redis.connect().await {
-                self.status.send_replace(Some(session.status()));
-                local.nodes_changed();
-                return session;
+            match self.redis.connect(last_id).await {
+                Ok(session) => {
+                    self.status.send_replace(Some(session.status()));
+                    local.nodes_changed();
+                    return session;
+                }
+                Err(cause) if cause.to_string() != logged => {
+                    logged = cause.to_string();
+                    tracing::error!(%cause, "cannot join the cluster, and will keep trying");
+                }
+                Err(_) => {}
             }
             sleep(RETRY).await;
         }
@@ -124,17 +141,18 @@ impl RedisSession {
 }
 
 impl Redis {
-    async fn connect(&self) -> Result<RedisSession, ClusterError> {
+    /// `last_id` is this node's in its last session, which Redis may still count as alive.
+    async fn connect(&self, last_id: Option<NodeId>) -> Result<RedisSession, ClusterError> {
         let node = NodeId(rand::random());
-        let mut inbox = timeout(TIMEOUT, self.client.get_async_pubsub()).await??;
-        timeout(TIMEOUT, inbox.subscribe(&[node.channel(), self.event_channel.clone()])).await??;
         let config = AsyncConnectionConfig::new()
             .set_connection_timeout(Some(TIMEOUT))
             .set_response_timeout(Some(TIMEOUT));
         let redis = self.client.get_multiplexed_async_connection_with_config(&config).await?;
+        let mut inbox = timeout(TIMEOUT, self.client.get_async_pubsub()).await??;
+        timeout(TIMEOUT, inbox.subscribe(&[node.channel(), self.event_channel.clone()])).await??;
         let (sender, outbox) = mpsc::channel(OUTBOX);
         let membership = Arc::new(Membership { node, redis, multiplexer: Multiplexer::new(node, sender) });
-        membership.heartbeat(ConnectionCounts::default(), true).await?;
+        membership.heartbeat(ConnectionCounts::default(), Some(last_id.unwrap_or(node))).await?;
         Ok(RedisSession { membership, inbox, outbox })
     }
 
@@ -159,7 +177,8 @@ impl Redis {
         local: &impl LocalNode,
     ) -> Result<Infallible, ClusterError> {
         let mut messages = inbox.into_on_message();
-        while let Some(message) = messages.next().await {
+        // Every heartbeat is echoed here, so a working subscription is never quiet for long.
+        while let Some(message) = timeout(TIMEOUT, messages.next()).await.map_err(|_| ClusterError::Silent)? {
             let Ok(text) = str::from_utf8(message.get_payload_bytes()) else { continue };
             if message.get_channel_name() != self.event_channel {
                 membership.multiplexer.deliver(text).into_iter().for_each(|channel| local.accept(channel));
@@ -194,7 +213,7 @@ async fn heartbeat(
 ) -> Result<Infallible, ClusterError> {
     loop {
         let asked = Instant::now();
-        let mut others = membership.heartbeat(local.connection_counts(), false).await?;
+        let mut others = membership.heartbeat(local.connection_counts(), None).await?;
         others.remove(&membership.node).ok_or(ClusterError::Expired)?;
         membership.multiplexer.close_dead(asked, |node| others.contains_key(&node));
         let leads = membership.claim(&[LEADERSHIP]).await? == [membership.node];

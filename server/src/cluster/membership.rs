@@ -87,16 +87,18 @@ impl Membership {
         self.run(&call).await
     }
 
-    /// Returns the living nodes, which is none of them if this one has expired.
+    /// Returns the living nodes, which is none of them if this one has expired. A session's first heartbeat
+    /// names the id that it takes the place of.
     pub(super) async fn heartbeat(
         &self,
         counts: ConnectionCounts,
-        is_new: bool,
+        replaces: Option<NodeId>,
     ) -> RedisResult<HashMap<NodeId, ConnectionCounts>> {
         let counts = serde_json::to_string(&counts).expect("counts are plain data");
         let mut call = self.call(script!("heartbeat.lua"));
-        let nodes: HashMap<u64, String> =
-            self.run(call.arg(LIFETIME.as_millis() as u64).arg(counts).arg(is_new)).await?;
+        let nodes: HashMap<u64, String> = self
+            .run(call.arg(LIFETIME.as_millis() as u64).arg(counts).arg(replaces.map(|node| node.0)))
+            .await?;
         let read =
             |(node, text): (u64, String)| (NodeId(node), serde_json::from_str(&text).unwrap_or_default());
         Ok(nodes.into_iter().map(read).collect())

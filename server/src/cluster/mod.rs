@@ -3,6 +3,7 @@
 //! fences off a node that only believes it still has a room.
 
 mod channels;
+mod client;
 mod link;
 mod membership;
 

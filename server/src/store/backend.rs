@@ -1,25 +1,31 @@
 //! Connections, transactions and error codes, which differ between SQLite and PostgreSQL. No other
 //! module asks which one is in use.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use sqlx::any::AnyPoolOptions;
-use sqlx::migrate::Migrator;
+use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::{Any, AnyConnection, AnyPool, AssertSqlSafe, Connection, Transaction};
+use tokio::time::timeout;
 
 use super::StoreError;
+use super::postgres::Tunnel;
 
 const READERS: u32 = 4;
 const POSTGRES_WRITERS: u32 = 4;
 
 /// The timeout is how long to wait for another process, such as an import, to finish writing. A server
-/// makes its own checkpoints long before the log has so many pages.
+/// makes its own checkpoints long before the log has so many pages. Without `fullfsync`, a sync on macOS
+/// gets only as far as the drive's cache.
 const SQLITE_SESSION: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL;
-                              PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 16000";
+                              PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA wal_autocheckpoint = 16000";
 /// In KiB. Every game in play writes to a page of its own in the index of events.
 const SQLITE_WRITER_CACHE: &str = "PRAGMA cache_size = -16384";
-/// A node that is paused in mid-transaction must not keep its locks from the others.
-const POSTGRES_SESSION: &str = "SET idle_in_transaction_session_timeout = '3s'";
+/// A node that is paused in mid-transaction must not keep its locks from the others. Every level of
+/// `synchronous_commit` but `off` waits for the disk, so any other is the operator's to choose.
+const POSTGRES_SESSION: &str = "SET idle_in_transaction_session_timeout = '3s';
+    SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'";
 /// Writes go by key. A plan made while a table was nearly empty would scan it until it is next analysed.
 /// A scan that cannot be avoided then looks costly enough to compile, which it is not.
 const POSTGRES_WRITER_PLANS: &str = "SET enable_seqscan = off; SET jit = off";
@@ -29,6 +35,7 @@ const POSTGRES_BEGIN_ALONE: &str = "BEGIN; SELECT 1 FROM pg_advisory_xact_lock(2
 const POSTGRES_TIMEOUT: Duration = Duration::from_secs(5);
 /// A connection that has been idle for this long may be to a PostgreSQL that has since restarted.
 const POSTGRES_PING_AFTER: Duration = Duration::from_millis(250);
+const POSTGRES_PING_TIMEOUT: Duration = Duration::from_secs(2);
 
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(2);
 
@@ -65,42 +72,154 @@ pub(super) struct Writer {
     backend: Backend,
 }
 
+/// A database, and the way to it.
+#[derive(Clone)]
+pub(super) struct Location {
+    backend: Backend,
+    /// As sqlx takes it.
+    url: String,
+    schema: Schema,
+    tunnel: Option<Arc<Tunnel>>,
+}
+
 /// Returns the readers and the writer.
 pub(super) async fn connect(url: &str, schema: Schema) -> Result<(AnyPool, Writer), StoreError> {
-    sqlx::any::install_default_drivers();
-    let (backend, url) = match url.split_once("://") {
-        Some(("sqlite", file)) if !file.is_empty() && !file.starts_with(":memory:") => {
-            // Without the slashes, the file's name need not be a valid host.
-            let joint = if file.contains('?') { '&' } else { '?' };
-            let mode = if schema == Schema::Made { "rwc" } else { "rw" };
-            (Backend::Sqlite, format!("sqlite:{file}{joint}mode={mode}"))
+    Location::of(url, schema).await?.open().await
+}
+
+impl Location {
+    pub async fn of(url: &str, schema: Schema) -> Result<Location, StoreError> {
+        sqlx::any::install_default_drivers();
+        match url.split_once("://") {
+            Some(("sqlite", file)) if !file.is_empty() && !file.starts_with(":memory:") => {
+                // Without the slashes, the file's name need not be a valid host.
+                let joint = if file.contains('?') { '&' } else { '?' };
+                let mode = if schema == Schema::Made { "rwc" } else { "rw" };
+                let url = format!("sqlite:{file}{joint}mode={mode}");
+                if schema == Schema::Made {
+                    super::permissions::keep_private(&url).map_err(sqlx::Error::Io)?;
+                }
+                let path = url.parse::<sqlx::sqlite::SqliteConnectOptions>()?.get_filename().to_owned();
+                if schema != Schema::Made && matches!(path.try_exists(), Ok(false)) {
+                    return Err(StoreError::Missing(std::path::absolute(&path).unwrap_or(path)));
+                }
+                Ok(Location { backend: Backend::Sqlite, url, schema, tunnel: None })
+            }
+            Some(("postgres" | "postgresql", _)) => {
+                let tunnel = Arc::new(Tunnel::open(url).await?);
+                Ok(Location {
+                    backend: Backend::Postgres,
+                    url: tunnel.url().into(),
+                    schema,
+                    tunnel: Some(tunnel),
+                })
+            }
+            _ => Err(StoreError::BadUrl),
         }
-        Some(("postgres" | "postgresql", _)) => (Backend::Postgres, url.to_owned()),
-        _ => return Err(StoreError::BadUrl),
-    };
-    let migrations = match backend {
-        Backend::Sqlite => &SQLITE_MIGRATIONS,
-        Backend::Postgres => &POSTGRES_MIGRATIONS,
-    };
-    if backend == Backend::Sqlite && schema == Schema::Made {
-        super::permissions::keep_private(&url).map_err(sqlx::Error::Io)?;
     }
-    // A pool would keep trying, and then report only that it had timed out.
-    let mut db = AnyConnection::connect(&url).await?;
-    if backend == Backend::Sqlite {
-        sqlx::raw_sql(SQLITE_SESSION).execute(&mut db).await?;
+
+    /// A connection outside the pools. A pool would keep trying, and then report only that it had timed out.
+    pub async fn connect(&self) -> Result<AnyConnection, StoreError> {
+        Ok(AnyConnection::connect(&self.url).await?)
     }
-    if schema != Schema::Made {
-        let applied = sqlx::query_scalar::<_, i64>("SELECT count(*) FROM _sqlx_migrations");
-        let applied = applied.fetch_one(&mut db).await.map_err(StoreError::Foreign)?;
-        if schema == Schema::Current && applied as usize != migrations.iter().count() {
-            return Err(StoreError::OtherVersion);
+
+    /// SQLite's file, by its one real path.
+    pub async fn sqlite_file(&self, db: &mut AnyConnection) -> sqlx::Result<Option<String>> {
+        match self.backend {
+            Backend::Sqlite => {
+                sqlx::query_scalar("SELECT file FROM pragma_database_list").fetch_optional(db).await
+            }
+            Backend::Postgres => Ok(None),
         }
     }
-    migrations.run(&mut db).await.map_err(StoreError::Migration)?;
-    db.close().await?;
-    let pool = backend.pool(Role::Writer).connect(&url).await?;
-    Ok((backend.pool(Role::Reader).connect(&url).await?, Writer { pool, backend }))
+
+    /// Returns the readers and the writer.
+    pub async fn open(&self) -> Result<(AnyPool, Writer), StoreError> {
+        let mut db = self.connect().await?;
+        match self.backend {
+            Backend::Sqlite => sqlx::raw_sql(SQLITE_SESSION).execute(&mut db).await.map(drop)?,
+            Backend::Postgres => warn_of_lost_commits(&mut db).await?,
+        }
+        self.prepare_tables(&mut db).await?;
+        db.close().await?;
+        let pool = self.pool(Role::Writer).connect(&self.url).await?;
+        Ok((self.pool(Role::Reader).connect(&self.url).await?, Writer { pool, backend: self.backend }))
+    }
+
+    async fn prepare_tables(&self, db: &mut AnyConnection) -> Result<(), StoreError> {
+        let migrations = match self.backend {
+            Backend::Sqlite => &SQLITE_MIGRATIONS,
+            Backend::Postgres => &POSTGRES_MIGRATIONS,
+        };
+        if self.schema != Schema::Made {
+            let applied = sqlx::query_scalar::<_, i64>("SELECT version FROM _sqlx_migrations");
+            let applied = applied.fetch_all(&mut *db).await.map_err(StoreError::Foreign)?;
+            if applied.iter().any(|version| !migrations.version_exists(*version)) {
+                return Err(StoreError::Newer);
+            }
+            // With nothing written, a standby can be read.
+            if applied.len() == migrations.iter().count() {
+                return Ok(());
+            }
+            if self.schema == Schema::Current {
+                return Err(StoreError::OtherVersion);
+            }
+        }
+        migrations.run(db).await.map_err(|error| match error {
+            MigrateError::VersionMissing(_) => StoreError::Newer,
+            error => StoreError::Migration(error),
+        })
+    }
+
+    fn pool(&self, role: Role) -> AnyPoolOptions {
+        let (size, session): (_, &[&str]) = match (self.backend, role) {
+            (Backend::Sqlite, Role::Reader) => (READERS, &[SQLITE_SESSION]),
+            // SQLite takes one writer at a time, and a queue is fairer than its lock.
+            (Backend::Sqlite, Role::Writer) => (1, &[SQLITE_SESSION, SQLITE_WRITER_CACHE]),
+            (Backend::Postgres, Role::Reader) => (READERS, &[POSTGRES_SESSION]),
+            (Backend::Postgres, Role::Writer) => {
+                (POSTGRES_WRITERS, &[POSTGRES_SESSION, POSTGRES_WRITER_PLANS])
+            }
+        };
+        let options = AnyPoolOptions::new().max_connections(size).test_before_acquire(false);
+        let options = options.after_connect(move |db, _| {
+            Box::pin(
+                async move { sqlx::raw_sql(AssertSqlSafe(session.join("; "))).execute(db).await.map(drop) },
+            )
+        });
+        let Some(tunnel) = self.tunnel.clone() else { return options };
+        options.acquire_timeout(POSTGRES_TIMEOUT).before_acquire(move |db, about| {
+            let is_suspect = tunnel.is_suspect(about.age);
+            Box::pin(async move {
+                Ok(!is_suspect
+                    && (about.idle_for < POSTGRES_PING_AFTER
+                        || matches!(timeout(POSTGRES_PING_TIMEOUT, db.ping()).await, Ok(Ok(())))))
+            })
+        })
+    }
+}
+
+async fn warn_of_lost_commits(db: &mut AnyConnection) -> sqlx::Result<()> {
+    for (setting, consequence) in [
+        ("synchronous_commit", "Yomi turns it on for its own sessions"),
+        ("fsync", "a power cut can lose moves that were shown"),
+    ] {
+        let value = sqlx::query_scalar::<_, String>("SELECT current_setting($1)").bind(setting);
+        if value.fetch_one(&mut *db).await? == "off" {
+            tracing::warn!("PostgreSQL has {setting} off; {consequence}");
+        }
+    }
+    Ok(())
+}
+
+/// Fails unless the database answers, and PostgreSQL also unless it would take a write. On SQLite that
+/// question would wait for the one lock.
+pub(super) async fn probe(readers: &AnyPool, writer: &Writer) -> sqlx::Result<()> {
+    let sql = match writer.backend {
+        Backend::Sqlite => "SELECT 1 FROM games LIMIT 1",
+        Backend::Postgres => "DELETE FROM events WHERE FALSE",
+    };
+    sqlx::query(sql).execute(readers).await.map(drop)
 }
 
 /// Waits for the queries under way, and leaves a SQLite database as a single file.
@@ -147,34 +266,12 @@ pub(super) fn is_disk_full(error: &dyn sqlx::error::DatabaseError) -> bool {
 }
 
 pub(super) fn is_interruption(error: &dyn sqlx::error::DatabaseError) -> bool {
-    // SQLite's lock being held. PostgreSQL's ending of a silent session, and its shutdowns and starts.
-    matches!(error.code().as_deref(), Some("5" | "25P03" | "57P01" | "57P02" | "57P03"))
+    // SQLite's lock being held. PostgreSQL's being read-only, its ending of a silent session, and its shutdowns.
+    matches!(error.code().as_deref(), Some("5" | "25006" | "25P03" | "57P01" | "57P02"))
 }
 
-impl Backend {
-    fn pool(self, role: Role) -> AnyPoolOptions {
-        let (size, session): (_, &[&str]) = match (self, role) {
-            (Backend::Sqlite, Role::Reader) => (READERS, &[SQLITE_SESSION]),
-            // SQLite takes one writer at a time, and a queue is fairer than its lock.
-            (Backend::Sqlite, Role::Writer) => (1, &[SQLITE_SESSION, SQLITE_WRITER_CACHE]),
-            (Backend::Postgres, Role::Reader) => (READERS, &[POSTGRES_SESSION]),
-            (Backend::Postgres, Role::Writer) => {
-                (POSTGRES_WRITERS, &[POSTGRES_SESSION, POSTGRES_WRITER_PLANS])
-            }
-        };
-        let options = AnyPoolOptions::new().max_connections(size).test_before_acquire(false);
-        let options = options.after_connect(move |db, _| {
-            Box::pin(
-                async move { sqlx::raw_sql(AssertSqlSafe(session.join("; "))).execute(db).await.map(drop) },
-            )
-        });
-        match self {
-            Backend::Sqlite => options,
-            Backend::Postgres => options.acquire_timeout(POSTGRES_TIMEOUT).before_acquire(|db, about| {
-                Box::pin(async move { Ok(about.idle_for < POSTGRES_PING_AFTER || db.ping().await.is_ok()) })
-            }),
-        }
-    }
+pub(super) fn is_failure_to_connect(error: &dyn sqlx::error::DatabaseError) -> bool {
+    matches!(error.code().as_deref(), Some(Tunnel::UNREACHABLE | Tunnel::UNFIT))
 }
 
 impl Writer {

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use futures_util::FutureExt;
 use sqlx::error::ErrorKind;
-use tokio::sync::{mpsc, oneshot};
-use tokio::time::timeout;
+use tokio::sync::{mpsc, oneshot, watch};
+use tokio::time::{Instant, timeout};
 
 use super::games::EVENT_FORMAT;
 use super::{
@@ -16,8 +16,12 @@ use super::{
 const LARGEST_GROUP: usize = 1024;
 /// Each number of rows is a statement of its own, and the database keeps only so many prepared.
 const ROWS_AT_ONCE: usize = 32;
-/// A connection to a machine that has vanished would otherwise be waited on for hours.
+/// For a database that is alive and never gets to the write. SQLite gives up on its lock before this.
 const TIMEOUT: Duration = Duration::from_secs(40);
+/// A commit that takes longer has paused its tables.
+pub(crate) const SLOW_COMMIT: Duration = Duration::from_secs(3);
+/// Paused tables try again well within this time, so an older failure holds up nobody.
+const FAILURE_LASTS: Duration = Duration::from_secs(3);
 
 /// What one room writes at once. It is stored whole or not at all.
 #[derive(Clone, Debug, Default)]
@@ -41,8 +45,22 @@ type Request = (Write, oneshot::Sender<Result<(), StoreError>>);
 /// A room's record takes many statements, so moves have a queue of their own and do not queue behind those.
 #[derive(Clone)]
 pub(super) struct Journal {
-    moves: mpsc::Sender<Request>,
-    records: mpsc::Sender<Request>,
+    moves: Queue,
+    records: Queue,
+}
+
+#[derive(Clone)]
+struct Queue {
+    requests: mpsc::Sender<Request>,
+    state: watch::Receiver<QueueState>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct QueueState {
+    /// When the commit that is under way began.
+    busy_since: Option<Instant>,
+    /// When the last commit failed for the database's sake, if it did.
+    failed_at: Option<Instant>,
 }
 
 impl Write {
@@ -60,22 +78,40 @@ impl Journal {
         Journal { moves: start_queue(writer.clone()), records: start_queue(writer) }
     }
 
+    /// Fails while tables are paused.
+    pub fn check(&self) -> Result<(), StoreError> {
+        let is_stuck = |queue: &Queue| {
+            let QueueState { busy_since, failed_at } = *queue.state.borrow();
+            busy_since.is_some_and(|since| since.elapsed() > SLOW_COMMIT)
+                || failed_at.is_some_and(|at| at.elapsed() < FAILURE_LASTS)
+        };
+        if is_stuck(&self.moves) || is_stuck(&self.records) { Err(StoreError::Away) } else { Ok(()) }
+    }
+
     async fn write(&self, write: Write) -> Result<(), StoreError> {
         let (queue, (reply, outcome)) =
             (if write.is_move() { &self.moves } else { &self.records }, oneshot::channel());
-        queue.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
+        queue.requests.send((write, reply)).await.map_err(|_| StoreError::Closed)?;
         outcome.await.map_err(|_| StoreError::Closed)?
     }
 }
 
-fn start_queue(writer: Writer) -> mpsc::Sender<Request> {
+fn start_queue(writer: Writer) -> Queue {
     let (requests, mut queue) = mpsc::channel(LARGEST_GROUP);
+    let (progress, state) = watch::channel(QueueState::default());
     tokio::spawn(async move {
         let mut group: Vec<Request> = Vec::new();
         while queue.recv_many(&mut group, LARGEST_GROUP).await > 0 {
             let (writes, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
+            progress.send_modify(|state| state.busy_since = Some(Instant::now()));
+            let outcomes = AssertUnwindSafe(outcomes(&writer, &writes)).catch_unwind().await;
+            let has_failed = matches!(
+                outcomes.as_deref(),
+                Err(_) | Ok([Err(StoreError::Away | StoreError::DiskFull), ..])
+            );
+            progress.send_replace(QueueState { busy_since: None, failed_at: has_failed.then(Instant::now) });
             // After a panic the rooms get no reply and write again, so the queue must go on.
-            let Ok(outcomes) = AssertUnwindSafe(outcomes(&writer, &writes)).catch_unwind().await else {
+            let Ok(outcomes) = outcomes else {
                 tracing::error!(rooms = writes.len(), "a group commit panicked");
                 continue;
             };
@@ -84,7 +120,7 @@ fn start_queue(writer: Writer) -> mpsc::Sender<Request> {
             }
         }
     });
-    requests
+    Queue { requests, state }
 }
 
 async fn outcomes(writer: &Writer, writes: &[Write]) -> Vec<Result<(), StoreError>> {
@@ -112,7 +148,9 @@ async fn outcomes(writer: &Writer, writes: &[Write]) -> Vec<Result<(), StoreErro
 fn is_one_writes_fault(error: &StoreError) -> bool {
     match error {
         StoreError::Database(sqlx::Error::Database(cause)) => cause.kind() != ErrorKind::Other,
-        StoreError::Database(_) | StoreError::DiskFull | StoreError::Away => false,
+        StoreError::Database(_) | StoreError::DiskFull | StoreError::Away | StoreError::Unreachable(_) => {
+            false
+        }
         _ => true,
     }
 }

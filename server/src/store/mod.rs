@@ -27,21 +27,26 @@ mod periods;
 mod permissions;
 mod player;
 mod populations;
+mod postgres;
 mod privacy;
 mod ratings;
 mod registration;
 mod rooms;
+mod server_lock;
 mod styles;
 mod tallies;
 mod tokens;
 pub mod transfer;
+
+use std::path::PathBuf;
+use std::time::Duration;
 
 use sqlx::{AnyConnection as Connection, AnyPool};
 
 pub(crate) use accounts::{Account, AccountId, AccountKind, BotRow, DELETED_NAME, Name, OwnedAccount};
 pub(crate) use activity::OpenedRoom;
 pub(crate) use audit::AdminActionRow;
-use backend::{Schema, Writer};
+use backend::{Location, Schema, Writer};
 use columns::{EnumColumn, from_column, to_column};
 pub(crate) use doubles::DOUBLE_SPEC;
 pub(crate) use erasure::without_name;
@@ -53,8 +58,8 @@ pub(crate) use history::{Cursor, SeatRow};
 pub use importer::{ImportCounts, Importer};
 pub(crate) use imports::{Import, ImportedGame, ImportedSeat};
 pub(crate) use jobs::{JobClaim, JobFile, JobRow};
-pub(crate) use journal::Entry;
 use journal::Journal;
+pub(crate) use journal::{Entry, SLOW_COMMIT};
 pub(crate) use markers::{Marker, PendingGame, StepTransaction};
 pub(crate) use members::Member;
 pub use models::ModelVersion;
@@ -67,6 +72,7 @@ pub(crate) use populations::{PopulationRow, Relearned, StoredPopulation};
 pub(crate) use privacy::Viewer;
 pub(crate) use ratings::{RatingChangeRow, RatingUpdate, Skill};
 pub(crate) use rooms::{GameOptions, JoinedRoom, Occupant, Purpose, RoomRecord, Settings, UnfinishedRoom};
+pub(crate) use server_lock::{ServerLock, Sharing};
 pub(crate) use styles::{LearnedPlayer, Prediction, StoredStyle, StyleUpdate};
 pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies};
 pub use yomi_protocol::api::VersionStatus;
@@ -74,11 +80,26 @@ pub use yomi_protocol::api::VersionStatus;
 /// Where the store is unless another place is named.
 pub const DEFAULT_URL: &str = "sqlite://yomi.db";
 
+/// A supervisor gets its answer within this time.
+const HEALTH_TIMEOUT: Duration = Duration::from_secs(5);
+
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum StoreError {
     #[error("the database URL must have the form sqlite://FILE or postgres://USER@HOST/NAME")]
     BadUrl,
+    /// An option in the URL that is wrong, or cannot be honoured.
+    #[error("{0}")]
+    BadOption(String),
+    #[error("{} does not exist; run this in the server's folder, or name the database with --database", .0.display())]
+    Missing(PathBuf),
+    /// No session could be opened, for this reason.
+    #[error("{0}")]
+    Unreachable(String),
+    #[error(
+        "another server is using it; servers can share a database only if all of them have the same --redis"
+    )]
+    InUse,
     /// A unique key refused the write.
     #[error("that is already stored")]
     Duplicate,
@@ -99,6 +120,10 @@ pub enum StoreError {
     Foreign(sqlx::Error),
     #[error("it belongs to another version of Yomi; use the version that serves it")]
     OtherVersion,
+    #[error(
+        "it belongs to a newer version of Yomi; use that version, or restore a backup that this one made"
+    )]
+    Newer,
     #[error("the store is closed")]
     Closed,
     #[error("the database's tables cannot be brought up to date: {0}")]
@@ -117,6 +142,9 @@ impl From<sqlx::Error> for StoreError {
         match error.as_database_error() {
             Some(cause) if cause.is_unique_violation() => StoreError::Duplicate,
             Some(cause) if backend::is_disk_full(cause) => StoreError::DiskFull,
+            Some(cause) if backend::is_failure_to_connect(cause) => {
+                StoreError::Unreachable(cause.message().into())
+            }
             _ => StoreError::Database(error),
         }
     }
@@ -140,7 +168,7 @@ impl StoreError {
         match self {
             StoreError::Database(sqlx::Error::Database(cause)) => backend::is_interruption(&**cause),
             StoreError::Database(sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut) => true,
-            other => matches!(other, StoreError::Away),
+            other => matches!(other, StoreError::Away | StoreError::Unreachable(_)),
         }
     }
 }
@@ -163,7 +191,26 @@ pub struct Store {
 impl Store {
     /// Opens the database at `sqlite://FILE` or `postgres://...`, creating its tables or bringing them up to date.
     pub async fn open(url: &str) -> Result<Store, StoreError> {
-        let (readers, writer) = backend::connect(url, Schema::Made).await?;
+        Store::at(&Location::of(url, Schema::Made).await?).await
+    }
+
+    /// As [`Store::open`], but refuses to make a database where there is none.
+    pub async fn open_existing(url: &str) -> Result<Store, StoreError> {
+        Store::at(&Location::of(url, Schema::Upgraded).await?).await
+    }
+
+    /// The lock comes first, so that a server which is refused has not migrated another's tables.
+    pub(crate) async fn open_to_serve(
+        url: &str,
+        sharing: Sharing,
+    ) -> Result<(Store, ServerLock), StoreError> {
+        let location = Location::of(url, Schema::Made).await?;
+        let lock = ServerLock::take(location.clone(), sharing).await?;
+        Ok((Store::at(&location).await?, lock))
+    }
+
+    async fn at(location: &Location) -> Result<Store, StoreError> {
+        let (readers, writer) = location.open().await?;
         Ok(Store { readers, journal: Journal::start(writer.clone()), writer })
     }
 
@@ -177,9 +224,11 @@ impl Store {
         backend::keep_checkpointing(&self.readers, &self.writer).await;
     }
 
+    /// Fails unless tables can play.
     pub(crate) async fn ping(&self) -> Result<(), StoreError> {
-        sqlx::query("SELECT 1 FROM games LIMIT 1").execute(&self.readers).await?;
-        Ok(())
+        let probe = tokio::time::timeout(HEALTH_TIMEOUT, backend::probe(&self.readers, &self.writer));
+        probe.await.map_err(|_| StoreError::Away)??;
+        self.journal.check()
     }
 }
 

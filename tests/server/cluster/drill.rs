@@ -7,13 +7,15 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 use tokio::time::{sleep, timeout};
 
-use super::TestCluster;
+use super::{Relays, TestCluster};
 use crate::harness::{Socket, choose, events, eventually, is, succeed, yomi};
 
 /// A paused node closes nothing, so its clients must notice the silence.
 const SILENCE: Duration = Duration::from_secs(6);
 /// Slow enough that no game ends before the last failure.
 const THINKING: Duration = Duration::from_millis(700);
+/// How soon after a silence the nodes serve and the tables play.
+const RECOVERY: Duration = Duration::from_secs(30);
 
 /// The nodes that a proxy would send clients to.
 #[derive(Default)]
@@ -102,6 +104,19 @@ impl Drill {
         println!("after {what}, every game had gone on within {:.1?}", since.elapsed());
     }
 
+    /// `noticed` is what each node logs.
+    async fn recovers_from(&self, what: &str, noticed: &str, silence: impl Fn(&Relays)) {
+        let (since, nodes) = (Instant::now(), &self.cluster.nodes);
+        let mentions = || nodes.each_ref().map(|node| node.log().matches(noticed).count());
+        let before = mentions();
+        silence(self.cluster.relays());
+        eventually(async || mentions().iter().zip(before).all(|(now, before)| *now > before)).await;
+        self.cluster.until_ready().await;
+        self.goes_on_after("it was noticed").await;
+        println!("after {what}, both nodes served and every game had gone on within {:.1?}", since.elapsed());
+        assert!(since.elapsed() < RECOVERY);
+    }
+
     async fn bring_back(&mut self, node: usize) {
         self.cluster.nodes[node].start_again().await;
         self.offer(&[0, 1]);
@@ -112,7 +127,7 @@ impl Drill {
 #[ignore = "needs PostgreSQL and Redis"]
 async fn no_failure_loses_an_event_or_rates_a_game_twice() {
     let games: usize = std::env::var("YOMI_DRILL_GAMES").map_or(4, |games| games.parse().unwrap());
-    let cluster = TestCluster::start(&["--retrain-after=0", "--grace=120"]).await;
+    let cluster = TestCluster::start_behind_relays(&["--retrain-after=0", "--grace=120"]).await;
     let (mut clients, mut rooms) = (Vec::new(), Vec::new());
     for number in 0..games {
         let (node, rated) = (&cluster.nodes[number % 2], number % 4 < 3);
@@ -168,6 +183,13 @@ async fn no_failure_loses_an_event_or_rates_a_game_twice() {
     sleep(2 * THINKING).await;
     drill.cluster.postgres.start();
     drill.goes_on_after("PostgreSQL's restart").await;
+
+    drill
+        .recovers_from("PostgreSQL's silence", "PostgreSQL has gone silent", |to| to.postgres.silence())
+        .await;
+    drill
+        .recovers_from("Redis's silence", "Redis has gone silent", |to| to.redis.silence_subscriptions())
+        .await;
 
     drill.balancer.hurry.store(true, Relaxed);
     for client in playing {

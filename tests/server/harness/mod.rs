@@ -1,8 +1,12 @@
 //! A server process on a free port, and clients for it.
 
+#[cfg(unix)]
+mod certificates;
 #[cfg(target_os = "linux")]
 mod disk;
 mod people;
+#[cfg(unix)]
+mod relay;
 #[cfg(unix)]
 mod services;
 mod socket;
@@ -17,15 +21,21 @@ use tempfile::TempDir;
 use tokio::io::{AsyncBufReadExt, BufReader};
 use tokio::process::{Child, Command};
 
+#[cfg(unix)]
+pub use certificates::Certificates;
 #[cfg(target_os = "linux")]
 pub use disk::Disk;
 pub use people::PASSWORD;
 #[cfg(unix)]
-pub use services::Service;
+pub use relay::Relay;
+#[cfg(unix)]
+pub use services::{Service, free_port};
 pub use socket::{Socket, choose, events, is};
 
 /// Only a test that has failed waits this long.
 pub const TIMEOUT: Duration = Duration::from_secs(120);
+/// A server whose folder has this file writes its log there.
+const LOG: &str = "server.log";
 
 pub async fn soon<T>(future: impl Future<Output = T>) -> T {
     tokio::time::timeout(TIMEOUT, future).await.expect("waited in vain")
@@ -112,7 +122,21 @@ pub struct Server {
 
 impl Server {
     pub async fn start(flags: &[&str]) -> Server {
+        Server::start_in(TempDir::new().unwrap(), flags).await
+    }
+
+    /// Keeps its warnings and errors for [`Server::log`].
+    pub async fn start_logged(flags: &[&str]) -> Server {
         let folder = TempDir::new().unwrap();
+        std::fs::write(folder.path().join(LOG), "").unwrap();
+        Server::start_in(folder, flags).await
+    }
+
+    pub fn log(&self) -> String {
+        std::fs::read_to_string(self.folder.path().join(LOG)).unwrap()
+    }
+
+    pub async fn start_in(folder: TempDir, flags: &[&str]) -> Server {
         let flags: Vec<String> = flags.iter().map(|flag| flag.to_string()).collect();
         let (process, address, mjsonp, metrics) = launch(&folder, &flags).await;
         let client = reqwest::Client::builder().no_proxy().pool_max_idle_per_host(0).build().unwrap();
@@ -283,6 +307,9 @@ async fn launch(folder: &TempDir, flags: &[String]) -> (Child, String, String, S
         .args(["--listen", "127.0.0.1:0", "--mjsonp", "127.0.0.1:0", "--metrics", "127.0.0.1:0"])
         .args(flags)
         .env("YOMI_LOG", "error");
+    if let Ok(log) = std::fs::File::options().append(true).open(folder.path().join(LOG)) {
+        command.env("YOMI_LOG", "warn,sqlx=error").stderr(log);
+    }
     let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
     let mut address = async || {

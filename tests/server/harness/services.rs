@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fs;
 use std::net::{TcpListener, TcpStream};
-use std::os::unix::fs::{MetadataExt, chown};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::TIMEOUT;
+use super::{Certificates, TIMEOUT};
 
 /// PostgreSQL will not run as root.
 const NOBODY: u32 = 65534;
@@ -83,13 +83,68 @@ impl Service {
         service.running(&format!("KILL redis-server --bind 127.0.0.1 --port {port} --databases 4096 --save "))
     }
 
+    /// Takes only TLS from now on, with the named certificate, and signs clients in by `method`.
+    pub fn restart_with_tls(&mut self, files: &Certificates, name: &str, method: &str) {
+        self.stop();
+        let (data, owner) = (self.folder.path().join("data"), self.folder.path().metadata().unwrap());
+        fs::copy(files.path(&format!("{name}.pem")), data.join("own.pem")).unwrap();
+        fs::set_permissions(data.join("own.pem"), fs::Permissions::from_mode(0o600)).unwrap();
+        chown(data.join("own.pem"), Some(owner.uid()), Some(owner.gid())).unwrap();
+        let settings = "ssl = on\nssl_cert_file = 'own.pem'\nssl_key_file = 'own.pem'\nssl_ca_file = ";
+        fs::write(data.join("postgresql.auto.conf"), format!("{settings}'{}'", files.path("ca.crt")))
+            .unwrap();
+        fs::write(data.join("pg_hba.conf"), format!("hostssl all all 127.0.0.1/32 {method}")).unwrap();
+        self.start();
+    }
+
+    /// With only the settings that it cannot do without, and a password for `yomi`.
+    pub fn pgbouncer(postgres: &Service, password: &str) -> Service {
+        let service = Service::new(listens);
+        let settings = format!(
+            "[databases]\n* = host=127.0.0.1 port={}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {}\n\
+             unix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users",
+            postgres.port, service.port
+        );
+        fs::write(service.folder.path().join("pgbouncer.ini"), settings).unwrap();
+        fs::write(service.folder.path().join("users"), format!("\"yomi\" \"{password}\"\n")).unwrap();
+        service.running("KILL /usr/sbin/pgbouncer pgbouncer.ini")
+    }
+
+    /// Also returns the port for TLS, on which Redis's defaults ask for a client's certificate.
+    pub fn redis_with_tls(files: &Certificates) -> (Service, u16) {
+        let (service, tls_port) = (Service::new(listens), free_port());
+        let (port, own, ca) = (service.port, files.path("server.pem"), files.path("ca.crt"));
+        let tls = format!(
+            "--tls-port {tls_port} --tls-cert-file {own} --tls-key-file {own} --tls-ca-cert-file {ca}"
+        );
+        (
+            service.running(&format!("KILL redis-server --bind 127.0.0.1 --port {port} {tls} --save ")),
+            tls_port,
+        )
+    }
+
+    /// Runs a command for each line, and returns Redis's answers.
+    pub fn redis_commands(&self, lines: &str) -> String {
+        let mut cli = Command::new("redis-cli");
+        cli.args(["-h", "127.0.0.1", "-p", &self.port.to_string()])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
+        let mut cli = cli.spawn().unwrap();
+        std::io::Write::write_all(&mut cli.stdin.take().unwrap(), lines.as_bytes()).unwrap();
+        String::from_utf8(cli.wait_with_output().unwrap().stdout).unwrap()
+    }
+
     /// With the settings that `docker-compose.yml` gives it.
     pub fn proxy(nodes: [&str; 2]) -> Service {
+        Service::proxy_with(&format!("NODE1={} NODE2={}", nodes[0], nodes[1]))
+    }
+
+    pub fn proxy_with(variables: &str) -> Service {
         let service = Service::new(listens);
         fs::write(service.folder.path().join("haproxy.cfg"), include_str!("../../../deploy/haproxy.cfg"))
             .unwrap();
-        let addresses = format!("LISTEN=127.0.0.1:{} NODE1={} NODE2={}", service.port, nodes[0], nodes[1]);
-        service.running(&format!("KILL env {addresses} /usr/sbin/haproxy -db -n 1000 -f haproxy.cfg"))
+        let variables = format!("LISTEN=127.0.0.1:{} {variables}", service.port);
+        service.running(&format!("KILL env {variables} /usr/sbin/haproxy -db -n 1000 -f haproxy.cfg"))
     }
 
     fn command(&self, program: &Path) -> Command {

@@ -1,9 +1,13 @@
 -- Gives this node more time, buries the dead, and returns the presence of the living.
 -- Returns nothing to a node that has been given up on.
-local lifetime, presence, is_new = tonumber(ARGV[2]), ARGV[3], ARGV[4] == '1'
-if not is_new and not alive(me) then
+local lifetime, presence, replaced = tonumber(ARGV[2]), ARGV[3], ARGV[4]
+if replaced then
+  -- Redis still counts a subscription that went silent, and the node could not claim its own rooms again.
+  known[replaced] = false
+elseif not alive(me) then
   return {}
 end
+redis.call('PUBLISH', 'yomi:node:' .. me, 'echo')
 redis.call('ZADD', NODES, now + lifetime, me)
 redis.call('HSET', PRESENCE, me, presence)
 known[me] = true

@@ -7,11 +7,9 @@ use yomi_protocol::socket::{Notice, PauseCause};
 
 use super::{Room, Stop};
 use crate::games::Game;
-use crate::store::{Entry, EventBatch, RoomRecord, StoreError};
+use crate::store::{Entry, EventBatch, RoomRecord, SLOW_COMMIT, StoreError};
 
 const RETRY: Duration = Duration::from_secs(1);
-/// A write that takes longer counts as a pause.
-const SLOW: Duration = Duration::from_secs(3);
 const POLL: Duration = Duration::from_millis(100);
 
 impl<G: Game> Room<G> {
@@ -46,7 +44,7 @@ impl<G: Game> Room<G> {
     async fn attempt(&mut self, entry: Entry) -> Result<Result<(), StoreError>, Stop> {
         let (store, token) = (self.lease.rooms.store.clone(), self.token.clone());
         let mut commit = Box::pin(async move { store.commit_as(token, entry).await });
-        if let Ok(outcome) = timeout(SLOW, &mut commit).await {
+        if let Ok(outcome) = timeout(SLOW_COMMIT, &mut commit).await {
             return Ok(outcome);
         }
         self.pause(PauseCause::Database);
