@@ -30,7 +30,7 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::NewGuest, api::Credentials, api::Me, api::AiPlayer, api::NewRoom, api::Problem)>();
     types.visit::<(api::NameAndPassword, api::PasswordChange, api::BotInfo, api::BotCredentials)>();
     types.visit::<(api::LobbyNotice, api::QuickMatch, api::History)>();
-    types.visit::<(api::Leaderboard, api::RatingHistory, api::GameRatings)>();
+    types.visit::<(api::Leaderboard, api::RatingHistory, api::GameRatings, api::GameRatingReport)>();
     types.visit::<(api::Profile, api::LearnedStyle, api::AiStats, api::StyleStats, api::ImportedNames, api::NameLink)>();
     types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining, api::Company)>();
     types.visit::<(api::ReplayInfo, api::Review)>();

@@ -83,7 +83,7 @@ pub(crate) struct Timing {
 #[derive(Clone, Copy, Debug, clap::Args)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct Limits {
-    /// How many AI may think at once [default: the number of cores]
+    /// How many AI may think at length at once. As many again may make a short or rated move [default: the number of cores]
     #[arg(long, env = "YOMI_AI_THREADS", value_name = "N")]
     pub ai_threads: Option<NonZeroUsize>,
     /// How many games may be reviewed at once
@@ -98,13 +98,22 @@ pub(crate) struct Limits {
     /// Unfinished rooms that one account has made
     #[arg(long, env = "YOMI_MAX_ROOMS_PER_ACCOUNT", default_value_t = 100, value_name = "N")]
     pub max_rooms_per_account: usize,
+    /// Unfinished rooms with nobody connected that one address has opened
+    #[arg(long, env = "YOMI_MAX_DESERTED_ROOMS_PER_ADDRESS", default_value_t = 500, value_name = "N")]
+    pub max_deserted_rooms_per_address: usize,
+    /// HTTP connections from one address to one node, besides its websockets
+    #[arg(long, env = "YOMI_MAX_CONNECTIONS_PER_ADDRESS", default_value = "1000", value_name = "N")]
+    pub max_connections_per_address: NonZeroUsize,
     /// Websockets, mjsonp connections and waits for a quick match at once
     #[arg(long, env = "YOMI_MAX_SOCKETS", default_value_t = 20_000, value_name = "N")]
     pub max_sockets: u32,
     /// Of those, how many may be to the lobby or watch a table
     #[arg(long, env = "YOMI_MAX_ONLOOKERS", default_value_t = 10_000, value_name = "N")]
     pub max_onlookers: u32,
-    /// Watchers of one table
+    /// Of those, how many may be from one address
+    #[arg(long, env = "YOMI_MAX_ONLOOKERS_PER_ADDRESS", default_value_t = 250, value_name = "N")]
+    pub max_onlookers_per_address: usize,
+    /// Watchers of one table. One address may have half of them
     #[arg(long, env = "YOMI_MAX_WATCHERS", default_value_t = 200, value_name = "N")]
     pub max_watchers: usize,
     /// Websockets and mjsonp connections that one account may have
@@ -117,9 +126,9 @@ pub(crate) struct Limits {
     #[arg(long, env = "YOMI_ACCOUNTS_PER_MINUTE", default_value = "600", value_name = "N")]
     pub accounts_per_minute: NonZeroU32,
     /// Sign-ins, sign-ups and other requests with a password from one address
-    #[arg(long, env = "YOMI_PASSWORDS_PER_MINUTE", default_value = "60", value_name = "N")]
+    #[arg(long, env = "YOMI_PASSWORDS_PER_MINUTE", default_value = "150", value_name = "N")]
     pub passwords_per_minute: NonZeroU32,
-    /// Passwords tried for one name, from anywhere
+    /// Passwords tried for one name from one address or browser. All that are new to the name share three times as many
     #[arg(long, env = "YOMI_GUESSES_PER_MINUTE", default_value = "10", value_name = "N")]
     pub guesses_per_minute: NonZeroU32,
     /// New rooms and quick matches from one address

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tokio::sync::broadcast;
 
-use crate::store::AccountId;
+use crate::store::{AccountId, Address};
 
 const BACKLOG: usize = 256;
 
@@ -25,6 +25,8 @@ pub(crate) enum ServerEvent {
     Matched(Vec<Ticket>),
     /// This waiter is off the list because the same account has queued again.
     Displaced(Ticket),
+    /// The address was refused a room, because it has too many with nobody connected.
+    TooManyDesertedRooms(Address),
 }
 
 #[derive(Clone)]

@@ -16,6 +16,12 @@ pub(crate) fn raise_file_limit() {
     }
 }
 
+/// How many files the process may have open.
+pub(crate) fn file_limit() -> usize {
+    let limit = rlimit::increase_nofile_limit(u64::MAX).ok();
+    limit.and_then(|files| files.try_into().ok()).unwrap_or(usize::MAX)
+}
+
 pub(crate) struct Listener {
     socket: TcpListener,
     pub address: SocketAddr,

@@ -110,14 +110,16 @@ impl Snapshot {
                 .map(|room| &room.record)
         };
 
-        let open = shown(RoomStatus::Waiting).filter(|room| room.occupants.contains(&Occupant::Open));
+        let open = in_turns(
+            shown(RoomStatus::Waiting).filter(|room| room.occupants.contains(&Occupant::Open)).collect(),
+        );
         let mut playing: Vec<_> = shown(RoomStatus::Playing).collect();
         playing.sort_by_key(|room| Reverse(people(room)));
         let public = Lobby {
             online: online as u32,
             games: rooms.iter().filter(|room| room.record.status == RoomStatus::Playing).count() as u32,
-            open: open.take(LISTED).map(|room| info(room, None)).collect(),
-            playing: playing.iter().take(LISTED).map(|room| info(room, None)).collect(),
+            open: open.into_iter().take(LISTED).map(|room| info(room, None)).collect(),
+            playing: in_turns(playing).into_iter().take(LISTED).map(|room| info(room, None)).collect(),
             yours: Vec::new(),
         };
 
@@ -132,4 +134,13 @@ impl Snapshot {
         }
         Snapshot { read_at: Some(Instant::now()), public, own }
     }
+}
+
+/// Every address's first room comes before any address's second, so that none can fill a list.
+fn in_turns(rooms: Vec<&RoomRecord>) -> Vec<&RoomRecord> {
+    let mut counts = HashMap::<_, usize>::new();
+    let turn = |room: &RoomRecord| *counts.entry(room.address).and_modify(|count| *count += 1).or_default();
+    let mut turns = Vec::from_iter(rooms.iter().copied().map(turn).zip(rooms.iter().copied()));
+    turns.sort_by_key(|(turn, _)| *turn);
+    turns.into_iter().map(|(_, room)| room).collect()
 }

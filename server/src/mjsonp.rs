@@ -19,7 +19,7 @@ use crate::games::MjsonpSeat;
 use crate::listen::Listener;
 use crate::rooms::{Connection, Destination, Dialect};
 use crate::state::AppState;
-use crate::store::GameId;
+use crate::store::{Address, GameId};
 use crate::throttle::Rate;
 
 const JOIN_TIMEOUT: Duration = Duration::from_secs(10);
@@ -40,11 +40,19 @@ pub(crate) fn start(state: &AppState, listener: Listener) {
 }
 
 async fn serve(state: AppState, stream: TcpStream, peer: SocketAddr) {
+    let address = Address::from(peer.ip());
+    let Some(open) = state.connections.admit(address) else { return };
     let mut bot = Bot(Framed::new(stream, LinesCodec::new_with_max_length(MAX_LINE)));
     let served = state.tasks.shutdown.run_until_cancelled(async {
-        state.throttle.check(Rate::Requests, peer.ip()).await?;
-        let _permit = state.throttle.socket()?;
-        bot.serve(&state).await
+        state.throttle.check(Rate::Requests, address).await?;
+        // Until it has named a token it is only an idle connection, and takes no player's socket.
+        let join = tokio::select! {
+            join = bot.exchange(HELLO.into(), JOIN_TIMEOUT) => join?,
+            () = open.evicted() => return Err(Ending::Gone),
+        };
+        drop(open);
+        let _permit = state.socket_limits.socket(address)?;
+        bot.serve(&state, address, &join).await
     });
     if let Some(Err(Ending::Refused(refusal))) = served.await {
         let _ = timeout(CLOSE_TIMEOUT, bot.write(json!(refusal.notice(None)).to_string())).await;
@@ -66,10 +74,11 @@ impl Bot {
     async fn serve(
         &mut self,
         AppState { store, presence, rooms, revocations, .. }: &AppState,
+        address: Address,
+        join: &str,
     ) -> Result<(), Ending> {
-        let join = self.exchange(HELLO.into(), JOIN_TIMEOUT).await?;
-        let join: Join = serde_json::from_str(&join)
-            .map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
+        let join: Join =
+            serde_json::from_str(join).map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
         let caller = Caller::sign_in(store, token).await?;
         if let Destination::Room(id) = &destination
@@ -80,7 +89,7 @@ impl Bot {
         let _visit = presence.enter(Some(caller.account.id))?;
         let playing = async {
             let connection =
-                self.listen(rooms.connect(&destination, &caller.account, Dialect::Plain)).await??;
+                self.listen(rooms.connect(&destination, &caller.account, address, Dialect::Plain)).await??;
             self.play(connection).await
         };
         tokio::select! {

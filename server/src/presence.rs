@@ -10,7 +10,7 @@ use crate::Refusal;
 use crate::cluster::{Cluster, ConnectionCounts};
 use crate::config::Limits;
 use crate::store::AccountId;
-use crate::throttle::Throttle;
+use crate::throttle::SocketLimits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Visitor {
@@ -23,7 +23,7 @@ pub(crate) struct Presence {
     /// Each visitor's number of connections.
     visitors: DashMap<Visitor, usize>,
     most_per_account: usize,
-    throttle: Arc<Throttle>,
+    sockets: Arc<SocketLimits>,
     cluster: Cluster,
 }
 
@@ -31,11 +31,11 @@ pub(crate) struct Presence {
 pub(crate) struct Visit(Arc<Presence>, Visitor);
 
 impl Presence {
-    pub fn new(limits: &Limits, throttle: Arc<Throttle>, cluster: Cluster) -> Presence {
+    pub fn new(limits: &Limits, sockets: Arc<SocketLimits>, cluster: Cluster) -> Presence {
         Presence {
             visitors: DashMap::new(),
             most_per_account: limits.max_sockets_per_account,
-            throttle,
+            sockets,
             cluster,
         }
     }
@@ -53,7 +53,7 @@ impl Presence {
     }
 
     pub fn own_counts(&self) -> ConnectionCounts {
-        ConnectionCounts { sockets: self.throttle.open_sockets(), visitors: self.visitors.len() }
+        ConnectionCounts { sockets: self.sockets.open_sockets(), visitors: self.visitors.len() }
     }
 
     /// Of all the nodes.

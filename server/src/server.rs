@@ -22,7 +22,7 @@ use crate::rooms::Rooms;
 use crate::state::AppState;
 use crate::store::{ServerLock, Sharing, Store, StoreError};
 use crate::tasks::Tasks;
-use crate::throttle::Throttle;
+use crate::throttle::{Connections, Holdings, SocketLimits, Throttle};
 use crate::{http, mjsonp, monitoring};
 
 /// How long requests and sockets get to end by themselves. Nothing is lost by cutting them off.
@@ -123,17 +123,21 @@ async fn open_store(url: &str, sharing: Sharing) -> Result<(Store, ServerLock), 
 fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppState, StartError> {
     let (events, tasks) = (EventBus::default(), Tasks::default());
     let throttle = Arc::new(Throttle::new(&config.limits, cluster.clone()));
+    let holdings = Arc::new(Holdings::new(cluster.clone()));
+    let connections = Arc::new(Connections::new(&config.limits));
+    let socket_limits = Arc::new(SocketLimits::new(&config.limits, &connections, holdings.clone()));
     let learning = Arc::new(Learning::beside_play(store.clone(), config.limits.nice)?);
     let rooms = Rooms::new(
         store.clone(),
         learning.clone(),
         events.clone(),
         cluster.clone(),
+        holdings.clone(),
         config.clone(),
         tasks.clone(),
     );
     Ok(AppState {
-        presence: Presence::new(&config.limits, throttle.clone(), cluster.clone()).into(),
+        presence: Presence::new(&config.limits, socket_limits.clone(), cluster.clone()).into(),
         review_pool: ReviewPool::new(config.limits.review_threads, config.limits.nice)?.into(),
         jobs: Jobs::new(store.clone(), learning.clone(), cluster.clone(), config.limits.nice)?,
         lobby: Arc::default(),
@@ -146,6 +150,9 @@ fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppSt
         events,
         tasks,
         throttle,
+        holdings,
+        connections,
+        socket_limits,
         learning,
         rooms,
     })
@@ -157,6 +164,8 @@ fn start_background_tasks(state: &AppState) {
     tasks.supervise("checkpoints", &state.store, async |store| store.keep_checkpointing().await);
     tasks.supervise("leases", &state.rooms, async |rooms| rooms.keep_leases().await);
     tasks.supervise("rate limits", &state.throttle, async |throttle| throttle.keep_pruning().await);
+    tasks.supervise("holdings", &state.holdings, async |holdings| holdings.keep_reporting().await);
+    tasks.supervise("deserted rooms", &state.rooms, async |rooms| rooms.keep_trimming().await);
     tasks.supervise("revocations", state, async |state| state.revocations.relay(&state.events).await);
     tasks.supervise("lobby", state, async |AppState { lobby, store, events, presence, .. }| {
         lobby.keep_fresh(&store, &events, &presence).await

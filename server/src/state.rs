@@ -16,7 +16,7 @@ use crate::review_pool::ReviewPool;
 use crate::rooms::Rooms;
 use crate::store::Store;
 use crate::tasks::Tasks;
-use crate::throttle::Throttle;
+use crate::throttle::{Connections, Holdings, SocketLimits, Throttle};
 
 /// Declares [`AppState`], with a `FromRef` for each field.
 macro_rules! app_state {
@@ -41,6 +41,9 @@ app_state! {
     events: EventBus,
     tasks: Tasks,
     throttle: Arc<Throttle>,
+    holdings: Arc<Holdings>,
+    connections: Arc<Connections>,
+    socket_limits: Arc<SocketLimits>,
     presence: Arc<Presence>,
     review_pool: Arc<ReviewPool>,
     learning: Arc<Learning>,

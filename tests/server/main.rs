@@ -6,11 +6,13 @@ mod bots;
 mod clocks;
 #[cfg(unix)]
 mod cluster;
+mod crowding;
 mod dialect;
 mod doubles;
 mod figures;
 mod first_release;
 mod gomoku;
+mod guessing;
 mod harness;
 mod history;
 mod http;

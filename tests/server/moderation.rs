@@ -3,14 +3,10 @@
 use reqwest::Method;
 use serde_json::{Value, json};
 
-use crate::harness::{PASSWORD, Server, answer, assert_problem, field};
+use crate::harness::{PASSWORD, Server, assert_problem, field};
 
 fn column(list: &Value, name: &str) -> Vec<Value> {
     list["items"].as_array().unwrap().iter().map(|item| item[name].clone()).collect()
-}
-
-async fn ban(server: &Server, admin: &str, account: i64) -> (u16, Value) {
-    answer(server.request(Method::PUT, &format!("/api/admin/people/{account}/ban")).bearer_auth(admin)).await
 }
 
 #[tokio::test]
@@ -23,7 +19,7 @@ async fn a_ban_disconnects_a_member_and_their_bot_until_it_is_lifted() {
     let (id, sockets) =
         (server.account(&mika).await, [server.join(&room, &mika).await, server.join(&room, &bot).await]);
 
-    assert_eq!(ban(&server, &admin, id).await.0, 204);
+    assert_eq!(server.ban(&admin, id).await.0, 204);
     for mut socket in sockets {
         assert_eq!(socket.until("error").await["code"], "unauthorized");
     }
@@ -37,8 +33,8 @@ async fn a_ban_disconnects_a_member_and_their_bot_until_it_is_lifted() {
     assert_eq!(server.get("/api/me", &mika).await.0, 401);
     assert_eq!(server.sign_in("Mika", PASSWORD).await.0, 200);
 
-    assert_problem(ban(&server, &admin, server.account(&admin).await).await, 403, "forbidden");
-    assert_problem(ban(&server, &admin, 999).await, 404, "not_found");
+    assert_problem(server.ban(&admin, server.account(&admin).await).await, 403, "forbidden");
+    assert_problem(server.ban(&admin, 999).await, 404, "not_found");
     let log = server.get("/api/admin/log", &admin).await.1;
     assert_eq!(column(&log, "action"), ["unban", "ban", "grant_admin"]);
     assert_eq!(column(&log, "admin"), [json!("Root"), json!("Root"), Value::Null]);
@@ -107,11 +103,71 @@ async fn people_are_searched_and_paged_and_their_names_stay_text() {
     assert_problem(server.get("/api/admin/people?page=-1", &admin).await, 400, "malformed");
 
     let formula = server.member("=HYPERLINK(\"山\")").await;
-    server.room(&formula, ["me", "open", "open", "open"], json!({})).await;
-    ban(&server, &admin, server.account(&formula).await).await;
+    // A ban closes the rooms that its subject made.
+    let room = server.room(&admin, ["open", "open", "open", "open"], json!({})).await;
+    server.join(&room, &formula).await;
+    server.ban(&admin, server.account(&formula).await).await;
     for list in ["people", "rooms", "log"] {
         let request = server.request(Method::GET, &format!("/api/admin/{list}?format=csv"));
         let csv = request.bearer_auth(&admin).send().await.unwrap().text().await.unwrap();
         assert!(csv.contains(r#","'=HYPERLINK(""山"")""#), "{csv}");
     }
+}
+
+#[tokio::test]
+async fn a_ban_closes_the_accounts_rooms_but_not_a_game_that_others_are_playing() {
+    let server = Server::start(&["--grace=0.01"]).await;
+    let admin = server.admin("Root").await;
+    let (host, friend, shared) = server.duo(json!({})).await;
+    let bot = field(server.post("/api/bots", &host, json!({"name": "Kite"})).await, "token");
+    let (_leaving, mut staying) = (server.join(&shared, &host).await, server.join(&shared, &friend).await);
+    staying.until("start_game").await;
+    let (alone, mut solitary) = server.seated(&host, json!({})).await;
+    solitary.prompt().await;
+    let waiting = ["me", "open", "open", "open"];
+    let (bots, friends) =
+        (server.room(&bot, waiting, json!({})).await, server.room(&friend, waiting, json!({})).await);
+    server.join(&friends, &host).await;
+
+    assert_eq!(server.ban(&admin, server.account(&host).await).await.0, 204);
+    for (room, status) in
+        [(&alone, "abandoned"), (&bots, "abandoned"), (&friends, "waiting"), (&shared, "playing")]
+    {
+        assert_eq!(server.info(room, "").await["status"], status);
+    }
+    staying.finish().await;
+}
+
+#[tokio::test]
+async fn a_room_that_cannot_resume_is_listed_and_can_be_closed() {
+    let mut server = Server::start(&[]).await;
+    let (admin, token) = (server.admin("Root").await, server.guest("Aki").await);
+    let damage = [
+        "UPDATE events SET lines = 'not JSON' WHERE game = $1",
+        "DELETE FROM events WHERE game = $1 AND seq = 0",
+        "UPDATE rooms SET settings = 'not JSON' WHERE game = $1",
+    ];
+    let mut rooms = Vec::new();
+    for _ in 0..=damage.len() {
+        let (room, mut socket) = server.seated(&token, json!({})).await;
+        socket.play(2).await;
+        rooms.push(room);
+    }
+    server.kill().await;
+    for (statement, room) in damage.into_iter().zip(&rooms) {
+        sqlx::query(statement).bind(room).execute(&mut server.database().await).await.unwrap();
+    }
+    server.start_again().await;
+
+    let listed = async || column(&server.get("/api/admin/rooms", &admin).await.1, "room");
+    assert_eq!(listed().await.len(), rooms.len());
+    let sound = rooms.pop().unwrap();
+    for room in &rooms {
+        assert!(server.connect(&format!("/ws/rooms/{room}"), &token).await.unwrap_err() >= 500);
+        let path = format!("/api/admin/rooms/{room}");
+        assert_eq!(server.delete(&path, &admin).await.0, 204);
+        assert_problem(server.delete(&path, &admin).await, 409, "conflict");
+    }
+    assert!(matches!(&listed().await[..], [room] if room["id"] == sound));
+    server.join(&sound, &token).await.play(2).await;
 }

@@ -130,3 +130,57 @@ async fn each_game_is_rated_once_through_sigkills_and_by_two_servers_at_once() {
     );
     assert_eq!(links.fetch_one(&mut database).await.unwrap(), all - 2, "a change was lost or doubled");
 }
+
+/// The farms, played at gomoku. Those of `server/src/ratings/tests.rs` are larger, and for both games.
+#[tokio::test]
+async fn throwaways_who_resign_lift_neither_an_ai_nor_a_bot_nor_a_guest() {
+    const GAMES: usize = 20;
+    let server = Server::start(&["--queue-wait=3600", "--ai-time=100"]).await;
+    let rating = async |player: &str, token: &str| {
+        server.get(&format!("/api/players/{player}/ratings"), token).await.1[0].take()
+    };
+    let against_ai = async |token: &str, ai: &str| {
+        let room = json!({"game": "gomoku", "pace": "instant", "rated": true, "seats": ["me", ai]});
+        let room = field(server.post("/api/rooms", token, room).await, "id");
+        server.join(&room, token).await.resign().await;
+        server.rating_changes(&room).await;
+    };
+    let (bot, guest) = (server.bot("Farmer").await, server.guest("Guest").await);
+    let bots_resign = async {
+        for number in 0..GAMES {
+            let throwaway = server.bot(&format!("Throwaway {number}")).await;
+            against_ai(&throwaway, "random").await;
+            let throwaway = server.bot(&format!("Another {number}")).await;
+            let queue = async |token| server.connect("/ws/ranked?game=gomoku", token).await.unwrap();
+            let (mut winner, mut loser) = (queue(&bot).await, queue(&throwaway).await);
+            tokio::join!(winner.finish(), loser.resign());
+        }
+    };
+    let guests_resign = async {
+        for _ in 0..GAMES {
+            let throwaway = server.guest("Throwaway").await;
+            let queue = async |token| {
+                let room =
+                    field(server.post("/api/quick-match", token, json!({"game": "gomoku"})).await, "id");
+                server.join(&room, token).await
+            };
+            let (mut winner, mut loser) = tokio::join!(queue(&guest), queue(&throwaway));
+            tokio::join!(winner.finish(), loser.resign());
+        }
+    };
+    tokio::join!(bots_resign, guests_resign);
+
+    for token in [&bot, &guest] {
+        eventually(async || rating("me", token).await["games"] == GAMES).await;
+        assert!(rating("me", token).await["rating"].as_f64().is_some_and(|rating| rating < 1610.0));
+    }
+    let random = rating("ai:random", "").await;
+    assert!(
+        random["history"][0]["rating"] == random["rating"] && random["rating"].as_f64() < Some(1000.0),
+        "{random}"
+    );
+
+    let innocent = server.member("Aki").await;
+    against_ai(&innocent, "gomoku-medium").await;
+    assert_eq!(rating("me", &innocent).await["rating"].as_f64().map(f64::round), Some(1451.0));
+}

@@ -366,6 +366,23 @@ baseline_log_loss: number, };
 /**
  * `GET /api/games/{id}/ratings`
  */
+export type GameRatingReport = { 
+/**
+ * The table was rated, but its AI was short of time, so the game counts for nobody.
+ */
+ai_starved: boolean, 
+/**
+ * The game is rated, and has not been counted yet.
+ */
+pending: boolean, 
+/**
+ * By seat. `null` where the game moved no rating.
+ */
+seats: Array<RatingChange | null>, };
+
+/**
+ * What one game did to its players' ratings.
+ */
 export type GameRatings = { 
 /**
  * The game is rated, and has not been counted yet.

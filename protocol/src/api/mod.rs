@@ -37,7 +37,9 @@ pub use models::{
 };
 pub use moderation::{Activity, AdminList, LiveRoom, LoggedAction, NewPassword, Person};
 pub use problem::{ErrorCode, Problem};
-pub use ratings::{GameRatings, LadderRow, Leaderboard, Rating, RatingChange, RatingHistory, RatingPoint};
+pub use ratings::{
+    GameRatingReport, GameRatings, LadderRow, Leaderboard, Rating, RatingChange, RatingHistory, RatingPoint,
+};
 pub use replays::ReplayInfo;
 pub use reviews::{
     ActualHand, Advice, Candidate, DealIn, Grade, HandRead, LikelyWait, RankOutlook, Review, ReviewedDecision,

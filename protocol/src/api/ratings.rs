@@ -65,6 +65,23 @@ pub struct RatingPoint {
 
 /// `GET /api/games/{id}/ratings`
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+#[non_exhaustive]
+pub struct GameRatingReport {
+    #[serde(flatten)]
+    pub ratings: GameRatings,
+    /// The table was rated, but its AI was short of time, so the game counts for nobody.
+    #[serde(default)]
+    pub ai_starved: bool,
+}
+
+impl GameRatingReport {
+    pub fn new(ratings: GameRatings, ai_starved: bool) -> GameRatingReport {
+        GameRatingReport { ratings, ai_starved }
+    }
+}
+
+/// What one game did to its players' ratings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
 pub struct GameRatings {
     /// The game is rated, and has not been counted yet.
     pub pending: bool,

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use yomi_protocol::api::{Credentials, ErrorCode, NameAndPassword, PasswordChange};
 
 use super::sessions::{hash, new_token};
-use super::{Caller, names, passwords};
+use super::{Caller, Client, names, passwords};
 use crate::Refusal;
 use crate::event_bus::{EventBus, ServerEvent};
-use crate::store::{Account, AccountKind, Name, Store};
-use crate::throttle::Throttle;
+use crate::store::{Account, AccountId, AccountKind, Name, Store};
+use crate::throttle::{Guesser, Rate, Throttle};
 
 pub(crate) struct Members {
     store: Store,
@@ -34,6 +34,7 @@ impl Members {
         &self,
         caller: Option<&Account>,
         form: &NameAndPassword,
+        client: &Client,
     ) -> Result<Credentials, Refusal> {
         let guest = match caller {
             None => None,
@@ -51,13 +52,14 @@ impl Members {
         let id =
             created.map_err(names::refusal)?.ok_or_else(|| Refusal::conflict("that guest is no more"))?;
         self.events.publish(ServerEvent::SignedOut(id));
+        self.remember(id, &name.key, client).await;
         Ok(Credentials { token, name: name.text })
     }
 
-    pub async fn sign_in(&self, form: &NameAndPassword) -> Result<Credentials, Refusal> {
+    pub async fn sign_in(&self, form: &NameAndPassword, client: &Client) -> Result<Credentials, Refusal> {
         let wrong = || Refusal::new(ErrorCode::Unauthorized, "the name or the password is wrong");
         let key = names::key(&form.name);
-        self.throttle.check_guess(&key).await?;
+        self.count_guess(&key, client).await?;
         let member = self.store.member(&key).await?;
         let right =
             passwords::matches(&form.password, member.as_ref().map(|member| &*member.password)).await?;
@@ -69,7 +71,32 @@ impl Members {
         if !self.store.open_session(&member, &hash(&token)).await? {
             return Err(wrong());
         }
+        self.remember(member.id, &key, client).await;
         Ok(Credentials { token, name: member.name })
+    }
+
+    async fn count_guess(&self, name_key: &str, client: &Client) -> Result<(), Refusal> {
+        let hashes = client.hashes(name_key);
+        let (known, [browser, address]) = (self.store.known_clients(name_key, &hashes).await?, &hashes);
+        let guesser = if known.contains(browser) {
+            // Not counted for its address, which a guesser may share.
+            Guesser::KnownClient(browser)
+        } else {
+            self.throttle.check(Rate::Passwords, client.address).await?;
+            if known.contains(address) {
+                Guesser::KnownClient(address)
+            } else {
+                Guesser::Stranger(client.address)
+            }
+        };
+        self.throttle.check_guess(name_key, guesser).await
+    }
+
+    /// The session is open by now, so a failure here must not hold back its token.
+    async fn remember(&self, member: AccountId, name_key: &str, client: &Client) {
+        if let Err(error) = self.store.remember_clients(member, &client.hashes(name_key)).await {
+            tracing::warn!(%error, "a member's browser will be taken for a stranger's");
+        }
     }
 
     pub async fn sign_out(&self, caller: &Caller) -> Result<(), Refusal> {
@@ -112,7 +139,7 @@ impl Members {
     /// A browser left signed in is not enough to take or destroy an account.
     async fn confirm(&self, account: &Account, password: &str) -> Result<(), Refusal> {
         let key = names::key(&account.name);
-        self.throttle.check_guess(&key).await?;
+        self.throttle.check_guess(&key, Guesser::Session).await?;
         let member = self.store.member(&key).await?.filter(|member| member.id == account.id);
         if passwords::matches(password, member.as_ref().map(|member| &*member.password)).await? {
             Ok(())

@@ -2,6 +2,7 @@
 
 mod admins;
 mod bots;
+mod clients;
 mod members;
 mod moderation;
 mod names;
@@ -11,6 +12,7 @@ mod sessions;
 
 pub use admins::Admins;
 pub use bots::Bots;
+pub(crate) use clients::Client;
 pub(crate) use members::Members;
 pub(crate) use moderation::Moderator;
 pub(crate) use own_data::{Eraser, export};

@@ -73,6 +73,12 @@ impl Membership {
             .await
     }
 
+    /// Says how many of something this node holds, and returns how many the others do.
+    pub async fn hold(&self, what: &str, count: usize, lifetime: Duration) -> RedisResult<usize> {
+        let mut call = self.call(script!("hold.lua"));
+        self.run(call.key(format!("yomi:held:{what}")).arg(count).arg(lifetime.as_millis() as u64)).await
+    }
+
     /// Returns the data of those taken off the list. Waiters leave it with their node.
     pub async fn queue(&self, pool: &str, step: QueueStep<'_>) -> RedisResult<Vec<String>> {
         let mut call = self.call(script!("queue.lua"));

@@ -97,6 +97,11 @@ impl Cluster {
         })
     }
 
+    /// How many nodes there are, this one included.
+    pub fn size(&self) -> usize {
+        1 + self.0.as_ref().and_then(|status| Some(status.borrow().as_ref()?.others.len())).unwrap_or(0)
+    }
+
     /// Whether this is the one node that does what only one may.
     pub fn leads(&self) -> bool {
         self.0.as_ref().is_none_or(|status| leads(&status.borrow()))

@@ -3,6 +3,7 @@
 //!
 //! To add a game, give it a folder, a `GameKind` and an arm in that macro.
 
+mod anchors;
 mod figures;
 pub(crate) mod gomoku;
 mod learning;
@@ -13,6 +14,7 @@ mod review;
 pub mod riichi;
 mod setup;
 
+pub(crate) use anchors::anchor;
 pub(crate) use figures::{Finish, GameTally, Tallied, mean_of};
 pub(crate) use learning::Learnable;
 pub(crate) use options::{RuleOptions, RulePreset};

@@ -14,12 +14,15 @@ const LIFETIME_SECONDS: u32 = 365 * 24 * 3600;
 pub(super) enum Cookie {
     /// The session's token.
     Token,
+    /// A random id that outlasts sessions, by which a member's own browser is told from a guesser's.
+    Browser,
 }
 
 impl Cookie {
     pub fn name(self) -> &'static str {
         match self {
             Cookie::Token => "yomi_token",
+            Cookie::Browser => "yomi_browser",
         }
     }
 

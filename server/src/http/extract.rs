@@ -1,13 +1,10 @@
 //! The parts of a request, read so that every failure is a [`Refusal`].
 
-use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
 
 use axum::body::Bytes;
-use axum::extract::{
-    ConnectInfo, FromRequest, FromRequestParts, OptionalFromRequestParts, Path, Query, Request,
-};
+use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequestParts, Path, Query, Request};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderName, StatusCode, header};
 use serde::de::DeserializeOwned;
@@ -15,9 +12,9 @@ use yomi_protocol::api::{ErrorCode, GameKind};
 
 use super::cookies::Cookie;
 use crate::Refusal;
-use crate::accounts::{Caller, Moderator};
+use crate::accounts::{Caller, Client, Moderator};
 use crate::state::AppState;
-use crate::store::{Account, Player};
+use crate::store::{Account, Address, Player};
 use crate::throttle::{Rate, Throttle};
 
 pub(super) const LARGEST_BODY: usize = 16 * 1024;
@@ -83,10 +80,33 @@ impl FromRequestParts<AppState> for Moderator {
     }
 }
 
+impl<S: Send + Sync> FromRequestParts<S> for Address {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Address, Refusal> {
+        parts
+            .extensions
+            .get()
+            .copied()
+            .ok_or_else(|| Refusal::new(ErrorCode::Internal, "the request has no address"))
+    }
+}
+
+impl FromRequestParts<AppState> for Client {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Client, Refusal> {
+        Ok(Client::new(
+            Address::from_request_parts(parts, state).await?,
+            Cookie::Browser.read(&parts.headers),
+        ))
+    }
+}
+
 /// The rate limits of the address that a request came from.
 pub(super) struct RateLimits {
     throttle: Arc<Throttle>,
-    address: IpAddr,
+    address: Address,
 }
 
 impl RateLimits {
@@ -99,9 +119,10 @@ impl FromRequestParts<AppState> for RateLimits {
     type Rejection = Refusal;
 
     async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<RateLimits, Refusal> {
-        let peer = ConnectInfo::<SocketAddr>::from_request_parts(parts, state).await;
-        let ConnectInfo(peer) = peer.map_err(|error| Refusal::new(ErrorCode::Internal, error))?;
-        Ok(RateLimits { throttle: state.throttle.clone(), address: peer.ip() })
+        Ok(RateLimits {
+            throttle: state.throttle.clone(),
+            address: Address::from_request_parts(parts, state).await?,
+        })
     }
 }
 

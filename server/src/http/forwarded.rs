@@ -11,12 +11,16 @@ pub(super) fn client(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> Ip
     let lines = headers.get_all("x-forwarded-for").into_iter().rev();
     let mut hops = lines.flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b',')).map(address);
     let mut client = peer.to_canonical();
-    while trusted.iter().any(|network| network.contains(&client))
+    while is_trusted(client, trusted)
         && let Some(Some(hop)) = hops.next()
     {
         client = hop.to_canonical();
     }
     client
+}
+
+pub(super) fn is_trusted(address: IpAddr, trusted: &[IpNet]) -> bool {
+    trusted.iter().any(|network| network.contains(&address.to_canonical()))
 }
 
 fn address(hop: &[u8]) -> Option<IpAddr> {

@@ -3,6 +3,7 @@
 mod accounts;
 mod assets;
 mod bot_files;
+mod connection;
 mod cookies;
 mod csv;
 mod dashboard;
@@ -24,37 +25,21 @@ mod rooms;
 mod sessions;
 mod sockets;
 
-use std::net::SocketAddr;
-use std::pin::pin;
-use std::sync::Arc;
-use std::time::Duration;
-
-use axum::extract::{ConnectInfo, DefaultBodyLimit, Request, State};
+use axum::extract::{DefaultBodyLimit, State};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{any, get};
 use axum::{Json, Router, middleware};
-use hyper::server::conn::http1;
-use hyper::service::{Service, service_fn};
-use hyper_util::rt::{TokioIo, TokioTimer};
-use hyper_util::service::TowerToHyperService;
-use tokio::net::TcpStream;
-use tokio_util::sync::CancellationToken;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 use yomi_protocol::api::{ErrorCode, Problem};
 
 use crate::Refusal;
 use crate::cluster::Cluster;
-use crate::config::Config;
-use crate::listen::Listener;
 use crate::state::AppState;
 use crate::store::Store;
+pub(crate) use connection::start;
 use extract::Admin;
-
-const LARGEST_HEADER: usize = 64 * 1024;
-/// Also how long an idle connection is kept.
-const HEADER_TIMEOUT: Duration = Duration::from_secs(60);
 
 type Routes = OpenApiRouter<AppState>;
 
@@ -115,38 +100,6 @@ pub(crate) fn router(state: AppState) -> Router {
         .layer(DefaultBodyLimit::max(extract::LARGEST_BODY))
         .layer(middleware::map_response(guards::add_security_headers))
         .with_state(state)
-}
-
-pub(crate) fn start(name: &'static str, router: Router, state: &AppState, listener: Listener) {
-    let (config, shutdown) = (state.config.clone(), state.tasks.shutdown.clone());
-    listener.start(name, &state.tasks, move |stream, peer| {
-        serve(router.clone(), config.clone(), shutdown.clone(), stream, peer)
-    });
-}
-
-/// Serves one connection. `axum::serve` would wait for ever on a client that never finishes its headers.
-async fn serve(
-    router: Router,
-    config: Arc<Config>,
-    shutdown: CancellationToken,
-    stream: TcpStream,
-    peer: SocketAddr,
-) {
-    let router = TowerToHyperService::new(router);
-    let service = service_fn(|mut request: Request<_>| {
-        let client = forwarded::client(peer.ip(), request.headers(), &config.trusted_proxy);
-        request.extensions_mut().insert(ConnectInfo(SocketAddr::new(client, peer.port())));
-        router.call(request)
-    });
-    let mut http = http1::Builder::new();
-    http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT);
-    // The buffer's size alone is no limit, since one read can overshoot it.
-    http.max_header_size(LARGEST_HEADER).max_buf_size(2 * LARGEST_HEADER);
-    let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
-    if shutdown.run_until_cancelled(&mut connection).await.is_none() {
-        connection.as_mut().graceful_shutdown();
-        let _ = connection.await;
-    }
 }
 
 /// Answers when the database does.

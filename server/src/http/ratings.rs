@@ -5,7 +5,7 @@ use axum::extract::State;
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
-use yomi_protocol::api::{GameKind, GameRatings, Leaderboard, PlayerKind, RatingHistory, RoomStatus};
+use yomi_protocol::api::{GameKind, GameRatingReport, Leaderboard, PlayerKind, RatingHistory, RoomStatus};
 
 use super::Routes;
 use super::extract::{Id, Params, player_named};
@@ -49,11 +49,11 @@ async fn player_ratings(
 }
 
 /// What a finished game did to its players' ratings.
-#[utoipa::path(get, path = "/api/games/{id}/ratings", security(()), params(("id" = String, Path)), responses((status = OK, body = GameRatings)))]
+#[utoipa::path(get, path = "/api/games/{id}/ratings", security(()), params(("id" = String, Path)), responses((status = OK, body = GameRatingReport)))]
 async fn game_ratings(
     State(store): State<Store>,
     Id(game): Id<GameId>,
-) -> Result<Json<GameRatings>, Refusal> {
+) -> Result<Json<GameRatingReport>, Refusal> {
     match store.game(&game).await?.map(|game| game.status) {
         Some(RoomStatus::Finished) => Ok(Json(ratings::game_ratings(&store, &game).await?)),
         Some(_) => Err(Refusal::conflict("only a finished game moves ratings")),

@@ -13,7 +13,7 @@ use crate::Refusal;
 use crate::accounts::Caller;
 use crate::games::{Setup, with_game};
 use crate::rooms::Rooms;
-use crate::store::GameId;
+use crate::store::{Address, GameId};
 use crate::throttle::Rate;
 
 type Answer = Result<Json<RoomInfo>, Refusal>;
@@ -38,11 +38,12 @@ async fn players(Params(WhichGame { game }): Params<WhichGame>) -> Json<Vec<AiPl
 async fn create(
     State(rooms): State<Arc<Rooms>>,
     limits: RateLimits,
+    address: Address,
     caller: Caller,
     Body(request): Body<NewRoom>,
 ) -> Answer {
     limits.check(Rate::Rooms).await?;
-    rooms.create(&caller.account, &request).await.map(Json)
+    rooms.create(&caller.account, address, &request).await.map(Json)
 }
 
 /// Describes a room.
@@ -59,6 +60,13 @@ async fn start(State(rooms): State<Arc<Rooms>>, caller: Caller, Id(room): Id<Gam
 
 /// Opens a room with the same players and settings.
 #[utoipa::path(post, path = "/api/rooms/{id}/rematch", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
-async fn rematch(State(rooms): State<Arc<Rooms>>, caller: Caller, Id(room): Id<GameId>) -> Answer {
-    rooms.rematch(&room, caller.account.id).await.map(Json)
+async fn rematch(
+    State(rooms): State<Arc<Rooms>>,
+    limits: RateLimits,
+    address: Address,
+    caller: Caller,
+    Id(room): Id<GameId>,
+) -> Answer {
+    limits.check(Rate::Rooms).await?;
+    rooms.rematch(&room, caller.account.id, address).await.map(Json)
 }

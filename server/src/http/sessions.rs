@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use axum::response::{IntoResponse, Response};
+use axum::response::{AppendHeaders, IntoResponse, Response};
 use utoipa_axum::routes;
 use yomi_protocol::api::{Credentials, NameAndPassword, NewGuest, PasswordChange};
 
@@ -13,7 +13,7 @@ use super::Routes;
 use super::cookies::{Cookie, CookieWriter};
 use super::extract::{Body, RateLimits};
 use crate::Refusal;
-use crate::accounts::{Caller, Members};
+use crate::accounts::{Caller, Client, Members};
 use crate::throttle::Rate;
 
 type Answer = Result<Response, Refusal>;
@@ -45,25 +45,25 @@ async fn sign_up(
     State(members): State<Arc<Members>>,
     limits: RateLimits,
     cookies: CookieWriter,
+    client: Client,
     caller: Option<Caller>,
     Body(form): Body<NameAndPassword>,
 ) -> Answer {
     limits.check(Rate::Accounts).await?;
     limits.check(Rate::Passwords).await?;
     let account = caller.map(|caller| caller.account);
-    Ok(signed_in(&cookies, members.sign_up(account.as_ref(), &form).await?))
+    Ok(known_and_signed_in(&cookies, &client, members.sign_up(account.as_ref(), &form, &client).await?))
 }
 
 /// Signs a member in.
 #[utoipa::path(post, path = "/api/sessions", security(()), request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
 async fn sign_in(
     State(members): State<Arc<Members>>,
-    limits: RateLimits,
     cookies: CookieWriter,
+    client: Client,
     Body(form): Body<NameAndPassword>,
 ) -> Answer {
-    limits.check(Rate::Passwords).await?;
-    Ok(signed_in(&cookies, members.sign_in(&form).await?))
+    Ok(known_and_signed_in(&cookies, &client, members.sign_in(&form, &client).await?))
 }
 
 /// Revokes the token that the caller used, and closes its sockets.
@@ -99,6 +99,11 @@ async fn change_password(
 
 fn signed_in(cookies: &CookieWriter, credentials: Credentials) -> Response {
     ([cookies.set(Cookie::Token, &credentials.token)], Json(credentials)).into_response()
+}
+
+fn known_and_signed_in(cookies: &CookieWriter, client: &Client, credentials: Credentials) -> Response {
+    (AppendHeaders([cookies.set(Cookie::Browser, &client.browser)]), signed_in(cookies, credentials))
+        .into_response()
 }
 
 pub(super) fn signed_out(cookies: &CookieWriter) -> Response {

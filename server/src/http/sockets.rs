@@ -5,9 +5,10 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
+use axum::extract::FromRequestParts;
 use axum::extract::ws::rejection::WebSocketUpgradeRejection;
 use axum::extract::ws::{CloseFrame, Message, WebSocket, WebSocketUpgrade, close_code};
-use axum::extract::{FromRef, State};
+use axum::http::request::Parts;
 use axum::response::Response;
 use futures_util::{SinkExt, Stream, StreamExt};
 use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
@@ -27,9 +28,9 @@ use crate::games::{ForeignDialect, Translator};
 use crate::presence::Presence;
 use crate::rooms::{Connection, Destination, Dialect, Rooms, frame_text};
 use crate::state::AppState;
-use crate::store::{GameId, Store};
+use crate::store::{Address, GameId, Store};
 use crate::tasks::Tasks;
-use crate::throttle::Throttle;
+use crate::throttle::SocketLimits;
 
 const MISSED_HEARTBEATS: u32 = 3;
 /// How long a client gets to read the last frames and answer the close.
@@ -54,7 +55,7 @@ pub(super) fn routes() -> Routes {
 /// A websocket to the caller's seat, or to an open one.
 #[utoipa::path(get, path = "/ws/rooms/{id}", params(("id" = String, Path), ("dialect" = Option<String>, Query, example = "riichienv")), responses((status = SWITCHING_PROTOCOLS)))]
 async fn room(
-    State(sockets): State<Sockets>,
+    sockets: Sockets,
     caller: Caller,
     Id(id): Id<GameId>,
     Params(options): Params<Options>,
@@ -71,7 +72,7 @@ async fn room(
 /// A websocket to a table that the queue finds for a bot.
 #[utoipa::path(get, path = "/ws/ranked", params(("dialect" = Option<String>, Query, example = "riichienv"), ("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn ranked(
-    State(sockets): State<Sockets>,
+    sockets: Sockets,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
     Params(options): Params<Options>,
@@ -83,7 +84,7 @@ async fn ranked(
 /// A websocket to a game that checks a bot.
 #[utoipa::path(get, path = "/ws/validate", params(("dialect" = Option<String>, Query, example = "riichienv"), ("game" = Option<GameKind>, Query)), responses((status = SWITCHING_PROTOCOLS)))]
 async fn validate(
-    State(sockets): State<Sockets>,
+    sockets: Sockets,
     caller: Caller,
     Params(WhichGame { game }): Params<WhichGame>,
     Params(options): Params<Options>,
@@ -94,8 +95,9 @@ async fn validate(
 
 /// What it takes to admit a websocket and keep it open.
 pub(super) struct Sockets {
+    address: Address,
     config: Arc<Config>,
-    throttle: Arc<Throttle>,
+    limits: Arc<SocketLimits>,
     presence: Arc<Presence>,
     revocations: Arc<Revocations>,
     rooms: Arc<Rooms>,
@@ -103,10 +105,14 @@ pub(super) struct Sockets {
     tasks: Tasks,
 }
 
-impl FromRef<AppState> for Sockets {
-    fn from_ref(state: &AppState) -> Sockets {
-        let AppState { config, throttle, presence, revocations, rooms, store, tasks, .. } = state.clone();
-        Sockets { config, throttle, presence, revocations, rooms, store, tasks }
+impl FromRequestParts<AppState> for Sockets {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Sockets, Refusal> {
+        let address = Address::from_request_parts(parts, state).await?;
+        let AppState { config, socket_limits: limits, presence, revocations, rooms, store, tasks, .. } =
+            state.clone();
+        Ok(Sockets { address, config, limits, presence, revocations, rooms, store, tasks })
     }
 }
 
@@ -125,11 +131,11 @@ impl Sockets {
             Some(foreign) => Some(foreign.translator(self.game_at(&destination).await?)?),
             None => None,
         };
-        let permit = (self.throttle.socket()?, self.presence.enter(Some(caller.account.id))?);
+        let permit = (self.limits.socket(self.address)?, self.presence.enter(Some(caller.account.id))?);
         // A program is refused by the handshake's status. A page cannot read that, so it gets a frame.
         let seated = match destination {
             Destination::Room(_) if dialect != Dialect::Web => {
-                Some(self.rooms.connect(&destination, &caller.account, dialect).await?)
+                Some(self.rooms.connect(&destination, &caller.account, self.address, dialect).await?)
             }
             _ => None,
         };
@@ -140,7 +146,7 @@ impl Sockets {
             let seating = async {
                 match seated {
                     Some(connection) => Ok(connection),
-                    None => self.rooms.connect(&destination, &caller.account, dialect).await,
+                    None => self.rooms.connect(&destination, &caller.account, self.address, dialect).await,
                 }
             };
             let ending = tokio::select! {
@@ -161,7 +167,7 @@ impl Sockets {
     }
 
     /// A websocket on which only the server has anything to say, in batches of frames.
-    pub fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
+    pub async fn broadcast<S: Stream<Item = Result<Vec<String>, Refusal>> + Send>(
         self,
         caller: Option<Caller>,
         upgrade: Upgrade,
@@ -169,7 +175,7 @@ impl Sockets {
     ) -> Result<Response, Refusal> {
         let upgrade = configured(upgrade)?;
         let permit = (
-            self.throttle.onlooker()?,
+            self.limits.onlooker(self.address).await?,
             self.presence.enter(caller.as_ref().map(|caller| caller.account.id))?,
         );
         Ok(upgrade.on_upgrade(move |stream| async move {

@@ -1,8 +1,8 @@
 //! From stored ratings to what the pages show.
 
 use yomi_protocol::api::{
-    GameKind, GameRatings, LadderRow, Leaderboard, PlayerKind, Rating, RatingChange, RatingHistory,
-    RatingPoint,
+    GameKind, GameRatingReport, GameRatings, LadderRow, Leaderboard, PlayerKind, Rating, RatingChange,
+    RatingHistory, RatingPoint,
 };
 
 use super::model::GAMES_TO_PLACE;
@@ -34,12 +34,12 @@ pub(crate) async fn change_in_game(
     Ok(change_of(player, &store.rating_changes_in(game).await?))
 }
 
-pub(crate) async fn game_ratings(store: &Store, game: &GameId) -> Result<GameRatings, StoreError> {
+pub(crate) async fn game_ratings(store: &Store, game: &GameId) -> Result<GameRatingReport, StoreError> {
     // Asked first, so that a game rated meanwhile is not said to have moved nobody.
     let pending = store.is_pending(Marker::Rated, game).await?;
     let changes = store.rating_changes_in(game).await?;
     let seats = store.players(game).await?.iter().map(|player| change_of(player, &changes)).collect();
-    Ok(GameRatings { pending, seats })
+    Ok(GameRatingReport::new(GameRatings { pending, seats }, store.was_ai_starved(game).await?))
 }
 
 pub(crate) async fn histories(store: &Store, player: &Player) -> Result<Vec<RatingHistory>, StoreError> {

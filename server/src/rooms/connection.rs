@@ -7,16 +7,29 @@ use tokio::sync::mpsc;
 use yomi_protocol::api::RoomInfo;
 
 use super::{Inbox, Reply};
-use crate::store::{Account, AccountId};
+use crate::store::{Account, AccountId, Address};
 
 /// A client that falls this many batches behind is dropped, so that its table never waits on a write.
 const BACKLOG: usize = 1024;
 
 pub(super) enum Command {
-    Enter { join_as: JoinAs, reply: Reply<Connection> },
-    Message { from: LinkId, text: String },
-    Leave { from: LinkId },
-    Ask { request: Request, reply: Reply<RoomInfo> },
+    Enter {
+        join_as: JoinAs,
+        reply: Reply<Connection>,
+    },
+    Message {
+        from: LinkId,
+        text: String,
+    },
+    Leave {
+        from: LinkId,
+    },
+    Ask {
+        request: Request,
+        reply: Reply<RoomInfo>,
+    },
+    /// End now as after `--abandon-after`, unless somebody is connected.
+    GiveUp,
 }
 
 /// What a connection joins a room as.
@@ -36,7 +49,7 @@ pub(super) enum JoinAs {
 pub(super) enum Request {
     Describe { viewer: Option<AccountId> },
     Start { by: AccountId },
-    Rematch { by: AccountId },
+    Rematch { by: AccountId, address: Option<Address> },
     Close,
     Forget { account: AccountId },
 }

@@ -28,7 +28,7 @@ pub(super) enum Location {
 
 /// A handle to a room's task.
 pub(super) struct Handle {
-    inbox: Inbox,
+    pub inbox: Inbox,
     revoked: CancellationToken,
 }
 
@@ -44,6 +44,7 @@ pub(super) struct Lease {
 
 impl Drop for Lease {
     fn drop(&mut self) {
+        self.rooms.census().remove(&self.id);
         self.rooms.live.remove(&self.id);
         self.rooms.release(self.id.clone());
     }
@@ -86,6 +87,7 @@ impl Rooms {
 
     /// To be called when nodes have come or gone.
     pub fn recheck_leases(&self) {
+        self.census().restart_clocks();
         self.nodes_changed.notify_one();
     }
 

@@ -1,9 +1,12 @@
 //! Rooms. Each is one task that owns its game, and is reached through its inbox.
 
 mod ai_pool;
+mod census;
 mod connection;
 mod doubles;
 mod lease;
+mod moderation;
+mod opening;
 mod pacing;
 mod queue;
 mod relay;
@@ -11,13 +14,17 @@ mod room;
 mod setup;
 mod waiters;
 
-use std::sync::Arc;
+use std::num::NonZeroU32;
+use std::sync::{Arc, Mutex};
 
 use dashmap::DashMap;
+use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
+use jiff::Timestamp;
 use tokio::sync::{Notify, mpsc, oneshot};
-use yomi_protocol::api::{ErrorCode, NewRoom, RoomInfo, RoomStatus};
+use yomi_protocol::api::{NewRoom, RoomInfo, RoomStatus};
 
 use ai_pool::AiPool;
+use census::Census;
 use connection::{Command, JoinAs, Request};
 pub(crate) use connection::{Connection, Dialect, frame_text};
 use lease::{Handle, Location};
@@ -27,11 +34,12 @@ pub(crate) use setup::describe;
 use waiters::Waiters;
 
 use crate::cluster::Cluster;
-use crate::event_bus::{EventBus, ServerEvent};
+use crate::event_bus::EventBus;
 use crate::games::with_game;
 use crate::learning::Learning;
-use crate::store::{Account, AccountId, GameId, RoomRecord, Store};
+use crate::store::{Account, AccountId, Address, GameId, RoomRecord, Store};
 use crate::tasks::Tasks;
+use crate::throttle::Holdings;
 use crate::{Config, Refusal};
 
 const INBOX: usize = 64;
@@ -47,6 +55,11 @@ pub(crate) struct Rooms {
     config: Arc<Config>,
     /// This node's share of the unfinished rooms, and of the finished ones that somebody is looking at.
     live: DashMap<GameId, Handle>,
+    census: Mutex<Census>,
+    holdings: Arc<Holdings>,
+    /// How often the other nodes may be asked to give up deserted games.
+    trim_requests: DefaultDirectRateLimiter,
+    started_at: Timestamp,
     /// Nodes have come or gone.
     nodes_changed: Notify,
     waiters: Waiters,
@@ -61,12 +74,17 @@ impl Rooms {
         learning: Arc<Learning>,
         events: EventBus,
         cluster: Cluster,
+        holdings: Arc<Holdings>,
         config: Arc<Config>,
         tasks: Tasks,
     ) -> Arc<Rooms> {
         let (ai_pool, waiters) = (AiPool::new(config.limits.ai_threads), Waiters::new(cluster.clone()));
         let (live, nodes_changed) = Default::default();
         Arc::new(Rooms {
+            census: Census::new(holdings.clone(), config.limits.max_rooms).into(),
+            holdings,
+            trim_requests: RateLimiter::direct(Quota::per_second(NonZeroU32::MIN)),
+            started_at: Timestamp::now(),
             store,
             learning,
             events,
@@ -80,12 +98,18 @@ impl Rooms {
         })
     }
 
-    pub async fn create(self: &Arc<Self>, host: &Account, request: &NewRoom) -> Result<RoomInfo, Refusal> {
+    pub async fn create(
+        self: &Arc<Self>,
+        host: &Account,
+        address: Address,
+        request: &NewRoom,
+    ) -> Result<RoomInfo, Refusal> {
         let record = with_game!(request.game, G => {
             let doubles = doubles::requested::<G>(&self.store, host.id, request).await?;
             setup::custom::<G>(host, request, doubles)?
         });
-        self.open(&record).await?;
+        let record = RoomRecord { address: Some(address), ..record };
+        self.open(&record, Some(self.reserve(address).await?)).await?;
         Ok(setup::describe(&record, Some(host.id), |_| false))
     }
 
@@ -104,14 +128,14 @@ impl Rooms {
         self.ask(id, Request::Start { by }).await
     }
 
-    pub async fn rematch(self: &Arc<Self>, id: &GameId, by: AccountId) -> Result<RoomInfo, Refusal> {
-        let rematch = self.ask(id, Request::Rematch { by }).await?.rematch;
+    pub async fn rematch(
+        self: &Arc<Self>,
+        id: &GameId,
+        by: AccountId,
+        address: Address,
+    ) -> Result<RoomInfo, Refusal> {
+        let rematch = self.ask(id, Request::Rematch { by, address: Some(address) }).await?.rematch;
         self.info(&GameId(rematch.unwrap_or_default()), Some(by)).await
-    }
-
-    /// Abandons the room's game.
-    pub async fn close(self: &Arc<Self>, id: &GameId) -> Result<(), Refusal> {
-        self.ask(id, Request::Close).await.map(drop)
     }
 
     /// Tells the room that the account is being deleted.
@@ -134,29 +158,6 @@ impl Rooms {
         self.ask(id, JoinAs::Seat { account: account.clone(), dialect }).await
     }
 
-    async fn open(self: &Arc<Self>, record: &RoomRecord) -> Result<(), Refusal> {
-        let limits = &self.config.limits;
-        if let Some(host) = record.host
-            && self.store.rooms_hosted(host).await? >= limits.max_rooms_per_account
-        {
-            let message = format!("an account may have {} unfinished rooms", limits.max_rooms_per_account);
-            return Err(Refusal::new(ErrorCode::RateLimited, message));
-        }
-        self.check_space()?;
-        self.claim(&record.id).await?;
-        self.store.save_room(record).await.inspect_err(|_| self.release(record.id.clone()))?;
-        self.wake(&record.id);
-        self.events.publish(ServerEvent::TablesChanged);
-        Ok(())
-    }
-
-    fn check_space(&self) -> Result<(), Refusal> {
-        if self.live.len() >= self.config.limits.max_rooms {
-            return Err(Refusal::unavailable("the server has as many rooms as it can hold; try again later"));
-        }
-        Ok(())
-    }
-
     async fn stored(&self, id: &GameId) -> Result<RoomRecord, Refusal> {
         self.store.room(id).await?.ok_or_else(|| Refusal::not_found("room"))
     }
@@ -166,6 +167,16 @@ impl Rooms {
     }
 
     async fn ask<E: RelayRequest>(self: &Arc<Self>, id: &GameId, request: E) -> Result<E::Outcome, Refusal> {
+        let outcome = self.try_ask(id, request).await?;
+        outcome.ok_or_else(|| Refusal::unavailable("the room cannot be opened now; try again"))
+    }
+
+    /// Nothing, if no task stays up to answer.
+    async fn try_ask<E: RelayRequest>(
+        self: &Arc<Self>,
+        id: &GameId,
+        request: E,
+    ) -> Result<Option<E::Outcome>, Refusal> {
         // A task or a node that is just ending drops its requests, and the next attempt finds another.
         for _ in 0..3 {
             let outcome = match self.location(id).await? {
@@ -175,10 +186,10 @@ impl Rooms {
                 }
             };
             if let Some(outcome) = outcome {
-                return outcome;
+                return outcome.map(Some);
             }
         }
-        Err(Refusal::unavailable("the room cannot be opened now; try again"))
+        Ok(None)
     }
 
     async fn run_here<E: RelayRequest>(

@@ -11,12 +11,13 @@ use tokio::sync::broadcast::error::RecvError;
 use tokio::time::timeout;
 use yomi_protocol::api::{ErrorCode, GameKind, QuickMatch, RoomInfo};
 
+use super::census::Owner;
 use super::waiters::Waiter;
 use super::{Connection, Dialect, Rooms, setup};
 use crate::Refusal;
 use crate::event_bus::{ServerEvent, Ticket};
 use crate::games::{Queue, RuleOptions, Setup, with_game};
-use crate::store::{Account, GameId, JoinedRoom, Occupant, Purpose, RoomRecord};
+use crate::store::{Account, Address, GameId, JoinedRoom, Occupant, Purpose, RoomRecord};
 
 /// How long a waiter who is off the list waits to hear of the table, before looking for it anyway.
 const SEATING_TIMEOUT: Duration = Duration::from_secs(10);
@@ -86,13 +87,16 @@ impl Rooms {
         self: &Arc<Self>,
         destination: &Destination,
         account: &Account,
+        address: Address,
         dialect: Dialect,
     ) -> Result<Connection, Refusal> {
         destination.admit(account)?;
         let id = match destination {
             Destination::Room(id) => id.clone(),
-            Destination::Ranked(game) => self.table_in(Pool::new(*game, Queue::Ranked), account).await?,
-            Destination::Validation(game) => self.validation_table(*game, account).await?,
+            Destination::Ranked(game) => {
+                self.table_in(Pool::new(*game, Queue::Ranked), account, address).await?
+            }
+            Destination::Validation(game) => self.validation_table(*game, account, address).await?,
         };
         self.join(&id, account, dialect).await
     }
@@ -101,38 +105,56 @@ impl Rooms {
     pub async fn quick_match(
         self: &Arc<Self>,
         person: &Account,
+        address: Address,
         wish: QuickMatch,
     ) -> Result<RoomInfo, Refusal> {
         if person.is_bot() {
             return Err(Refusal::forbidden("a quick match is for people; a bot queues at /ws/ranked"));
         }
         let pool = Pool::new(wish.game, Queue::Quick(&wish));
-        self.info(&self.table_in(pool, person).await?, Some(person.id)).await
+        self.info(&self.table_in(pool, person, address).await?, Some(person.id)).await
     }
 
-    async fn validation_table(self: &Arc<Self>, game: GameKind, bot: &Account) -> Result<GameId, Refusal> {
+    async fn validation_table(
+        self: &Arc<Self>,
+        game: GameKind,
+        bot: &Account,
+        address: Address,
+    ) -> Result<GameId, Refusal> {
         let pool = Pool::new(game, Queue::Validation);
-        let record = with_game!(game, G => setup::validation::<G>(pool, bot));
+        let record =
+            RoomRecord { address: Some(address), ..with_game!(game, G => setup::validation::<G>(pool, bot)) };
         if let Some(id) = self.seated_in(pool, bot).await? {
             return Ok(id);
         }
-        self.open(&record).await?;
+        self.open(&record, Some(self.reserve(address).await?)).await?;
         Ok(record.id)
     }
 
     /// Whoever left a game of this pool unfinished goes back to it.
-    async fn table_in(self: &Arc<Self>, pool: Pool, account: &Account) -> Result<GameId, Refusal> {
+    async fn table_in(
+        self: &Arc<Self>,
+        pool: Pool,
+        account: &Account,
+        address: Address,
+    ) -> Result<GameId, Refusal> {
         if let Some(id) = self.seated_in(pool, account).await? {
             return Ok(id);
         }
-        // In a cluster the table may well be opened by a node that has room.
-        if self.cluster.membership()?.is_none() {
-            self.check_space()?;
+        // Checked before queueing, or a refusal would fall on the others at the table too.
+        let (_reservation, asker) =
+            (self.reserve(address).await?, Owner { address: Some(address), account: Some(account.id) });
+        match self.check_space(asker) {
+            // In a cluster the table may well be opened by a node that has room.
+            Err(full) if full.code == ErrorCode::Unavailable && self.cluster.membership()?.is_some() => {}
+            outcome => outcome?,
         }
-        self.wait_in(pool, account).await?;
+        self.wait_in(pool, Waiter::new(account.clone(), address)).await?;
         match self.seated_in(pool, account).await? {
             Some(id) => Ok(id),
-            None => self.check_space().and(Err(Refusal::unavailable("no table could be opened; try again"))),
+            None => {
+                self.check_space(asker).and(Err(Refusal::unavailable("no table could be opened; try again")))
+            }
         }
     }
 
@@ -149,8 +171,8 @@ impl Rooms {
     }
 
     /// Returns when there should be a table for the account.
-    async fn wait_in(self: &Arc<Self>, pool: Pool, account: &Account) -> Result<(), Refusal> {
-        let (waiter, mut events) = (Waiter::new(account.clone()), self.events.subscribe());
+    async fn wait_in(self: &Arc<Self>, pool: Pool, waiter: Waiter) -> Result<(), Refusal> {
+        let mut events = self.events.subscribe();
         let place = QueueEntry { rooms: self.clone(), pool, ticket: waiter.ticket };
         if let Some(older) = self.waiters.add(&pool.name(), waiter).await? {
             self.events.publish(ServerEvent::Displaced(older));
@@ -171,13 +193,12 @@ impl Rooms {
             loop {
                 let mut record = pool.table();
                 let waiters = rooms.waiters.take(&pool.name(), record.settings.seats, overdue).await;
-                if waiters.is_empty() {
-                    return;
-                }
+                let Some(first) = waiters.first() else { return };
+                record.address = first.address;
                 for (occupant, waiter) in record.occupants.iter_mut().zip(&waiters) {
                     *occupant = Occupant::Account(waiter.account.clone());
                 }
-                if let Err(cause) = rooms.open(&record).await {
+                if let Err(cause) = rooms.open(&record, None).await {
                     tracing::warn!(%cause, "a queue's table could not be opened");
                 }
                 rooms

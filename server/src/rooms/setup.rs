@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use yomi_protocol::api::{Clock, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
 
 use super::queue::Pool;
 use crate::Refusal;
@@ -143,6 +143,7 @@ fn record(
         status: RoomStatus::Waiting,
         purpose,
         host,
+        address: None,
         rules,
         settings,
         // `rand`'s thread generator is ChaCha, seeded by the operating system.
@@ -150,6 +151,7 @@ fn record(
         occupants,
         standings: Vec::new(),
         rematch: None,
+        is_ai_starved: false,
     }
 }
 
@@ -164,6 +166,23 @@ impl RoomRecord {
     pub(super) fn may_start(&self, account: AccountId) -> bool {
         self.host == Some(account) || (self.purpose == Purpose::Rematch && self.seat_of(account).is_some())
     }
+}
+
+/// All that can be said of a room whose record cannot be read.
+pub(super) fn describe_unreadable(id: &GameId, game: GameKind, status: RoomStatus) -> RoomInfo {
+    let settings = Settings {
+        game,
+        seats: 0,
+        options: Default::default(),
+        pace: Pace::default(),
+        clock: None,
+        shuffle_seats: false,
+        listed: false,
+        rated: false,
+        practice: false,
+    };
+    let blank = record(Purpose::Custom, None, settings, String::new(), Vec::new());
+    describe(&RoomRecord { id: id.clone(), status, ..blank }, None, |_| false)
 }
 
 pub(crate) fn describe(

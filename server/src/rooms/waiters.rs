@@ -10,17 +10,19 @@ use super::frame_text;
 use crate::Refusal;
 use crate::cluster::{Cluster, QueueStep};
 use crate::event_bus::Ticket;
-use crate::store::Account;
+use crate::store::{Account, Address};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Waiter {
     pub ticket: Ticket,
     pub account: Account,
+    /// A node of the first release gives none.
+    pub address: Option<Address>,
 }
 
 impl Waiter {
-    pub fn new(account: Account) -> Waiter {
-        Waiter { ticket: Ticket(rand::random()), account }
+    pub fn new(account: Account, address: Address) -> Waiter {
+        Waiter { ticket: Ticket(rand::random()), account, address: Some(address) }
     }
 }
 
@@ -89,7 +91,8 @@ mod tests {
     use crate::store::{AccountId, AccountKind};
 
     fn waiter(id: i64) -> Waiter {
-        Waiter::new(Account { id: AccountId(id), kind: AccountKind::Guest, name: id.to_string() })
+        let account = Account { id: AccountId(id), kind: AccountKind::Guest, name: id.to_string() };
+        Waiter::new(account, std::net::IpAddr::from([192, 0, 2, 1]).into())
     }
 
     #[tokio::test]

@@ -10,6 +10,7 @@ use super::{AccountId, Store, StoreError};
 const SECTIONS: &[(&str, &str)] = &[
     ("account", "SELECT id, kind, name, created_at, admin_since, banned_at, shares_double FROM accounts WHERE id = $1"),
     ("sessions", "SELECT created_at, used_at FROM tokens WHERE account = $1 ORDER BY created_at"),
+    ("known_clients", "SELECT used_at FROM known_clients WHERE account = $1 ORDER BY used_at"),
     ("imported_names", "SELECT name FROM imported_names WHERE account = $1 ORDER BY name"),
     (
         "games",
@@ -24,8 +25,8 @@ const SECTIONS: &[(&str, &str)] = &[
     ),
     // These are other people's games, so their ids are left out.
     ("double_games", "SELECT seat, score, rank FROM seats WHERE double_of = $1 ORDER BY game, seat"),
-    ("rooms_hosted", "SELECT game, purpose, settings FROM rooms WHERE host = $1 ORDER BY game"),
-    ("ratings", "SELECT kind, rating, deviation, games FROM ratings WHERE account = $1 ORDER BY kind"),
+    ("rooms_hosted", "SELECT game, purpose, settings, address FROM rooms WHERE host = $1 ORDER BY game"),
+    ("ratings", "SELECT kind, rating, deviation, games, proofs FROM ratings WHERE account = $1 ORDER BY kind"),
     (
         "rating_changes",
         "SELECT game, kind, rating_before, changes.rating, changes.deviation, rated_at

@@ -3,6 +3,7 @@
 
 mod accounts;
 mod activity;
+mod address;
 mod audit;
 mod backend;
 mod columns;
@@ -18,6 +19,7 @@ mod importer;
 mod imports;
 mod jobs;
 mod journal;
+mod known_clients;
 mod markers;
 mod members;
 mod models;
@@ -45,6 +47,7 @@ use sqlx::{AnyConnection as Connection, AnyPool};
 
 pub(crate) use accounts::{Account, AccountId, AccountKind, BotRow, DELETED_NAME, Name, OwnedAccount};
 pub(crate) use activity::OpenedRoom;
+pub(crate) use address::Address;
 pub(crate) use audit::AdminActionRow;
 use backend::{Location, Schema, Writer};
 use columns::{EnumColumn, from_column, to_column};

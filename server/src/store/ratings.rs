@@ -24,6 +24,14 @@ pub(crate) struct RatingRow {
     pub skill: Skill,
 }
 
+#[derive(FromRow)]
+pub(crate) struct SkillRow {
+    #[sqlx(flatten)]
+    pub skill: Skill,
+    #[sqlx(try_from = "i64")]
+    pub proofs: u32,
+}
+
 /// What one game did to one rating.
 #[derive(FromRow)]
 pub(crate) struct RatingChangeRow {
@@ -60,6 +68,7 @@ pub(crate) struct RatingUpdate<'a> {
     pub kind: GameKind,
     pub rating_before: f64,
     pub after: Skill,
+    pub proofs: u32,
     /// Established ratings come before the others on a ladder.
     pub is_established: bool,
 }
@@ -68,6 +77,11 @@ impl Store {
     pub(crate) async fn rating_changes_in(&self, game: &GameId) -> Result<Vec<RatingChangeRow>, StoreError> {
         let query = sqlx::query_as("SELECT * FROM rating_changes WHERE game = $1");
         Ok(query.bind(game).fetch_all(&self.readers).await?)
+    }
+
+    pub(crate) async fn was_ai_starved(&self, game: &GameId) -> Result<bool, StoreError> {
+        let query = sqlx::query("SELECT 1 FROM rooms WHERE game = $1 AND starved = 1");
+        Ok(query.bind(game).fetch_optional(&self.readers).await?.is_some())
     }
 
     /// The game that the player has played most comes first.
@@ -133,21 +147,40 @@ impl StepTransaction {
         Ok(query.bind(&self.game).fetch_all(&mut *self.db).await?)
     }
 
-    pub async fn skill(&mut self, player: &Player, kind: GameKind) -> Result<Option<Skill>, StoreError> {
-        let query =
-            sqlx::query_as("SELECT rating, deviation, games FROM ratings WHERE player = $1 AND kind = $2");
+    pub async fn skill(&mut self, player: &Player, kind: GameKind) -> Result<Option<SkillRow>, StoreError> {
+        let query = sqlx::query_as(
+            "SELECT rating, deviation, games, proofs FROM ratings WHERE player = $1 AND kind = $2",
+        );
         Ok(query.bind(player.key()).bind(to_column(kind)).fetch_optional(&mut *self.db).await?)
     }
 
+    /// In a game that has counted for `winner`. It is never so of an AI.
+    pub async fn has_beaten_before(
+        &mut self,
+        winner: &Player,
+        loser: &Player,
+        kind: GameKind,
+    ) -> Result<bool, StoreError> {
+        let Some(loser) = loser.account() else { return Ok(false) };
+        let query = sqlx::query(
+            "SELECT 1 FROM rating_changes AS changes
+             JOIN seats AS won ON won.game = changes.game AND won.account = $3
+             JOIN seats AS lost ON lost.game = changes.game AND lost.account = $4
+             WHERE player = $1 AND kind = $2 AND won.rank < lost.rank LIMIT 1",
+        );
+        let query = query.bind(winner.key()).bind(to_column(kind)).bind(winner.account()).bind(loser);
+        Ok(query.fetch_optional(&mut *self.db).await?.is_some())
+    }
+
     pub async fn save_rating(&mut self, update: RatingUpdate<'_>) -> Result<(), StoreError> {
-        let RatingUpdate { player, kind, rating_before, after, is_established } = update;
+        let RatingUpdate { player, kind, rating_before, after, proofs, is_established } = update;
         let ai = if let Player::Ai(spec) = player { Some(spec) } else { None };
         sqlx::query(
-            "INSERT INTO ratings (player, kind, account, ai, rating, deviation, games, established)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+            "INSERT INTO ratings (player, kind, account, ai, rating, deviation, games, established, proofs)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
              ON CONFLICT (player, kind) DO UPDATE
              SET rating = excluded.rating, deviation = excluded.deviation, games = excluded.games,
-                 established = excluded.established",
+                 established = excluded.established, proofs = excluded.proofs",
         )
         .bind(player.key())
         .bind(to_column(kind))
@@ -157,6 +190,7 @@ impl StepTransaction {
         .bind(after.deviation)
         .bind(i64::from(after.games))
         .bind(i64::from(is_established))
+        .bind(i64::from(proofs))
         .execute(&mut *self.db)
         .await?;
         sqlx::query(

@@ -6,8 +6,8 @@ use sqlx::any::AnyRow;
 use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
 use super::{
-    Account, AccountId, Connection, DELETED_NAME, DOUBLE_SPEC, EnumColumn, FencingToken, GameId, Standing,
-    Store, StoreError, from_column, now_ms, to_column,
+    Account, AccountId, Address, Connection, DELETED_NAME, DOUBLE_SPEC, EnumColumn, FencingToken, GameId,
+    Standing, Store, StoreError, from_column, now_ms, to_column,
 };
 
 /// The settings that only the room's game can read.
@@ -109,6 +109,8 @@ pub(crate) struct RoomRecord {
     pub status: RoomStatus,
     pub purpose: Purpose,
     pub host: Option<AccountId>,
+    /// Where it was asked for. It is stored only until the room ends, and the first release kept none.
+    pub address: Option<Address>,
     pub settings: Settings,
     /// The game's rules in full, as JSON.
     pub rules: String,
@@ -117,6 +119,8 @@ pub(crate) struct RoomRecord {
     /// By seat. Empty until the game is over.
     pub standings: Vec<Standing>,
     pub rematch: Option<GameId>,
+    /// An AI at this rated table did not get its time, so the game will not be rated.
+    pub is_ai_starved: bool,
 }
 
 pub(crate) struct UnfinishedRoom {
@@ -133,6 +137,10 @@ pub(crate) struct JoinedRoom {
 }
 
 impl RoomRecord {
+    pub fn is_unfinished(&self) -> bool {
+        matches!(self.status, RoomStatus::Waiting | RoomStatus::Playing)
+    }
+
     pub(super) async fn save(&self, db: &mut Connection) -> Result<(), StoreError> {
         let now = now_ms();
         sqlx::query(
@@ -151,10 +159,11 @@ impl RoomRecord {
         .await?;
 
         sqlx::query(
-            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch, to_rate)
-             VALUES ($1, $2, $3, $4, $5, $6, $7)
+            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch, to_rate, address, starved)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
              ON CONFLICT (game) DO UPDATE
-             SET rematch = excluded.rematch, to_rate = CASE excluded.to_rate WHEN 0 THEN 0 ELSE rooms.to_rate END",
+             SET rematch = excluded.rematch, address = excluded.address, starved = excluded.starved,
+                 to_rate = CASE excluded.to_rate WHEN 0 THEN 0 ELSE rooms.to_rate END",
         )
         .bind(&self.id)
         .bind(self.host)
@@ -162,7 +171,9 @@ impl RoomRecord {
         .bind(serde_json::to_string(&self.settings)?)
         .bind(hex::encode(self.seed))
         .bind(&self.rematch)
-        .bind(i64::from(self.settings.rated && self.status != RoomStatus::Abandoned))
+        .bind(i64::from(self.settings.rated && self.status != RoomStatus::Abandoned && !self.is_ai_starved))
+        .bind(self.address.filter(|_| self.is_unfinished()).map(|address| address.to_string()))
+        .bind(i64::from(self.is_ai_starved))
         .execute(&mut *db)
         .await?;
 
@@ -216,6 +227,7 @@ impl RoomRecord {
             status: from_column(&first.try_get::<String, _>("status")?)?,
             purpose: from_column(&first.try_get::<String, _>("purpose")?)?,
             host: first.try_get("host")?,
+            address: first.try_get::<Option<String>, _>("address")?.as_deref().and_then(Address::parse),
             rules: first.try_get("rules")?,
             seed: hex::FromHex::from_hex(first.try_get::<String, _>("seed")?)
                 .map_err(|error| StoreError::Unreadable(format!("the seed of room {id}: {error}")))?,
@@ -223,6 +235,7 @@ impl RoomRecord {
             settings,
             standings: Vec::new(),
             rematch: first.try_get("rematch")?,
+            is_ai_starved: first.try_get::<i64, _>("starved")? != 0,
         };
         for row in rows {
             let seat: Option<i64> = row.try_get("seat")?;
@@ -252,7 +265,7 @@ impl RoomRecord {
 macro_rules! rooms_where {
     ($rest:literal) => {
         sqlx::query(concat!(
-            "SELECT rooms.game, status, rules, host, purpose, settings, seed, rematch, attended,
+            "SELECT rooms.game, status, rules, host, purpose, settings, seed, rematch, attended, address, starved,
                     seat, seats.name, account, accounts.kind, ai, double_of, score, rank
              FROM rooms
              JOIN games ON games.id = rooms.game

@@ -4,6 +4,7 @@ mod connecting;
 mod drill;
 mod failover;
 mod https;
+mod limits;
 mod sharing;
 mod silence;
 

@@ -10,6 +10,7 @@ mod relay;
 #[cfg(unix)]
 mod services;
 mod socket;
+mod visitor;
 
 use std::process::{ExitStatus, Output, Stdio};
 use std::time::Duration;
@@ -31,6 +32,7 @@ pub use relay::Relay;
 #[cfg(unix)]
 pub use services::{Service, free_port};
 pub use socket::{Socket, choose, events, is};
+pub use visitor::{BEHIND_PROXY, Visitor};
 
 /// Only a test that has failed waits this long.
 pub const TIMEOUT: Duration = Duration::from_secs(120);

@@ -41,6 +41,11 @@ impl Server {
         self.get("/api/me", token).await.1["id"].as_i64().unwrap()
     }
 
+    pub async fn ban(&self, admin: &str, account: i64) -> (u16, Value) {
+        answer(self.request(Method::PUT, &format!("/api/admin/people/{account}/ban")).bearer_auth(admin))
+            .await
+    }
+
     pub async fn delete(&self, path: &str, token: &str) -> (u16, Value) {
         answer(self.request(Method::DELETE, path).bearer_auth(token)).await
     }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { GameRatings } from "../protocol";
+import type { GameRatingReport } from "../protocol";
 import { request } from "../site/api";
 import { useMe } from "../site/me";
 import { Link, signInPath } from "../site/router";
@@ -10,12 +10,12 @@ const FIRST_RETRY_MS = 300;
 const LONGEST_RETRY_MS = 10_000;
 
 /** A game is counted a moment after it ends, so this asks until it has been. */
-function useGameRatings(game: string): GameRatings | undefined {
-  const [ratings, setRatings] = useState<GameRatings>();
+function useGameRatings(game: string): GameRatingReport | undefined {
+  const [ratings, setRatings] = useState<GameRatingReport>();
   const [asked, setAsked] = useState(0);
   useEffect(() => {
     const ask = async () => {
-      const answer = await request<GameRatings>("GET", `/games/${game}/ratings`).catch(() => undefined);
+      const answer = await request<GameRatingReport>("GET", `/games/${game}/ratings`).catch(() => undefined);
       if (answer && !answer.pending) setRatings(answer);
       else setAsked(asked + 1);
     };
@@ -31,10 +31,11 @@ export function RatingResult({ game, seat }: { game: string; seat: number }) {
   const me = useMe();
   const ratings = useGameRatings(game);
   const change = ratings?.seats[seat];
+  const unmoved = ratings?.ai_starved ? text.aiStarved : text.unmoved;
   return (
     <p class="rating-result" role="status">
       <span>{text.yourRating}</span>
-      {change ? <RatingMove change={change} /> : <span class="muted">{ratings ? text.unmoved : "…"}</span>}
+      {change ? <RatingMove change={change} /> : <span class="muted">{ratings ? unmoved : "…"}</span>}
       {change && me?.kind === "guest" && (
         <Link href={signInPath("/sign-up")} class="muted">
           {text.signUpToPlace}

@@ -7,6 +7,10 @@ export const useRatingText = defineText({
     "Unchanged: none of these opponents counts for it",
     "対象となる相手がいないため、変動はありません",
   ],
+  aiStarved: [
+    "Not rated: the server was too busy to give its AI time to think",
+    "サーバーの混雑でAIの思考時間が足りなかったため、レートの対象外です",
+  ],
   signUpToPlace: ["Sign up to join the leaderboard", "登録するとランキングに載ります"],
   players: ["Players", "対象"],
   everyone: ["Everyone", "全員"],
@@ -31,8 +35,8 @@ export const useRatingText = defineText({
   next: ["Next", "次へ"],
   explanation: [
     (games: number) =>
-      `People, bots and AI share one ladder. A rating marked ? has fewer than ${games} games, and no place yet. ± is the range in which the true rating likely lies.`,
+      `People, bots and AI share one ladder. The AI's ratings are fixed, and a game against an account counts little until that has beaten strong opponents ten times. A rating marked ? has fewer than ${games} games, and no place yet. ± is the range in which the true rating likely lies.`,
     (games: number) =>
-      `人間・ボット・AIが同じランキングで競います。「?」は${games}戦未満の暫定レートで、順位はまだつきません。±は実力があると見込まれる範囲です。`,
+      `人間・ボット・AIが同じランキングで競います。AIのレートは固定です。強い相手に10回勝つまでは、そのアカウントとの対局はレートにほとんど影響しません。「?」は${games}戦未満の暫定レートで、順位はまだつきません。±は実力があると見込まれる範囲です。`,
   ],
 });

@@ -152,7 +152,7 @@ impl Choice for RiichiChoice {
 
     fn build_ai(spec: &str, knowledge: &Knowledge) -> Box<dyn Player> {
         // A stored spec may name a player that this version no longer has.
-        spec.parse::<Spec>().unwrap_or_default().build_with(knowledge, rand::random())
+        on_one_thread(spec).parse::<Spec>().unwrap_or_default().build_with(knowledge, rand::random())
     }
 
     fn build_double(seat: usize, knowledge: &Knowledge) -> Option<Box<dyn Player>> {
@@ -175,6 +175,14 @@ impl Choice for RiichiChoice {
     }
 }
 
+/// The spec without its `threads`, which would take the cores that other tables' AI share.
+fn on_one_thread(spec: &str) -> String {
+    let (name, options) = spec.split_once(':').unwrap_or((spec, ""));
+    let options =
+        Vec::from_iter(options.split_terminator(',').filter(|option| !option.starts_with("threads=")));
+    format!("{name}:{}", options.join(","))
+}
+
 impl HintTracker<Event> for ViewTracker {
     type Hints = Hints;
 
@@ -186,5 +194,21 @@ impl HintTracker<Event> for ViewTracker {
 
     fn hints(&self) -> Hints {
         self.view().map(Hints::of).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn at_a_table_a_search_keeps_its_options_but_for_its_threads() {
+        for (spec, seated) in [
+            ("uct:threads=8,iterations=9", "uct:iterations=9"),
+            ("uct:threads=2", "uct:"),
+            ("greedy", "greedy:"),
+        ] {
+            assert_eq!(on_one_thread(spec).parse::<Spec>().unwrap().to_string(), seated);
+        }
     }
 }

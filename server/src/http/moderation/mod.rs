@@ -110,10 +110,11 @@ async fn people(
     Ok(paging.answer::<_, PersonRow>("people", people))
 }
 
-/// Bans an account and its bots, and closes their sockets.
+/// Bans an account and its bots, and closes their sockets and rooms.
 #[utoipa::path(put, path = "/api/admin/people/{id}/ban", params(("id" = i64, Path)), responses((status = NO_CONTENT)))]
-async fn ban(moderator: Moderator, Id(account): Id<AccountId>) -> Done {
-    moderator.set_banned(account, true).await.map(|()| StatusCode::NO_CONTENT)
+async fn ban(State(rooms): State<Arc<Rooms>>, moderator: Moderator, Id(account): Id<AccountId>) -> Done {
+    moderator.set_banned(account, true).await?;
+    rooms.close_those_of_banned(account).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Lifts a ban.
@@ -148,7 +149,7 @@ async fn list_rooms(
     let open = store.newest_unfinished_rooms(paging.window()).await?;
     let described = stream::iter(open).map(|OpenedRoom { id, opened_at }| {
         let rooms = rooms.clone();
-        async move { rooms.info(&id, None).await.map(|room| LiveRoom { room, opened_at }) }
+        async move { rooms.inspect(&id).await.map(|room| LiveRoom { room, opened_at }) }
     });
     Ok(paging.answer::<_, RoomRow>("rooms", described.buffered(ROOMS_ASKED_AT_ONCE).try_collect().await?))
 }

@@ -1,4 +1,5 @@
-//! Changes to a room from outside the game: an admin closes it, or a player's account is deleted.
+//! Changes to a room from outside the game: an admin closes it, its place is needed, or a player's account
+//! is deleted.
 
 use yomi_protocol::api::{RoomInfo, RoomStatus};
 
@@ -15,7 +16,29 @@ impl<G: Game> Room<G> {
         }
         self.update_record(|record| record.status = RoomStatus::Abandoned).await?;
         self.closing = true;
+        self.update_census();
         Ok(self.describe(None))
+    }
+
+    /// A rated game is played out instead, so that having it given up cannot avoid a loss.
+    pub(super) async fn give_up(&mut self) {
+        self.counted_as = None;
+        if !self.is_empty() || self.is_over() {
+            return;
+        }
+        if self.must_be_played_out() {
+            (self.plays_unattended, self.paused_at) = (true, None);
+        } else if let Err(cause) = self.close().await {
+            tracing::warn!(%cause, "the room could not be given up");
+        }
+    }
+
+    pub(super) fn update_census(&mut self) {
+        let standing @ (_, is_attended, is_given_up) =
+            (self.record.status, !self.is_empty(), self.plays_unattended);
+        if self.counted_as.replace(standing) != Some(standing) {
+            self.lease.rooms.census().update(&self.record, is_attended, is_given_up);
+        }
     }
 
     /// Leaves the account's seat open. In a game that has begun, an AI then plays it and nobody can take it.

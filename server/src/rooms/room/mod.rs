@@ -78,6 +78,8 @@ struct Room<G: Game> {
     plays_unattended: bool,
     /// Whether anybody is connected, as the lobby was last told.
     attended: Option<bool>,
+    /// The status, whether anybody is connected and `plays_unattended`, as the census was last told.
+    counted_as: Option<(RoomStatus, bool, bool)>,
     /// Start without waiting for absent players.
     start_requested: bool,
     /// The room has just been closed from outside, and play must stop.
@@ -178,6 +180,7 @@ impl<G: Game> Room<G> {
             paused_at: None,
             plays_unattended: false,
             attended: None,
+            counted_as: None,
             start_requested: false,
             closing: false,
             ai_moves: JoinSet::new(),
@@ -231,6 +234,7 @@ impl<G: Game> Room<G> {
             self.leave(seat);
             return Ok(());
         }
+        self.update_census();
         self.update_listing().await;
         tokio::select! {
             () = self.lease.revoked.cancelled() => return Err(Stop::Revoked),
@@ -256,6 +260,7 @@ impl<G: Game> Room<G> {
             }
             Command::Enter { join_as: JoinAs::Watcher, reply } => drop(reply.send(self.watch())),
             Command::Ask { request, reply } => drop(reply.send(self.handle_request(request).await)),
+            Command::GiveUp => self.give_up().await,
             Command::Message { from, text } => {
                 if let Some(seat) = self.seat_linked_by(from) {
                     self.handle_message(seat, &text);
@@ -272,7 +277,7 @@ impl<G: Game> Room<G> {
         match request {
             Request::Describe { viewer } => Ok(self.describe(viewer)),
             Request::Start { by } => self.start_now(by).await,
-            Request::Rematch { by } => self.rematch(by).await,
+            Request::Rematch { by, address } => self.rematch(by, address).await,
             Request::Close => self.close().await,
             Request::Forget { account } => self.forget(account).await,
         }

@@ -38,6 +38,7 @@ impl<G: Game> Room<G> {
         }
         loop {
             self.release().await?;
+            let was_ai_starved = self.record.is_ai_starved;
             let (answers, mut events) = (self.decide(&game).await?, Vec::new());
             if answers.is_empty() {
                 game.next_round(&mut events);
@@ -52,7 +53,7 @@ impl<G: Game> Room<G> {
                     .finish(RoomRecord { status: RoomStatus::Finished, standings, ..self.record.clone() })
                     .await;
             }
-            self.store(None).await?;
+            self.store((self.record.is_ai_starved != was_ai_starved).then(|| self.record.clone())).await?;
         }
     }
 
@@ -91,7 +92,7 @@ impl<G: Game> Room<G> {
             if role == EventRole::Deal {
                 self.refill_banks();
             }
-            if self.record.settings.pace == Pace::Human {
+            if self.has_pauses() {
                 self.next_release = Instant::now() + pacing::pause_after(role, self.has_several_accounts());
                 if role == EventRole::Result {
                     self.hold_result().await?;
@@ -99,6 +100,11 @@ impl<G: Game> Room<G> {
             }
         }
         Ok(())
+    }
+
+    /// A game that is being played out has nobody to pause for.
+    pub(super) fn has_pauses(&self) -> bool {
+        self.record.settings.pace == Pace::Human && !self.plays_unattended
     }
 
     /// Whether more than one seat is played over a connection.

@@ -1,12 +1,10 @@
 //! The flagship's advice on an open prompt, at practice tables and nowhere else.
 
 use serde_json::Value;
-use tokio::time::Instant;
 use yomi_protocol::api::ErrorCode;
 use yomi_protocol::socket::WebNotice;
 
 use super::Room;
-use super::prompts::AI_OVERTIME;
 use crate::Refusal;
 use crate::games::{Choice, Game};
 
@@ -29,6 +27,7 @@ impl<G: Game> Room<G> {
         if !self.record.settings.practice {
             return Err(Refusal::forbidden("advice is given only at practice tables"));
         }
+        let (share, limit) = (self.ai_share(), self.ai_time_limit());
         let prompt = self.seats[seat].prompt.as_mut().filter(|prompt| prompt.id == id);
         let prompt =
             prompt.ok_or_else(|| Refusal::new(ErrorCode::Stale, format!("request {id} is not open")))?;
@@ -36,8 +35,8 @@ impl<G: Game> Room<G> {
             AdviceState::Unasked => {
                 prompt.advice = AdviceState::Coming;
                 let (choice, models) = (prompt.choice.clone(), self.knowledge.models.clone());
-                let cutoff = Instant::now() + self.timing.ai_time + AI_OVERTIME;
-                let advice = self.lease.rooms.ai_pool.clone().run(cutoff, move || choice.advice(&models));
+                let advice =
+                    self.lease.rooms.ai_pool.clone().run(share, limit, move |_| choice.advice(&models));
                 self.advice_replies.spawn(async move {
                     AdviceReply { seat, prompt: id, advice: advice.await.ok().flatten() }
                 });

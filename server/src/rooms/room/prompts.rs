@@ -4,18 +4,18 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::time::Instant;
-use yomi_protocol::api::Pace;
 use yomi_protocol::socket::{Ack, AckStatus, BotNotice, Notice, TimeLeft, WebNotice};
 
 use super::practice::AdviceState;
 use super::{Room, Stop};
 use crate::games::{Action, Ai, Choice, EventRole, Game};
-use crate::rooms::ai_pool::AiFailure;
+use crate::rooms::ai_pool::{AiFailure, Share, TimeLimit};
+use crate::rooms::census::Owner;
 use crate::rooms::{Dialect, pacing};
 use crate::store::{AccountId, Occupant};
 
 /// How long past its deadline an AI is waited for.
-pub(super) const AI_OVERTIME: Duration = Duration::from_secs(1);
+const AI_OVERTIME: Duration = Duration::from_secs(1);
 /// How often a seat that is shut out has its time given back.
 const SHUT_OUT_POLL: Duration = Duration::from_millis(250);
 
@@ -43,8 +43,13 @@ impl Attendance {
     }
 }
 
-/// With the time that it took, if there was more than one move to choose from.
-type AiDecision<G> = (Action<G>, Ai<G>, Option<Duration>);
+struct AiDecision<G: Game> {
+    action: Action<G>,
+    ai: Ai<G>,
+    took: Duration,
+    /// Its deadline came first, so it may have searched less than it would.
+    ran_out_of_time: bool,
+}
 
 pub(super) struct AiMove<G: Game> {
     seat: usize,
@@ -154,13 +159,22 @@ impl<G: Game> Room<G> {
             && self.lease.rooms.cluster.is_cut_off()
     }
 
+    pub(super) fn ai_share(&self) -> Share {
+        Share { owner: Owner::of(&self.record), is_rated: self.record.settings.rated }
+    }
+
+    pub(super) fn ai_time_limit(&self) -> TimeLimit {
+        TimeLimit { thinking: self.timing.ai_time, cutoff: self.timing.ai_time + AI_OVERTIME }
+    }
+
     fn ask_ai(&mut self, seat: usize) {
-        let now = Instant::now();
-        let (deadline, cutoff) = if self.record.settings.pace == Pace::Human && self.is_claim() {
-            (now + pacing::CLAIM_THINKING.min(self.timing.ai_time), now + pacing::CLAIM_CUTOFF)
-        } else {
-            (now + self.timing.ai_time, now + self.timing.ai_time + AI_OVERTIME)
-        };
+        let (share, mut limit) = (self.ai_share(), self.ai_time_limit());
+        if self.has_pauses() && self.is_claim() {
+            limit = TimeLimit {
+                thinking: pacing::CLAIM_THINKING.min(limit.thinking),
+                cutoff: pacing::CLAIM_CUTOFF,
+            };
+        }
         let spec = match &self.record.occupants[seat] {
             Occupant::Ai { spec } => spec.clone(),
             _ => G::default_ai(),
@@ -171,16 +185,21 @@ impl<G: Game> Room<G> {
         prompt.with_ai = true;
 
         let (prompt, choice) = (prompt.id, prompt.choice.clone());
-        let outcome = self.lease.rooms.ai_pool.clone().run(cutoff, move || {
+        let outcome = self.lease.rooms.ai_pool.clone().run(share, limit, move |deadline| {
             let double = || {
                 imitates
                     .and_then(|_| G::Choice::build_double(seat, &knowledge))
                     .inspect(|_| metrics::counter!("yomi_doubles_total").increment(1))
             };
             let mut ai = ai.or_else(double).unwrap_or_else(|| G::Choice::build_ai(&spec, &knowledge));
-            let (is_forced, started) = (choice.offers().len() == 1, Instant::now());
-            let action = choice.think(&mut ai, deadline.into_std());
-            (action, ai, (!is_forced).then(|| started.elapsed()))
+            let started = Instant::now();
+            let action = choice.think(&mut ai, deadline);
+            AiDecision {
+                action,
+                ai,
+                took: started.elapsed(),
+                ran_out_of_time: Instant::now().into_std() >= deadline,
+            }
         });
         self.ai_moves.spawn(async move { AiMove { seat, prompt, imitates, outcome: outcome.await } });
     }
@@ -193,11 +212,18 @@ impl<G: Game> Room<G> {
             // The player came back meanwhile, and has been asked.
             return;
         }
+        let has_choice = prompt.choice.offers().len() > 1;
+        let had_its_time = ai_move.outcome.as_ref().is_ok_and(|decision| !decision.ran_out_of_time);
+        if self.record.settings.rated && has_choice && !had_its_time && !self.record.is_ai_starved {
+            self.record.is_ai_starved = true;
+            metrics::counter!("yomi_starved_games_total").increment(1);
+            tracing::warn!(seat = ai_move.seat, "an AI was short of time, so the game will not be rated");
+        }
         let action = match ai_move.outcome {
-            Ok((action, ai, took)) => {
+            Ok(AiDecision { action, ai, took, .. }) => {
                 seat.ai =
                     (ai_move.imitates == self.record.occupants[ai_move.seat].plays_like()).then_some(ai);
-                if let Some(took) = took {
+                if has_choice {
                     seat.thinking.add(took);
                 }
                 action
@@ -216,7 +242,7 @@ impl<G: Game> Room<G> {
         let Some(prompt) = self.seats[index].prompt.take() else { return };
         let timed_out = status == AckStatus::Defaulted;
         let by_person = !timed_out && self.record.occupants[index].account().is_some_and(|who| !who.is_bot());
-        if self.record.settings.pace == Pace::Human && !by_person && !self.is_claim() {
+        if self.has_pauses() && !by_person && !self.is_claim() {
             self.next_release = self.next_release.max(prompt.opened + pacing::PROGRAM_TURN);
         }
 

@@ -11,7 +11,7 @@ use crate::event_bus::ServerEvent;
 use crate::games::Game;
 use crate::rooms::connection::{self, Connection, Dialect};
 use crate::rooms::{doubles, setup};
-use crate::store::{Account, AccountId, Occupant, RoomRecord};
+use crate::store::{Account, AccountId, Address, Occupant, RoomRecord};
 
 impl<G: Game> Room<G> {
     /// Waits until every seat is taken and connected, or the absent are given up on.
@@ -53,13 +53,17 @@ impl<G: Game> Room<G> {
             let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.timing.abandon_after;
             if Instant::now() < limit {
                 self.serve(Some(limit)).await?;
-            } else if self.record.settings.rated && self.record.status == RoomStatus::Playing {
+            } else if self.must_be_played_out() {
                 (self.plays_unattended, self.paused_at) = (true, None);
             } else {
                 return Err(Stop::Abandoned);
             }
         }
         Ok(())
+    }
+
+    pub(super) fn must_be_played_out(&self) -> bool {
+        self.record.settings.rated && self.record.status == RoomStatus::Playing
     }
 
     fn restart_clocks(&mut self) {
@@ -134,7 +138,11 @@ impl<G: Game> Room<G> {
         Ok(self.describe(Some(by)))
     }
 
-    pub(super) async fn rematch(&mut self, by: AccountId) -> Result<RoomInfo, Refusal> {
+    pub(super) async fn rematch(
+        &mut self,
+        by: AccountId,
+        address: Option<Address>,
+    ) -> Result<RoomInfo, Refusal> {
         if self.record.seat_of(by).is_none() {
             return Err(Refusal::forbidden("only a player of this game can ask for a rematch"));
         }
@@ -144,9 +152,13 @@ impl<G: Game> Room<G> {
         if self.record.rematch.is_some() {
             return Ok(self.describe(Some(by)));
         }
-        let mut rematch = setup::rematch::<G>(&self.record, by)?;
+        let mut rematch = RoomRecord { address, ..setup::rematch::<G>(&self.record, by)? };
         doubles::recheck::<G>(&self.lease.rooms.store, by, &mut rematch).await?;
-        self.lease.rooms.open(&rematch).await?;
+        let reservation = match address {
+            Some(address) => Some(self.lease.rooms.reserve(address).await?),
+            None => None,
+        };
+        self.lease.rooms.open(&rematch, reservation).await?;
         self.update_record(|record| record.rematch = Some(rematch.id.clone())).await?;
         self.announce();
         Ok(self.describe(Some(by)))

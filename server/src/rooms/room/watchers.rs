@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 use tokio::time::Instant;
-use yomi_protocol::api::{ErrorCode, RoomStatus};
+use yomi_protocol::api::ErrorCode;
 use yomi_protocol::socket::WebNotice;
 
 use super::Room;
@@ -98,7 +98,7 @@ impl<G: Game> Room<G> {
     /// Keeps a listed room in the lobby while a player is connected, and out of it otherwise.
     pub(super) async fn update_listing(&mut self) {
         let attended = !self.is_empty();
-        let open = matches!(self.record.status, RoomStatus::Waiting | RoomStatus::Playing);
+        let open = self.record.is_unfinished();
         if !self.record.settings.listed || !open || self.attended.replace(attended) == Some(attended) {
             return;
         }

@@ -23,8 +23,8 @@ export const useModerationText = defineText({
   revoke: ["Revoke tokens", "トークン無効化"],
   reset: ["Reset password", "パスワード再設定"],
   banExplained: [
-    "The account and its bots are disconnected, and cannot sign in until the ban is lifted.",
-    "このアカウントと所有するボットは切断され、解除されるまでログインできなくなります。",
+    "The account and its bots are disconnected, and cannot sign in until the ban is lifted. Their rooms close, except games that others are playing.",
+    "このアカウントと所有するボットは切断され、解除されるまでログインできなくなります。ほかの人が対局中の卓を除き、その卓は閉じられます。",
   ],
   unbanExplained: [
     "The account and its bots can play again.",
