@@ -17,7 +17,8 @@ use super::LoadError;
 const ATTEMPT: Duration = Duration::from_secs(10);
 const BETWEEN_ATTEMPTS: Duration = Duration::from_millis(100);
 const TIMEOUT: Duration = Duration::from_secs(30);
-const BUFFER: usize = 4096;
+/// It is cleared before each read. A move's events and the next prompt fit into it.
+const BUFFER: usize = 1536;
 
 pub(super) type Socket = WebSocketStream<MaybeTlsStream<TcpStream>>;
 

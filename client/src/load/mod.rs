@@ -4,27 +4,35 @@ mod api;
 mod seat;
 mod tally;
 
+use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
-use futures_util::future::join_all;
+use futures_util::future::try_join_all;
+use futures_util::{StreamExt, stream};
+use tokio::sync::OnceCell;
 use tokio::task::JoinSet;
-use tokio_util::sync::CancellationToken;
+use tokio::time::{Instant, timeout_at};
 
-use api::ApiClient;
+use api::{ApiClient, Socket};
 use seat::LoadTable;
 pub use tally::Report;
 use tally::Tally;
 
 /// Each set of guests plays this many tables, which keeps within a server's default limits on accounts.
 const TABLES_PER_GUEST: usize = 25;
+/// One at a time, each would wait behind all the play of a busy server.
+const OPENING_AT_ONCE: usize = 16;
+/// The time for opening the tables. Each adds what a server's default limit on new rooms allows it.
+const OPENING_TIME: Duration = Duration::from_secs(30);
+const OPENING_TIME_PER_TABLE: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Debug)]
 pub struct Load {
     /// One for each node. Every request and connection picks one by chance.
     pub urls: Vec<String>,
     pub tables: usize,
-    /// Counted from when the last table has opened.
+    /// Counted from when the last table has opened, or the time for that has run out.
     pub duration: Duration,
     /// The mean time before an answer.
     pub thinking: Duration,
@@ -56,52 +64,67 @@ impl Load {
         // A run that is short of sockets reports that as errors.
         let _ = rlimit::increase_nofile_limit(u64::MAX);
         let run = Arc::new(Run { api: ApiClient::new(&self.urls)?, tally: Tally::default(), load: self });
-        let (mut tables, mut guests, stop) = (JoinSet::new(), Vec::new(), CancellationToken::new());
-        for number in 0..run.load.tables {
-            if number % TABLES_PER_GUEST == 0 {
-                guests.clear();
-                for seat in 0..if run.load.ai.is_some() { 1 } else { 4 } {
-                    guests.push(
-                        run.api.guest(&format!("load {}", number / TABLES_PER_GUEST * 4 + seat)).await?,
-                    );
-                }
-            }
-            let room = run.open_room(&guests).await?;
-            tables.spawn(
-                stop.clone().run_until_cancelled_owned(run.clone().keep_playing(room, guests.clone())),
-            );
+        let wanted = run.load.tables;
+        let limit = Instant::now() + OPENING_TIME + OPENING_TIME_PER_TABLE * wanted as u32;
+        let guest_sets = vec![OnceCell::new(); wanted.div_ceil(TABLES_PER_GUEST)];
+        let open = async |number: usize| {
+            let set = number / TABLES_PER_GUEST;
+            run.open_table(guest_sets[set].get_or_try_init(|| run.new_guests(set)).await?.clone()).await
+        };
+        let (mut opening, mut tables) =
+            (stream::iter(0..wanted).map(open).buffer_unordered(OPENING_AT_ONCE), JoinSet::new());
+        while let Ok(Some(table)) = timeout_at(limit, opening.next()).await {
+            tables.spawn(run.clone().keep_playing(table?));
             opened();
         }
+        drop(opening);
+        (tables.len()..wanted).for_each(|_| run.tally.error("the server was too slow to open this table"));
+
         run.tally.start();
         tokio::time::sleep(run.load.duration).await;
         let report = run.tally.report(&run.load);
-        stop.cancel();
-        tables.join_all().await;
+        tables.shutdown().await;
         Ok(report)
     }
 }
 
+/// A new room, with a socket for each of its guests.
+struct OpenTable {
+    room: String,
+    guests: Vec<String>,
+    sockets: Vec<Socket>,
+}
+
 impl Run {
-    async fn open_room(&self, guests: &[String]) -> Result<String, LoadError> {
-        self.api.room(&guests[0], self.load.ai.as_deref().unwrap_or("open")).await
+    async fn new_guests(&self, set: usize) -> Result<Vec<String>, LoadError> {
+        let mut guests = Vec::new();
+        for seat in 0..if self.load.ai.is_some() { 1 } else { 4 } {
+            guests.push(self.api.guest(&format!("load {}", set * 4 + seat)).await?);
+        }
+        Ok(guests)
     }
 
-    /// One game after another.
-    async fn keep_playing(self: Arc<Self>, mut room: String, guests: Vec<String>) {
+    async fn open_table(&self, guests: Vec<String>) -> Result<OpenTable, LoadError> {
+        let room = self.api.room(&guests[0], self.load.ai.as_deref().unwrap_or("open")).await?;
+        let sockets = try_join_all(guests.iter().map(|token| self.api.socket(&room, token))).await?;
+        Ok(OpenTable { room, guests, sockets })
+    }
+
+    async fn keep_playing(self: Arc<Self>, table: OpenTable) {
+        let Err(error) = self.play_games(table).await;
+        self.tally.error(error);
+    }
+
+    async fn play_games(self: &Arc<Self>, mut next: OpenTable) -> Result<Infallible, LoadError> {
         loop {
-            let table = LoadTable::new(&self, room, guests.len());
-            let endings = join_all(guests.iter().map(|token| table.play(token))).await;
-            let next = match endings.into_iter().collect::<Result<(), _>>() {
-                Ok(()) => {
-                    self.tally.game();
-                    self.open_room(&guests).await
-                }
-                Err(error) => Err(error),
-            };
-            match next {
-                Ok(next) => room = next,
-                Err(error) => return self.tally.error(error),
-            }
+            let OpenTable { room, guests, sockets } = next;
+            let table = Arc::new(LoadTable::new(self.clone(), room, sockets.len()));
+            // A task for each seat, so that a frame for one does not have the other three polled.
+            let seats =
+                guests.iter().zip(sockets).map(|(token, socket)| table.clone().play(token.clone(), socket));
+            JoinSet::from_iter(seats).join_all().await.into_iter().collect::<Result<(), _>>()?;
+            self.tally.game();
+            next = Box::pin(self.open_table(guests)).await?;
         }
     }
 }

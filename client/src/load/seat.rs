@@ -1,13 +1,13 @@
 //! One seat's play. It rejoins after any drop, and checks that nothing that it saw has been lost.
 
 use std::hash::{DefaultHasher, Hasher};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use futures_util::{SinkExt, StreamExt};
 use rand::seq::IndexedRandom;
 use serde::Deserialize;
 use serde_json::value::RawValue;
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, timeout_at};
 use tokio_tungstenite::tungstenite::Message;
 
 use super::api::Socket;
@@ -16,14 +16,17 @@ use super::{LoadError, Run};
 /// The share of calls on offer that are taken.
 const CALLING: f64 = 0.15;
 
-/// Only what is needed of a frame is parsed, as the generator may share its cores with the server.
 #[derive(Deserialize)]
-struct Frame<'a> {
-    #[serde(rename = "type")]
-    kind: &'a str,
-    request_id: Option<usize>,
-    #[serde(borrow, default)]
+struct Prompt<'a> {
+    request_id: usize,
+    #[serde(borrow)]
     possible_actions: Vec<&'a RawValue>,
+}
+
+/// The `type` of a frame or an offer, which the server writes first. No more of them is parsed than is
+/// needed, as the generator may share its cores with the server.
+fn kind(json: &str) -> Option<&str> {
+    Some(json.strip_prefix(r#"{"type":""#)?.split_once('"')?.0)
 }
 
 /// A move on a seat's own turn, whose event waits for nobody else.
@@ -33,8 +36,8 @@ struct Broadcast {
     unreached: usize,
 }
 
-pub(super) struct LoadTable<'a> {
-    run: &'a Run,
+pub(super) struct LoadTable {
+    run: Arc<Run>,
     room: String,
     sockets: usize,
     broadcast: Mutex<Option<Broadcast>>,
@@ -61,48 +64,48 @@ struct Seat {
     answered_at: Option<Instant>,
 }
 
-impl<'a> LoadTable<'a> {
-    pub fn new(run: &'a Run, room: String, sockets: usize) -> LoadTable<'a> {
+impl LoadTable {
+    pub fn new(run: Arc<Run>, room: String, sockets: usize) -> LoadTable {
         LoadTable { run, room, sockets, broadcast: Mutex::default() }
     }
 
-    pub async fn play(&self, token: &str) -> Result<(), LoadError> {
+    pub async fn play(self: Arc<Self>, token: String, mut socket: Socket) -> Result<(), LoadError> {
         let mut seat = Seat::default();
-        while self.follow(self.run.api.socket(&self.room, token).await?, &mut seat).await.is_none() {
+        while self.follow(&mut socket, &mut seat).await.is_none() {
             self.run.tally.reconnect();
             seat.dropped_at.get_or_insert_with(Instant::now);
+            socket = Box::pin(self.run.api.socket(&self.room, &token)).await?;
         }
         Ok(())
     }
 
     /// Returns nothing if the socket closed before the game's end.
-    async fn follow(&self, mut socket: Socket, seat: &mut Seat) -> Option<()> {
+    async fn follow(&self, socket: &mut Socket, seat: &mut Seat) -> Option<()> {
         let (tally, mut here, mut reply) = (&self.run.tally, SeenEvents::default(), None::<Reply>);
         loop {
-            let due = reply.as_ref().map(|reply| reply.due);
-            let message = tokio::select! {
-                message = socket.next() => message?.ok()?,
-                () = sleep_until(due.unwrap_or_else(Instant::now)), if due.is_some() => {
-                    self.answer(&mut socket, reply.take()?, seat).await?;
-                    continue;
-                }
+            let message = match &reply {
+                Some(reply) => timeout_at(reply.due, socket.next()).await,
+                None => Ok(socket.next().await),
             };
-            let Message::Text(text) = message else { continue };
-            let Ok(frame) = serde_json::from_str::<Frame<'_>>(&text) else {
-                tally.error("a frame could not be read");
+            let Ok(message) = message else {
+                self.answer(socket, reply.take()?, seat).await?;
                 continue;
             };
-            match frame.kind {
-                "request_action" => {
-                    if frame.request_id != Some(seat.seen.count) {
-                        tally.error("a prompt did not follow on from the events seen");
+            let Message::Text(text) = message?.ok()? else { continue };
+            match kind(&text) {
+                Some("request_action") => match serde_json::from_str::<Prompt<'_>>(&text) {
+                    Ok(prompt) => {
+                        if prompt.request_id != seat.seen.count {
+                            tally.error("a prompt did not follow on from the events seen");
+                        }
+                        seat.answered_at.take().inspect(|answered| tally.round(answered.elapsed()));
+                        reply = self.choose(&prompt);
                     }
-                    seat.answered_at.take().inspect(|answered| tally.round(answered.elapsed()));
-                    reply = self.choose(&frame);
-                }
-                "error" => tally.error(&text),
-                "paused" | "resumed" => {}
-                kind => {
+                    Err(_) => tally.error("a prompt could not be read"),
+                },
+                Some("error") => tally.error(&text),
+                Some("paused" | "resumed") => {}
+                Some(kind) => {
                     here.count += 1;
                     here.digest.write(text.as_bytes());
                     self.check_events(&here, seat);
@@ -110,6 +113,7 @@ impl<'a> LoadTable<'a> {
                         return Some(());
                     }
                 }
+                None => tally.error("a frame could not be read"),
             }
         }
     }
@@ -137,17 +141,17 @@ impl<'a> LoadTable<'a> {
     }
 
     /// Wins and declares when it can, calls now and then, and otherwise discards by chance.
-    fn choose(&self, prompt: &Frame<'_>) -> Option<Reply> {
+    fn choose(&self, prompt: &Prompt<'_>) -> Option<Reply> {
         let offers = &prompt.possible_actions;
-        let offered = |kind: &str| offers.iter().find(|offer| offer.get().contains(kind));
-        let pass = offered(r#""none""#);
-        let chosen = offered(r#""hora""#)
-            .or(offered(r#""reach""#))
+        let offered = |wanted: &str| offers.iter().find(|offer| kind(offer.get()) == Some(wanted));
+        let pass = offered("none");
+        let chosen = offered("hora")
+            .or(offered("reach"))
             .or(pass.filter(|_| !rand::random_bool(CALLING)))
             .or(offers.choose(&mut rand::rng()))?;
         Some(Reply {
             due: Instant::now() + self.run.load.thinking.mul_f64(rand::random_range(0.5..1.5)),
-            text: format!(r#"{{"request_id":{},{}"#, prompt.request_id?, chosen.get().strip_prefix('{')?),
+            text: format!(r#"{{"request_id":{},{}"#, prompt.request_id, chosen.get().strip_prefix('{')?),
             own_turn: pass.is_none(),
         })
     }
