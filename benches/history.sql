@@ -23,8 +23,8 @@ SELECT i, lower(hex(randomblob(7))) AS id, (unixepoch() - (100000 - i) * 946) * 
     CASE WHEN i % 5 = 1 THEN 100 WHEN i % 10 = 2 THEN 2 ELSE 100 + abs(random()) % 20000 END AS host,
     abs(random()) % 1000000000 AS luck
 FROM n;
-INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, studied_at, figured_at)
-SELECT id, 'riichi', iif(imported, 'import', 'live'), 'finished', (SELECT rules FROM games LIMIT 1), at, at, at, at FROM made;
+INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, studied_at, figured_at, compacted_at)
+SELECT id, 'riichi', iif(imported, 'import', 'live'), 'finished', (SELECT rules FROM games LIMIT 1), at, at, at, at, at FROM made;
 INSERT INTO rooms (game, host, purpose, settings, seed)
 SELECT id, made.host, purpose, settings, seed FROM made, (SELECT * FROM rooms LIMIT 1) WHERE NOT imported;
 

@@ -5,18 +5,22 @@
 #[allow(dead_code, unused_imports, reason = "the tests use the rest")]
 #[path = "../../tests/server/harness/mod.rs"]
 mod harness;
+#[path = "../size/in_use.rs"]
+mod size;
 mod usage;
 
+use std::convert::Infallible;
 use std::process::{ExitCode, Stdio};
 use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
 use harness::{Server, Service, eventually, succeed, yomi};
 use serde_json::{Value, json};
-use sqlx::{Connection, PgConnection};
 
 const MOST_P99_MS: f64 = 50.0;
-const MOST_MEGABYTES: f64 = 1_000.0;
+const MOST_MEGABYTES: f64 = 600.0;
+/// The harness's own settings suit tests. These are the server's defaults.
+const DEFAULTS: [&str; 2] = ["--nice=19", "--heartbeat=10"];
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Setup {
@@ -60,7 +64,7 @@ async fn main() -> ExitCode {
     let redis = (args.setup == Setup::Cluster).then(Service::redis);
     let database = postgres.as_ref().map_or("sqlite://yomi.db".into(), |postgres| postgres.database("yomi"));
     let redis_url = redis.as_ref().map(|redis| redis.redis_url(0));
-    let mut flags = vec!["--database", &database];
+    let mut flags = [&["--database", &database][..], &DEFAULTS].concat();
     flags.extend(redis_url.iter().flat_map(|url| ["--redis", url]));
     flags.extend(args.no_retraining.then_some("--retrain-after=0"));
     let mut nodes = vec![Server::start(&flags).await];
@@ -69,13 +73,14 @@ async fn main() -> ExitCode {
     }
     let retraining = if args.retraining { Some(Retraining::start(&nodes[0], &database).await) } else { None };
 
-    let report = run(&args, &nodes).await;
+    let (report, samples) = run(&args, &nodes).await;
     let peak = nodes.iter().map(|node| usage::megabytes(node.process_id(), "VmHWM")).fold(0.0, f64::max);
     let lapses = total(&nodes, "yomi_ai_lapses_total").await;
     println!("{report}\nThe most memory was {peak:.0} MB, and {lapses} moves were made for a late AI.");
-    let (bytes, events) =
-        (database_bytes(&nodes[0], &database).await, total(&nodes, "yomi_events_total").await);
-    println!("The database has {:.0} MB, for {events} events.", bytes as f64 / 1e6);
+    summarise(&report, &samples);
+    let bytes = size::bytes_in_use(&nodes[0], &database).await;
+    let games = total(&nodes, "yomi_games_finished_total").await;
+    println!("The database has {:.0} MB, with {games} finished games.", bytes as f64 / 1e6);
     if let Some(retraining) = retraining {
         retraining.assert_went_on(&nodes[0]).await;
     }
@@ -84,55 +89,80 @@ async fn main() -> ExitCode {
     if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-/// Returns the generator's report.
-async fn run(args: &Args, nodes: &[Server]) -> Value {
+/// Returns the generator's report, and a sample for each second. The generator ends by itself.
+async fn run(args: &Args, nodes: &[Server]) -> (Value, Vec<Sample>) {
     let Args { tables, seconds, think_ms, .. } = args;
     let mut load = yomi(&nodes[0].folder);
     load.args(format!("load --json --tables={tables} --seconds={seconds} --think-ms={think_ms}").split(' '));
     load.args(nodes.iter().map(|node| format!("--url=http://{}", node.address)));
     load.args(args.ai.then_some("--ai=yomi"));
     let generator = load.stdout(Stdio::piped()).spawn().unwrap();
-    let generator_id = generator.id().unwrap();
-    tokio::select! {
+    let (generator_id, mut samples) = (generator.id().unwrap(), Vec::new());
+    let report = tokio::select! {
         output = generator.wait_with_output() => serde_json::from_slice(&output.unwrap().stdout).unwrap(),
-        never = watch(nodes, generator_id, Duration::from_secs(args.every)) => match never {},
-    }
-}
-
-async fn watch(nodes: &[Server], generator: u32, period: Duration) -> std::convert::Infallible {
-    let of_nodes = |used: fn(u32) -> f64| nodes.iter().map(|node| used(node.process_id())).sum::<f64>();
-    let cpu_seconds = || {
-        let services = ["postgres", "redis-server"].map(usage::cpu_seconds_of);
-        [
-            of_nodes(usage::cpu_seconds),
-            services[0],
-            services[1],
-            usage::cpu_seconds(generator),
-            usage::stolen_seconds(),
-        ]
+        never = watch(nodes, generator_id, args.every as usize, &mut samples) => match never {},
     };
-    println!("seconds  games      MB    cores of: yomi  postgres     redis generator    stolen");
-    let (started, mut before) = (Instant::now(), cpu_seconds());
-    loop {
-        tokio::time::sleep(period).await;
-        let (now, games) = (cpu_seconds(), total(nodes, "yomi_games_finished_total").await);
-        let megabytes = of_nodes(|node| usage::megabytes(node, "VmRSS"));
-        print!("{:7} {games:6} {megabytes:7.0}        ", started.elapsed().as_secs());
-        now.iter()
-            .zip(before)
-            .for_each(|(now, before)| print!("{:10.3}", (now - before) / period.as_secs_f64()));
-        println!();
-        before = now;
+    (report, samples)
+}
+
+const USERS: [&str; 5] = ["yomi", "postgres", "redis", "generator", "stolen"];
+
+/// What had been used by one moment.
+struct Sample {
+    at: Instant,
+    /// For each of [`USERS`].
+    cpu_seconds: [f64; 5],
+    megabytes: f64,
+}
+
+impl Sample {
+    fn take(nodes: &[Server], generator: u32) -> Sample {
+        let of_nodes = |used: fn(u32) -> f64| nodes.iter().map(|node| used(node.process_id())).sum::<f64>();
+        let [postgres, redis] = ["postgres", "redis-server"].map(usage::cpu_seconds_of);
+        let (generator, stolen) = (usage::cpu_seconds(generator), usage::stolen_seconds());
+        Sample {
+            at: Instant::now(),
+            cpu_seconds: [of_nodes(usage::cpu_seconds), postgres, redis, generator, stolen],
+            megabytes: of_nodes(|node| usage::megabytes(node, "VmRSS")),
+        }
+    }
+
+    fn cores_since(&self, before: &Sample) -> [f64; 5] {
+        let seconds = (self.at - before.at).as_secs_f64();
+        std::array::from_fn(|user| (self.cpu_seconds[user] - before.cpu_seconds[user]) / seconds)
     }
 }
 
-async fn database_bytes(node: &Server, url: &str) -> u64 {
-    if let Some(file) = url.strip_prefix("sqlite://") {
-        return node.folder.path().join(file).metadata().unwrap().len();
+async fn watch(nodes: &[Server], generator: u32, every: usize, samples: &mut Vec<Sample>) -> Infallible {
+    println!("seconds  games      MB   cores:{}", USERS.map(|user| format!("{user:>10}")).concat());
+    let mut seconds = tokio::time::interval(Duration::from_secs(1));
+    loop {
+        seconds.tick().await;
+        samples.push(Sample::take(nodes, generator));
+        let second = samples.len() - 1;
+        if second > 0 && second.is_multiple_of(every) {
+            let (now, games) = (&samples[second], total(nodes, "yomi_games_finished_total").await);
+            let cores = now.cores_since(&samples[second - every]).map(|cores| format!("{cores:10.3}"));
+            println!("{second:7} {games:6} {:7.0}         {}", now.megabytes, cores.concat());
+        }
     }
-    let mut database = PgConnection::connect(url).await.unwrap();
-    let size = sqlx::query_scalar::<_, i64>("SELECT pg_database_size(current_database())");
-    size.fetch_one(&mut database).await.unwrap() as u64
+}
+
+/// Over the time that the generator measured, less its last seconds, in which it closes its sockets.
+fn summarise(report: &Value, samples: &[Sample]) {
+    let seconds = report["seconds"].as_f64().unwrap();
+    let measured = &samples[samples.len().saturating_sub(seconds as usize)..samples.len().saturating_sub(2)];
+    let [first, .., last] = measured else { return };
+    let (rate, cores) = (report["actions"].as_f64().unwrap() / seconds, last.cores_since(first));
+    let costs =
+        USERS.iter().zip(cores).take(4).map(|(user, cores)| format!("{user} {:.0}", cores * 1e6 / rate));
+    println!("{rate:.0} moves a second. Microseconds of CPU for each: {}.", Vec::from_iter(costs).join(", "));
+    let worst = measured.windows(2).map(|pair| pair[1].cores_since(&pair[0])[4]).fold(0.0, f64::max);
+    println!("{:.3} cores were stolen on average, and {worst:.2} in the worst second.", cores[4]);
+    let fifths = measured.chunks(measured.len().div_ceil(5));
+    let peaks =
+        fifths.map(|fifth| format!("{:.0}", fifth.iter().map(|sample| sample.megabytes).fold(0.0, f64::max)));
+    println!("The most MB in each fifth of the run: {}.", Vec::from_iter(peaks).join(", "));
 }
 
 async fn total(nodes: &[Server], metric: &str) -> f64 {

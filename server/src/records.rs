@@ -108,20 +108,18 @@ impl Importer<'_> {
 
     /// As [`Importer::add`], and also tells how many stored games were corrected.
     pub async fn add_or_correct(&self, records: &[AnyRecord]) -> Result<ImportCounts, StoreError> {
-        let prepare = |record: &AnyRecord| {
-            let misreadings = record.misreadings().iter().map(|other| to_import(other).reading()).collect();
-            Import { misreadings, ..to_import(record) }
-        };
         let copies = records.to_vec();
-        self.insert(&off_thread(move || Vec::from_iter(copies.iter().map(prepare))).await?).await
+        self.insert(&off_thread(move || Vec::from_iter(copies.iter().map(to_import))).await?).await
     }
 }
 
 fn to_import(record: &AnyRecord) -> Import {
     let fingerprint = record.fingerprint();
     // An id made from the play is the same on every server that imports the game.
-    let game = to_rows(GameId(fingerprint[..20].to_owned()), record);
-    Import { game, fingerprint, misreadings: Vec::new() }
+    let id = GameId(fingerprint[..20].to_owned());
+    let reading = |other: &AnyRecord| to_rows(id.clone(), other).reading(other.fingerprint());
+    let misreadings = record.misreadings().iter().map(reading).collect();
+    Import::new(to_rows(id, record), fingerprint, misreadings)
 }
 
 fn to_rows(id: GameId, any: &AnyRecord) -> ImportedGame {
@@ -130,7 +128,9 @@ fn to_rows(id: GameId, any: &AnyRecord) -> ImportedGame {
 }
 
 /// A server works through thousands of games at a time, which must not hold up the async threads.
-async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, StoreError> {
+pub(crate) async fn off_thread<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T, StoreError> {
     tokio::task::spawn_blocking(work).await.map_err(|error| StoreError::Unreadable(error.to_string()))
 }
 
@@ -166,7 +166,7 @@ pub(crate) mod tests {
         let folder = tempfile::tempdir().unwrap();
         let store = Store::in_folder(&folder).await;
         let id = GameId::random();
-        let import = Import { game: to_rows(id.clone(), &played(0)), ..to_import(&played(0)) };
+        let import = Import::new(to_rows(id.clone(), &played(0)), played(0).fingerprint(), Vec::new());
         Importer(&store).insert(&[import]).await.unwrap();
         store.execute("DELETE FROM fingerprints").await;
 

@@ -162,6 +162,7 @@ fn start_background_tasks(state: &AppState) {
     let tasks = &state.tasks;
     tasks.supervise_graceful("jobs", state, async |state| state.jobs.work(state.tasks.shutdown).await);
     tasks.supervise("checkpoints", &state.store, async |store| store.keep_checkpointing().await);
+    tasks.supervise("staged moves", &state.store, async |store| store.keep_filing_moves().await);
     tasks.supervise("leases", &state.rooms, async |rooms| rooms.keep_leases().await);
     tasks.supervise("rate limits", &state.throttle, async |throttle| throttle.keep_pruning().await);
     tasks.supervise("holdings", &state.holdings, async |holdings| holdings.keep_reporting().await);
@@ -170,9 +171,13 @@ fn start_background_tasks(state: &AppState) {
     tasks.supervise("lobby", state, async |AppState { lobby, store, events, presence, .. }| {
         lobby.keep_fresh(&store, &events, &presence).await
     });
-    tasks.supervise("finished games", state, async |AppState { store, learning, events, .. }| {
-        Pipeline::new(store.clone(), pipeline::steps(&store, &learning)).run(&events).await
-    });
+    tasks.supervise(
+        "finished games",
+        state,
+        async |AppState { store, learning, events, cluster, .. }| {
+            Pipeline::new(store.clone(), pipeline::steps(&store, &learning, &cluster)).run(&events).await
+        },
+    );
     tasks.supervise("relearning", state, async |state| state.learning.keep_relearning(&state.cluster).await);
     tasks.supervise("retraining", state, async |AppState { learning, config, cluster, .. }| {
         learning.keep_retraining(config.retrain_after as usize, &cluster).await

@@ -8,6 +8,7 @@ use reqwest::Method;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::compaction::{exported, until_compacted};
 use crate::harness::{PASSWORD, Server, choose, database_url, eventually, field, succeed, yomi};
 
 const DATABASE: &[u8] = include_bytes!("../fixtures/first-release/yomi.db.gz");
@@ -105,4 +106,15 @@ async fn its_database_restores_as_a_backup() {
     let folder = unpack();
     succeed(yomi(&folder).args(["restore", "old.db"])).await;
     assert_is_whole_and_plays_on(&database_url(&folder)).await;
+}
+
+#[tokio::test]
+async fn its_records_export_the_same_once_they_are_compacted() {
+    let folder = unpack();
+    succeed(yomi(&folder).args(["restore", "old.db"])).await;
+    let before = exported(&folder, "before").await;
+    let server = Server::start_in(folder, &["--retrain-after=0"]).await;
+    until_compacted(&server.folder).await;
+    assert!(!before.is_empty());
+    assert_eq!(exported(&server.folder, "after").await, before);
 }

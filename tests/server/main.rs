@@ -6,6 +6,7 @@ mod bots;
 mod clocks;
 #[cfg(unix)]
 mod cluster;
+mod compaction;
 mod crowding;
 mod dialect;
 mod doubles;

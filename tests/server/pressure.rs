@@ -173,3 +173,17 @@ async fn a_full_disk_pauses_play_until_there_is_room() {
     socket.finish().await;
     assert_eq!(server.record(&room).await.len(), crate::harness::events(&socket.seen).len());
 }
+
+#[tokio::test]
+async fn the_health_check_fails_while_a_table_waits_for_the_database() {
+    let server = Server::start(&[]).await;
+    let (token, room) = server.solo(json!({})).await;
+    let mut socket = server.join(&room, &token).await;
+    let (answer, mut database) = (choose(&socket.prompt().await), server.database().await);
+    let lock = if database.backend_name() == "SQLite" { "BEGIN IMMEDIATE" } else { "BEGIN; LOCK events" };
+    database.execute(lock).await.unwrap();
+    socket.send(&answer).await;
+    eventually(async || server.get("/healthz", "").await.0 == 503).await;
+    database.close().await.unwrap();
+    eventually(async || server.get("/healthz", "").await.0 == 200).await;
+}

@@ -57,7 +57,8 @@ impl Revocations {
     pub async fn revoked(&self, caller: &Caller) -> Refusal {
         let period = self.heartbeat * if caller.account.is_bot() { 1 } else { HEARTBEATS_PER_POLL };
         let mut sign_outs = self.sockets.entry(caller.account.id).or_default().subscribe();
-        while !matches!(self.store.account_by_token(&caller.token_hash).await, Ok(None)) {
+        // Boxed, or every socket would keep the room for a query.
+        while !matches!(Box::pin(self.store.account_by_token(&caller.token_hash)).await, Ok(None)) {
             let _ = tokio::time::timeout(period, sign_outs.changed()).await;
         }
         Refusal::new(ErrorCode::Unauthorized, "the token has been revoked")

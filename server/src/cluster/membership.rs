@@ -9,7 +9,8 @@ use redis::aio::MultiplexedConnection;
 use redis::{FromRedisValue, RedisResult, Script, ScriptInvocation};
 
 use super::channels::{Multiplexer, NodeChannel};
-use super::{ConnectionCounts, NodeId};
+use super::{ConnectionCounts, NodeId, NodeReport};
+use crate::store::PACKED_FORMAT;
 
 /// How long a silent node keeps its leases.
 const LIFETIME: Duration = Duration::from_secs(3);
@@ -99,11 +100,12 @@ impl Membership {
         &self,
         counts: ConnectionCounts,
         replaces: Option<NodeId>,
-    ) -> RedisResult<HashMap<NodeId, ConnectionCounts>> {
-        let counts = serde_json::to_string(&counts).expect("counts are plain data");
+    ) -> RedisResult<HashMap<NodeId, NodeReport>> {
+        let report = NodeReport { counts, event_format: PACKED_FORMAT };
+        let report = serde_json::to_string(&report).expect("a report is plain data");
         let mut call = self.call(script!("heartbeat.lua"));
         let nodes: HashMap<u64, String> = self
-            .run(call.arg(LIFETIME.as_millis() as u64).arg(counts).arg(replaces.map(|node| node.0)))
+            .run(call.arg(LIFETIME.as_millis() as u64).arg(report).arg(replaces.map(|node| node.0)))
             .await?;
         let read =
             |(node, text): (u64, String)| (NodeId(node), serde_json::from_str(&text).unwrap_or_default());

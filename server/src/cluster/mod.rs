@@ -58,11 +58,21 @@ pub(crate) struct ConnectionCounts {
     pub visitors: usize,
 }
 
+/// What a node says of itself in each heartbeat. An older version leaves out what it does not know.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct NodeReport {
+    #[serde(flatten)]
+    counts: ConnectionCounts,
+    /// The newest format of stored events that it can read.
+    event_format: i64,
+}
+
 /// What the last heartbeat found.
 #[derive(Clone)]
 struct NodeStatus {
     membership: Arc<Membership>,
-    others: HashMap<NodeId, ConnectionCounts>,
+    others: HashMap<NodeId, NodeReport>,
     leads: bool,
 }
 
@@ -90,7 +100,8 @@ impl Cluster {
     /// Adds the other nodes' connections to this one's.
     pub fn total_counts(&self, own: ConnectionCounts) -> ConnectionCounts {
         let status = self.0.as_ref().and_then(|status| status.borrow().clone());
-        let all = status.into_iter().flat_map(|status| status.others.into_values()).chain(iter::once(own));
+        let others = status.into_iter().flat_map(|status| status.others.into_values());
+        let all = others.map(|node| node.counts).chain(iter::once(own));
         all.fold(ConnectionCounts::default(), |sum, node| ConnectionCounts {
             sockets: sum.sockets + node.sockets,
             visitors: sum.visitors + node.visitors,
@@ -105,6 +116,14 @@ impl Cluster {
     /// Whether this is the one node that does what only one may.
     pub fn leads(&self) -> bool {
         self.0.as_ref().is_none_or(|status| leads(&status.borrow()))
+    }
+
+    /// Whether this node leads, and every other can read stored events of that format.
+    pub fn leads_nodes_that_read(&self, event_format: i64) -> bool {
+        let holds = |status: &NodeStatus| {
+            status.leads && status.others.values().all(|node| node.event_format >= event_format)
+        };
+        self.0.as_ref().is_none_or(|status| status.borrow().as_ref().is_some_and(holds))
     }
 
     /// Waits until this node leads, and drops the work if it stops leading.

@@ -12,7 +12,7 @@ use crate::store::{RoomRecord, Standing};
 
 /// A game in progress. Whatever changes it appends the events to `log`, with nothing masked.
 pub(crate) trait Play: Sized + Send + Sync + 'static {
-    type Event: Clone + Serialize + DeserializeOwned + Send + Sync;
+    type Event: Clone + PartialEq + Serialize + DeserializeOwned + Send + Sync;
     /// One of the commonest events, in a few bytes.
     type Compact: Copy + Send + Sync;
     type Choice: Choice;

@@ -24,6 +24,7 @@ mod replays;
 mod rooms;
 mod sessions;
 mod sockets;
+mod wake_filter;
 
 use axum::extract::{DefaultBodyLimit, State};
 use axum::http::{HeaderValue, StatusCode, header};

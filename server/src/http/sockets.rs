@@ -1,7 +1,8 @@
 //! `/ws/`: websockets, each carried to and from a room's [`Connection`].
 
 use std::error::Error;
-use std::pin::pin;
+use std::future::poll_fn;
+use std::pin::{Pin, pin};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -21,6 +22,7 @@ use yomi_protocol::socket::{LARGEST_MESSAGE, Signal, WebNotice};
 
 use super::Routes;
 use super::extract::{Id, Params, WhichGame};
+use super::wake_filter::{WakeFilter, when_woken};
 use crate::Refusal;
 use crate::accounts::{Caller, Revocations};
 use crate::config::Config;
@@ -36,7 +38,9 @@ const MISSED_HEARTBEATS: u32 = 3;
 /// How long a client gets to read the last frames and answer the close.
 const CLOSE_TIMEOUT: Duration = Duration::from_secs(3);
 /// The library's default of 128 KiB each way would be most of a table's memory.
-const BUFFER: usize = 4096;
+const WRITE_BUFFER: usize = 4096;
+/// It is cleared before each read, and a move is under 200 bytes.
+const READ_BUFFER: usize = 512;
 /// A long message counts as several, since it may have to go through Redis to its room.
 const BYTES_A_MESSAGE: usize = 1024;
 
@@ -143,15 +147,15 @@ impl Sockets {
         Ok(upgrade.on_upgrade(move |stream| async move {
             let _held = (permit, self.tasks.token());
             let mut socket = Socket::new(stream, &self.config);
-            let seating = async {
+            let seating = Box::pin(async {
                 match seated {
                     Some(connection) => Ok(connection),
                     None => self.rooms.connect(&destination, &caller.account, self.address, dialect).await,
                 }
-            };
+            });
             let ending = tokio::select! {
                 Err(ending) = socket.carry(seating, translator, !matches!(destination, Destination::Room(_))) => ending,
-                ending = self.interrupted(Some(&caller)) => ending,
+                ending = when_woken(self.interrupted(Some(&caller))) => ending,
             };
             let _ = timeout(CLOSE_TIMEOUT, socket.close(ending, self.tasks.shutdown.is_cancelled())).await;
         }))
@@ -204,7 +208,7 @@ impl Sockets {
 fn configured(upgrade: Upgrade) -> Result<WebSocketUpgrade, Refusal> {
     let upgrade = upgrade.map_err(|_| Refusal::malformed("this route is a websocket"))?;
     let upgrade = upgrade.max_message_size(LARGEST_MESSAGE).max_frame_size(LARGEST_MESSAGE);
-    Ok(upgrade.read_buffer_size(BUFFER).write_buffer_size(BUFFER))
+    Ok(upgrade.read_buffer_size(READ_BUFFER).write_buffer_size(WRITE_BUFFER))
 }
 
 enum Ending {
@@ -217,9 +221,12 @@ enum Ending {
 
 struct Socket {
     stream: WebSocket,
+    reading: WakeFilter,
     heartbeat: Interval,
-    /// Pings sent since the client was last heard.
+    /// Heartbeats since the client was last heard.
     unanswered: u32,
+    /// Whether anything was sent since the last heartbeat.
+    has_written: bool,
     allowance: DefaultDirectRateLimiter,
     /// What is to be paid out of the allowance before the next message is read.
     owed: usize,
@@ -231,16 +238,23 @@ impl Socket {
         let mut heartbeat = interval_at(Instant::now() + period, period);
         heartbeat.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
         let allowance = RateLimiter::direct(Quota::per_second(config.limits.messages_per_second));
-        Socket { stream, heartbeat, unanswered: 0, allowance, owed: 0 }
+        Socket {
+            stream,
+            reading: WakeFilter::new(),
+            heartbeat,
+            unanswered: 0,
+            has_written: false,
+            allowance,
+            owed: 0,
+        }
     }
 
     async fn carry(
         &mut self,
-        seating: impl Future<Output = Result<Connection, Refusal>>,
+        mut seating: Pin<Box<impl Future<Output = Result<Connection, Refusal>>>>,
         mut translator: Option<Translator>,
         queueing: bool,
     ) -> Result<std::convert::Infallible, Ending> {
-        let mut seating = pin!(seating);
         let mut connection = loop {
             tokio::select! {
                 biased;
@@ -249,6 +263,8 @@ impl Socket {
                 text = self.read(), if queueing => drop(text?),
             }
         };
+        // It is larger than all else that a socket keeps.
+        drop(seating);
         loop {
             tokio::select! {
                 biased;
@@ -294,7 +310,7 @@ impl Socket {
                 self.owed -= 1;
             }
             let message = tokio::select! {
-                message = self.stream.recv() => message,
+                message = poll_fn(|task| self.reading.poll(task, |own| self.stream.poll_next_unpin(own))) => message,
                 _ = self.heartbeat.tick() => {
                     self.ping().await?;
                     continue;
@@ -318,10 +334,16 @@ impl Socket {
         if self.unanswered > MISSED_HEARTBEATS {
             return Err(Ending::Gone);
         }
-        self.write([Message::Ping(Default::default())]).await
+        // While frames go both ways, each side knows that the other is there.
+        if self.unanswered > 1 || !self.has_written {
+            self.write([Message::Ping(Default::default())]).await?;
+        }
+        self.has_written = false;
+        Ok(())
     }
 
     async fn write(&mut self, messages: impl IntoIterator<Item = Message>) -> Result<(), Ending> {
+        self.has_written = true;
         let limit = self.heartbeat.period() * MISSED_HEARTBEATS;
         let written = timeout(limit, async {
             for message in messages {

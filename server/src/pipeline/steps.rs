@@ -1,20 +1,24 @@
 //! The steps that a server runs. A new one needs a [`Marker`], a [`Step`] and a place in the list.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use futures_util::future::BoxFuture;
+use tokio::time::{Instant, sleep};
 
 use super::Step;
+use crate::cluster::Cluster;
 use crate::learning::Learning;
-use crate::records::FinishedGame;
-use crate::store::{Marker, Store, StoreError};
+use crate::records::{FinishedGame, off_thread};
+use crate::store::{Marker, PACKED_FORMAT, PackedLog, Store, StoreError};
 use crate::{figures, ratings};
 
-pub(crate) fn steps(store: &Store, learning: &Arc<Learning>) -> Vec<Arc<dyn Step>> {
+pub(crate) fn steps(store: &Store, learning: &Arc<Learning>, cluster: &Cluster) -> Vec<Arc<dyn Step>> {
     vec![
         Arc::new(Ratings(store.clone())),
         Arc::new(Figures(store.clone())),
         Arc::new(Styles(learning.clone())),
+        Arc::new(Compaction(store.clone(), cluster.clone())),
     ]
 }
 
@@ -51,5 +55,34 @@ impl Step for Styles {
 
     fn run<'a>(&'a self, game: &'a FinishedGame) -> BoxFuture<'a, Result<(), StoreError>> {
         Box::pin(self.0.study_game(game))
+    }
+}
+
+struct Compaction(Store, Cluster);
+
+impl Compaction {
+    const POLL: Duration = Duration::from_secs(1);
+    /// Tables wait while a log is replaced, so a long backlog takes only a part of the time.
+    const REST_PER_WORK: u32 = 3;
+}
+
+impl Step for Compaction {
+    fn marker(&self) -> Marker {
+        Marker::Compacted
+    }
+
+    fn run<'a>(&'a self, game: &'a FinishedGame) -> BoxFuture<'a, Result<(), StoreError>> {
+        let Compaction(store, cluster) = self;
+        Box::pin(async move {
+            // In a rolling upgrade, the nodes that have yet to be restarted could not read the result.
+            while !cluster.leads_nodes_that_read(PACKED_FORMAT) {
+                sleep(Compaction::POLL).await;
+            }
+            let lines = store.event_lines(&game.id).await?;
+            let (log, began) = (off_thread(move || PackedLog::of(&lines)).await?, Instant::now());
+            store.replace_log(&game.id, log).await?;
+            sleep(began.elapsed() * Compaction::REST_PER_WORK).await;
+            Ok(())
+        })
     }
 }

@@ -12,6 +12,9 @@ use tokio::time::timeout;
 use super::StoreError;
 use super::postgres::Tunnel;
 
+/// Each number of rows is a statement of its own, and the database keeps only so many prepared.
+pub(super) const ROWS_AT_ONCE: usize = 32;
+
 const READERS: u32 = 4;
 const POSTGRES_WRITERS: u32 = 4;
 
@@ -20,7 +23,7 @@ const POSTGRES_WRITERS: u32 = 4;
 /// gets only as far as the drive's cache.
 const SQLITE_SESSION: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL;
                               PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA wal_autocheckpoint = 16000";
-/// In KiB. Every game in play writes to a page of its own in the index of events.
+/// In KiB. Every game in play has a page of its own in the index of events.
 const SQLITE_WRITER_CACHE: &str = "PRAGMA cache_size = -16384";
 /// A node that is paused in mid-transaction must not keep its locks from the others. Every level of
 /// `synchronous_commit` but `off` waits for the disk, so any other is the operator's to choose.
@@ -121,6 +124,10 @@ impl Location {
     /// A connection outside the pools. A pool would keep trying, and then report only that it had timed out.
     pub async fn connect(&self) -> Result<AnyConnection, StoreError> {
         Ok(AnyConnection::connect(&self.url).await?)
+    }
+
+    pub fn is_sqlite(&self) -> bool {
+        self.backend == Backend::Sqlite
     }
 
     /// SQLite's file, by its one real path.

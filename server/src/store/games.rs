@@ -7,9 +7,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use yomi_protocol::api::{GameKind, RoomStatus};
 
-use super::{Connection, EnumColumn, Store, StoreError, to_column};
+use super::compaction::{PACKED_FORMAT, unpack};
+use super::{EnumColumn, Store, StoreError, to_column};
 
-/// The version of the stored events. Format 1 is JSON lines, with nothing masked.
+/// The format in which a game in play is stored: JSON lines, with nothing masked.
 pub(super) const EVENT_FORMAT: i64 = 1;
 
 /// Names a game, and the room in which it is played.
@@ -56,25 +57,20 @@ pub(crate) struct Standing {
 pub(crate) struct EventBatch {
     pub(super) game: GameId,
     pub(super) seq: usize,
+    pub(super) count: usize,
     pub(super) lines: String,
 }
 
 impl EventBatch {
     /// `seq` is the number of events that come before these.
     pub fn new(game: GameId, seq: usize, events: impl IntoIterator<Item: Serialize>) -> EventBatch {
-        let line = |event| serde_json::to_string(&event).expect("events are plain data") + "\n";
-        EventBatch { game, seq, lines: events.into_iter().map(line).collect() }
-    }
-
-    pub(super) async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
-        sqlx::query("INSERT INTO events (game, seq, format, lines) VALUES ($1, $2, $3, $4)")
-            .bind(&self.game)
-            .bind(self.seq as i64)
-            .bind(EVENT_FORMAT)
-            .bind(&self.lines)
-            .execute(db)
-            .await?;
-        Ok(())
+        let (mut lines, mut count) = (Vec::with_capacity(128), 0);
+        for event in events {
+            serde_json::to_writer(&mut lines, &event).expect("events are plain data");
+            lines.push(b'\n');
+            count += 1;
+        }
+        EventBatch { game, seq, count, lines: String::from_utf8(lines).expect("JSON is UTF-8") }
     }
 }
 
@@ -82,6 +78,7 @@ impl EventBatch {
 struct EventRow {
     format: i64,
     lines: String,
+    packed: Option<Vec<u8>>,
 }
 
 #[derive(sqlx::FromRow)]
@@ -124,16 +121,24 @@ impl Store {
     /// A game's log as JSON lines, with nothing masked.
     pub(crate) async fn event_lines(&self, game: &GameId) -> Result<String, StoreError> {
         let rows: Vec<EventRow> =
-            sqlx::query_as("SELECT format, lines FROM events WHERE game = $1 ORDER BY seq")
+            sqlx::query_as("SELECT format, lines, packed FROM events WHERE game = $1 ORDER BY seq")
                 .bind(game)
                 .fetch_all(&self.readers)
                 .await?;
-        rows.into_iter()
-            .map(|EventRow { format, lines }| match format {
-                EVENT_FORMAT => Ok(lines),
-                _ => Err(StoreError::Unreadable(format!("events of format {format} need a newer version"))),
-            })
-            .collect()
+        let mut log = String::new();
+        for EventRow { format, lines, packed } in rows {
+            match format {
+                EVENT_FORMAT => log += &lines,
+                // A later row can only be a write that was made again because its answer was lost.
+                PACKED_FORMAT => return unpack(lines, &packed.unwrap_or_default()),
+                _ => {
+                    return Err(StoreError::Unreadable(format!(
+                        "events of format {format} need a newer version"
+                    )));
+                }
+            }
+        }
+        Ok(log)
     }
 
     pub(crate) async fn events<E: DeserializeOwned>(&self, game: &GameId) -> Result<Vec<E>, StoreError> {

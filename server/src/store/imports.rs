@@ -3,13 +3,14 @@
 use jiff::Timestamp;
 use yomi_protocol::api::GameKind;
 
-use super::{Connection, EventBatch, GameId, Standing, Store, StoreError, now_ms, to_column};
+use super::{Connection, EventBatch, GameId, PackedLog, Standing, Store, StoreError, now_ms, to_column};
 
 /// A game on its way in.
 pub(crate) struct Import {
     pub game: ImportedGame,
     pub fingerprint: String,
     pub misreadings: Vec<Reading>,
+    log: PackedLog,
 }
 
 /// One way in which a file may have been read.
@@ -53,13 +54,18 @@ impl Store {
 }
 
 impl Import {
+    /// Compresses the log, so that no transaction waits for that.
+    pub fn new(game: ImportedGame, fingerprint: String, misreadings: Vec<Reading>) -> Import {
+        Import { log: PackedLog::of(&game.events.lines), game, fingerprint, misreadings }
+    }
+
     pub fn reading(&self) -> Reading {
-        let names = self.game.seats.iter().map(|seat| seat.name.clone()).collect();
-        Reading { fingerprint: self.fingerprint.clone(), names }
+        self.game.reading(self.fingerprint.clone())
     }
 
     pub(super) async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
         self.game.insert(db).await?;
+        self.log.insert(db, &self.game.id).await?;
         note_fingerprint(db, &self.game.id, &self.fingerprint).await
     }
 }
@@ -74,10 +80,14 @@ async fn note_fingerprint(db: &mut Connection, game: &GameId, fingerprint: &str)
 }
 
 impl ImportedGame {
+    pub fn reading(&self, fingerprint: String) -> Reading {
+        Reading { fingerprint, names: self.seats.iter().map(|seat| seat.name.clone()).collect() }
+    }
+
     async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
         sqlx::query(
-            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, is_partial)
-             VALUES ($1, $2, 'import', 'finished', $3, $4, $5, $6)",
+            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, compacted_at, is_partial)
+             VALUES ($1, $2, 'import', 'finished', $3, $4, $5, $5, $6)",
         )
         .bind(&self.id)
         .bind(to_column(self.kind))
@@ -102,6 +112,6 @@ impl ImportedGame {
                 .execute(&mut *db)
                 .await?;
         }
-        self.events.insert(db).await
+        Ok(())
     }
 }

@@ -12,6 +12,7 @@ pub(crate) enum Marker {
     Rated,
     Figured,
     Studied,
+    Compacted,
 }
 
 #[derive(Clone, sqlx::FromRow)]
@@ -61,6 +62,9 @@ impl Store {
             Marker::Studied => {
                 "SELECT id, kind FROM games WHERE status = 'finished' AND studied_at IS NULL ORDER BY played_at LIMIT $1"
             }
+            Marker::Compacted => {
+                "SELECT id, kind FROM games WHERE status IN ('finished', 'abandoned') AND compacted_at IS NULL LIMIT $1"
+            }
         });
         Ok(query.bind(most as i64).fetch_all(&self.readers).await?)
     }
@@ -70,6 +74,7 @@ impl Store {
             Marker::Rated => "SELECT 1 FROM rooms WHERE game = $1 AND to_rate = 1",
             Marker::Figured => "SELECT 1 FROM games WHERE id = $1 AND figured_at IS NULL",
             Marker::Studied => "SELECT 1 FROM games WHERE id = $1 AND studied_at IS NULL",
+            Marker::Compacted => "SELECT 1 FROM games WHERE id = $1 AND compacted_at IS NULL",
         });
         Ok(query.bind(game).fetch_optional(&self.readers).await?.is_some())
     }
@@ -85,6 +90,9 @@ impl Store {
             Marker::Rated => sqlx::query("UPDATE rooms SET to_rate = 0 WHERE game = $1 AND to_rate = 1"),
             Marker::Figured => stamp("UPDATE games SET figured_at = $1 WHERE id = $2 AND figured_at IS NULL"),
             Marker::Studied => stamp("UPDATE games SET studied_at = $1 WHERE id = $2 AND studied_at IS NULL"),
+            Marker::Compacted => {
+                stamp("UPDATE games SET compacted_at = $1 WHERE id = $2 AND compacted_at IS NULL")
+            }
         };
         let mut db = self.writer.begin().await?;
         let claimed = update.bind(game).execute(&mut *db).await?.rows_affected() > 0;

@@ -7,6 +7,7 @@ mod address;
 mod audit;
 mod backend;
 mod columns;
+mod compaction;
 mod corrections;
 mod doubles;
 mod erasure;
@@ -35,6 +36,7 @@ mod ratings;
 mod registration;
 mod rooms;
 mod server_lock;
+mod staging;
 mod styles;
 mod tallies;
 mod tokens;
@@ -51,6 +53,7 @@ pub(crate) use address::Address;
 pub(crate) use audit::AdminActionRow;
 use backend::{Location, Schema, Writer};
 use columns::{EnumColumn, from_column, to_column};
+pub(crate) use compaction::{PACKED_FORMAT, PackedLog};
 pub(crate) use doubles::DOUBLE_SPEC;
 pub(crate) use erasure::without_name;
 pub(crate) use fencing::FencingToken;
@@ -209,7 +212,13 @@ impl Store {
     ) -> Result<(Store, ServerLock), StoreError> {
         let location = Location::of(url, Schema::Made).await?;
         let lock = ServerLock::take(location.clone(), sharing).await?;
-        Ok((Store::at(&location).await?, lock))
+        let (readers, writer) = location.open().await?;
+        staging::recover(&writer).await?;
+        let journal = match location.is_sqlite() && sharing == Sharing::Alone {
+            true => Journal::start_staged(writer.clone()),
+            false => Journal::start(writer.clone()),
+        };
+        Ok((Store { readers, writer, journal }, lock))
     }
 
     async fn at(location: &Location) -> Result<Store, StoreError> {
@@ -225,6 +234,11 @@ impl Store {
     /// Keeps the write-ahead log short, if the database needs help with that. Never returns.
     pub(crate) async fn keep_checkpointing(&self) {
         backend::keep_checkpointing(&self.readers, &self.writer).await;
+    }
+
+    /// Never returns.
+    pub(crate) async fn keep_filing_moves(&self) {
+        self.journal.keep_filing(&self.writer).await;
     }
 
     /// Fails unless tables can play.

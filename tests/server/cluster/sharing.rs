@@ -1,6 +1,8 @@
 //! To a client, the nodes are one server.
 
 use serde_json::json;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
 
 use super::TestCluster;
 use crate::harness::{Server, Service, assert_problem, events, eventually, field, is, succeed, yomi};
@@ -135,4 +137,32 @@ async fn with_redis_away_the_proxy_still_reaches_the_nodes() {
         let page = client.get(format!("http://127.0.0.1:{}/", proxy.port)).send().await.unwrap();
         assert_eq!(page.status(), 200);
     }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn nothing_is_compacted_while_a_node_of_the_first_release_is_in_the_cluster() {
+    const COMPACTED: &str = "SELECT count(compacted_at) FROM games";
+    let cluster = TestCluster::start(&[]).await;
+    // Such a node is alive while it is subscribed and its time has not run out, and reports only its counts.
+    let mut old_node = TcpStream::connect(("127.0.0.1", cluster.redis.port)).await.unwrap();
+    old_node.write_all(b"SUBSCRIBE yomi:node:7\r\n").await.unwrap();
+    old_node.read_u8().await.unwrap();
+    cluster
+        .redis
+        .redis_commands("HSET yomi:presence 7 '{\"sockets\":0,\"visitors\":40}'\nZADD yomi:nodes 1e15 7");
+    for node in &cluster.nodes {
+        let mut lobby = node.connect("/ws/lobby", "").await.unwrap();
+        while lobby.next().await.unwrap()["online"].as_u64() < Some(40) {}
+    }
+
+    let (token, room) = cluster.nodes[0].solo(json!({})).await;
+    cluster.nodes[0].join(&room, &token).await.finish().await;
+    let record = cluster.nodes[1].record(&room).await;
+    eventually(async || cluster.count("SELECT count(studied_at) FROM games").await == 1).await;
+    tokio::time::sleep(std::time::Duration::from_millis(1500)).await;
+    assert_eq!(cluster.count(COMPACTED).await, 0);
+    drop(old_node);
+    eventually(async || cluster.count(COMPACTED).await == 1).await;
+    assert_eq!(cluster.nodes[1].record(&room).await, record);
 }

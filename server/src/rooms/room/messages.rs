@@ -19,12 +19,27 @@ pub(super) fn phrase_quota() -> Quota {
     Quota::per_minute(count(6)).allow_burst(count(3))
 }
 
+fn request_id(message: &Value) -> Option<u32> {
+    u32::deserialize(&message["request_id"]).ok()
+}
+
 impl<G: Game> Room<G> {
     pub(super) fn handle_message(&mut self, seat: usize, text: &str) {
         let message = match serde_json::from_str(text) {
             Ok(message @ Value::Object(_)) => message,
             Ok(_) => return self.refuse(seat, None, Refusal::malformed("a message is a JSON object")),
             Err(error) => return self.refuse(seat, None, Refusal::malformed(format!("not JSON: {error}"))),
+        };
+        // Moves are tried first, since nearly every message is one.
+        let not_a_move = match <G::Choice as Choice>::Move::deserialize(&message) {
+            Ok(answer) => {
+                let request_id = request_id(&message);
+                return match self.check_move(seat, request_id, &answer) {
+                    Ok(action) => self.close_prompt(seat, action, AckStatus::Accepted),
+                    Err(refusal) => self.refuse(seat, request_id, refusal),
+                };
+            }
+            Err(error) => error,
         };
         match Signal::deserialize(&message) {
             Ok(Signal::Ready) => self.seats[seat].reading = false,
@@ -38,13 +53,11 @@ impl<G: Game> Room<G> {
                     self.refuse(seat, Some(request_id), refusal);
                 }
             }
-            Err(_) => {
-                let request_id = u32::deserialize(&message["request_id"]).ok();
-                match self.check_move(seat, request_id, &message) {
-                    Ok(action) => self.close_prompt(seat, action, AckStatus::Accepted),
-                    Err(refusal) => self.refuse(seat, request_id, refusal),
-                }
-            }
+            Err(_) => self.refuse(
+                seat,
+                request_id(&message),
+                Refusal::malformed(format!("not a move: {not_a_move}")),
+            ),
         }
     }
 
@@ -63,15 +76,13 @@ impl<G: Game> Room<G> {
         &self,
         seat: usize,
         request_id: Option<u32>,
-        message: &Value,
+        answer: &<G::Choice as Choice>::Move,
     ) -> Result<Action<G>, Refusal> {
-        let answer = <G::Choice as Choice>::Move::deserialize(message)
-            .map_err(|error| Refusal::malformed(format!("not a move: {error}")))?;
         let id = request_id.ok_or_else(|| Refusal::malformed("a move needs the request_id of its prompt"))?;
         let prompt = self.seats[seat].prompt.as_ref().filter(|prompt| prompt.id == id);
         let prompt =
             prompt.ok_or_else(|| Refusal::new(ErrorCode::Stale, format!("request {id} is not open")))?;
-        prompt.choice.resolve(&answer).map_err(|cause| Refusal::new(ErrorCode::Illegal, cause))
+        prompt.choice.resolve(answer).map_err(|cause| Refusal::new(ErrorCode::Illegal, cause))
     }
 
     fn refuse(&mut self, seat: usize, request_id: Option<u32>, refusal: Refusal) {

@@ -15,6 +15,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::future::OptionFuture;
 use governor::{DefaultDirectRateLimiter, RateLimiter};
 use serde::Serialize;
 use tokio::task::JoinSet;
@@ -86,8 +87,8 @@ struct Room<G: Game> {
     closing: bool,
     ai_moves: JoinSet<AiMove<G>>,
     advice_replies: JoinSet<AdviceReply>,
-    /// Fixed when play starts, so that no AI changes in mid-game.
-    knowledge: Arc<Knowledge>,
+    /// Fixed once it is loaded, so that no AI changes in mid-game.
+    knowledge: Option<Arc<Knowledge>>,
 }
 
 struct Seat<G: Game> {
@@ -143,7 +144,7 @@ async fn load_and_run(lease: Lease) -> Result<(), Stop> {
         return Err(Stop::Revoked);
     }
     let token = lease.rooms.store.acquire(&lease.id).await?;
-    let Some(record) = lease.rooms.store.room(&lease.id).await? else { return Ok(()) };
+    let Some(record) = Box::pin(lease.rooms.store.room(&lease.id)).await? else { return Ok(()) };
     with_game!(record.settings.game, G => Room::<G>::new(lease, token, record).run().await)
 }
 
@@ -185,12 +186,12 @@ impl<G: Game> Room<G> {
             closing: false,
             ai_moves: JoinSet::new(),
             advice_replies: JoinSet::new(),
-            knowledge: Arc::default(),
+            knowledge: None,
         }
     }
 
     async fn run(mut self) -> Result<(), Stop> {
-        self.log.extend(self.lease.rooms.store.events(&self.record.id).await?);
+        self.log.extend(Box::pin(self.lease.rooms.store.events(&self.record.id)).await?);
         (self.stored, self.shown) = (self.log.len(), self.log.len());
         let played = match self.record.status {
             RoomStatus::Waiting => self.start_and_play().await,
@@ -238,9 +239,9 @@ impl<G: Game> Room<G> {
         self.update_listing().await;
         tokio::select! {
             () = self.lease.revoked.cancelled() => return Err(Stop::Revoked),
-            () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
-            Some(Ok(ai_move)) = self.ai_moves.join_next() => self.take_ai_move(ai_move),
-            Some(Ok(reply)) = self.advice_replies.join_next() => self.give_advice(reply),
+            Some(()) = OptionFuture::from(until.map(sleep_until)) => {}
+            Some(Ok(ai_move)) = self.ai_moves.join_next(), if !self.ai_moves.is_empty() => self.take_ai_move(ai_move),
+            Some(Ok(reply)) = self.advice_replies.join_next(), if !self.advice_replies.is_empty() => self.give_advice(reply),
             Some(command) = self.lease.commands.recv() => self.handle_command(command).await,
         }
         if std::mem::take(&mut self.closing) { Err(Stop::Abandoned) } else { Ok(()) }
@@ -253,14 +254,15 @@ impl<G: Game> Room<G> {
         Ok(())
     }
 
+    /// Whatever waits for the store is boxed. It is rare, and would be most of every room's memory.
     async fn handle_command(&mut self, command: Command) {
         match command {
             Command::Enter { join_as: JoinAs::Seat { account, dialect }, reply } => {
-                drop(reply.send(self.join(account, dialect).await))
+                drop(reply.send(Box::pin(self.join(account, dialect)).await))
             }
             Command::Enter { join_as: JoinAs::Watcher, reply } => drop(reply.send(self.watch())),
-            Command::Ask { request, reply } => drop(reply.send(self.handle_request(request).await)),
-            Command::GiveUp => self.give_up().await,
+            Command::Ask { request, reply } => drop(reply.send(Box::pin(self.handle_request(request)).await)),
+            Command::GiveUp => Box::pin(self.give_up()).await,
             Command::Message { from, text } => {
                 if let Some(seat) = self.seat_linked_by(from) {
                     self.handle_message(seat, &text);

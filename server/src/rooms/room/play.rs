@@ -1,5 +1,7 @@
 //! The loop of play: store what happened, show it at the table's pace, and ask what happens next.
 
+use std::cell::OnceCell;
+
 use tokio::time::Instant;
 use yomi_protocol::api::{Pace, RoomStatus};
 use yomi_protocol::socket::{BotNotice, WebNotice};
@@ -7,8 +9,8 @@ use yomi_protocol::socket::{BotNotice, WebNotice};
 use super::prompts::millis;
 use super::{Room, Seat, Stop, storing};
 use crate::games::{EventRole, Game, HintTracker};
-use crate::rooms::{Dialect, pacing};
-use crate::store::{Purpose, RoomRecord};
+use crate::rooms::{Dialect, frame_text, pacing};
+use crate::store::{Occupant, Purpose, RoomRecord};
 
 impl<G: Game> Room<G> {
     pub(super) async fn start_and_play(&mut self) -> Result<(), Stop> {
@@ -17,7 +19,7 @@ impl<G: Game> Room<G> {
         let game = G::start(&self.record, &mut events).map_err(Stop::Broken)?;
         self.log.extend(events);
         self.record.status = RoomStatus::Playing;
-        self.store(Some(self.record.clone())).await?;
+        self.store(Some(self.record.clone().into())).await?;
         tracing::info!("started");
         self.announce_change();
         self.play(game).await
@@ -32,9 +34,8 @@ impl<G: Game> Room<G> {
     }
 
     async fn play(&mut self, mut game: G) -> Result<(), Stop> {
-        match self.lease.rooms.learning.knowledge::<G>(&self.record).await {
-            Ok(knowledge) => self.knowledge = knowledge.into(),
-            Err(error) => tracing::error!(%error, "the AI plays this game with its shipped weights alone"),
+        if self.record.settings.practice || self.record.occupants.iter().any(Occupant::is_ai) {
+            self.load_knowledge().await;
         }
         loop {
             self.release().await?;
@@ -53,12 +54,23 @@ impl<G: Game> Room<G> {
                     .finish(RoomRecord { status: RoomStatus::Finished, standings, ..self.record.clone() })
                     .await;
             }
-            self.store((self.record.is_ai_starved != was_ai_starved).then(|| self.record.clone())).await?;
+            self.store((self.record.is_ai_starved != was_ai_starved).then(|| self.record.clone().into())).await?;
+        }
+    }
+
+    /// Loads it once. A table of people needs it only if one of them drops out, and styles are large.
+    pub(super) async fn load_knowledge(&mut self) {
+        if self.knowledge.is_none() {
+            let loaded = Box::pin(self.lease.rooms.learning.knowledge::<G>(&self.record)).await;
+            let loaded = loaded.inspect_err(
+                |error| tracing::error!(%error, "the AI plays this game with its shipped weights alone"),
+            );
+            self.knowledge = Some(loaded.unwrap_or_default().into());
         }
     }
 
     async fn finish(&mut self, record: RoomRecord) -> Result<(), Stop> {
-        self.store(Some(record.clone())).await?;
+        self.store(Some(record.clone().into())).await?;
         self.release().await?;
         self.record = record;
         tracing::info!("finished");
@@ -80,15 +92,7 @@ impl<G: Game> Room<G> {
     async fn release(&mut self) -> Result<(), Stop> {
         while self.shown < self.stored {
             self.serve_until(self.next_release).await?;
-            let event = &self.log.event(self.shown);
-            self.shown += 1;
-            for (index, seat) in self.seats.iter_mut().enumerate() {
-                seat.show(index, event);
-                seat.advise();
-            }
-            let role = G::role(event);
-            self.show_watchers();
-
+            let role = self.show_next();
             if role == EventRole::Deal {
                 self.refill_banks();
             }
@@ -100,6 +104,18 @@ impl<G: Game> Room<G> {
             }
         }
         Ok(())
+    }
+
+    fn show_next(&mut self) -> EventRole {
+        let event = &self.log.event(self.shown);
+        self.shown += 1;
+        let public = PublicEvent::of::<G>(event);
+        for (index, seat) in self.seats.iter_mut().enumerate() {
+            seat.show(index, event, &public);
+            seat.advise();
+        }
+        self.show_watchers();
+        G::role(event)
     }
 
     /// A game that is being played out has nobody to pause for.
@@ -144,7 +160,7 @@ impl<G: Game> Room<G> {
     pub(super) fn catch_up(&mut self, index: usize) {
         let seat = &mut self.seats[index];
         for event in self.log.events(0..self.shown) {
-            seat.show(index, &event);
+            seat.show(index, &event, &PublicEvent::of::<G>(&event));
         }
         seat.tell_page(WebNotice::Synced);
         if self.shown > 0 {
@@ -161,12 +177,28 @@ impl<G: Game> Room<G> {
     }
 }
 
+/// An event as a watcher sees it. Most seats see the same, so its text is written once for all of them.
+struct PublicEvent<E> {
+    event: E,
+    text: OnceCell<String>,
+}
+
+impl<E> PublicEvent<E> {
+    fn of<G: Game<Event = E>>(event: &E) -> PublicEvent<E> {
+        PublicEvent { event: G::masked(event, None), text: OnceCell::new() }
+    }
+}
+
 impl<G: Game> Seat<G> {
     /// The one way by which an event reaches a client, live or as history.
-    fn show(&mut self, seat: usize, event: &G::Event) {
+    fn show(&mut self, seat: usize, event: &G::Event, public: &PublicEvent<G::Event>) {
         let Some(link) = &mut self.link else { return };
         let event = G::masked(event, Some(seat));
-        link.send(&event);
+        if event == public.event {
+            link.send_text(public.text.get_or_init(|| frame_text(&event)).clone());
+        } else {
+            link.send(&event);
+        }
         if let Some((tracker, _)) = &mut self.advice {
             tracker.see(&event);
         }

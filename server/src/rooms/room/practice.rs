@@ -34,9 +34,9 @@ impl<G: Game> Room<G> {
         match &prompt.advice {
             AdviceState::Unasked => {
                 prompt.advice = AdviceState::Coming;
-                let (choice, models) = (prompt.choice.clone(), self.knowledge.models.clone());
+                let (choice, knowledge) = (prompt.choice.clone(), self.knowledge.clone().unwrap_or_default());
                 let advice =
-                    self.lease.rooms.ai_pool.clone().run(share, limit, move |_| choice.advice(&models));
+                    self.lease.rooms.ai_pool.clone().run(share, limit, move |_| choice.advice(&knowledge.models));
                 self.advice_replies.spawn(async move {
                     AdviceReply { seat, prompt: id, advice: advice.await.ok().flatten() }
                 });

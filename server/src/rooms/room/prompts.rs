@@ -80,6 +80,9 @@ impl<G: Game> Room<G> {
         }
         while self.is_asking() {
             self.wait_for_connection().await?;
+            if self.seats.iter().any(|seat| seat.link.is_none()) {
+                self.load_knowledge().await;
+            }
             let next_due = (0..self.seats.len()).filter_map(|seat| self.run_due(seat)).min();
             if self.is_asking() {
                 self.serve(next_due).await?;
@@ -180,7 +183,7 @@ impl<G: Game> Room<G> {
             _ => G::default_ai(),
         };
         let imitates = self.record.occupants[seat].plays_like();
-        let (ai, knowledge) = (self.seats[seat].ai.take(), self.knowledge.clone());
+        let (ai, knowledge) = (self.seats[seat].ai.take(), self.knowledge.clone().unwrap_or_default());
         let Some(prompt) = &mut self.seats[seat].prompt else { return };
         prompt.with_ai = true;
 

@@ -14,7 +14,7 @@ const POLL: Duration = Duration::from_millis(100);
 
 impl<G: Game> Room<G> {
     /// Commits the new events, for as long as that takes. No prompt is open meanwhile, so no clock runs.
-    pub(super) async fn store(&mut self, room: Option<RoomRecord>) -> Result<(), Stop> {
+    pub(super) async fn store(&mut self, room: Option<Box<RoomRecord>>) -> Result<(), Stop> {
         let began = Instant::now();
         loop {
             let events = EventBatch::new(
@@ -42,8 +42,7 @@ impl<G: Game> Room<G> {
 
     /// One commit. If it is slow, the players are told so and answered meanwhile.
     async fn attempt(&mut self, entry: Entry) -> Result<Result<(), StoreError>, Stop> {
-        let (store, token) = (self.lease.rooms.store.clone(), self.token.clone());
-        let mut commit = Box::pin(async move { store.commit_as(token, entry).await });
+        let mut commit = self.lease.rooms.store.commit_as(self.token.clone(), entry);
         if let Ok(outcome) = timeout(SLOW_COMMIT, &mut commit).await {
             return Ok(outcome);
         }
@@ -58,7 +57,7 @@ impl<G: Game> Room<G> {
 
     /// Stores a change to the record alone.
     pub(super) async fn save(&mut self, record: &RoomRecord) -> Result<(), StoreError> {
-        let entry = Entry { room: Some(record.clone()), ..Entry::default() };
+        let entry = Entry { room: Some(record.clone().into()), ..Entry::default() };
         let saved = self.lease.rooms.store.commit_as(self.token.clone(), entry).await;
         if let Err(StoreError::Fenced) = saved {
             self.lease.revoked.cancel();

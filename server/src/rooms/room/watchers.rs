@@ -102,7 +102,7 @@ impl<G: Game> Room<G> {
         if !self.record.settings.listed || !open || self.attended.replace(attended) == Some(attended) {
             return;
         }
-        match self.lease.rooms.store.mark_attended(&self.token, attended).await {
+        match Box::pin(self.lease.rooms.store.mark_attended(&self.token, attended)).await {
             Ok(()) => self.lease.rooms.events.publish(ServerEvent::TablesChanged),
             Err(error) => tracing::error!(%error, "the lobby is out of step with this room"),
         }
