@@ -1,6 +1,7 @@
 //! Connections, transactions and error codes, which differ between SQLite and PostgreSQL. No other
 //! module asks which one is in use.
 
+use std::fmt::Write;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -16,7 +17,7 @@ use super::postgres::Tunnel;
 pub(super) const ROWS_AT_ONCE: usize = 32;
 
 const READERS: u32 = 4;
-const POSTGRES_WRITERS: u32 = 4;
+const POSTGRES_WRITERS: u32 = 3;
 
 /// The timeout is how long to wait for another process, such as an import, to finish writing. A server
 /// makes its own checkpoints long before the log has so many pages. Without `fullfsync`, a sync on macOS
@@ -66,12 +67,15 @@ enum Backend {
 enum Role {
     Reader,
     Writer,
+    Moves,
 }
 
 /// The connections that write.
 #[derive(Clone)]
 pub(super) struct Writer {
     pub pool: AnyPool,
+    /// On PostgreSQL moves have a connection of their own, since all the others can be waiting for one lock.
+    moves: AnyPool,
     backend: Backend,
 }
 
@@ -150,7 +154,11 @@ impl Location {
         self.prepare_tables(&mut db).await?;
         db.close().await?;
         let pool = self.pool(Role::Writer).connect(&self.url).await?;
-        Ok((self.pool(Role::Reader).connect(&self.url).await?, Writer { pool, backend: self.backend }))
+        let moves = match self.backend {
+            Backend::Sqlite => pool.clone(),
+            Backend::Postgres => self.pool(Role::Moves).connect_lazy(&self.url)?,
+        };
+        Ok((self.pool(Role::Reader).connect(&self.url).await?, Writer { pool, moves, backend: self.backend }))
     }
 
     async fn prepare_tables(&self, db: &mut AnyConnection) -> Result<(), StoreError> {
@@ -182,8 +190,9 @@ impl Location {
         let (size, session): (_, &[&str]) = match (self.backend, role) {
             (Backend::Sqlite, Role::Reader) => (READERS, &[SQLITE_SESSION]),
             // SQLite takes one writer at a time, and a queue is fairer than its lock.
-            (Backend::Sqlite, Role::Writer) => (1, &[SQLITE_SESSION, SQLITE_WRITER_CACHE]),
+            (Backend::Sqlite, Role::Writer | Role::Moves) => (1, &[SQLITE_SESSION, SQLITE_WRITER_CACHE]),
             (Backend::Postgres, Role::Reader) => (READERS, &[POSTGRES_SESSION]),
+            (Backend::Postgres, Role::Moves) => (1, &[POSTGRES_SESSION, POSTGRES_WRITER_PLANS]),
             (Backend::Postgres, Role::Writer) => {
                 (POSTGRES_WRITERS, &[POSTGRES_SESSION, POSTGRES_WRITER_PLANS])
             }
@@ -232,6 +241,7 @@ pub(super) async fn probe(readers: &AnyPool, writer: &Writer) -> sqlx::Result<()
 /// Waits for the queries under way, and leaves a SQLite database as a single file.
 pub(super) async fn close(readers: &AnyPool, writer: &Writer) {
     readers.close().await;
+    writer.moves.close().await;
     writer.pool.close().await;
 }
 
@@ -262,9 +272,16 @@ pub(super) async fn blank() -> Result<AnyConnection, StoreError> {
 
 /// `($1, $2), ($3, $4)` for two rows of two columns.
 pub(super) fn placeholders(rows: usize, columns: usize) -> String {
-    let row =
-        |row: usize| (1..=columns).map(|column| format!("${}", row * columns + column)).collect::<Vec<_>>();
-    (0..rows).map(|index| format!("({})", row(index).join(", "))).collect::<Vec<_>>().join(", ")
+    let mut text = String::new();
+    for cell in 0..rows * columns {
+        let before = match (cell, cell % columns) {
+            (0, _) => "(",
+            (_, 0) => "), (",
+            _ => ", ",
+        };
+        write!(text, "{before}${}", cell + 1).expect("a string takes every write");
+    }
+    text + ")"
 }
 
 pub(super) fn is_disk_full(error: &dyn sqlx::error::DatabaseError) -> bool {
@@ -282,6 +299,11 @@ pub(super) fn is_failure_to_connect(error: &dyn sqlx::error::DatabaseError) -> b
 }
 
 impl Writer {
+    /// The same database, through the connection that is kept for moves.
+    pub fn for_moves(&self) -> Writer {
+        Writer { pool: self.moves.clone(), ..self.clone() }
+    }
+
     /// A transaction that no other of its kind overlaps, in any process, so it may read and then write.
     pub async fn begin(&self) -> Result<Transaction<'static, Any>, StoreError> {
         let statement = match self.backend {

@@ -97,18 +97,18 @@ impl Write {
 }
 
 impl Journal {
-    pub fn start(writer: Writer) -> Journal {
-        Journal::with(Committer { writer, staging: None })
+    pub fn start(writer: &Writer) -> Journal {
+        Journal::with(writer, None)
     }
 
     /// Only for a process that has the database's rooms to itself.
-    pub fn start_staged(writer: Writer) -> Journal {
-        Journal::with(Committer { writer, staging: Some(Arc::default()) })
+    pub fn start_staged(writer: &Writer) -> Journal {
+        Journal::with(writer, Some(Arc::default()))
     }
 
-    fn with(committer: Committer) -> Journal {
-        let staging = committer.staging.clone();
-        Journal { moves: start_queue(committer.clone()), records: start_queue(committer), staging }
+    fn with(writer: &Writer, staging: Option<Arc<Mutex<Staging>>>) -> Journal {
+        let queue = |writer| start_queue(Committer { writer, staging: staging.clone() });
+        Journal { moves: queue(writer.for_moves()), records: queue(writer.clone()), staging }
     }
 
     /// Never returns.

@@ -215,15 +215,15 @@ impl Store {
         let (readers, writer) = location.open().await?;
         staging::recover(&writer).await?;
         let journal = match location.is_sqlite() && sharing == Sharing::Alone {
-            true => Journal::start_staged(writer.clone()),
-            false => Journal::start(writer.clone()),
+            true => Journal::start_staged(&writer),
+            false => Journal::start(&writer),
         };
         Ok((Store { readers, writer, journal }, lock))
     }
 
     async fn at(location: &Location) -> Result<Store, StoreError> {
         let (readers, writer) = location.open().await?;
-        Ok(Store { readers, journal: Journal::start(writer.clone()), writer })
+        Ok(Store { readers, journal: Journal::start(&writer), writer })
     }
 
     /// Waits for the queries under way, and leaves the database as a single file.

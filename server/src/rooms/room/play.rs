@@ -54,7 +54,8 @@ impl<G: Game> Room<G> {
                     .finish(RoomRecord { status: RoomStatus::Finished, standings, ..self.record.clone() })
                     .await;
             }
-            self.store((self.record.is_ai_starved != was_ai_starved).then(|| self.record.clone().into())).await?;
+            self.store((self.record.is_ai_starved != was_ai_starved).then(|| self.record.clone().into()))
+                .await?;
         }
     }
 

@@ -35,8 +35,12 @@ impl<G: Game> Room<G> {
             AdviceState::Unasked => {
                 prompt.advice = AdviceState::Coming;
                 let (choice, knowledge) = (prompt.choice.clone(), self.knowledge.clone().unwrap_or_default());
-                let advice =
-                    self.lease.rooms.ai_pool.clone().run(share, limit, move |_| choice.advice(&knowledge.models));
+                let advice = self
+                    .lease
+                    .rooms
+                    .ai_pool
+                    .clone()
+                    .run(share, limit, move |_| choice.advice(&knowledge.models));
                 self.advice_replies.spawn(async move {
                     AdviceReply { seat, prompt: id, advice: advice.await.ok().flatten() }
                 });
