@@ -39,18 +39,17 @@ struct Measurement {
     game: GameKind,
     player: &'static str,
     rival: &'static str,
-    games: u32,
     /// How often a seat of the player's finished ahead of one of the rival's.
     score: f64,
 }
 
 /// Two seats that always finish ahead of the other two have a mean rank of 1.5.
-const fn riichi(player: &'static str, rival: &'static str, games: u32, mean_rank: f64) -> Measurement {
-    Measurement { game: GameKind::Riichi, player, rival, games, score: (3.5 - mean_rank) / 2.0 }
+const fn riichi(player: &'static str, rival: &'static str, _games: u32, mean_rank: f64) -> Measurement {
+    Measurement { game: GameKind::Riichi, player, rival, score: (3.5 - mean_rank) / 2.0 }
 }
 
-const fn gomoku(player: &'static str, rival: &'static str, games: u32, score: f64) -> Measurement {
-    Measurement { game: GameKind::Gomoku, player, rival, games, score }
+const fn gomoku(player: &'static str, rival: &'static str, _games: u32, score: f64) -> Measurement {
+    Measurement { game: GameKind::Gomoku, player, rival, score }
 }
 
 /// `None` for a spec that has options, or that names no player of this version.
@@ -59,9 +58,8 @@ pub(crate) fn anchor(game: GameKind, spec: &str) -> Option<f64> {
         return Some(DEFAULT_AI_RATING);
     }
     let measured = MEASUREMENTS.iter().find(|measured| measured.game == game && measured.player == spec)?;
-    // A clean sweep counts as half a game short of one, or the gap would be infinite.
-    let least = 0.5 / f64::from(measured.games);
-    let score = measured.score.clamp(least, 1.0 - least);
+    // A clean sweep would be an infinite gap.
+    let score = measured.score.clamp(0.01, 0.99);
     Some(anchor(game, measured.rival)? + (400.0 * (score / (1.0 - score)).log10()).round())
 }
 
