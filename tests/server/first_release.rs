@@ -72,6 +72,13 @@ async fn assert_is_whole_and_plays_on(url: &str) {
         }
     }
 
+    let games = async |token| server.get("/api/games?player=1", token).await.1["games"].take();
+    let (all, public) = (games(&token).await, games("").await);
+    let is_public = |game: &&Value| game["rated"] == true || game["imported"] == true;
+    let (all, public) = (all.as_array().unwrap(), public.as_array().unwrap());
+    assert!(public.len() < all.len() && public.iter().any(|game| game["rated"] == true));
+    assert!(public.iter().eq(all.iter().filter(is_public)));
+
     for (room, (game, styled)) in
         then["playing"].as_array().unwrap().iter().zip([("riichi", 2), ("gomoku", 3)])
     {

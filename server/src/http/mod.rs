@@ -134,6 +134,9 @@ impl IntoResponse for Refusal {
             Internal => StatusCode::INTERNAL_SERVER_ERROR,
         };
         let mut response = (status, Json(Problem { code: self.code, message: self.message })).into_response();
+        if self.code == RateLimited {
+            metrics::counter!("yomi_limited_requests_total").increment(1);
+        }
         if self.code == Unauthorized {
             response.headers_mut().insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
         }

@@ -77,13 +77,12 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let store = Store::in_folder(&folder).await;
         let games = ["imported", "listed", "unlisted"];
-        let rows = r#"
+        let rows = "
             INSERT INTO accounts (id, kind, name, created_at, admin_since) VALUES (1, 'bot', '', 0, NULL), (2, 'guest', '', 0, 1);
-            INSERT INTO games (id, kind, source, status, rules, stored_at)
-            SELECT column1, 'riichi', '', 'finished', '', 0 FROM (VALUES ('imported'), ('listed'), ('unlisted'));
-            INSERT INTO rooms (game, purpose, settings, seed)
-            VALUES ('listed', '', '{"listed":true,"rated":false}', ''), ('unlisted', '', '{"listed":false,"rated":false}', '');
-            INSERT INTO seats (game, seat, name, account) SELECT id, 0, '', 1 FROM games"#;
+            INSERT INTO games (id, kind, source, status, rules, stored_at, is_public)
+            SELECT column1, 'riichi', column2, 'finished', '', 0, column3
+            FROM (VALUES ('imported', 'import', 0), ('listed', 'live', 1), ('unlisted', 'live', 0));
+            INSERT INTO seats (game, seat, name, account) SELECT id, 0, '', 1 FROM games";
         store.execute(rows).await;
 
         for (viewer, shown) in [(AccountId(1), &games[..]), (AccountId(2), &games[..2])] {

@@ -146,10 +146,10 @@ impl Store {
             ),
             _ => "games WHERE".into(),
         };
-        let private = viewer.is_kept_from("games.id", 6);
+        let known = viewer.may_know(6);
         Ok(AssertSqlSafe(format!(
             "SELECT {AT} AS at, id AS game FROM {from} status = 'finished' AND $2 IN (kind, '')
-             AND {AT} <= $3 AND ({AT} < $3 OR id < $4) AND ({theirs}) AND NOT {private}
+             AND {AT} <= $3 AND ({AT} < $3 OR id < $4) AND {known} AND ({theirs})
              ORDER BY {AT} DESC, id DESC LIMIT $5"
         )))
     }

@@ -16,16 +16,13 @@ pub(crate) enum Viewer {
 }
 
 impl Viewer {
-    /// An SQL condition: the game whose id is in `column` is neither listed nor rated, and the viewer had
-    /// no seat in it. `parameter` is to be bound to [`Viewer::account`].
-    pub(super) fn is_kept_from(self, column: &str, parameter: usize) -> String {
-        // Read from the settings themselves, which every version writes, so that no game is public by omission.
+    /// An SQL condition on a row of `games`: it is listed, rated or imported, or the viewer had a seat in it.
+    /// `parameter` is to be bound to [`Viewer::account`].
+    pub(super) fn may_know(self, parameter: usize) -> String {
+        let is_admin = self == Viewer::Admin;
         format!(
-            r#"({is_admin} = 0
-                AND EXISTS (SELECT 1 FROM rooms WHERE rooms.game = {column}
-                            AND settings NOT LIKE '%"listed":true%' AND settings NOT LIKE '%"rated":true%')
-                AND NOT EXISTS (SELECT 1 FROM seats mine WHERE mine.game = {column} AND mine.account = ${parameter}))"#,
-            is_admin = u8::from(self == Viewer::Admin),
+            "({is_admin} OR is_public = 1 OR source = 'import'
+              OR games.id IN (SELECT game FROM seats WHERE account = ${parameter}))"
         )
     }
 
@@ -52,9 +49,10 @@ impl Store {
         if games.is_empty() {
             return Ok(HashSet::new());
         }
-        let (ids, kept) = (placeholders(1, games.len()), viewer.is_kept_from("games.id", games.len() + 1));
-        let query =
-            sqlx::query_scalar(AssertSqlSafe(format!("SELECT id FROM games WHERE id IN {ids} AND {kept}")));
+        let (ids, known) = (placeholders(1, games.len()), viewer.may_know(games.len() + 1));
+        let query = sqlx::query_scalar(AssertSqlSafe(format!(
+            "SELECT id FROM games WHERE id IN {ids} AND NOT {known}"
+        )));
         let query = games.iter().fold(query, |query, game| query.bind(*game)).bind(viewer.account());
         Ok(query.fetch_all(&self.readers).await?.into_iter().collect())
     }

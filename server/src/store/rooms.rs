@@ -144,8 +144,8 @@ impl RoomRecord {
     pub(super) async fn save(&self, db: &mut Connection) -> Result<(), StoreError> {
         let now = now_ms();
         sqlx::query(
-            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at)
-             VALUES ($1, $2, 'live', $3, $4, $5, $6)
+            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, is_public)
+             VALUES ($1, $2, 'live', $3, $4, $5, $6, $7)
              ON CONFLICT (id) DO UPDATE
              SET status = excluded.status, played_at = coalesce(games.played_at, excluded.played_at)",
         )
@@ -155,6 +155,7 @@ impl RoomRecord {
         .bind(&self.rules)
         .bind((self.status == RoomStatus::Playing).then_some(now))
         .bind(now)
+        .bind(i64::from(self.settings.listed || self.settings.rated))
         .execute(&mut *db)
         .await?;
 
