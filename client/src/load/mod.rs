@@ -61,15 +61,20 @@ struct Run {
 impl Load {
     /// Calls `opened` after each of the first tables.
     pub async fn run(self, opened: impl Fn()) -> Result<Report, LoadError> {
+        let opening_time = OPENING_TIME + OPENING_TIME_PER_TABLE * self.tables as u32;
+        self.run_opening_by(Instant::now() + opening_time, opened).await
+    }
+
+    async fn run_opening_by(self, limit: Instant, opened: impl Fn()) -> Result<Report, LoadError> {
         // A run that is short of sockets reports that as errors.
         let _ = rlimit::increase_nofile_limit(u64::MAX);
         let run = Arc::new(Run { api: ApiClient::new(&self.urls)?, tally: Tally::default(), load: self });
         let wanted = run.load.tables;
-        let limit = Instant::now() + OPENING_TIME + OPENING_TIME_PER_TABLE * wanted as u32;
         let guest_sets = vec![OnceCell::new(); wanted.div_ceil(TABLES_PER_GUEST)];
-        let open = async |number: usize| {
-            let set = number / TABLES_PER_GUEST;
-            run.open_table(guest_sets[set].get_or_try_init(|| run.new_guests(set)).await?.clone()).await
+        let open = |number: usize| {
+            let (run, set) = (&run, number / TABLES_PER_GUEST);
+            let guests = guest_sets[set].get_or_try_init(move || run.new_guests(set));
+            async move { run.open_table(guests.await?.clone()).await }
         };
         let (mut opening, mut tables) =
             (stream::iter(0..wanted).map(open).buffer_unordered(OPENING_AT_ONCE), JoinSet::new());
@@ -126,5 +131,22 @@ impl Run {
             self.tally.game();
             next = Box::pin(self.open_table(guests)).await?;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn tables_that_do_not_open_in_time_are_errors_and_the_run_ends() {
+        let mute = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let (urls, moment) =
+            (vec![format!("http://{}", mute.local_addr().unwrap())], Duration::from_millis(50));
+        let load = Load { urls, tables: 100, duration: moment, thinking: moment, ai: None };
+        // A released caller may run it as a task.
+        let report =
+            tokio::spawn(load.run_opening_by(Instant::now() + moment, || ())).await.unwrap().unwrap();
+        assert_eq!((report.errors, report.actions), (100, 0));
     }
 }

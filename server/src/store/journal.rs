@@ -16,10 +16,10 @@ use super::staging::{Move, Staging};
 use super::{Connection, EventBatch, FencingToken, GameId, RoomRecord, Store, StoreError, Thinking, Writer};
 
 const LARGEST_GROUP: usize = 1024;
-/// A commit costs far more than a move. So after a group of some size the next is not begun at once, but
+/// A commit costs far more than a move. So after a commit that was shared the next is not begun at once, but
 /// this much later for each write that it had, up to a limit. A quiet server never waits.
 const SPACING_PER_WRITE: Duration = Duration::from_micros(500);
-const SPACING_FROM_WRITES: usize = 4;
+const SPACING_FROM_WRITES: usize = 2;
 const LONGEST_SPACING: Duration = Duration::from_millis(6);
 /// Between two filings of staged moves, and after one that failed.
 const FILING_INTERVAL: Duration = Duration::from_millis(100);

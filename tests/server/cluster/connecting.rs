@@ -38,6 +38,7 @@ async fn tls_to_postgres_checks_what_psql_would() {
     let (files, mut postgres) = (Certificates::make(), Service::postgres());
     let plain = [
         ("", None),
+        ("host=/tmp&sslmode=require", None),
         ("sslmode=require", Some("offers no TLS")),
         ("target_session_attrs=read-write", None),
         ("target_session_attrs=standby", Some("it is a primary")),

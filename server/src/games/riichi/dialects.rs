@@ -2,9 +2,12 @@
 
 use serde::Deserialize;
 use yomi_protocol::api::GameKind;
-pub(crate) use yomi_protocol::mjai::riichienv::Session as Translator;
+use yomi_protocol::mjai::riichienv::Session;
 
 use crate::Refusal;
+
+/// Boxed, since every socket has room for one and few use it.
+pub(crate) type Translator = Box<Session>;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]

@@ -56,6 +56,9 @@ enum Stop {
 
 type Hints<G> = <<G as Play>::HintTracker as HintTracker<<G as Play>::Event>>::Hints;
 
+/// A page's tracker, and the hints that it was last sent.
+type Advice<G> = (<G as Play>::HintTracker, Option<Hints<G>>);
+
 struct Room<G: Game> {
     lease: Lease,
     token: FencingToken,
@@ -93,8 +96,8 @@ struct Room<G: Game> {
 
 struct Seat<G: Game> {
     link: Option<Link>,
-    /// For a page: its tracker, and the hints that it was last sent.
-    advice: Option<(G::HintTracker, Option<Hints<G>>)>,
+    /// Only for a page.
+    advice: Option<Box<Advice<G>>>,
     /// When an AI takes over, if there is no link.
     grace_ends: Instant,
     bank: Duration,

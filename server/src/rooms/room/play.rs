@@ -200,13 +200,13 @@ impl<G: Game> Seat<G> {
         } else {
             link.send(&event);
         }
-        if let Some((tracker, _)) = &mut self.advice {
+        if let Some((tracker, _)) = self.advice.as_deref_mut() {
             tracker.see(&event);
         }
     }
 
     fn advise(&mut self) {
-        let Some((tracker, sent)) = &mut self.advice else { return };
+        let Some((tracker, sent)) = self.advice.as_deref_mut() else { return };
         let hints = tracker.hints();
         if sent.as_ref() != Some(&hints) {
             *sent = Some(hints.clone());

@@ -80,10 +80,10 @@ impl<G: Game> Room<G> {
         }
         while self.is_asking() {
             self.wait_for_connection().await?;
-            if self.seats.iter().any(|seat| seat.link.is_none()) {
-                self.load_knowledge().await;
+            let mut next_due = None;
+            for seat in 0..self.seats.len() {
+                next_due = next_due.into_iter().chain(self.run_due(seat).await).min();
             }
-            let next_due = (0..self.seats.len()).filter_map(|seat| self.run_due(seat)).min();
             if self.is_asking() {
                 self.serve(next_due).await?;
             }
@@ -124,7 +124,7 @@ impl<G: Game> Room<G> {
     }
 
     /// Does what is due for the seat's prompt, or else says when something will be.
-    fn run_due(&mut self, index: usize) -> Option<Instant> {
+    async fn run_due(&mut self, index: usize) -> Option<Instant> {
         if self.is_shut_out(index) {
             let (seat, now) = (&mut self.seats[index], Instant::now());
             seat.grace_ends = now + self.timing.grace;
@@ -150,6 +150,7 @@ impl<G: Game> Room<G> {
         {
             self.close_prompt(index, prompt.choice.timed_out(), AckStatus::Defaulted);
         } else {
+            self.load_knowledge().await;
             self.ask_ai(index);
         }
         None

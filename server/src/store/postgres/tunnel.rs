@@ -172,3 +172,34 @@ async fn carry_requests(
         wire::send(&mut server, &buffer[..length]).await?;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use futures_util::FutureExt;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn only_a_client_with_the_key_is_put_through() {
+        let server = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let url = format!("postgres://yomi@{}/club?sslmode=disable", server.local_addr().unwrap());
+        let tunnel = Tunnel::open(&url).await.unwrap();
+        let knock = async |database: &str| {
+            let port = Url::parse(tunnel.url()).unwrap().port().unwrap();
+            let mut client = TcpStream::connect((Ipv4Addr::LOCALHOST, port)).await.unwrap();
+            wire::send(&mut client, &wire::startup([("user", "yomi"), ("database", database)]))
+                .await
+                .unwrap();
+            client
+        };
+        assert!(knock("club").await.read_u8().await.is_err());
+        assert!(server.accept().now_or_never().is_none());
+
+        let _driver = knock(&tunnel.shared.key).await;
+        let startup = wire::read_body(&mut server.accept().await.unwrap().0).await.unwrap();
+        assert!(
+            wire::contains(&startup, b"database\0club\0")
+                && !wire::contains(&startup, tunnel.shared.key.as_bytes())
+        );
+    }
+}
