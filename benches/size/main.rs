@@ -37,7 +37,7 @@ async fn main() -> ExitCode {
     let folder = tempfile::tempdir().unwrap();
     let file = || format!("sqlite://{}", folder.path().join("yomi.db").display());
     let url = postgres.as_ref().map_or_else(file, |postgres| postgres.database("yomi"));
-    let mut server = Server::start(&["--database", &url, "--retrain-after=0"]).await;
+    let server = Server::start(&["--database", &url, "--retrain-after=0"]).await;
     let members = join_all(["Aki", "Ben", "Cho", "Dai"].map(|name| server.member(name))).await;
 
     let mut sizes = Vec::new();
@@ -47,9 +47,6 @@ async fn main() -> ExitCode {
             eventually(async || is_all_derived(&url).await).await;
             in_use::vacuum(&url).await;
         }
-        // A start clears the staged moves, which a running server would within seconds.
-        server.kill().await;
-        server.start_again().await;
         sizes.push(in_use::bytes_in_use(&server, &url).await);
     }
     let bytes = (sizes[1] - sizes[0]) / args.games;
@@ -66,6 +63,7 @@ async fn play(server: &Server, members: &[String]) {
 
 async fn is_all_derived(url: &str) -> bool {
     const PENDING: &str =
-        "SELECT 1 FROM games WHERE figured_at IS NULL OR studied_at IS NULL OR compacted_at IS NULL";
+        "SELECT 1 FROM games WHERE figured_at IS NULL OR studied_at IS NULL OR compacted_at IS NULL
+        UNION SELECT 1 FROM staged_moves";
     sqlx::query(PENDING).fetch_optional(&mut in_use::connect(url).await).await.unwrap().is_none()
 }

@@ -35,6 +35,8 @@ async fn a_game_becomes_one_row_and_is_replayed_as_it_was_seen() {
     let mut socket = server.join(&room, &token).await;
     socket.finish().await;
     until_compacted(&server.folder).await;
+    eventually(async || count(&mut server.database().await, "SELECT count(*) FROM staged_moves").await == 0)
+        .await;
     server.kill().await;
     server.start_again().await;
 

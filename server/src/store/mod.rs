@@ -36,7 +36,6 @@ mod ratings;
 mod registration;
 mod rooms;
 mod server_lock;
-mod staging;
 mod styles;
 mod tallies;
 mod tokens;
@@ -213,7 +212,7 @@ impl Store {
         let location = Location::of(url, Schema::Made).await?;
         let lock = ServerLock::take(location.clone(), sharing).await?;
         let (readers, writer) = location.open().await?;
-        staging::recover(&writer).await?;
+        journal::recover(&writer).await?;
         let journal = match location.is_sqlite() && sharing == Sharing::Alone {
             true => Journal::start_staged(&writer),
             false => Journal::start(&writer),
@@ -228,6 +227,7 @@ impl Store {
 
     /// Waits for the queries under way, and leaves the database as a single file.
     pub async fn close(&self) {
+        self.journal.file_all(&self.writer).await;
         backend::close(&self.readers, &self.writer).await;
     }
 

@@ -132,3 +132,19 @@ async fn a_changed_redis_password_is_logged_once() {
     until_health_is(&node, 200).await;
     assert_eq!(node.log().matches("NOAUTH").count(), 1, "{}", node.log());
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_lone_node_that_was_replaced_while_it_was_cut_off_stops() {
+    const CUT: &str = "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'";
+    let postgres = Service::postgres();
+    let url = postgres.database("yomi");
+    let mut old = Server::start_logged(&["--database", &url]).await;
+    old.signal("STOP").await;
+    connect(&url).await.execute(CUT).await.unwrap();
+    let new = Server::start(&["--database", &url]).await;
+    old.signal("CONT").await;
+    assert!(!old.ended().await.success());
+    assert!(old.log().contains("another server has taken over"), "{}", old.log());
+    until_health_is(&new, 200).await;
+}

@@ -162,6 +162,10 @@ impl Server {
     #[cfg(unix)]
     pub async fn terminate(&mut self) -> ExitStatus {
         self.signal("TERM").await;
+        self.ended().await
+    }
+
+    pub async fn ended(&mut self) -> ExitStatus {
         soon(self.process.wait()).await.unwrap()
     }
 

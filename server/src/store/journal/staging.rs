@@ -15,9 +15,9 @@ use std::time::Duration;
 use sqlx::AssertSqlSafe;
 use tokio::time::Instant;
 
-use super::backend::{self, ROWS_AT_ONCE};
-use super::games::EVENT_FORMAT;
-use super::{Connection, EventBatch, FencingToken, GameId, StoreError, Writer};
+use crate::store::backend::{self, ROWS_AT_ONCE};
+use crate::store::games::EVENT_FORMAT;
+use crate::store::{Connection, EventBatch, FencingToken, GameId, StoreError, Writer};
 
 /// How long moves stay staged. Longer means fewer writes, and more memory.
 pub(super) const STAY: Duration = Duration::from_secs(15);
@@ -117,14 +117,15 @@ impl Staging {
         insert(db, &Vec::from_iter(rows)).await
     }
 
-    /// When [`Staging::file_oldest`] next has work, at the earliest.
-    pub fn next_due(&self) -> Instant {
-        self.waiting.front().map_or_else(Instant::now, |oldest| oldest.since) + STAY
+    pub fn is_empty(&self) -> bool {
+        self.waiting.is_empty()
     }
 
     /// Files some of the moves that are due by `now`, and deletes the staged rows that no game needs any more.
     pub async fn file_oldest(&mut self, writer: &Writer, now: Instant) -> Result<(), StoreError> {
-        let due = self.waiting.iter().take(GAMES_AT_ONCE).take_while(|waiting| waiting.since + STAY <= now);
+        // The rows of a game that is over need not stay, and quick games would pile up many.
+        let is_due = |waiting: &&Waiting| waiting.since + STAY <= now || !self.follows(&waiting.game);
+        let due = self.waiting.iter().take(GAMES_AT_ONCE).take_while(is_due);
         let games = Vec::from_iter(due.map(|waiting| &waiting.game));
         let filed = games.len();
         if filed == 0 {
@@ -163,7 +164,7 @@ async fn insert(db: &mut Connection, rows: &[(&GameId, usize, &str)]) -> Result<
 }
 
 /// Files what an earlier server left staged. That can be on PostgreSQL too, after a restore.
-pub(super) async fn recover(writer: &Writer) -> Result<(), StoreError> {
+pub(in crate::store) async fn recover(writer: &Writer) -> Result<(), StoreError> {
     const ALL: &str = "SELECT format, batches FROM staged_moves ORDER BY id";
     const LAST_FILED: &str = "SELECT seq, lines FROM events JOIN games ON id = game
                               WHERE game = $1 AND status = 'playing' ORDER BY seq DESC LIMIT 1";
