@@ -1,7 +1,13 @@
--- In format 2 a game's whole log is one row: `lines` has its first event, and this has the rest in gzip.
-ALTER TABLE events ADD COLUMN packed BLOB;
+-- The whole log of a game that is over, in place of its rows in `events`. One row left there would keep
+-- a page of PostgreSQL's index to itself.
+CREATE TABLE packed_logs (
+    game   TEXT PRIMARY KEY NOT NULL REFERENCES games (id) ON DELETE CASCADE,
+    format BIGINT NOT NULL,
+    lines  TEXT NOT NULL, -- its first event
+    packed BLOB NOT NULL -- the others, in gzip
+);
 
--- When the log of a game that is over was brought into that format.
+-- When the log of a game that is over was moved there.
 ALTER TABLE games ADD COLUMN compacted_at BIGINT;
 CREATE INDEX games_to_compact ON games (status, compacted_at)
 WHERE status IN ('finished', 'abandoned') AND compacted_at IS NULL;

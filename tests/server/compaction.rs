@@ -41,7 +41,7 @@ async fn a_game_becomes_one_row_and_is_replayed_as_it_was_seen() {
     server.start_again().await;
 
     let mut db = server.database().await;
-    assert_eq!(count(&mut db, "SELECT count(*) FROM events").await, 1);
+    assert_eq!(count(&mut db, "SELECT count(*) FROM events").await, 0);
     let mut replay = server.join(&room, &token).await;
     replay.until("end_game").await;
     assert_eq!(replay.seen, events(&socket.seen));
@@ -74,8 +74,9 @@ async fn store_old_games(folder: &TempDir, copies: usize) {
 #[tokio::test]
 async fn old_rows_are_converted_whole_through_kills() {
     const DONE: &str = "SELECT count(compacted_at) FROM games";
-    const HALF_DONE: &str = "SELECT count(*) FROM events JOIN games ON id = game
-                             WHERE (compacted_at IS NULL) <> (format = 1)";
+    const HALF_DONE: &str = "SELECT count(*) FROM games
+        WHERE (compacted_at IS NULL) <> (id IN (SELECT game FROM events))
+           OR (compacted_at IS NULL) = (id IN (SELECT game FROM packed_logs))";
     let folder = TempDir::new().unwrap();
     store_old_games(&folder, 24).await;
     let (before, mut db) = (exported(&folder, "before").await, database(&folder).await);
@@ -88,7 +89,7 @@ async fn old_rows_are_converted_whole_through_kills() {
         server.start_again().await;
     }
     until_compacted(&server.folder).await;
-    assert_eq!(count(&mut db, "SELECT count(*) FROM events").await, 28);
+    assert_eq!(count(&mut db, "SELECT count(*) FROM events").await, 0);
     assert_eq!(exported(&server.folder, "after").await, before);
 }
 
@@ -102,7 +103,7 @@ async fn a_hanchans_log_leaves_half_of_its_allowance_for_what_is_derived_from_it
     succeed(yomi(&folder).args(["import", "logs"])).await;
     let largest = count(
         &mut database(&folder).await,
-        "SELECT CAST(max(length(lines) + length(packed)) AS BIGINT) FROM events",
+        "SELECT CAST(max(length(lines) + length(packed)) AS BIGINT) FROM packed_logs",
     )
     .await;
     assert!(largest < MOST_BYTES_A_HANCHAN / 2, "{largest}");

@@ -86,7 +86,7 @@ async fn a_correction_does_not_bring_back_a_deleted_name() {
     assert_eq!(import(&server, PSQ, &[]).await["corrected"], 1);
     let stored = texts(
         &server,
-        "SELECT name FROM seats UNION ALL SELECT name FROM imported_names UNION ALL SELECT lines FROM events",
+        "SELECT name FROM seats UNION ALL SELECT name FROM imported_names UNION ALL SELECT lines FROM packed_logs",
     )
     .await;
     assert!(!stored.concat().contains("Ann"), "{stored:?}");

@@ -79,7 +79,8 @@ async fn what_is_exported_is_deleted_and_the_game_stays_whole() {
     assert_eq!(export["bots"][0]["games"][0]["id"], room);
 
     let mut record = server.record(&room).await;
-    assert!(places_holding(&server, "美香").await.contains(&"events.lines".into()));
+    crate::compaction::until_compacted(&server.folder).await;
+    assert!(places_holding(&server, "美香").await.contains(&"packed_logs.lines".into()));
     assert_problem(delete(&server, &mika, "").await, 403, "wrong_password");
     assert_eq!(delete(&server, &mika, PASSWORD).await.0, 204);
 

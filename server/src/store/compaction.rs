@@ -33,7 +33,7 @@ impl PackedLog {
 
     pub(super) async fn insert(&self, db: &mut Connection, game: &GameId) -> Result<(), StoreError> {
         let insert =
-            sqlx::query("INSERT INTO events (game, seq, format, lines, packed) VALUES ($1, 0, $2, $3, $4)");
+            sqlx::query("INSERT INTO packed_logs (game, format, lines, packed) VALUES ($1, $2, $3, $4)");
         insert.bind(game).bind(PACKED_FORMAT).bind(&self.first_line).bind(&self.rest).execute(db).await?;
         Ok(())
     }
@@ -92,7 +92,7 @@ mod tests {
         store.execute("UPDATE events SET lines = replace(lines, 'Ann', '?')").await;
         store.replace_log(&game, log).await.unwrap();
         assert_eq!(store.event_lines(&game).await.unwrap(), LINES.replace("Ann", "?"));
-        assert_eq!(store.count("SELECT count(*) FROM events").await, 1);
+        assert_eq!(store.count("SELECT count(*) FROM events").await, 0);
     }
 
     #[tokio::test]

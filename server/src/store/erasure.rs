@@ -22,6 +22,15 @@ const STEPS: &[&str] = &[
     "DELETE FROM accounts WHERE id = $1",
 ];
 
+/// How to read and rewrite the row with a game's first event, before and after its log is compacted.
+const FIRST_ROWS: [(&str, &str); 2] = [
+    (
+        "SELECT lines FROM events WHERE game = $1 AND seq = 0",
+        "UPDATE events SET lines = $1 WHERE game = $2 AND seq = 0",
+    ),
+    ("SELECT lines FROM packed_logs WHERE game = $1", "UPDATE packed_logs SET lines = $1 WHERE game = $2"),
+];
+
 #[derive(sqlx::FromRow)]
 struct NamedSeat {
     game: GameId,
@@ -96,12 +105,12 @@ pub(super) async fn anonymize_seat(db: &mut Connection, game: &GameId, seat: i64
     let rename = sqlx::query("UPDATE seats SET name = $1 WHERE game = $2 AND seat = $3");
     rename.bind(DELETED_NAME).bind(game).bind(seat).execute(&mut *db).await?;
 
-    let first = sqlx::query_scalar::<_, String>("SELECT lines FROM events WHERE game = $1 AND seq = 0");
-    let lines = first.bind(game).fetch_optional(&mut *db).await?.unwrap_or_default();
-    let Some((start, rest)) = lines.split_once('\n') else { return Ok(()) };
-    let start = without_name(serde_json::from_str(start)?, seat as usize);
-    let rewrite = sqlx::query("UPDATE events SET lines = $1 WHERE game = $2 AND seq = 0");
-    rewrite.bind(format!("{start}\n{rest}")).bind(game).execute(&mut *db).await?;
+    for (read, rewrite) in FIRST_ROWS {
+        let lines = sqlx::query_scalar::<_, String>(read).bind(game).fetch_optional(&mut *db).await?;
+        let Some((start, rest)) = lines.as_deref().and_then(|lines| lines.split_once('\n')) else { continue };
+        let start = without_name(serde_json::from_str(start)?, seat as usize);
+        sqlx::query(rewrite).bind(format!("{start}\n{rest}")).bind(game).execute(&mut *db).await?;
+    }
     Ok(())
 }
 

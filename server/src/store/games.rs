@@ -120,11 +120,14 @@ impl Store {
 
     /// A game's log as JSON lines, with nothing masked.
     pub(crate) async fn event_lines(&self, game: &GameId) -> Result<String, StoreError> {
-        let rows: Vec<EventRow> =
-            sqlx::query_as("SELECT format, lines, packed FROM events WHERE game = $1 ORDER BY seq")
-                .bind(game)
-                .fetch_all(&self.readers)
-                .await?;
+        // One statement, so that a compaction falls wholly before or after it.
+        let rows: Vec<EventRow> = sqlx::query_as(
+            "SELECT -1 AS seq, format, lines, packed FROM packed_logs WHERE game = $1
+             UNION ALL SELECT seq, format, lines, NULL FROM events WHERE game = $1 ORDER BY seq",
+        )
+        .bind(game)
+        .fetch_all(&self.readers)
+        .await?;
         let mut log = String::new();
         for EventRow { format, lines, packed } in rows {
             match format {

@@ -167,8 +167,7 @@ impl TableSchema {
     async fn copy(&self, from: &mut Connection, to: &mut Connection) -> Result<u64, sqlx::Error> {
         let order = if self.refers_to_itself { "ORDER BY 1" } else { "" };
         let select = format!("SELECT {} FROM {} {order}", self.column_list(), self.name);
-        let has_large_rows = self.name != "events" && self.columns.iter().any(|column| column.kind == "BLOB");
-        let batch = if has_large_rows { 4 } else { BATCH };
+        let batch = if self.columns.iter().any(|column| column.kind == "BLOB") { 4 } else { BATCH };
         let mut batches = sqlx::query(AssertSqlSafe(select)).fetch(from).try_chunks(batch);
         let mut copied = 0;
         while let Some(rows) = batches.try_next().await.map_err(|error| error.1)? {
