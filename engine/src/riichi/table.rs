@@ -234,6 +234,12 @@ impl Table {
         &self.dora_indicators
     }
 
+    /// The kinds that the indicators point to.
+    #[inline]
+    pub fn dora(&self) -> KindSet {
+        self.dora_indicators.iter().map(|shown| shown.kind().indicated()).collect()
+    }
+
     /// The han that a tile adds as a dora and as a red five.
     #[inline]
     pub fn dora_in(&self, tile: Tile) -> u8 {

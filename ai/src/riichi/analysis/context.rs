@@ -51,7 +51,7 @@ impl<'a> Context<'a> {
             per_tile,
             per_copy: [per_tile; Kind::COUNT],
             yakuhai: view.table.yakuhai(view.seat),
-            dora: view.table.dora_indicators().iter().map(|shown| shown.kind().indicated()).collect(),
+            dora: view.table.dora(),
             sees_threats: true,
             minds_placement: true,
             own_discards: view.table.seat(view.seat).discarded,

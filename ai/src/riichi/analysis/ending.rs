@@ -24,8 +24,12 @@ impl Ending {
 
     /// How the hand ends if the win on offer is taken, ura dora aside.
     pub fn win_on_offer(view: &SeatView) -> Ending {
-        let payer = if let Phase::Offer { from, .. } = view.table.phase() { from } else { view.seat };
-        Ending::win(&view.table, view.seat, payer, view.win_now().unwrap_or_default().base)
+        Ending::win(&view.table, view.seat, Ending::payer(view), view.win_now().unwrap_or_default().base)
+    }
+
+    /// Who would pay for the win on offer: the seat itself for a self-draw.
+    pub fn payer(view: &SeatView) -> Seat {
+        if let Phase::Offer { from, .. } = view.table.phase() { from } else { view.seat }
     }
 
     pub fn exhausted(table: &Table, tenpai: SeatSet) -> Ending {

@@ -10,10 +10,7 @@ use crate::network::Rows;
 use crate::network::loss::sigmoid;
 use crate::riichi::played::PlayedGame;
 use crate::riichi::policy::Policy;
-use crate::riichi::reading::danger::Danger;
 use crate::riichi::reading::tells::Tells;
-use crate::riichi::reading::tenpai::Tenpai;
-use crate::riichi::reading::value::Value;
 use crate::riichi::reading::{Reader, danger, habits, tenpai, value};
 use crate::riichi::score::cases;
 use crate::riichi::style::preferences::{Evidence, shift_logits};
@@ -38,15 +35,24 @@ impl Population {
         name: Option<&str>,
         styles: &mut [(Seat, &mut Style)],
     ) -> Vec<PredictionMetrics> {
+        self.learn_from(game.people(), models, game, name, styles)
+    }
+
+    /// Only the seats in `people` teach the population.
+    fn learn_from(
+        &mut self,
+        people: SeatSet,
+        models: &Models,
+        game: &PlayedGame,
+        name: Option<&str>,
+        styles: &mut [(Seat, &mut Style)],
+    ) -> Vec<PredictionMetrics> {
         self.follow(models.version_of::<Policy>());
         let seen = observe(&models.get(), game, styles.iter().map(|(seat, _)| *seat).collect());
         for (seat, style) in &mut *styles {
-            if style.games == 0 {
-                style.models = version(models);
-            }
             style.learn_hands(&Reader::new(models), game, *seat);
         }
-        self.learn_moves(&seen, game.people(), name, styles)
+        self.learn_moves(&seen, people, name, styles)
     }
 
     pub(super) fn learn_moves(
@@ -78,27 +84,11 @@ impl Population {
     }
 }
 
-/// Stands for every model that a style is learned with.
-fn version(models: &Models) -> u64 {
-    let versions = [
-        models.version_of::<Policy>(),
-        models.version_of::<Tenpai>(),
-        models.version_of::<Danger>(),
-        models.version_of::<Value>(),
-    ];
-    versions.into_iter().fold(0, |all, version| all ^ version)
-}
-
 impl Style {
     /// Learns from the player's seat in a finished game, with nobody to compare it with: see
     /// [`Population::learn`]. It takes some tens of milliseconds.
     pub fn learn(&mut self, models: &Models, game: &PlayedGame, seat: Seat) -> PredictionMetrics {
-        Population::default().learn(models, game, None, &mut [(seat, self)])[0]
-    }
-
-    /// Whether it was begun with these models. If not it still serves, but should be learned again.
-    pub fn is_current(&self, models: &Models) -> bool {
-        self.games == 0 || self.models == version(models)
+        Population::default().learn_from(SeatSet::EMPTY, models, game, None, &mut [(seat, self)])[0]
     }
 
     fn predict(

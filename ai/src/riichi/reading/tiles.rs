@@ -72,7 +72,7 @@ fn write(view: &SeatView, tells: &Tells, unseen: &[u8; Kind::COUNT], rows: &mut 
             yakuhai.contains(kind).into(),
         ]);
     }
-    table.dora_indicators().iter().for_each(|shown| tiles[shown.kind().indicated().index()][10] = 1.0);
+    table.dora().iter().for_each(|kind| tiles[kind.index()][10] = 1.0);
 
     let (flush, favoured) = (tells.flush_look(), tells.favoured_suit());
     for (suit, tiles) in Suit::ALL.into_iter().zip(tiles.chunks(9)) {

@@ -1,9 +1,7 @@
 //! One game of self-play.
 
 use rand::RngExt;
-use yomi_engine::riichi::{
-    BySeat, Event, Game, Outcome, Phase, Position, Rules, Seat, SeatSet, SeatView, Seed,
-};
+use yomi_engine::riichi::{BySeat, Event, Game, Outcome, Phase, Rules, Seat, SeatSet, Seed};
 
 use super::hidden::{PendingWin, WallTiles};
 use super::learner::{Learner, Lessons};
@@ -52,7 +50,7 @@ pub(super) fn play(rules: Rules, seed: Seed, mut seats: BySeat<Seated<'_>>, rng:
             Seated::Learner(learner) => learner.act(position, &decision, rng),
         };
         if action.is_win() {
-            win = Some(pending_win(position, &view));
+            win = Some(PendingWin::on_offer(&view, &WallTiles::of(position)));
         } else if legal.len() > 1 && rng.random_bool(TILE_EXAMPLES) {
             TileLabel::push_all(position, &view, &mut tiles);
         }
@@ -83,12 +81,4 @@ pub(super) fn play(rules: Rules, seed: Seed, mut seats: BySeat<Seated<'_>>, rng:
 
 fn is_single_win(outcome: Outcome) -> bool {
     matches!(outcome, Outcome::Won(winners) if SeatSet::len(winners) == 1)
-}
-
-fn pending_win(position: &Position, winner: &SeatView) -> PendingWin {
-    let (payer, complete) = match position.table.phase() {
-        Phase::Offer { from, tile, .. } => (from, winner.hand().with(tile)),
-        _ => (winner.seat, *winner.hand()),
-    };
-    PendingWin::new(winner, complete, payer, winner.win_now().unwrap_or_default(), &WallTiles::of(position))
 }

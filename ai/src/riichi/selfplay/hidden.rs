@@ -1,7 +1,9 @@
 //! What only the trainer knows: the other hands, and what is left in the wall.
 
 use tinyvec::ArrayVec;
-use yomi_engine::riichi::{BasePoints, BySeat, Hand, Kind, KindSet, Meld, Position, Score, Seat, SeatView};
+use yomi_engine::riichi::{
+    BasePoints, BySeat, Hand, Kind, KindSet, Meld, Phase, Position, Score, Seat, SeatView,
+};
 
 use crate::riichi::analysis::{Ending, EndingValuer};
 use crate::riichi::reading::waits::by_kind;
@@ -99,6 +101,14 @@ pub(super) struct PendingWin {
 }
 
 impl PendingWin {
+    pub fn on_offer(winner: &SeatView, wall: &WallTiles) -> PendingWin {
+        let complete = match winner.table.phase() {
+            Phase::Offer { tile, .. } => winner.hand().with(tile),
+            _ => *winner.hand(),
+        };
+        PendingWin::new(winner, complete, Ending::payer(winner), winner.win_now().unwrap_or_default(), wall)
+    }
+
     /// `winner` is the winner's view, and `complete` its concealed tiles with the winning one.
     pub fn new(winner: &SeatView, complete: Hand, payer: Seat, score: Score, wall: &WallTiles) -> PendingWin {
         let (table, mut chances) = (&winner.table, vec![1.0]);

@@ -49,7 +49,6 @@ impl Draw<'_> {
         let let_go = if is_free { LET_GO } else { 1.0 };
         let others = self.drawer.others().into_iter().filter(|other| *other != seat);
         let others_waits = others.fold(KindSet::EMPTY, |waits, other| waits | self.holdings[other].ron_waits);
-        let dora: KindSet = table.dora_indicators().iter().map(|shown| shown.kind().indicated()).collect();
         let for_seat = match seat == self.drawer {
             true => f32::from(is_free) * (draw_gains[self.kind.index()] - self.wall.mean(draw_gains)) / 2.0,
             false => let_go * self.surprise(self.holdings[seat].ron_waits - own.tsumo_waits),
@@ -57,7 +56,7 @@ impl Draw<'_> {
         let terms: [f32; TERMS_PER_DRAWER] = [
             self.surprise(own.tsumo_waits),
             if own.shanten > 0 { self.surprise(own.improvers) / f32::from(own.shanten) } else { 0.0 },
-            f32::from(is_free) * self.surprise(dora),
+            f32::from(is_free) * self.surprise(table.dora()),
             for_seat,
             let_go * self.surprise(others_waits - own.tsumo_waits),
         ];

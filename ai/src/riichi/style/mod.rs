@@ -42,8 +42,6 @@ pub struct Style {
     pub(crate) preferences: Preferences,
     /// One for each [`Tendency`], or none before the first game.
     pub(crate) tallies: Vec<Tally>,
-    /// Stands for the models that its first game was learned with.
-    pub(crate) models: u64,
     /// The population's preferences, once [`Style::among`] has supplied them.
     #[serde(skip)]
     pub(crate) shared: Arc<Vec<f32>>,
@@ -141,6 +139,5 @@ mod tests {
         let mut logits = [0.0];
         style.shift_logits(&mut logits, &[[1.0; MOVES.len()]], &[0.0; preferences::TRAITS]);
         assert_eq!((style.games(), logits), (7, [10.0]));
-        assert!(!style.is_current(&crate::learning::Models::default()));
     }
 }

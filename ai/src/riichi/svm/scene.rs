@@ -20,7 +20,7 @@ impl Scene<'_> {
             view,
             unseen: view.unseen(),
             yakuhai: table.yakuhai(view.seat),
-            dora: table.dora_indicators().iter().map(|shown| shown.kind().indicated()).collect(),
+            dora: table.dora(),
             threats: threats(view).collect(),
             stage: [3, 6, 10].iter().filter(|turn| table.seat(view.seat).turns >= **turn).count() as u8,
         }

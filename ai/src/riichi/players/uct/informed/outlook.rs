@@ -18,7 +18,7 @@ impl Shown {
     pub fn on(table: &Table) -> Shown {
         let mut tiles = KindCounts::default();
         table.visible().for_each(|tile| tiles.add(KindSet::of(tile.kind())));
-        Shown { tiles, dora: table.dora_indicators().iter().map(|tile| tile.kind().indicated()).collect() }
+        Shown { tiles, dora: table.dora() }
     }
 }
 
