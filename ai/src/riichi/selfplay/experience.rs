@@ -10,11 +10,11 @@ use crate::riichi::analysis::CostScale;
 use crate::riichi::players::yomi::network::{Baseline, head};
 
 /// The side tasks' weights beside the choice itself. They keep their gradients a little below its own.
-const VALUE_WEIGHT: f32 = 0.3;
-const RANK_WEIGHT: f32 = 0.05;
-const ENDING_WEIGHT: f32 = 0.15;
+const VALUE_WEIGHT: f32 = 0.25;
+const RANK_WEIGHT: f32 = 0.03;
+const ENDING_WEIGHT: f32 = 0.07;
 const ANCHOR_WEIGHT: f32 = 0.001;
-const SPREAD_WEIGHT: f32 = 0.05;
+const SPREAD_WEIGHT: f32 = 0.02;
 /// The squared error, in variances, past which an outlier teaches the spread no more.
 const OUTLIER: f32 = 16.0;
 
@@ -48,8 +48,9 @@ pub(super) struct Experience {
     pub scale: CostScale,
     pub stake: f32,
     pub spread: f32,
-    /// The λ-return of the chosen move, with luck taken out.
+    /// The λ-returns of the chosen move, with luck taken out: a long one, and a shorter one for the logits.
     pub outcome: f32,
+    pub choice_outcome: f32,
     pub result: HandResult,
 }
 
@@ -70,7 +71,7 @@ impl Experience {
             |index: usize| self.alternatives[index].value.map_or(0.0, |value| value + cost(index) - best);
         let mean_lead: f32 =
             self.alternatives.iter().enumerate().map(|(index, each)| each.chance * lead(index)).sum();
-        let surprise = self.outcome + cost(self.chosen) - best - lead(self.chosen);
+        let surprise = self.choice_outcome + cost(self.chosen) - best - lead(self.chosen);
         for (index, each) in self.alternatives.iter().enumerate() {
             let played = f32::from(index == self.chosen) - each.chance;
             gradient[index * head::COUNT + head::LOGIT] =
@@ -128,14 +129,14 @@ mod tests {
         };
         let of_move = |chosen: usize| {
             let alternatives = (0..2).map(alternative).collect();
-            let (scale, outcome) = (CostScale::with_unit(0.01), values[chosen]);
+            let (scale, choice_outcome) = (CostScale::with_unit(0.01), values[chosen]);
             let experience = Experience {
                 alternatives,
                 chosen,
                 scale,
                 stake: 0.3,
                 spread: 0.1,
-                outcome,
+                choice_outcome,
                 ..Experience::default()
             };
             let mut gradient = [0.0; 2 * head::COUNT];

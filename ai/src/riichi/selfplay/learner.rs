@@ -16,13 +16,18 @@ use crate::riichi::players::yomi::Yomi;
 use crate::riichi::players::yomi::network::{Evaluation, baselines, best, stake};
 use crate::rng::Rng;
 
-/// How far a move is judged by what followed, rather than by the critic's value at the next one.
-const LAMBDA: f32 = 0.85;
-const TEMPERATURE: f32 = 1.15;
+/// How far a value is judged by what followed, rather than by the critic's word on the next move.
+const VALUE_LAMBDA: f32 = 0.85;
 /// The share of moves that are made at random, so that none is ruled out for good.
 const AT_RANDOM: f32 = 0.01;
 /// Moves with less chance than this are learned from only when they are played.
 const LIKELY: f32 = 0.03;
+
+/// The same for a choice, whose small gaps drown in the noise of a long return. More games average
+/// that noise out but not the critic's errors, so it rises with them.
+fn choice_lambda(games: u64) -> f32 {
+    (0.5 + 0.05 * (games as f32 / 8_192.0).log2()).clamp(0.5, VALUE_LAMBDA)
+}
 
 /// What the games of a batch give the two networks to learn from.
 #[derive(Default)]
@@ -70,7 +75,8 @@ impl<'a> Learner<'a> {
         if decision.win().is_some() {
             return self.player.act(decision);
         }
-        let (analysis, evaluations) = self.player.evaluate(decision.view, decision.legal);
+        let analysis = self.player.analyse(decision.view, decision.legal);
+        let evaluations = self.player.network().evaluations(&analysis);
         let (best, chances) = (best(&evaluations), self.chances(&evaluations));
         let chosen = WeightedIndex::new(&chances).map_or(best, |index| index.sample(rng));
         let others = (0..chances.len()).filter(|index| *index != best && chances[*index] >= LIKELY);
@@ -116,7 +122,7 @@ impl<'a> Learner<'a> {
             let best = best(evaluations);
             return (0..evaluations.len()).map(|index| f32::from(index == best)).collect();
         }
-        let mut chances: Vec<f32> = evaluations.iter().map(|each| each.logit / TEMPERATURE).collect();
+        let mut chances: Vec<f32> = evaluations.iter().map(|each| each.logit).collect();
         softmax(&mut chances);
         chances.iter().map(|chance| (1.0 - AT_RANDOM) * chance + AT_RANDOM / chances.len() as f32).collect()
     }
@@ -136,8 +142,9 @@ impl<'a> Learner<'a> {
         lessons: &mut Lessons,
     ) {
         let (reward, result) = self.result(position, events, win);
-        let mut later = reward;
-        for mut step in self.steps.drain(..).rev() {
+        let choice_lambda = choice_lambda(self.player.network().games);
+        let (mut later, mut later_for_choice) = (reward, reward);
+        for step in self.steps.drain(..).rev() {
             let label = CriticLabel {
                 excess: (later - step.chosen.baseline) / step.experience.stake,
                 luck: step.luck,
@@ -146,11 +153,11 @@ impl<'a> Learner<'a> {
             let luck: f32 =
                 step.chosen.luck_weights.iter().zip(step.luck).map(|(weight, term)| weight * term).sum();
             self.luck += luck;
-            let outcome = later - luck;
+            let (outcome, choice_outcome) = (later - luck, later_for_choice - luck);
             // Measuring from the move's own value keeps the cost of exploring out of earlier decisions.
-            later = step.best_value + LAMBDA * (outcome - step.chosen.value);
-            (step.experience.outcome, step.experience.result) = (outcome, result);
-            lessons.moves.push(&step.rows, step.experience);
+            later = step.best_value + VALUE_LAMBDA * (outcome - step.chosen.value);
+            later_for_choice = step.best_value + choice_lambda * (choice_outcome - step.chosen.value);
+            lessons.moves.push(&step.rows, Experience { outcome, choice_outcome, result, ..step.experience });
         }
     }
 

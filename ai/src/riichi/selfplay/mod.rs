@@ -46,9 +46,9 @@ use crate::rng::Rng;
 
 /// The models that the flagship sees through, each with the most recent games that it learns from.
 static ANALYSIS_MODELS: [(ModelKind, usize); 4] = [
-    (ModelKind::of::<Tenpai>(), 1_000),
-    (ModelKind::of::<Danger>(), 1_000),
-    (ModelKind::of::<Value>(), 6_000),
+    (ModelKind::of::<Tenpai>(), 4_000),
+    (ModelKind::of::<Danger>(), 6_000),
+    (ModelKind::of::<Value>(), 12_000),
     (ModelKind::of::<Placement>(), 15_000),
 ];
 /// The papers' models, which learn from the finished player.
@@ -61,9 +61,9 @@ static PAPER_MODELS: [ModelKind; 5] = [
 ];
 /// Games between checkpoints.
 const ROUND: u64 = 512;
-/// The reading models leave `greedy`'s games after this many, and are then retrained at the longer gap.
-const FIRST_RETRAINING: u64 = 2 * ROUND;
-const RETRAINING_GAP: u64 = 16 * ROUND;
+/// The reading models leave `greedy`'s games after these many, and are then retrained at the longer gap.
+const FIRST_RETRAININGS: [u64; 2] = [2 * ROUND, 12 * ROUND];
+const RETRAINING_GAP: u64 = 32 * ROUND;
 
 #[derive(Debug, thiserror::Error)]
 pub enum RebuildError {
@@ -123,8 +123,8 @@ impl Rebuild<'_> {
                 folder.add_to_curve(&progress::measure(&trainer.field(&models, &[])))?;
             }
             // A run that was lately resumed has too few games at hand to learn from.
-            if games == FIRST_RETRAINING
-                || (games.is_multiple_of(RETRAINING_GAP) && recent.len() as u64 >= RETRAINING_GAP / 2)
+            if (FIRST_RETRAININGS.contains(&games) || games.is_multiple_of(RETRAINING_GAP))
+                && recent.len() as u64 >= games.min(RETRAINING_GAP) / 2
             {
                 recent.drain(..recent.len().saturating_sub(ANALYSIS_MODELS[3].1));
                 self.train_analysis_models(&recent, true, &folder, &mut training)?;

@@ -15,13 +15,13 @@ use crate::stats::{Cluster, Estimate};
 /// Apart from the walls that it learns on.
 const SERIES: u64 = 0x5e20 << 48;
 /// A match has a game for every so many of training, within these bounds.
-const TRAINING_PER_GAME: u64 = 8;
-const GAMES: std::ops::RangeInclusive<u64> = 16..=1_024;
-const REGULAR_GAP: u64 = 16_384;
+const TRAINING_PER_GAME: u64 = 16;
+const GAMES: std::ops::RangeInclusive<u64> = 16..=2_048;
+const REGULAR_GAP: u64 = 32_768;
 
 /// Matches come at doubling gaps, and then at regular ones.
 pub(super) fn is_due(games: u64) -> bool {
-    games.is_multiple_of(REGULAR_GAP) || (games.is_power_of_two() && games >= REGULAR_GAP / 4)
+    games.is_multiple_of(REGULAR_GAP) || (games.is_power_of_two() && games >= REGULAR_GAP / 8)
 }
 
 /// One point of the curve.

@@ -37,8 +37,8 @@ struct Regime {
     average_over: f32,
 }
 
-const MOVES: Regime = Regime { rate: 5e-4, batch: 1_024, average_over: 0.2 };
-const CRITIC: Regime = Regime { rate: 6e-4, batch: 512, average_over: 0.03 };
+const MOVES: Regime = Regime { rate: 1.1e-3, batch: 1_024, average_over: 0.2 };
+const CRITIC: Regime = Regime { rate: 1e-3, batch: 512, average_over: 0.05 };
 const TILES: Regime = Regime { rate: 1e-3, batch: 512, average_over: 0.1 };
 
 impl Regime {

@@ -59,7 +59,7 @@ impl Adviser {
     pub fn advise(&mut self, view: &SeatView) -> Option<Advice> {
         let legal = Some(view.legal()).filter(|legal| !legal.is_empty())?;
         let analysis = self.analyst.analyse(view, &legal, Effort::FULL);
-        let evaluations = self.network.evaluations(&analysis);
+        let evaluations = self.network.judge(&analysis);
         let mut preferences: Vec<f32> = evaluations.iter().map(|evaluation| evaluation.logit).collect();
         softmax(&mut preferences);
         let mut order: Vec<usize> = (0..evaluations.len()).collect();

@@ -98,10 +98,12 @@ impl Yomi {
         &self.analyst
     }
 
-    pub fn evaluate(&mut self, view: &SeatView, legal: &[Action]) -> (Analysis, Vec<Evaluation>) {
-        let analysis = self.analyst.analyse(view, legal, self.level.effort(view, self.lapse_seed));
-        let evaluations = self.network.evaluations(&analysis);
-        (analysis, evaluations)
+    pub fn network(&self) -> &PolicyNetwork {
+        &self.network
+    }
+
+    pub fn analyse(&mut self, view: &SeatView, legal: &[Action]) -> Analysis {
+        self.analyst.analyse(view, legal, self.level.effort(view, self.lapse_seed))
     }
 }
 
@@ -111,7 +113,8 @@ impl Player for Yomi {
         if let Some(win) = decision.win().filter(|_| !may_decline(view)) {
             return win;
         }
-        let (analysis, evaluations) = self.evaluate(view, decision.legal);
+        let analysis = self.analyse(view, decision.legal);
+        let evaluations = self.network.judge(&analysis);
         let best = &analysis.candidates[network::best(&evaluations)];
         let bias = |candidate| {
             self.level.bias(view, candidate, best)

@@ -77,7 +77,7 @@ pub(crate) fn baselines(analysis: &Analysis) -> impl Iterator<Item = Baseline> {
 impl PolicyNetwork {
     /// It corrects nothing, and so plays by the hand-written values.
     pub fn untrained(rng: &mut Rng) -> PolicyNetwork {
-        let moves = Network::new(&[DETAILED_WIDTH, 192, 96, head::COUNT], rng);
+        let moves = Network::new(&[DETAILED_WIDTH, 256, 128, 64, head::COUNT], rng);
         PolicyNetwork { moves, tiles: Arc::new(TileModel::untrained(rng)), games: 0 }
     }
 
@@ -98,6 +98,7 @@ impl PolicyNetwork {
         Analyst::detailed(models, styles, self.tiles.clone(), aim)
     }
 
+    /// The network's own opinion, which is what self-play explores by and corrects.
     pub fn evaluations(&self, analysis: &Analysis) -> Vec<Evaluation> {
         let (outputs, stake) = (self.moves.forward(&analysis.rows), stake(analysis));
         let evaluation = |(baseline, outputs): (Baseline, &[f32])| {
@@ -112,8 +113,12 @@ impl PolicyNetwork {
                 spread: stake * outputs[head::SPREAD].clamp(-2.5, 1.0).exp(),
             }
         };
-        let mut all: Vec<Evaluation> =
-            baselines(analysis).zip(outputs.chunks(head::COUNT)).map(evaluation).collect();
+        baselines(analysis).zip(outputs.chunks(head::COUNT)).map(evaluation).collect()
+    }
+
+    /// As [`PolicyNetwork::evaluations`], with plain errors overruled and the costs filled in.
+    pub fn judge(&self, analysis: &Analysis) -> Vec<Evaluation> {
+        let mut all = self.evaluations(analysis);
         super::dominance::apply(analysis, &mut all);
         let top = all.iter().map(|each| each.logit).fold(f32::MIN, f32::max);
         all.iter_mut().for_each(|each| each.cost = analysis.scale.cost(top - each.logit));
