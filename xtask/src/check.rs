@@ -98,7 +98,7 @@ fn debug_build(sh: &Shell) -> Result<PathBuf> {
 }
 
 /// Installs the client's packages first, unless they are those of the lock file.
-fn npm_scripts(sh: &Shell, scripts: &[&str]) -> Result<()> {
+pub fn npm_scripts(sh: &Shell, scripts: &[&str]) -> Result<()> {
     const INSTALLED: &str = "node_modules/.installed-lock";
     let _folder = sh.push_dir("web-client");
     let lock = sh.read_file("package-lock.json")?;

@@ -1,6 +1,7 @@
 //! `cargo xtask`: the project's checks and packaging, the same on a laptop and in CI.
 
 mod check;
+mod notices;
 mod package;
 mod smoke;
 

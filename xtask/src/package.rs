@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::{cargo, smoke, target_folder};
+use crate::{cargo, notices, smoke, target_folder};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const SETTINGS: &str = "deploy/yomi.env";
@@ -77,6 +77,7 @@ fn install(sh: &Shell, binary: &Path, prefix: &Path) -> Result<()> {
         sh.write_file(prefix.join(path), sh.read_file(source)?)?;
     }
     let doc = prefix.join("share/doc/yomi");
+    sh.write_file(doc.join("THIRD-PARTY"), notices::collect(sh)?)?;
     cmd!(sh, "cp --recursive README.md CONTRIBUTING.md docs examples {doc}").run()?;
     normalise_modes(sh, prefix)
 }
