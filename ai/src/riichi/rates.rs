@@ -36,9 +36,15 @@ pub(crate) struct Rates {
 
 impl Rates {
     pub const COUNT: usize = 4;
+    pub const NAMES: [&str; Rates::COUNT] = ["Pushing", "Calls", "Riichi", "Silent tenpai"];
 
     pub fn learn(&mut self, game: &PlayedGame, seat: Seat) {
         self.times.iter_mut().chain(&mut self.chances).for_each(|count| *count *= MEMORY);
+        self.count_game(game, seat);
+    }
+
+    /// As [`Rates::learn`], with nothing forgotten.
+    pub fn count_game(&mut self, game: &PlayedGame, seat: Seat) {
         let (mut unsafe_kinds, mut was_ready) = (None, false);
         game.for_each_position(|position, event| {
             let (table, own) = (&position.table, &position.concealed[seat]);
@@ -76,6 +82,11 @@ impl Rates {
     fn count(&mut self, rate: usize, happened: bool) {
         self.times[rate] += f32::from(happened);
         self.chances[rate] += 1.0;
+    }
+
+    /// Not a number for a rate that has had no chance to show.
+    pub fn shares(&self) -> [f32; Rates::COUNT] {
+        std::array::from_fn(|index| self.times[index] / self.chances[index])
     }
 
     /// How far each rate lies from the usual, in spreads. Few counts move it little, so a stranger's are 0.

@@ -126,10 +126,15 @@ impl Learning {
     /// What the AI at a table starts its game with, and keeps to the end of it.
     pub(crate) async fn knowledge<G: Game>(&self, room: &RoomRecord) -> Result<Knowledge, StoreError> {
         let mut knowledge = Knowledge { models: self.live().await?.models, ..Knowledge::default() };
-        let population = self.population::<G>().await?;
+        let mut styles = Vec::new();
         for (seat, occupant) in room.occupants.iter().enumerate() {
             let Some(player) = occupant.plays_like().map(Player::Account) else { continue };
-            G::add_style(&mut knowledge, seat, self.store.style(&player).await?, &population);
+            styles.push((seat, self.store.style(&player).await?));
+        }
+        let is_any_known = styles.iter().any(|(_, style)| style.is_some());
+        let population = if is_any_known { self.population::<G>().await? } else { Default::default() };
+        for (seat, style) in styles {
+            G::add_style(&mut knowledge, seat, style, &population);
         }
         Ok(knowledge)
     }

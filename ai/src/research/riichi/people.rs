@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use yomi_engine::riichi::{Rules, Seat};
 
+use crate::belief::HabitEstimate;
 use crate::learning::Models;
 use crate::research::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
-use crate::riichi::arena::{Contestant, CustomContestant, Match, Seating, Tally};
+use crate::riichi::arena::{Contestant, CustomContestant, Match, Seating};
 use crate::riichi::players::double::Double;
+use crate::riichi::rates::Rates;
 use crate::riichi::{PlayedGame, Player, Population, Style};
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[
@@ -19,13 +21,15 @@ pub(crate) const EXPERIMENTS: &[Experiment] = &[
     },
     Experiment {
         name: "people-doubles",
-        about: "How often each regular's double calls and declares",
+        about: "How often each regular's double pushes, calls and declares",
         run: doubles,
     },
 ];
 
 const REGULAR_GAMES: u32 = 20;
 const CLEAREST: usize = 4;
+/// No two of these are as far apart as another two, so a double meets as many others as it can.
+const MIXING_GAPS: [usize; 4] = [0, 1, 3, 7];
 
 /// Everybody in the games, as a server with the shipped models would know them.
 fn meet(lab: &Lab<'_>, games: &[PlayedGame]) -> Result<BTreeMap<String, Style>, ResearchError> {
@@ -49,6 +53,8 @@ fn habits(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
     let styles = meet(lab, lab.records)?;
     let columns = ["Player", "Games", "Clear habits", "The clearest, in % beside the others"];
     let mut table = ResultTable::new("Habits that repeat", &columns);
+    let mut named =
+        ResultTable::new("The API's named habits", &["Player", "The clearest, in standard errors"]);
     for (name, style) in styles.iter().filter(|(_, style)| style.games() >= REGULAR_GAMES) {
         let others: Vec<&Style> =
             styles.iter().filter(|(other, _)| *other != name).map(|(_, style)| style).collect();
@@ -62,22 +68,32 @@ fn habits(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
             Cell::number(findings.len() as f64, 0),
             Cell::text(clearest.collect::<Vec<_>>().join(", ")),
         ]);
+        named.row([Cell::text(name), Cell::text(clearest_named(style, &others))]);
     }
-    Ok(Findings { tables: vec![table], ..Findings::default() })
+    Ok(Findings { tables: vec![table, named], ..Findings::default() })
 }
 
-/// Hands with a call and hands with riichi, in percent.
-fn rates(games: &[PlayedGame], name: &str) -> [f64; 2] {
-    let mut tally = Tally::default();
+fn clearest_named(style: &Style, others: &[&Style]) -> String {
+    let others: Vec<_> = others.iter().map(|other| other.habits()).collect();
+    let habits = HabitEstimate::among(style.habits(), &others);
+    let mut errors: Vec<_> = habits.iter().map(|each| (each.habit, each.shift / each.uncertainty)).collect();
+    errors.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    let clearest = errors.iter().take(CLEAREST).map(|(habit, errors)| format!("{habit} {errors:+.1}"));
+    clearest.collect::<Vec<_>>().join(", ")
+}
+
+/// In percent, in the order of [`Rates::NAMES`].
+fn rates(games: &[PlayedGame], name: &str) -> [f64; Rates::COUNT] {
+    let mut rates = Rates::default();
     for game in games {
         let seats = Seat::ALL.into_iter().filter(|seat| game.players[*seat] == name);
-        seats.for_each(|seat| tally.note_game(seat, &game.events()));
+        seats.for_each(|seat| rates.count_game(game, seat));
     }
-    [tally.open_hands, tally.riichis].map(|hands| 100.0 * hands as f64 / tally.hands as f64)
+    rates.shares().map(|share| 100.0 * f64::from(share))
 }
 
 fn doubles(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
-    let earlier = &lab.records[..lab.records.len() * 5 / 6];
+    let (earlier, later) = lab.records.split_at(lab.records.len() * 5 / 6);
     let regulars = meet(lab, earlier)?.into_iter().filter(|(_, style)| style.games() >= REGULAR_GAMES);
     let double = |(name, style): (String, Style)| {
         let style = Arc::new(style);
@@ -86,42 +102,50 @@ fn doubles(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
         })
     };
     let doubles: Vec<_> = regulars.map(double).collect();
-    let (games, rules) = (lab.sized(4, 40), earlier.last().map_or(Rules::TENHOU, |game| game.rules));
+    let (games, rules) = (lab.sized(4, 100), earlier.last().map_or(Rules::TENHOU, |game| game.rules));
     let mut played = Vec::new();
     for first in 0..doubles.len() {
         (lab.progress)(&format!("table {} of {}", first + 1, doubles.len()));
-        let contestants =
-            [0, 1, 2, 3].map(|place| &doubles[(first + place) % doubles.len()] as &dyn Contestant);
+        let gaps = if doubles.len() > MIXING_GAPS[3] { MIXING_GAPS } else { [0, 1, 2, 3] };
+        let contestants = gaps.map(|gap| &doubles[(first + gap) % doubles.len()] as &dyn Contestant);
         played.extend(
             Match { contestants, rules, games, seed: lab.seed.wrapping_add(first as u64) }.history()?,
         );
     }
 
-    let columns = ["Player", "Calls, %", "Double's", "Riichi, %", "Double's"];
-    let mut table = ResultTable::new("Each regular beside their double", &columns);
-    let both: Vec<_> =
-        doubles.iter().map(|double| [rates(lab.records, &double.0), rates(&played, &double.0)]).collect();
-    for (double, [real, copy]) in doubles.iter().zip(&both) {
-        let [a, b, c, d] = [real[0], copy[0], real[1], copy[1]].map(|rate| Cell::number(rate, 1));
-        table.row([Cell::text(&double.0), a, b, c, d]);
+    let [all, earlier_rates, later_rates, copied] = [lab.records, earlier, later, &played]
+        .map(|games| doubles.iter().map(|double| rates(games, &double.0)).collect::<Vec<_>>());
+    let mut each =
+        ResultTable::new("Each regular : their double, %", &[&["Player"], &Rates::NAMES[..]].concat());
+    for ((double, real), copy) in doubles.iter().zip(&all).zip(&copied) {
+        let pairs = real.iter().zip(copy).map(|(real, copy)| Cell::text(format!("{real:.1} : {copy:.1}")));
+        each.row([Cell::text(&double.0)].into_iter().chain(pairs));
     }
-    let mut findings = Findings { tables: vec![table], ..Findings::default() };
+    let columns =
+        ["Rate", "Players, %", "Doubles, %", "Doubles with all", "Doubles with later", "Earlier with later"];
+    let mut summary = ResultTable::new("Correlations with the players' games", &columns);
+    for (rate, name) in Rates::NAMES.into_iter().enumerate() {
+        let mean = |rates: &[[f64; Rates::COUNT]]| {
+            Cell::number(rates.iter().map(|each| each[rate]).sum::<f64>() / rates.len() as f64, 1)
+        };
+        let correlations =
+            [(&copied, &all), (&copied, &later_rates), (&earlier_rates, &later_rates)].map(|(one, other)| {
+                correlation(one.iter().zip(other).map(|(one, other)| [one[rate], other[rate]]))
+            });
+        summary.row([Cell::text(name), mean(&all), mean(&copied)].into_iter().chain(correlations));
+    }
+    let mut findings = Findings { tables: vec![each, summary], ..Findings::default() };
     findings.note(format!(
-        "Styles are from the first {} records, and real rates from all. Each double plays {} games among the others.",
+        "Styles are from the earlier {} records. Each double plays {} games among the others.",
         earlier.len(),
         4 * games
     ));
-    for (index, rate) in ["Calls", "Riichi"].into_iter().enumerate() {
-        findings.note(format!(
-            "{rate}: {}",
-            agreement(&both.iter().map(|pair| pair.map(|rates| rates[index])).collect::<Vec<_>>())
-        ));
-    }
     Ok(findings)
 }
 
-/// The means and the correlation of real rates and their doubles', with Fisher's interval.
-fn agreement(pairs: &[[f64; 2]]) -> String {
+/// With Fisher's interval. A player with no games on one side is left out.
+fn correlation(pairs: impl Iterator<Item = [f64; 2]>) -> Cell {
+    let pairs: Vec<_> = pairs.filter(|pair| pair.iter().all(|rate| rate.is_finite())).collect();
     let count = pairs.len() as f64;
     let means = [0, 1].map(|side| pairs.iter().map(|pair| pair[side]).sum::<f64>() / count);
     let product = |a: usize, b: usize| {
@@ -130,8 +154,5 @@ fn agreement(pairs: &[[f64; 2]]) -> String {
     let correlation = product(0, 1) / (product(0, 0) * product(1, 1)).sqrt();
     let [low, high] =
         [-1.96, 1.96].map(|errors| (correlation.atanh() + errors / (count - 3.0).sqrt()).tanh());
-    format!(
-        "the players' mean is {:.1}% and the doubles' {:.1}%, and they correlate at {correlation:.2} ({low:.2} to {high:.2}).",
-        means[0], means[1]
-    )
+    Cell::text(format!("{correlation:.2} ({low:.2} to {high:.2})"))
 }
