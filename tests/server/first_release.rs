@@ -82,6 +82,9 @@ async fn assert_is_whole_and_plays_on(url: &str) {
     for (room, (game, styled)) in
         then["playing"].as_array().unwrap().iter().zip([("riichi", 2), ("gomoku", 3)])
     {
+        // A game that ended before this would be relearned with the old ones, and not added to their style.
+        let stats = format!("/api/admin/styles?game={game}");
+        eventually(async || server.get(&stats, &token).await.1["relearning"] == false).await;
         let id = room["id"].as_str().unwrap();
         let mut socket = server.join(id, &token).await;
         let frame = socket.prompt().await;
