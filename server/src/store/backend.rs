@@ -207,12 +207,18 @@ impl Location {
         options.acquire_timeout(POSTGRES_TIMEOUT).before_acquire(move |db, about| {
             let is_suspect = tunnel.is_suspect(about.age);
             Box::pin(async move {
-                Ok(!is_suspect
-                    && (about.idle_for < POSTGRES_PING_AFTER
-                        || matches!(timeout(POSTGRES_PING_TIMEOUT, db.ping()).await, Ok(Ok(())))))
+                Ok(!is_suspect && (about.idle_for < POSTGRES_PING_AFTER || answers_ping(db).await))
             })
         })
     }
+}
+
+async fn answers_ping(db: &mut AnyConnection) -> bool {
+    let Ok(answer) = timeout(POSTGRES_PING_TIMEOUT, db.ping()).await else {
+        tracing::warn!("an idle connection to PostgreSQL has gone silent, and is closed");
+        return false;
+    };
+    answer.is_ok()
 }
 
 async fn warn_of_lost_commits(db: &mut AnyConnection) -> sqlx::Result<()> {

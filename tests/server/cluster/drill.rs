@@ -106,11 +106,17 @@ impl Drill {
 
     /// `noticed` is what each node logs.
     async fn recovers_from(&self, what: &str, noticed: &str, silence: impl Fn(&Relays)) {
+        // A node with no tables may have no connection to silence until it is asked something.
+        self.cluster.until_ready().await;
         let (since, nodes) = (Instant::now(), &self.cluster.nodes);
         let mentions = || nodes.each_ref().map(|node| node.log().matches(noticed).count());
         let before = mentions();
         silence(self.cluster.relays());
-        eventually(async || mentions().iter().zip(before).all(|(now, before)| *now > before)).await;
+        eventually(async || {
+            self.cluster.until_ready().await;
+            mentions().iter().zip(before).all(|(now, before)| *now > before)
+        })
+        .await;
         self.cluster.until_ready().await;
         self.goes_on_after("it was noticed").await;
         println!("after {what}, both nodes served and every game had gone on within {:.1?}", since.elapsed());
