@@ -30,7 +30,7 @@ pub struct Args {
     /// Files or folders of games to judge it on
     #[arg(long, value_name = "PATH", num_args = 1.., required = true)]
     test: Vec<PathBuf>,
-    /// The rules that the games were played by: tenhou, mahjong-soul or m-league
+    /// The rules that the games were played by: tenhou, mahjong-soul, m-league, ema or wrc
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
     /// The code page of files that are not Unicode, such as windows-1252 or shift_jis

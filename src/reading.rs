@@ -17,7 +17,7 @@ pub struct Sources {
     /// Files or folders of records in mjai, Tenhou's or Majiang's JSON, viewer links or .psq; plain, gzipped, or in a zip or tar
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// tenhou, mahjong-soul or m-league, for riichi. Without it, each game's rules are worked out
+    /// tenhou, mahjong-soul, m-league, ema or wrc, for riichi. Without it, each game's rules are worked out
     #[arg(long, value_name = "PRESET")]
     rules: Option<Preset>,
     /// The code page of files that are not Unicode, such as windows-1252 or shift_jis

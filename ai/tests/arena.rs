@@ -84,12 +84,21 @@ fn a_move_made_for_a_contestant_is_counted() {
 }
 
 #[test]
-fn every_player_makes_only_legal_moves_under_every_preset() {
-    for (entry, preset) in REGISTRY.iter().zip(Preset::ALL.into_iter().cycle()) {
+fn every_player_makes_only_legal_moves_under_presets_and_house_rules() {
+    let unusual = Rules {
+        starting_points: 3_000,
+        uma: [0; 4],
+        red_five_counts: [4, 0, 2].try_into().unwrap(),
+        open_tanyao: false,
+        renhou: true,
+        ..Rules::TENHOU
+    };
+    let presets = Preset::all().iter().cycle().map(|preset| preset.rules());
+    for (entry, rules) in REGISTRY.iter().zip(presets).chain(REGISTRY.iter().map(|entry| (entry, unusual))) {
         let budget = ["simulations=10", "iterations=20"].map(|option| format!("{}:{option}", entry.name));
         let spec = budget.iter().find(|spec| spec.parse::<Spec>().is_ok()).map_or(entry.name, |spec| spec);
         let specs = specs([spec, "random", spec, "greedy"]);
-        let report = play(Match { rules: preset.rules().with_length(Length::East), ..arena(&specs, 2) });
+        let report = play(Match { rules: rules.with_length(Length::East), ..arena(&specs, 2) });
         assert!(report.players.iter().all(|player| player.moves_made_for_it == 0), "{spec}");
     }
 }

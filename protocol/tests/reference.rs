@@ -64,7 +64,7 @@ impl Example {
             first_draw: is("first_draw"),
         };
         WinningHand { hand, melds: &melds, tile, situation, dora_indicators: &[], ura_indicators: &[] }
-            .score(&Rules::TENHOU)
+            .score(&Rules { renhou: true, ..Rules::TENHOU })
     }
 }
 
@@ -112,7 +112,7 @@ fn the_figures_are_the_engines() {
         "yaku": every_yaku().map(han).collect::<Vec<_>>(),
         "scores": ([20, 25, 30, 40, 50, 60, 70, 80].map(row)),
         "limits": ([5, 6, 8, 11, 13].map(|han| payments(han, 30))),
-        "presets": Preset::ALL.map(|preset| json!({"preset": preset, "rules": preset.rules()})),
+        "presets": Preset::all().iter().map(|preset| json!({"preset": preset, "rules": preset.rules()})).collect::<Vec<_>>(),
     });
     if env::var_os("UPDATE_REFERENCE").is_some() {
         fs::write(file("figures.json"), figures.to_string()).unwrap();

@@ -35,7 +35,7 @@ pub struct Args {
     /// east or south [default: south]
     #[arg(long)]
     length: Option<Length>,
-    /// tenhou, mahjong-soul or m-league; for gomoku, standard or freestyle [default: tenhou or standard]
+    /// tenhou, mahjong-soul, m-league, ema or wrc; for gomoku, standard or freestyle [default: tenhou or standard]
     #[arg(long)]
     rules: Option<String>,
     /// For gomoku: games played beforehand, from which each player learns of the other [default: 0]

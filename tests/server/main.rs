@@ -16,6 +16,7 @@ mod gomoku;
 mod guessing;
 mod harness;
 mod history;
+mod house_rules;
 mod http;
 mod imports;
 mod jobs;

@@ -511,6 +511,21 @@ hora_points?: number,
 pao?: Seat, deltas?: BySeat<number>, scores?: BySeat<number>, };
 
 /**
+ * The fields of [`Rules`] that a table sets for itself.
+ *
+ * ```
+ * use yomi_engine::riichi::{HouseRules, Rules};
+ *
+ * let mut house_rules = HouseRules::default();
+ * house_rules.open_tanyao = Some(false);
+ * let rules = house_rules.apply(Rules::EMA)?;
+ * assert_eq!(HouseRules::between(&Rules::EMA, &rules), house_rules);
+ * # Ok::<(), yomi_engine::riichi::InvalidRules>(())
+ * ```
+ */
+export type HouseRules = Partial<Rules>;
+
+/**
  * A refused game, and the cause.
  */
 export type ImportFault = { file: string, 
@@ -819,7 +834,11 @@ export type NewPassword = { password: string, };
  */
 export type NewRoom = { game: GameKind, length: Length, rules: Preset, 
 /**
- * Which rows win at gomoku. `length` and `rules` are for riichi.
+ * Fields of the engine's `Rules`, laid over the preset. A table that has any is never rated.
+ */
+house_rules?: HouseRules, 
+/**
+ * Which rows win at gomoku. `length` and the rules above are for riichi.
  */
 variant: GomokuRules, pace: Pace, 
 /**
@@ -937,7 +956,7 @@ games: number, };
  */
 export type PlayerKind = "human" | "bot" | "ai";
 
-export type Preset = "tenhou" | "mahjong-soul" | "m-league";
+export type Preset = "tenhou" | "mahjong-soul" | "m-league" | "ema" | "wrc";
 
 /**
  * The body of every HTTP error, and of an `error` frame.
@@ -1095,7 +1114,11 @@ score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mea
 /**
  * `GET /api/rooms/{id}`
  */
-export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, variant: GomokuRules, pace: Pace, clock: Clock | null, listed: boolean, rated: boolean, practice: boolean, seats: Array<SeatInfo>, 
+export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, 
+/**
+ * What differs from the preset, if anything does.
+ */
+house_rules?: HouseRules, variant: GomokuRules, pace: Pace, clock: Clock | null, listed: boolean, rated: boolean, practice: boolean, seats: Array<SeatInfo>, 
 /**
  * The caller's seat.
  */
@@ -1210,7 +1233,35 @@ four_kans_liability: boolean,
 /**
  * Tied seats share a rank and split its bonuses. Otherwise the earlier seat is ahead.
  */
-shared_ties: boolean, };
+shared_ties: boolean, 
+/**
+ * Each of several winners is paid the counters. Otherwise only the next in turn is.
+ */
+counters_to_every_winner?: boolean, 
+/**
+ * Each of several winners takes their own deposit back, and the next in turn takes only the rest.
+ */
+winners_keep_deposits?: boolean, 
+/**
+ * Deposits left at the end go to nobody. Otherwise they go to first place.
+ */
+forfeit_last_deposits?: boolean, 
+/**
+ * Of several yakuman in one hand, only the greatest is paid.
+ */
+single_yakuman?: boolean, 
+/**
+ * A ron before the seat's first draw and any call is worth at least a mangan, and needs no other yaku.
+ */
+renhou?: boolean, 
+/**
+ * A closed kan in riichi needs a triplet that is one in every reading of the hand, as well as the same wait.
+ */
+riichi_kan_keeps_sets?: boolean, 
+/**
+ * A dealer who wins on the first draw is scored as if any of the 14 tiles had been the winning one.
+ */
+dealer_picks_winning_tile?: boolean, };
 
 /**
  * A hand that nobody won.
@@ -1459,6 +1510,6 @@ export type WebNotice<H = Hints, A = Advice> = { "type": "room", room: RoomInfo,
 export type Wind = "E" | "S" | "W" | "N";
 
 /**
- * Every line that a result can show, in the order shown. The last three add han but are no yaku.
+ * Every line that a result can show, in the order shown. The three kinds of dora add han but are no yaku.
  */
-export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora";
+export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora" | "renhou";

@@ -143,5 +143,6 @@ pub fn yaku_id(yaku: Yaku) -> u32 {
         Yaku::Dora => id::ID_DORA,
         Yaku::RedFive => id::ID_AKADORA,
         Yaku::UraDora => id::ID_URADORA,
+        Yaku::Renhou => unreachable!("the rules compared have no renhou"),
     }
 }

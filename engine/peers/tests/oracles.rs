@@ -69,7 +69,8 @@ fn scoring_agrees_with_riichienv_or_differs_in_a_known_way() {
     }
     println!("{verdicts:?}\n{open} open, {with_kan} with a kan, {yakuman} yakuman");
     println!("the rarest yaku: {:?}", lines.iter().min_by_key(|(_, count)| **count));
-    assert_eq!(lines.len(), Yaku::ALL.len());
+    let unseen: Vec<_> = Yaku::ALL.iter().filter(|yaku| !lines.contains_key(yaku)).collect();
+    assert_eq!(unseen, [&Yaku::Renhou], "the other engine has every yaku but this");
 }
 
 fn compare(how: Situation, ours: &Score, theirs: &WinResult) -> Option<Verdict> {

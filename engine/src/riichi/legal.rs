@@ -1,5 +1,6 @@
 //! Which actions a seat may take. This needs only what the seat itself can see.
 
+use super::scoring::is_always_triplet;
 use super::{
     Action, Actions, Concealed, Exposed, Hand, Kind, KindSet, Meld, MeldKind, Phase, Riichi, Score, Seat,
     Situation, Table, Tile, TileSet, TurnStart, WinningHand,
@@ -207,7 +208,12 @@ impl SeatViewRef<'_> {
         let hand = &self.own.hand;
         for kind in hand.at_least(4) {
             let keeps_wait = || hand.copies(kind).fold(*hand, Hand::without).waits() == self.own.waits;
-            if !self.exposed().in_riichi() || (kind == drawn.kind() && keeps_wait()) {
+            let keeps_sets = || {
+                let ready = hand.without(drawn);
+                !self.table.rules().riichi_kan_keeps_sets
+                    || self.own.waits.iter().all(|wait| is_always_triplet(&ready.with(wait.plain()), kind))
+            };
+            if !self.exposed().in_riichi() || (kind == drawn.kind() && keeps_wait() && keeps_sets()) {
                 actions.push(Action::ClosedKan(kind));
             }
         }

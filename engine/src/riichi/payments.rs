@@ -1,6 +1,6 @@
 //! Who pays whom when a hand ends.
 
-use super::{BasePoints, BySeat, Points, Score, Seat, SeatSet, Table};
+use super::{BasePoints, BySeat, Points, Riichi, Score, Seat, SeatSet, Table};
 
 const COUNTER: Points = 300;
 pub(super) const DEPOSIT: Points = 1_000;
@@ -10,16 +10,17 @@ const TENPAI_POOL: Points = 3_000;
 pub(super) struct Payments(pub BySeat<Points>);
 
 impl Payments {
-    /// `from` is the winner again for a self-draw. Of several winners only the `first` in turn
-    /// takes the counters and deposits.
-    pub fn for_win(table: &Table, winner: Seat, from: Seat, score: &Score, first: bool) -> Payments {
-        Payments::for_base(table, winner, from, score.base, first)
+    /// For one of the `winners`. `from` is the winner again for a self-draw.
+    pub fn for_win(table: &Table, winner: Seat, from: Seat, score: &Score, winners: SeatSet) -> Payments {
+        Payments::for_base(table, winner, from, score.base, winners)
     }
 
-    fn for_base(table: &Table, winner: Seat, from: Seat, mut base: BasePoints, first: bool) -> Payments {
+    fn for_base(table: &Table, winner: Seat, from: Seat, mut base: BasePoints, winners: SeatSet) -> Payments {
         let mut payments = Payments::default();
         let dealer_wins = winner == table.dealer();
-        let mut counters = if first { COUNTER * Points::from(table.setup().honba) } else { 0 };
+        let first = winners.iter().all(|other| other.turns_after(from) >= winner.turns_after(from));
+        let takes_counters = first || table.rules().counters_to_every_winner;
+        let mut counters = if takes_counters { COUNTER * Points::from(table.setup().honba) } else { 0 };
 
         if let Some((liable, yaku)) = table.seat(winner).liability {
             let rules = table.rules();
@@ -37,9 +38,14 @@ impl Payments {
         } else {
             payments.pay(from, winner, base.ron(dealer_wins) + counters);
         }
-        if first {
-            payments.0[winner] += DEPOSIT * Points::from(table.deposits());
-        }
+        let keeps_own =
+            |seat: Seat| table.rules().winners_keep_deposits && table.seat(seat).riichi == Riichi::Accepted;
+        let kept_by_others = winners.iter().filter(|other| *other != winner && keeps_own(*other)).count();
+        payments.0[winner] += DEPOSIT
+            * match first {
+                true => Points::from(table.deposits()) - kept_by_others as Points,
+                false => Points::from(keeps_own(winner)),
+            };
         payments
     }
 
@@ -78,7 +84,7 @@ impl Table {
     /// The scores if `winner` alone won now with a hand worth `base`, with counters, deposits and
     /// liability. `from` is the winner again for a self-draw. Melds that show a yakuman count as one.
     pub fn scores_after_win(&self, winner: Seat, from: Seat, base: BasePoints) -> BySeat<Points> {
-        Payments::for_base(self, winner, from, base, true).added_to(self.scores())
+        Payments::for_base(self, winner, from, base, SeatSet::of(winner)).added_to(self.scores())
     }
 
     /// The scores if the wall ran out now with these seats ready, and no nagashi mangan.

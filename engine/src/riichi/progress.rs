@@ -102,16 +102,17 @@ pub fn placing(scores: BySeat<Points>) -> [Seat; 4] {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Standings {
-    /// With the deposits left on the table given to first place.
+    /// With the deposits left on the table given to first place, unless the rules forfeit them.
     pub scores: BySeat<Points>,
     /// From 1 to 4.
     pub ranks: BySeat<u8>,
-    /// The gain with placement bonuses, in points. The four add up to zero.
+    /// The gain with placement bonuses, in points. The four add up to zero, less any forfeited deposits.
     pub results: BySeat<Points>,
 }
 
 impl Standings {
     pub fn new(rules: &Rules, scores: BySeat<Points>, deposits: u8) -> Standings {
+        let deposits = if rules.forfeit_last_deposits { 0 } else { deposits };
         let oka = 4 * (rules.return_points - rules.starting_points);
         let mut standings = Standings { scores, ranks: BySeat::default(), results: BySeat::default() };
         let mut place = 0;

@@ -56,6 +56,8 @@ impl RedFiveCounts {
     /// The usual table.
     pub const ONE_EACH: RedFiveCounts = RedFiveCounts([1; 3]);
 
+    pub(super) const NONE: RedFiveCounts = RedFiveCounts([0; 3]);
+
     fn is_default(&self) -> bool {
         *self == RedFiveCounts::default()
     }
@@ -141,6 +143,34 @@ pub struct Rules {
     pub four_kans_liability: bool,
     /// Tied seats share a rank and split its bonuses. Otherwise the earlier seat is ahead.
     pub shared_ties: bool,
+    /// Each of several winners is paid the counters. Otherwise only the next in turn is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub counters_to_every_winner: bool,
+    /// Each of several winners takes their own deposit back, and the next in turn takes only the rest.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub winners_keep_deposits: bool,
+    /// Deposits left at the end go to nobody. Otherwise they go to first place.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub forfeit_last_deposits: bool,
+    /// Of several yakuman in one hand, only the greatest is paid.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub single_yakuman: bool,
+    /// A ron before the seat's first draw and any call is worth at least a mangan, and needs no other yaku.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub renhou: bool,
+    /// A closed kan in riichi needs a triplet that is one in every reading of the hand, as well as the same wait.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub riichi_kan_keeps_sets: bool,
+    /// A dealer who wins on the first draw is scored as if any of the 14 tiles had been the winning one.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub dealer_picks_winning_tile: bool,
 }
 
 impl Rules {
@@ -174,6 +204,13 @@ impl Rules {
         liability_covers_stacked: true,
         four_kans_liability: false,
         shared_ties: false,
+        counters_to_every_winner: false,
+        winners_keep_deposits: false,
+        forfeit_last_deposits: false,
+        single_yakuman: false,
+        renhou: false,
+        riichi_kan_keeps_sets: false,
+        dealer_picks_winning_tile: false,
     };
 
     pub const MAHJONG_SOUL: Rules = Rules {
@@ -183,6 +220,7 @@ impl Rules {
         multiple_ron: MultipleRon::Triple,
         kokushi_robs_closed_kan: true,
         liability_covers_stacked: false,
+        dealer_picks_winning_tile: true,
         ..Rules::TENHOU
     };
 
@@ -204,7 +242,35 @@ impl Rules {
         liability_covers_stacked: false,
         four_kans_liability: true,
         shared_ties: true,
+        riichi_kan_keeps_sets: true,
         ..Rules::TENHOU
+    };
+
+    /// After the European Mahjong Association's rules of 2025.
+    pub const EMA: Rules = Rules {
+        starting_points: 30_000,
+        uma: [15_000, 5_000, -5_000, -15_000],
+        red_fives: false,
+        multiple_ron: MultipleRon::Triple,
+        kokushi_robs_closed_kan: true,
+        four_kans_liability: false,
+        counters_to_every_winner: true,
+        winners_keep_deposits: true,
+        single_yakuman: true,
+        renhou: true,
+        ..Rules::M_LEAGUE
+    };
+
+    /// After the World Riichi Championship's rules of 2025.
+    pub const WRC: Rules = Rules {
+        starting_points: 30_000,
+        uma: [15_000, 5_000, -5_000, -15_000],
+        red_fives: false,
+        counted_yakuman: true,
+        immediate_kan_dora: false,
+        forfeit_last_deposits: true,
+        renhou: true,
+        ..Rules::M_LEAGUE
     };
 
     pub const fn with_length(self, length: Length) -> Rules {
@@ -233,16 +299,26 @@ pub enum Preset {
     Tenhou,
     MahjongSoul,
     MLeague,
+    Ema,
+    Wrc,
 }
 
 impl Preset {
+    /// The presets of online play. The length is part of a released type, so [`Preset::all`] has the rest.
     pub const ALL: [Preset; 3] = [Preset::Tenhou, Preset::MahjongSoul, Preset::MLeague];
+
+    /// Every preset, the default first.
+    pub const fn all() -> &'static [Preset] {
+        &[Preset::Tenhou, Preset::MahjongSoul, Preset::MLeague, Preset::Ema, Preset::Wrc]
+    }
 
     pub const fn rules(self) -> Rules {
         match self {
             Preset::Tenhou => Rules::TENHOU,
             Preset::MahjongSoul => Rules::MAHJONG_SOUL,
             Preset::MLeague => Rules::M_LEAGUE,
+            Preset::Ema => Rules::EMA,
+            Preset::Wrc => Rules::WRC,
         }
     }
 
@@ -251,6 +327,8 @@ impl Preset {
             Preset::Tenhou => "tenhou",
             Preset::MahjongSoul => "mahjong-soul",
             Preset::MLeague => "m-league",
+            Preset::Ema => "ema",
+            Preset::Wrc => "wrc",
         }
     }
 }
@@ -262,14 +340,14 @@ impl fmt::Display for Preset {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the presets are tenhou, mahjong-soul and m-league")]
+#[error("the presets are tenhou, mahjong-soul, m-league, ema and wrc")]
 pub struct UnknownPreset;
 
 impl FromStr for Preset {
     type Err = UnknownPreset;
 
     fn from_str(name: &str) -> Result<Preset, UnknownPreset> {
-        Preset::ALL.into_iter().find(|preset| preset.name() == name).ok_or(UnknownPreset)
+        Preset::all().iter().copied().find(|preset| preset.name() == name).ok_or(UnknownPreset)
     }
 }
 

@@ -311,7 +311,7 @@ impl Table {
             by_kan: self.replacement_due()
                 || matches!(self.phase, Phase::Turn { entry: TurnStart::Replacement, .. }),
             last_tile: self.tiles_left == 0,
-            first_draw: tsumo && self.is_first_turn(seat),
+            first_draw: (tsumo || self.rules.renhou) && self.is_first_turn(seat),
             ..self.plain_situation(seat, tsumo)
         }
     }

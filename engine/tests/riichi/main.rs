@@ -5,6 +5,7 @@ mod declaring;
 mod draws;
 mod fu;
 mod furiten;
+mod house_rules;
 mod kans;
 mod notation;
 mod payments;

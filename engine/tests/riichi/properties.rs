@@ -30,8 +30,9 @@ fn sorted(tiles: impl IntoIterator<Item = Tile>) -> Vec<Tile> {
     tiles
 }
 
-fn points_on(table: &Table) -> Points {
+fn has_every_point(table: &Table) -> bool {
     table.scores().iter().sum::<Points>() + 1_000 * Points::from(table.deposits())
+        == 4 * table.rules().starting_points
 }
 
 #[test]
@@ -52,7 +53,7 @@ fn the_trials_reach_the_rare_turns_of_play() {
         }
     }
     let wanted = "Chi Pon OpenKan AddedKan ClosedKan DoubleRon Liability Chankan Rinshan Ippatsu Haitei Houtei \
-                  Exhaustive NineTerminals FourRiichi FourKans TripleRon";
+                  Exhaustive NineTerminals FourRiichi FourKans TripleRon Renhou";
     let missing = wanted.split(' ').filter(|name| !seen.iter().any(|seen| seen.starts_with(name)));
     assert_eq!(missing.collect::<Vec<_>>(), [""; 0]);
 }
@@ -79,15 +80,21 @@ fn tiles_are_conserved() {
 #[test]
 fn points_are_conserved() {
     for trial in trials(TRIALS) {
-        assert!(trial.steps.iter().all(|step| points_on(step.before.table()) == 100_000));
-        assert_eq!(points_on(trial.end.table()), 100_000);
+        assert!(trial.steps.iter().all(|step| has_every_point(step.before.table())));
+        assert!(has_every_point(trial.end.table()));
     }
     for number in 0..60 {
-        let events = play_game(Preset::ALL[number as usize % 3].rules(), number, |game, _| {
-            assert_eq!(points_on(game.kyoku().table()), 100_000);
+        let (rules, mut deposits) = (rules(number), 0);
+        let events = play_game(rules, number as u64, |game, _| {
+            assert!(has_every_point(game.kyoku().table()));
+            deposits = game.kyoku().table().deposits();
         });
         let Some(Event::EndGame(end)) = events.last() else { panic!("game {number} has no end") };
-        assert_eq!([end.scores, end.results].map(|points| points.iter().sum::<Points>()), [100_000, 0]);
+        let forfeited = if rules.forfeit_last_deposits { 1_000 * Points::from(deposits) } else { 0 };
+        assert_eq!(
+            [end.scores, end.results].map(|points| points.iter().sum::<Points>() + forfeited),
+            [4 * rules.starting_points, 0]
+        );
     }
 }
 
@@ -267,13 +274,13 @@ fn a_hand_imagined_with_any_tiles_keeps_the_choices_and_plays_to_an_end() {
         let mut unseen: Vec<Tile> = view.unseen().iter().collect();
         unseen.shuffle(&mut dice);
         let len = |seat| if seat == view.seat { 0 } else { view.table.hand_len(seat) };
-        let hands = BySeat::from_fn(|seat| Hand::from_tiles(unseen.drain(..len(seat))).unwrap());
+        let hands = BySeat::from_fn(|seat| unseen.drain(..len(seat)).fold(Hand::default(), Hand::with));
         let mut kyoku = Kyoku::determinize(&view, &hands, &unseen);
         assert_eq!((kyoku.view(view.seat), kyoku.legal(view.seat)), (view, view.legal()));
         while let Some(seat) = kyoku.to_act().first() {
             kyoku.act(seat, eager(&kyoku, seat, 0.3, &mut dice), &mut ()).unwrap();
         }
-        assert_eq!(points_on(kyoku.table()), 100_000);
+        assert!(has_every_point(kyoku.table()));
     }
 }
 

@@ -1,8 +1,9 @@
-//! Random hands under every preset, with walls clumped enough and players eager enough to reach
+//! Random hands under every preset and random house rules, with walls clumped enough and players eager enough to reach
 //! the kans, wins and aborts that fair play seldom does.
 
 use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
+use serde_json::json;
 use yomi_engine::riichi::*;
 
 pub type Dice = rand::rngs::Xoshiro256PlusPlus;
@@ -64,7 +65,50 @@ pub struct Step {
 }
 
 pub fn trials(count: usize) -> impl Iterator<Item = Trial> {
-    (0..count).map(|number| trial(Preset::ALL[number % 3].rules(), &mut Dice::seed_from_u64(number as u64)))
+    (0..count).map(|number| trial(rules(number), &mut Dice::seed_from_u64(number as u64)))
+}
+
+/// The rules that are on or off.
+pub fn switches() -> impl Iterator<Item = &'static str> {
+    "red_fives open_tanyao kiriage_mangan counted_yakuman double_yakuman double_wind_fu abortive_draws \
+     nagashi_mangan bankruptcy extension strict_sudden_death agari_yame tenpai_yame melded_wait_is_tenpai \
+     yakuless_pass_is_furiten calls_after_four_kans late_riichi immediate_kan_dora \
+     kokushi_robs_closed_kan liability_covers_stacked four_kans_liability shared_ties \
+     counters_to_every_winner winners_keep_deposits forfeit_last_deposits single_yakuman renhou \
+     riichi_kan_keeps_sets dealer_picks_winning_tile"
+        .split(' ')
+}
+
+/// Tenhou's rules, whose aborts are the hardest to reach, for a third of the numbers.
+pub fn preset(number: usize) -> Rules {
+    let presets = Preset::all();
+    presets[if number.is_multiple_of(3) { 0 } else { number / 3 % presets.len() }].rules()
+}
+
+/// The [`preset`], and for another third of the numbers random house rules over it.
+pub fn rules(number: usize) -> Rules {
+    let preset = preset(number);
+    if number % 3 != 2 {
+        return preset;
+    }
+    let mut dice = Dice::seed_from_u64(!(number as u64));
+    loop {
+        let (outer, inner) = (dice.random_range(0..400) * 100, dice.random_range(0..200) * 100);
+        let mut changes = json!({
+            "length": (["east", "south"].choose(&mut dice)),
+            "starting_points": dice.random_range(10..600) * 100,
+            "return_points": dice.random_range(200..600) * 100,
+            "target_points": dice.random_range(200..600) * 100,
+            "uma": [outer, inner, -inner, -outer],
+            "red_five_counts": ([0; 3].map(|_| dice.random_range(0..=4))),
+            "multiple_ron": (["head_bump", "double", "triple"].choose(&mut dice)),
+        });
+        switches().for_each(|switch| changes[switch] = json!(dice.random_bool(0.5)));
+        changes.as_object_mut().unwrap().retain(|_, _| dice.random_bool(0.6));
+        if let Ok(rules) = serde_json::from_value::<HouseRules>(changes).unwrap().apply(preset) {
+            return rules;
+        }
+    }
 }
 
 fn trial(rules: Rules, dice: &mut Dice) -> Trial {

@@ -46,6 +46,7 @@ pub use reviews::{
 };
 pub use rooms::{AiPlayer, Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
 pub use styles::{DoubleInfo, DoubleSharing, Doubles, GameMoment, StyleComparison, StyleFinding};
+pub use yomi_engine::riichi::HouseRules;
 
 // Released names.
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use utoipa::ToSchema;
 use yomi_engine::gomoku;
-use yomi_engine::riichi::{Length, Preset};
+use yomi_engine::riichi::{HouseRules, Length, Preset};
 
 /// An entry of `GET /api/players`: an AI that can be given a seat.
 #[derive(Clone, Debug, Serialize, Deserialize, TS, ToSchema)]
@@ -75,7 +75,12 @@ pub struct NewRoom {
     #[serde(default)]
     #[schema(value_type = String, example = "tenhou")]
     pub rules: Preset,
-    /// Which rows win at gomoku. `length` and `rules` are for riichi.
+    /// Fields of the engine's `Rules`, laid over the preset. A table that has any is never rated.
+    #[serde(default, skip_serializing_if = "HouseRules::is_empty")]
+    #[schema(value_type = Object, example = json!({"red_fives": false}))]
+    #[ts(as = "Option<HouseRules>", optional)]
+    pub house_rules: HouseRules,
+    /// Which rows win at gomoku. `length` and the rules above are for riichi.
     #[serde(default)]
     #[schema(value_type = String, example = "standard")]
     pub variant: gomoku::Rules,
@@ -114,6 +119,11 @@ pub struct RoomInfo {
     pub length: Length,
     #[schema(value_type = String, example = "tenhou")]
     pub rules: Preset,
+    /// What differs from the preset, if anything does.
+    #[serde(default, skip_serializing_if = "HouseRules::is_empty")]
+    #[schema(value_type = Object)]
+    #[ts(as = "Option<HouseRules>", optional)]
+    pub house_rules: HouseRules,
     #[schema(value_type = String, example = "standard")]
     pub variant: gomoku::Rules,
     pub pace: Pace,

@@ -1,4 +1,6 @@
-use yomi_engine::riichi::{Length, Preset, Rules};
+use serde::Deserialize;
+use serde_json::json;
+use yomi_engine::riichi::{HouseRules, Length, Preset, Rules};
 use yomi_protocol::records::{Format, Record};
 
 use crate::{FORMATS, games, lines, read, silent_mjai, silent_tenhou};
@@ -24,9 +26,26 @@ fn shuffled_games_come_back_the_same() {
     for number in 0..60 {
         let length = if number % 2 == 0 { Length::East } else { Length::South };
         assert_round_trips(&games::shuffled(
-            Preset::ALL[number % 3].rules().with_length(length),
+            Preset::all()[number % 5].rules().with_length(length),
             number as u64,
         ));
+    }
+}
+
+#[test]
+fn games_under_house_rules_come_back_with_them() {
+    let changes = [
+        json!({"starting_points": 5_000, "bankruptcy": true, "uma": [9_000, 0, 0, -9_000]}),
+        json!({"red_five_counts": [4, 0, 2], "open_tanyao": false, "forfeit_last_deposits": true}),
+        json!({"starting_points": 100_000, "extension": true, "target_points": 120_000, "renhou": true}),
+    ];
+    for (number, (preset, changes)) in Preset::all().iter().zip(changes.iter().cycle()).enumerate() {
+        let rules = HouseRules::deserialize(changes).unwrap().apply(preset.rules()).unwrap();
+        let game = games::shuffled(rules, number as u64);
+        for format in FORMATS {
+            let again = read(game.write(format), None).unwrap().record;
+            assert_eq!((again.rules, &again.events), (rules, &game.events), "{format:?}");
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use yomi_engine::gomoku;
-use yomi_engine::riichi::{Length, Preset};
+use yomi_engine::riichi::{HouseRules, InvalidRules, Length, Preset, Rules};
 use yomi_protocol::api::NewRoom;
 
 use crate::store::{GameOptions, Settings};
@@ -17,12 +17,27 @@ pub(crate) type RulePreset = Preset;
 pub(crate) struct RuleOptions {
     pub length: Length,
     pub rules: RulePreset,
+    /// Only what differs from the preset.
+    #[serde(skip_serializing_if = "HouseRules::is_empty")]
+    pub house_rules: HouseRules,
     pub variant: gomoku::Rules,
 }
 
 impl RuleOptions {
-    pub fn requested(request: &NewRoom) -> RuleOptions {
-        RuleOptions { length: request.length, rules: request.rules, variant: request.variant }
+    pub fn requested(request: &NewRoom) -> Result<RuleOptions, InvalidRules> {
+        let &NewRoom { length, rules, house_rules, variant, .. } = request;
+        RuleOptions { length, rules, house_rules, variant }.checked()
+    }
+
+    /// Refuses house rules that no table could play by, and drops those that change nothing.
+    pub fn checked(self) -> Result<RuleOptions, InvalidRules> {
+        let rules = self.riichi_rules()?;
+        let house_rules = HouseRules::between(&self.rules.rules().with_length(rules.length), &rules);
+        Ok(RuleOptions { length: rules.length, house_rules, ..self })
+    }
+
+    pub(super) fn riichi_rules(&self) -> Result<Rules, InvalidRules> {
+        self.house_rules.apply(self.rules.rules().with_length(self.length))
     }
 
     /// Fails for a room of a later version that has options which this one does not know.

@@ -166,7 +166,7 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Body<T> {
 
     async fn from_request(request: Request, state: &S) -> Result<Body<T>, Refusal> {
         match tokio::time::timeout(BODY_TIMEOUT, Bytes::from_request(request, state)).await {
-            Ok(Ok(bytes)) => serde_json::from_slice(&bytes)
+            Ok(Ok(bytes)) => parse_naming_fields(&bytes)
                 .map(Body)
                 .map_err(|error| Refusal::malformed(format!("the body is not the JSON expected: {error}"))),
             Ok(Err(rejection)) if rejection.status() == StatusCode::PAYLOAD_TOO_LARGE => {
@@ -175,6 +175,12 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Body<T> {
             _ => Err(Refusal::malformed("the body did not arrive")),
         }
     }
+}
+
+fn parse_naming_fields<T: DeserializeOwned>(json: &[u8]) -> Result<T, String> {
+    let mut reader = serde_json::Deserializer::from_slice(json);
+    let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| error.to_string())?;
+    reader.end().map(|()| value).map_err(|error| error.to_string())
 }
 
 /// `?game=`, on the routes that serve any game.

@@ -41,7 +41,7 @@ pub(super) fn custom<G: Game>(
     if occupants.iter().all(Occupant::is_ai) {
         return Err(Refusal::malformed(r#"at least one seat must be "me" or "open""#));
     }
-    let options = RuleOptions::requested(request);
+    let options = RuleOptions::requested(request).map_err(|error| Refusal::malformed(error.to_string()))?;
     let settings = Settings {
         game,
         seats: G::SEATS,
@@ -68,6 +68,8 @@ fn check_rated(settings: &Settings, occupants: &[Occupant]) -> Result<(), &'stat
     let is_ai = |occupant: &&Occupant| matches!(occupant, Occupant::Ai { .. });
     if settings.practice {
         Err("a table is rated or for practice, never both")
+    } else if RuleOptions::of(settings).is_ok_and(|options| !options.house_rules.is_empty()) {
+        Err("a rated table plays by a preset, with no house rules")
     } else if settings.clock.is_none() {
         Err("a rated table needs a clock")
     } else if occupants.contains(&Occupant::Open)
@@ -203,7 +205,8 @@ pub(crate) fn describe(
             Occupant::Ai { .. } | Occupant::Double { .. } => SeatInfo::Ai { name },
         }
     };
-    let RuleOptions { length, rules, variant } = RuleOptions::of(&room.settings).unwrap_or_default();
+    let RuleOptions { length, rules, house_rules, variant } =
+        RuleOptions::of(&room.settings).unwrap_or_default();
     let Settings { game, pace, clock, listed, rated, practice, .. } = room.settings;
     let you = viewer.and_then(|viewer| room.seat_of(viewer));
     RoomInfo {
@@ -212,6 +215,7 @@ pub(crate) fn describe(
         game,
         length,
         rules,
+        house_rules,
         variant,
         pace,
         clock,

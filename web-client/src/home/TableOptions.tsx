@@ -1,6 +1,8 @@
 import type { AiPlayer, DoubleInfo } from "../protocol";
 import { clockFigures, useOptionNames, useTableSummary } from "../room/summary";
 import { useRoomText } from "../room/text";
+import { HouseRulesForm } from "../rules/HouseRulesForm";
+import { PRESETS, withChange } from "../rules/rules";
 import { Choice, Switch } from "../site/fields";
 import { useSettings } from "../site/settings";
 import {
@@ -8,12 +10,12 @@ import {
   clockOf,
   CLOCKS,
   defaultAi,
+  houseRulesOf,
   LENGTHS,
   OPEN,
   opponentsOf,
   type Options,
   PACES,
-  PRESETS,
   STAKES,
   stakesOf,
   VARIANTS,
@@ -59,7 +61,7 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
         {text.options}
         <span class="muted">
           {stake !== "casual" && `${stakes[stake]} · `}
-          {summarise({ ...options, clock: CLOCKS[clockOf(options)] })}
+          {summarise({ ...options, house_rules: houseRulesOf(options), clock: CLOCKS[clockOf(options)] })}
         </span>
       </summary>
       <div>
@@ -73,7 +75,23 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
           <small class="muted">{text[stake]}</small>
         </div>
         {riichi && <Choice {...field("length")} choices={LENGTHS} names={names} />}
-        {riichi && <Choice {...field("rules")} choices={PRESETS} names={names} />}
+        {riichi && (
+          <Choice
+            {...field("rules")}
+            choices={PRESETS}
+            names={names}
+            onChange={(rules) =>
+              onChange({ ...options, rules, houseRules: withChange(rules, options.houseRules, {}) })
+            }
+          />
+        )}
+        {riichi && stake !== "rated" && (
+          <HouseRulesForm
+            preset={options.rules}
+            value={options.houseRules}
+            onChange={(houseRules) => onChange({ ...options, houseRules })}
+          />
+        )}
         {!riichi && <Choice {...field("variant")} choices={VARIANTS} names={names} />}
         <Choice
           {...field("clock")}

@@ -4,6 +4,7 @@ import type {
   DoubleInfo,
   GameKind,
   GomokuRules,
+  HouseRules,
   Length,
   NewRoom,
   Pace,
@@ -12,7 +13,6 @@ import type {
 
 export const GAMES: readonly GameKind[] = ["riichi", "gomoku"];
 export const LENGTHS: readonly Length[] = ["east", "south"];
-export const PRESETS: readonly Preset[] = ["tenhou", "mahjong-soul", "m-league"];
 export const VARIANTS: readonly GomokuRules[] = ["standard", "freestyle"];
 export const PACES: readonly Pace[] = ["human", "instant"];
 
@@ -35,6 +35,7 @@ export interface Options {
   stakes: (typeof STAKES)[number];
   length: Length;
   rules: Preset;
+  houseRules: HouseRules;
   variant: GomokuRules;
   clock: ClockName;
   pace: Pace;
@@ -50,6 +51,7 @@ export const DEFAULT_OPTIONS: Options = {
   stakes: "casual",
   length: "east",
   rules: "tenhou",
+  houseRules: {},
   variant: "standard",
   clock: "standard",
   pace: "human",
@@ -65,6 +67,11 @@ export type OpenSeats = (typeof OPEN_SEATS)[number];
 /** A rated game must have a clock. */
 export function clockOf({ clock, stakes }: Options): ClockName {
   return stakes === "rated" && clock === "off" ? "standard" : clock;
+}
+
+/** A rated game is played by a preset. */
+export function houseRulesOf({ game, stakes, houseRules }: Options): HouseRules {
+  return game === "riichi" && stakes !== "rated" ? houseRules : {};
 }
 
 /** Only riichi has practice tables. */
@@ -103,6 +110,7 @@ export function newRoom(
     game,
     length,
     rules,
+    house_rules: houseRulesOf(options),
     variant,
     pace,
     clock: CLOCKS[clockOf(options)],

@@ -1,5 +1,6 @@
+import { PRESETS, RULES } from "../rules/rules";
 import { oneOf, savedStore } from "../site/store";
-import { CLOCK_NAMES, DEFAULT_OPTIONS, GAMES, LENGTHS, PACES, PRESETS, STAKES, VARIANTS } from "./options";
+import { CLOCK_NAMES, DEFAULT_OPTIONS, GAMES, LENGTHS, PACES, STAKES, VARIANTS } from "./options";
 
 /** The table options that this browser last chose. */
 export const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
@@ -9,6 +10,7 @@ export const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
   stakes: oneOf(STAKES),
   length: oneOf(LENGTHS),
   rules: oneOf(PRESETS),
+  houseRules: (saved) => saved instanceof Object && Object.keys(saved).every(oneOf(RULES)),
   clock: oneOf(CLOCK_NAMES),
   pace: oneOf(PACES),
   listed: oneOf([true, false]),

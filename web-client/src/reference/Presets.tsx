@@ -1,22 +1,19 @@
-import type { Rules } from "../protocol";
-import { points, signed } from "../riichi/terms";
 import { useOptionNames } from "../room/summary";
+import { applies, isSame, PRESET_RULES, PRESETS, RULES } from "../rules/rules";
+import { useRuleNames } from "../rules/text";
+import { useRuleValue } from "../rules/values";
 import { DataTable } from "../site/content";
-import { FIGURES } from "./data";
-import { RULES, useRonNames, useRuleNames } from "./rules";
 import { useReferenceText } from "./text";
+
+const DIFFERENCES = RULES.filter((rule) =>
+  PRESETS.some((preset) => !isSame(rule, PRESET_RULES[preset], PRESET_RULES.tenhou)),
+);
 
 export function Presets() {
   const text = useReferenceText();
   const presets = useOptionNames();
   const names = useRuleNames();
-  const rons = useRonNames();
-  const describe = (value: Rules[(typeof RULES)[number]]) => {
-    if (typeof value === "boolean")
-      return <span class={value ? "success" : "lacking"}>{value ? text.yes : text.no}</span>;
-    if (typeof value === "string") return rons[value];
-    return typeof value === "number" ? points(value) : value.map((bonus) => signed(bonus / 1000)).join(" ");
-  };
+  const valueOf = useRuleValue();
   return (
     <section class="card presets">
       <p>{text.presetsIntro}</p>
@@ -24,7 +21,7 @@ export function Presets() {
         <thead>
           <tr>
             <td />
-            {FIGURES.presets.map(({ preset }) => (
+            {PRESETS.map((preset) => (
               <th key={preset} scope="col">
                 {presets[preset]}
               </th>
@@ -32,11 +29,13 @@ export function Presets() {
           </tr>
         </thead>
         <tbody>
-          {RULES.map((rule) => (
+          {DIFFERENCES.map((rule) => (
             <tr key={rule}>
               <th scope="row">{names[rule]}</th>
-              {FIGURES.presets.map(({ preset, rules }) => (
-                <td key={preset}>{describe(rules[rule])}</td>
+              {Object.entries(PRESET_RULES).map(([preset, rules]) => (
+                <td key={preset} class={{ true: "success", false: "lacking" }[String(rules[rule])]}>
+                  {applies(rule, rules) ? valueOf(rule, rules) : "–"}
+                </td>
               ))}
             </tr>
           ))}

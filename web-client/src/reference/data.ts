@@ -1,6 +1,6 @@
 // `protocol/tests/reference.rs` scores each example on the engine, and writes the figures.
 
-import type { Limit, Preset, Rules, Tile, Yaku } from "../protocol";
+import type { Limit, Tile, Yaku } from "../protocol";
 import { KINDS } from "../riichi/tiles/kinds";
 import type { Meld, SeatView } from "../riichi/view";
 import examples from "./examples.json";
@@ -27,7 +27,6 @@ interface Figures {
   yaku: { yaku: TrueYaku; closed: number; open: number; doubles: boolean }[];
   scores: { fu: number; cells: Payments[] }[];
   limits: Payments[];
-  presets: { preset: Preset; rules: Rules }[];
 }
 
 export const EXAMPLES = examples as Example[];

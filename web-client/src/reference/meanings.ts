@@ -50,6 +50,10 @@ export const useYakuMeanings = defineText({
   ],
   honitsu: ["One suit and honours.", "1色の数牌と字牌だけで作る。"],
   chinitsu: ["One suit alone.", "1色の数牌だけで作る。"],
+  renhou: [
+    "A ron before your first draw and any call, under EMA and WRC rules. It is a mangan, and adds to no other yaku or dora.",
+    "第1ツモの前、鳴きが入る前にロンする（EMA・WRCルール）。満貫で、他の役やドラとは複合しない。",
+  ],
   tenhou: ["The dealer's first fourteen tiles win.", "親が配牌の14枚で和了している。"],
   chiihou: [
     "A non-dealer wins on their first draw, before any call.",

@@ -68,9 +68,7 @@ export const useReferenceText = defineText({
     "平和ツモは20符、七対子は25符、副露した手は最低30符です。ロン牌で完成した刻子は明刻として数えます。",
   ],
   presetsIntro: [
-    "A table plays by one of three rule sets. All start with 25,000 points, have three red fives and allow open all simples. They differ in these:",
-    "卓ごとに3種類のルールから選べます。いずれも25,000点持ち、赤5は3枚、喰いタンありです。違いは次のとおりです。",
+    "A table starts from one of these rule sets, each after its namesake, and may change any rule. They differ in these:",
+    "卓は次のいずれかに準じたルールを選び、各項目を自由に変更できます。違いは次のとおりです。",
   ],
-  yes: ["Yes", "あり"],
-  no: ["No", "なし"],
 });

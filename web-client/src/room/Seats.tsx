@@ -1,4 +1,5 @@
 import type { RoomInfo, SeatInfo } from "../protocol";
+import { RuleChanges } from "../rules/RuleChanges";
 import { classes } from "../site/classes";
 import { KindBadge } from "../site/PlayerName";
 import { useTableSummary } from "./summary";
@@ -42,6 +43,7 @@ export function Seats({ room }: { room: RoomInfo }) {
       <p class="muted table-summary">
         <TableBadge table={room} /> {summarise(room)}
       </p>
+      <RuleChanges preset={room.rules} houseRules={room.house_rules} />
       <ul class="seats" aria-live="polite">
         {room.seats.map((seat, index) => (
           <li key={index} class={classes("", { open: seat.kind === "open" })}>

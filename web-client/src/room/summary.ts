@@ -13,6 +13,8 @@ export const useOptionNames = defineText({
   tenhou: ["Tenhou", "天鳳"],
   "mahjong-soul": ["Mahjong Soul", "雀魂"],
   "m-league": ["M.League", "Mリーグ"],
+  ema: ["EMA", "EMA"],
+  wrc: ["WRC", "WRC"],
   standard: ["Exactly five", "五連のみ"],
   freestyle: ["Five or more", "長連も勝ち"],
   human: ["Natural", "ふつう"],
@@ -23,16 +25,18 @@ export function clockFigures(clock: Clock): string {
   return `${clock.turn_ms / 1000}+${clock.bank_ms / 1000}`;
 }
 
-type Table = Pick<RoomInfo, "game" | "length" | "rules" | "variant" | "clock">;
+type Table = Pick<RoomInfo, "game" | "length" | "rules" | "house_rules" | "variant" | "clock">;
 
 /** A table's options in one line. */
 export function useTableSummary(): (table: Table) => string {
   const names = useOptionNames();
   const { gomoku } = useGameNames();
   const text = useRoomText();
-  return ({ game, length, rules, variant, clock }) =>
+  const preset = ({ rules, house_rules: changes = {} }: Table) =>
+    Object.keys(changes).length > 0 ? text.changed(names[rules]) : names[rules];
+  return (table) =>
     [
-      ...(game === "riichi" ? [names[length], names[rules]] : [gomoku, names[variant]]),
-      clock ? text.seconds(clockFigures(clock)) : text.noClock,
+      ...(table.game === "riichi" ? [names[table.length], preset(table)] : [gomoku, names[table.variant]]),
+      table.clock ? text.seconds(clockFigures(table.clock)) : text.noClock,
     ].join(" · ");
 }

@@ -2,6 +2,7 @@ import { defineText } from "../site/language";
 
 export const useRoomText = defineText({
   seconds: [(figures: string) => `${figures}\u00a0s`, (figures: string) => `${figures}秒`],
+  changed: [(preset: string) => `${preset} with house rules`, (preset: string) => `${preset}＋ハウスルール`],
   noClock: ["No\u00a0clock", "時間無制限"],
   timeLeft: ["Time left", "残り時間"],
   timedOut: ["Time ran out, so the move was made for you.", "時間切れのため、自動で進めました。"],

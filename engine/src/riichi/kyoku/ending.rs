@@ -24,13 +24,13 @@ impl Kyoku {
         let before = self.position;
         let table = &before.table;
         let in_turn = (0..4).map(|turns| from.after(turns)).filter(|seat| winners.contains(*seat));
-        for (index, seat) in in_turn.enumerate() {
+        for seat in in_turn {
             let ura_count = if table.seat(seat).in_riichi() { table.dora_indicators().len() } else { 0 };
             let ura_indicators = self.wall.ura_indicators(ura_count);
             let view = before.view_ref(seat);
             let ((tile, hand), score) =
                 view.winning_tiles().zip(view.win(ura_indicators)).expect("a legal win has a score");
-            let payments = Payments::for_win(table, seat, from, &score, index == 0);
+            let payments = Payments::for_win(table, seat, from, &score, winners);
             let dealer_wins = seat == table.dealer();
             let win = Win {
                 seat,

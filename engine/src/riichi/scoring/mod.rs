@@ -6,6 +6,7 @@ mod shape;
 mod yaku;
 
 pub use points::{BasePoints, Limit};
+pub(super) use shape::is_always_triplet;
 pub use yaku::{Yaku, YakuSet};
 
 use super::{Hand, Meld, Rules, Tile, Wind};
@@ -25,7 +26,7 @@ pub struct Situation {
     pub by_kan: bool,
     /// With the wall empty.
     pub last_tile: bool,
-    /// On the seat's first draw, before any call.
+    /// On the seat's first draw, or for renhou before it, with no call made.
     pub first_draw: bool,
 }
 
@@ -54,7 +55,7 @@ pub struct WinningHand<'a> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Score {
     pub yaku: YakuSet,
-    /// With dora. Each yakuman counts 13.
+    /// With dora. Each yakuman that is paid counts 13.
     pub han: u8,
     /// 0 for thirteen orphans.
     pub fu: u8,
@@ -74,6 +75,11 @@ impl Score {
         !self.yaku.yakuman().is_empty()
     }
 
+    /// Orders the readings of one hand.
+    fn rank(&self) -> impl Ord + use<> {
+        (self.base, self.is_yakuman(), self.han, self.fu)
+    }
+
     /// The lines of the result, each with its han.
     pub fn lines(&self) -> impl Iterator<Item = (Yaku, u8)> {
         let bonuses =
@@ -89,14 +95,31 @@ impl WinningHand<'_> {
         if self.hand.len() + 3 * self.melds.len() != 14 {
             return None;
         }
+        let how = self.situation;
+        if how.first_draw && how.tsumo && how.is_dealer() && rules.dealer_picks_winning_tile {
+            let scores =
+                self.hand.iter().filter_map(|tile| WinningHand { tile, ..*self }.best_reading(rules));
+            return scores.max_by_key(Score::rank);
+        }
+        self.best_reading(rules)
+    }
+
+    fn best_reading(&self, rules: &Rules) -> Option<Score> {
         let scorer = Scorer::new(self, rules);
-        let bonuses = Score { closed: scorer.closed, double_yakuman: rules.double_yakuman, ..self.bonuses() };
+        let bare = Score { closed: scorer.closed, double_yakuman: rules.double_yakuman, ..Score::default() };
+        let with_dora = self.add_dora(bare);
+        let is_renhou = rules.renhou && self.situation.first_draw && !self.situation.tsumo;
         let mut best: Option<Score> = None;
-        let mut consider = |(yaku, fu): (YakuSet, u8)| {
-            let score = value(Score { yaku, fu, ..bonuses }, rules);
-            let rank = |score: &Score| (score.base, score.is_yakuman(), score.han, score.fu);
-            if !yaku.is_empty() && best.is_none_or(|best| rank(&score) > rank(&best)) {
+        let mut keep = |score: Score| {
+            let score = value(score, rules);
+            if !score.yaku.is_empty() && best.is_none_or(|best| score.rank() > best.rank()) {
                 best = Some(score);
+            }
+        };
+        let mut consider = |(yaku, fu): (YakuSet, u8)| {
+            keep(Score { yaku, fu, ..with_dora });
+            if is_renhou {
+                keep(Score { yaku: YakuSet::of(Yaku::Renhou), fu, ..bare });
             }
         };
         scorer.irregular().into_iter().for_each(&mut consider);
@@ -106,7 +129,7 @@ impl WinningHand<'_> {
         best
     }
 
-    fn bonuses(&self) -> Score {
+    fn add_dora(&self, score: Score) -> Score {
         let melded = || self.melds.iter().flat_map(Meld::tiles);
         let count = |indicators: &[Tile]| -> u8 {
             let dora = indicators.iter().map(|indicator| indicator.kind().indicated());
@@ -117,18 +140,17 @@ impl WinningHand<'_> {
             dora: count(self.dora_indicators),
             ura_dora: if self.situation.riichi { count(self.ura_indicators) } else { 0 },
             red_fives: self.hand.red_count() + melded().filter(|tile| tile.is_red()).count() as u8,
-            ..Score::default()
+            ..score
         }
     }
 }
 
 /// Fills in the han and base points. With a yakuman, other yaku and dora do not count.
 fn value(score: Score, rules: &Rules) -> Score {
-    let han =
-        |yaku: YakuSet| yaku.iter().map(|yaku| yaku.han(score.closed, rules.double_yakuman)).sum::<u8>();
+    let hans = |yaku: YakuSet| yaku.iter().map(|yaku| yaku.han(score.closed, rules.double_yakuman));
     if score.is_yakuman() {
         let yaku = score.yaku.yakuman();
-        let han = han(yaku);
+        let han = if rules.single_yakuman { hans(yaku).fold(0, u8::max) } else { hans(yaku).sum() };
         return Score {
             yaku,
             han,
@@ -139,6 +161,6 @@ fn value(score: Score, rules: &Rules) -> Score {
             ..score
         };
     }
-    let han = han(score.yaku) + score.dora + score.red_fives + score.ura_dora;
+    let han = hans(score.yaku).sum::<u8>() + score.dora + score.red_fives + score.ura_dora;
     Score { han, base: BasePoints::new(han, score.fu, rules), ..score }
 }

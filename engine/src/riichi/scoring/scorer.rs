@@ -51,7 +51,7 @@ impl<'a> Scorer<'a> {
         yaku.add_if(Yaku::MenzenTsumo, how.tsumo && self.closed);
         yaku.add_if(if how.tsumo { Yaku::Rinshan } else { Yaku::Chankan }, how.by_kan);
         yaku.add_if(if how.tsumo { Yaku::Haitei } else { Yaku::Houtei }, how.last_tile && !how.by_kan);
-        yaku.add_if(if how.is_dealer() { Yaku::Tenhou } else { Yaku::Chiihou }, how.first_draw);
+        yaku.add_if(if how.is_dealer() { Yaku::Tenhou } else { Yaku::Chiihou }, how.first_draw && how.tsumo);
     }
 
     fn add_tile_yaku(&mut self) {

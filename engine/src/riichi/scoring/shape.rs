@@ -1,6 +1,6 @@
 //! The ways to read a complete hand as sets and a pair.
 
-use crate::riichi::{Kind, KindCounts, KindSet};
+use crate::riichi::{Hand, Kind, KindCounts, KindSet};
 
 /// The concealed part of one reading.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +29,13 @@ pub(super) fn read(rest: KindCounts, shape: Shape, visit: &mut impl FnMut(&Shape
         shape.runs.add(single);
         read(rest.without(run(lowest), 1), shape, visit);
     }
+}
+
+/// Whether every reading of a complete hand has a triplet of `kind`.
+pub(in crate::riichi) fn is_always_triplet(hand: &Hand, kind: Kind) -> bool {
+    let mut always = true;
+    read(*hand.counts(), Shape::default(), &mut |shape| always &= shape.triplets.contains(kind));
+    always
 }
 
 fn run(start: Kind) -> KindSet {

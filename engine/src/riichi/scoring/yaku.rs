@@ -7,7 +7,7 @@ use ts_rs::TS;
 
 macro_rules! yaku {
     ($($name:ident $closed:literal $open:literal,)*) => {
-        /// Every line that a result can show, in the order shown. The last three add han but are no yaku.
+        /// Every line that a result can show, in the order shown. The three kinds of dora add han but are no yaku.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, TS)]
         #[serde(rename_all = "snake_case")]
         pub enum Yaku {
@@ -73,6 +73,7 @@ yaku! {
     Dora 1 1,
     RedFive 1 1,
     UraDora 1 0,
+    Renhou 5 0,
 }
 
 impl Yaku {
@@ -111,6 +112,10 @@ impl YakuSet {
     #[inline]
     pub const fn is_empty(self) -> bool {
         self.0 == 0
+    }
+
+    pub(super) const fn of(yaku: Yaku) -> YakuSet {
+        YakuSet(1 << yaku as u8)
     }
 
     #[inline]

@@ -9,7 +9,7 @@ use std::fmt;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
-use yomi_engine::riichi::{Points, Preset, Rules, Seat};
+use yomi_engine::riichi::{HouseRules, Points, Preset, Rules, Seat};
 
 use super::problem::{GameError, Problem};
 use super::transcript::Transcript;
@@ -34,9 +34,9 @@ impl Departure {
         let usual = preset.rules();
         let rules =
             Rules { length: usual.length, uma: usual.uma, return_points: usual.return_points, ..rules };
-        let fields = |rules| serde_json::to_value(rules).expect("rules are plain data");
-        let (Value::Object(mut settings), usual) = (fields(rules), fields(usual)) else { return None };
-        settings.retain(|name, value| usual[name] != *value);
+        let Ok(Value::Object(settings)) = serde_json::to_value(HouseRules::between(&usual, &rules)) else {
+            unreachable!("rules are a struct of plain data")
+        };
         (!settings.is_empty()).then_some(Departure { preset, settings })
     }
 }

@@ -12,6 +12,8 @@ const READINGS: &[Variation] = &[
     |rules| rules.yakuless_pass_is_furiten ^= true,
     |rules| rules.calls_after_four_kans ^= true,
     |rules| rules.strict_sudden_death ^= true,
+    |rules| rules.riichi_kan_keeps_sets ^= true,
+    |rules| rules.dealer_picks_winning_tile ^= true,
 ];
 
 /// Ways to value a rare hand, which a record shows when it states each win's value beside its payments.
@@ -19,6 +21,7 @@ const VALUATIONS: &[Variation] = &[
     |rules| rules.double_wind_fu ^= true,
     |rules| rules.counted_yakuman ^= true,
     |rules| rules.double_yakuman ^= true,
+    |rules| rules.single_yakuman ^= true,
 ];
 
 /// What whoever set up the table chose.
@@ -39,6 +42,14 @@ const HOUSE_RULES: &[Variation] = &[
     |rules| rules.liability_covers_stacked ^= true,
     |rules| rules.four_kans_liability ^= true,
     |rules| rules.shared_ties ^= true,
+    |rules| rules.renhou ^= true,
+    |rules| rules.forfeit_last_deposits ^= true,
+    |rules| rules.counters_to_every_winner ^= true,
+    |rules| rules.winners_keep_deposits ^= true,
+    |rules| {
+        rules.multiple_ron = MultipleRon::Triple;
+        (rules.counters_to_every_winner, rules.winners_keep_deposits) = (true, true);
+    },
     |rules| rules.target_points = rules.starting_points,
     |rules| (rules.extension, rules.target_points) = (true, rules.starting_points + 5_000),
     |rules| (rules.extension, rules.target_points) = (true, rules.starting_points + 10_000),

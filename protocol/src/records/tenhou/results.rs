@@ -171,5 +171,6 @@ const fn name(yaku: Yaku) -> &'static str {
         Yaku::Dora => "ドラ",
         Yaku::RedFive => "赤ドラ",
         Yaku::UraDora => "裏ドラ",
+        Yaku::Renhou => "人和",
     }
 }

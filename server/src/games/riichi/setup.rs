@@ -19,8 +19,9 @@ impl Setup for Riichi {
     const DOUBLES: Result<(), &'static str> = Ok(());
 
     fn rules(options: &RuleOptions) -> String {
-        serde_json::to_string(&options.rules.rules().with_length(options.length))
-            .expect("rules are plain data")
+        // House rules are checked before they are stored, so only a later, stricter check could fail here.
+        let rules = options.riichi_rules().unwrap_or(options.rules.rules().with_length(options.length));
+        serde_json::to_string(&rules).expect("rules are plain data")
     }
 
     fn length(rules: &str) -> Option<Length> {

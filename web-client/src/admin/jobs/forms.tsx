@@ -1,9 +1,10 @@
 import { useId, useState } from "preact/hooks";
 import { Panel } from "../../figures/layout";
 import { useFigureText } from "../../figures/text";
-import { LENGTHS, PRESETS } from "../../home/options";
+import { LENGTHS } from "../../home/options";
 import type { NewMatch, Preset } from "../../protocol";
 import { useOptionNames } from "../../room/summary";
+import { PRESETS } from "../../rules/rules";
 import { api, ApiError, query, request } from "../../site/api";
 import { ErrorLine } from "../../site/fields";
 import { useLoad, useSubmission } from "../../site/requests";

@@ -5,6 +5,8 @@ import type { Session } from "../../room/session";
 import type { RoomState } from "../../room/state";
 import { useTableSummary } from "../../room/summary";
 import { TalkButton, WatcherCount } from "../../room/Talk";
+import { RuleChanges } from "../../rules/RuleChanges";
+import { useRulesText } from "../../rules/text";
 import { Dialog } from "../../site/Dialog";
 import { Icon, IconButton } from "../../site/Icon";
 import { KeyList, type KeyRow } from "../../site/KeyList";
@@ -20,13 +22,16 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
   const { room, view, watchers } = state;
   const text = usePlayText();
   const { home } = useSiteText();
+  const { houseRules } = useRulesText();
   const summarise = useTableSummary();
   const [helping, setHelping] = useState(false);
   return (
     <nav class="table-menu">
       <div>
         <TalkButton session={session} />
-        {!session.watching && <IconButton icon="help" label={text.help} onClick={() => setHelping(true)} />}
+        {(!session.watching || room.house_rules) && (
+          <IconButton icon="help" label={text.help} onClick={() => setHelping(true)} />
+        )}
         <SettingsButton />
         <Link href="/" class="icon-button" aria-label={home} title={home}>
           <Icon name="home" />
@@ -34,6 +39,11 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
       </div>
       <span class="table-notes">
         <TableBadge table={room} />
+        {room.house_rules && (
+          <button class="badge" onClick={() => setHelping(true)}>
+            {houseRules}
+          </button>
+        )}
         <WatcherCount count={watchers} />
         {view.seedHash && <SeedHash hash={view.seedHash} />}
       </span>
@@ -42,9 +52,14 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
           <p class="muted">
             <TableBadge table={room} /> {summarise(room)}
           </p>
-          <p>{text.helpPointer}</p>
-          <p>{text.helpMarks}</p>
-          <TableKeys />
+          <RuleChanges preset={room.rules} houseRules={room.house_rules} />
+          {!session.watching && (
+            <>
+              <p>{text.helpPointer}</p>
+              <p>{text.helpMarks}</p>
+              <TableKeys />
+            </>
+          )}
         </Dialog>
       )}
     </nav>

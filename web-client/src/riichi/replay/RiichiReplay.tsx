@@ -6,6 +6,8 @@ import { usePlayback } from "../../replay/playback";
 import { ReplayFrame } from "../../replay/ReplayFrame";
 import { useReplayText } from "../../replay/text";
 import { useOptionNames } from "../../room/summary";
+import { RuleChanges } from "../../rules/RuleChanges";
+import { nearestPreset } from "../../rules/rules";
 import { useKeys } from "../../site/keys";
 import { useResultText } from "../results/text";
 import { ReviewLoader } from "../review/ReviewLoader";
@@ -44,7 +46,12 @@ export function RiichiReplay({ info, events }: StoredGame) {
   const caption = useCaption(timeline, seat);
   const commentary = useLatestMove(timeline, names, at, (actor) => !masked || actor === seat);
   const [start, end] = [timeline.events[0], timeline.views.at(-1)?.end];
-  const length = start?.type === "start_game" && start.rules ? options[start.rules.length] : undefined;
+  const rules = start?.type === "start_game" ? start.rules : undefined;
+  // The rules of an import may be only those that its play happened to show.
+  const table = rules && !info.imported ? nearestPreset(rules) : undefined;
+  const summary = [rules && options[rules.length], table && options[table.preset]]
+    .filter(Boolean)
+    .join(" · ");
 
   const reviewing = REVIEW_PANELS.includes(playback.panel);
   const loaded = useReview(info.id, seat, reviewing);
@@ -60,7 +67,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
   const about = (
     <AboutGame
       {...{ info, playback }}
-      rules={end?.scores ? length : text.partial}
+      rules={end?.scores ? summary : text.partial}
       outcomes={end?.scores?.map((score, seat) => `${points(score)} · ${rank(end.ranks?.[seat] ?? 0)}`) ?? []}
       downloads={DOWNLOADS}
       keys={[
@@ -71,6 +78,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
         [["H"], frame.showHands],
       ]}
     >
+      {table && <RuleChanges {...table} />}
       <ShuffleCheck events={timeline.events} imported={info.imported} />
     </AboutGame>
   );

@@ -34,7 +34,8 @@ export function Win({ win, hand, names }: { win: Hora; hand: HandView; names: st
   const lines = win.yakus.filter(([, han]) => han > 0);
   const multiple = (han: number) => Math.floor(han / YAKUMAN_HAN);
   const isYakuman = ([yaku, han]: Hora["yakus"][number]) => han >= YAKUMAN_HAN && !yaku.endsWith("dora");
-  const yakuman = lines.filter(isYakuman).reduce((count, [, han]) => count + multiple(han), 0);
+  // Some rules pay only one of several.
+  const yakuman = lines.some(isYakuman) ? multiple(win.fan ?? 0) : 0;
   const yakumanName = (count: number) => (count > 1 ? text.manyYakuman(count) : limits.yakuman);
 
   return (

@@ -33,6 +33,7 @@ export const useYakuNames = defineText({
   honitsu: ["Half flush", "混一色"],
   chinitsu: ["Full flush", "清一色"],
   tenhou: ["Blessing of heaven", "天和"],
+  renhou: ["Blessing of man", "人和"],
   chiihou: ["Blessing of earth", "地和"],
   daisangen: ["Big three dragons", "大三元"],
   suuankou: ["Four concealed triplets", "四暗刻"],

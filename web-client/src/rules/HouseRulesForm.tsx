@@ -1,0 +1,61 @@
+import type { HouseRules, Preset } from "../protocol";
+import { classes } from "../site/classes";
+import { RuleField } from "./RuleField";
+import { applies, type Group, GROUPS, PRESET_RULES, type Rule, withChange } from "./rules";
+import "./rules.css";
+import { useGroupNames, useRuleMeanings, useRulesText } from "./text";
+import { useRuleValue } from "./values";
+
+interface Props {
+  preset: Preset;
+  value: HouseRules;
+  onChange: (value: HouseRules) => void;
+}
+
+/** Every rule of a table, each with what it means. */
+export function HouseRulesForm({ preset, value, onChange }: Props) {
+  const text = useRulesText();
+  const groups = useGroupNames();
+  const meanings = useRuleMeanings();
+  const valueOf = useRuleValue();
+  const usual = PRESET_RULES[preset];
+  const rules = { ...usual, ...value };
+  const count = Object.keys(value).length;
+
+  const field = (rule: Rule) => (
+    <div key={rule} class={classes("house-rule", { changed: rule in value })}>
+      <RuleField
+        rule={rule}
+        rules={rules}
+        onChange={(change) => onChange(withChange(preset, value, change))}
+      />
+      <small class="muted">
+        {meanings[rule]} {rule in value && <em>{text.usually(valueOf(rule, usual))}</em>}
+      </small>
+    </div>
+  );
+  return (
+    <details class="house-rules">
+      <summary>
+        {text.houseRules} <span class="muted">{text.changes(count)}</span>
+      </summary>
+      {(Object.keys(GROUPS) as Group[]).map((group) => {
+        const shown = GROUPS[group].filter((rule) => applies(rule, rules));
+        const changes = shown.filter((rule) => rule in value).length;
+        return (
+          <details key={group}>
+            <summary>
+              {groups[group]} {changes > 0 && <span class="muted">{text.changes(changes)}</span>}
+            </summary>
+            {shown.map(field)}
+          </details>
+        );
+      })}
+      {count > 0 && (
+        <button type="button" class="button small" onClick={() => onChange({})}>
+          {text.reset}
+        </button>
+      )}
+    </details>
+  );
+}
