@@ -33,6 +33,7 @@ mod pressure;
 mod privacy;
 mod promotion;
 mod ratings;
+mod reasons;
 mod restart;
 mod review;
 mod rooms;

@@ -170,7 +170,15 @@ risk: number,
 /**
  * The seat that it is most likely to deal in to.
  */
-feared: Seat | null, };
+feared: Seat | null, 
+/**
+ * Why the flagship's choice is better than this move, the weightiest first. Empty for the choice itself.
+ */
+reasons: Array<Reason>, 
+/**
+ * What this move has over the flagship's choice.
+ */
+merits: Array<Reason>, };
 
 /**
  * A player's results at one kind of game.
@@ -1044,6 +1052,12 @@ id: string,
 at: number, rating: number, deviation: number, };
 
 /**
+ * One way in which a move is better than another. `other` is the other move's figure, `tile` is what
+ * this move discards, and `kept` is what the other does. Counts of tiles are of unseen copies.
+ */
+export type Reason = { "kind": "about_equal" } | { "kind": "wins", points: number, } | { "kind": "plays_on" } | { "kind": "redeals" } | { "kind": "worth_playing", win_chance: number, } | { "kind": "safer", risk: number, other: number, seat: Seat, safety: Safety | null, } | { "kind": "not_worth_pushing", shanten: number, win_chance: number, } | { "kind": "worth_pushing", win_chance: number, points: number, } | { "kind": "safe_again", tile: Tile, } | { "kind": "keeps_safe_tile", kept: Tile, } | { "kind": "no_kan" } | { "kind": "keeps_guard" } | { "kind": "closer", shanten: number, other: number, } | { "kind": "ready_at_draw" } | { "kind": "avoids_furiten" } | { "kind": "wider", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "wider_wait", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "easier_wait" } | { "kind": "steps_back", tiles: number, other: number, } | { "kind": "better_wait_later", tiles: number, other: number, } | { "kind": "wider_later", tiles: number, other: number, } | { "kind": "more_upgrades", tiles: number, other: number, } | { "kind": "isolated", tile: Tile, kept: Tile, partners: [number, number] | null, } | { "kind": "call_gains_nothing" } | { "kind": "extra_draw" } | { "kind": "guest_wind", tile: Tile, kept: Tile, } | { "kind": "keeps_value_honor", kept: Tile, } | { "kind": "keeps_dora", kept: Tile, } | { "kind": "keeps_yaku", yaku: Yaku, } | { "kind": "call_loses_yaku", yaku: Yaku, } | { "kind": "gives_yaku" } | { "kind": "avoids_no_yaku" } | { "kind": "stays_closed" } | { "kind": "stays_silent" } | { "kind": "richer", points: number, other: number, } | { "kind": "likelier", win_chance: number, other: number, } | { "kind": "leads", points: number, } | { "kind": "trails", points: number, place: number, };
+
+/**
  * `GET /api/games/{id}`. The events are at `/api/games/{id}/record`.
  */
 export type ReplayInfo = { id: string, game: GameKind, 
@@ -1275,6 +1289,11 @@ actor?: Seat, tenpais?: BySeat<boolean>,
  * Hands that are not shown are hidden here too.
  */
 tehais?: BySeat<Array<Face>>, deltas?: BySeat<number>, scores?: BySeat<number>, };
+
+/**
+ * What makes a tile safe, or safer, against one seat.
+ */
+export type Safety = "genbutsu" | "suji" | "kabe" | "honor";
 
 /**
  * A place at the table, fixed for the whole game. Seat 0 deals first.

@@ -10,6 +10,7 @@ mod models;
 mod moderation;
 mod problem;
 mod ratings;
+mod reasons;
 mod replays;
 mod reviews;
 mod rooms;
@@ -40,6 +41,7 @@ pub use problem::{ErrorCode, Problem};
 pub use ratings::{
     GameRatingReport, GameRatings, LadderRow, Leaderboard, Rating, RatingChange, RatingHistory, RatingPoint,
 };
+pub use reasons::{Reason, Safety};
 pub use replays::ReplayInfo;
 pub use reviews::{
     ActualHand, Advice, Candidate, DealIn, Grade, HandRead, LikelyWait, RankOutlook, Review, ReviewedDecision,

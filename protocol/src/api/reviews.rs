@@ -6,6 +6,7 @@ use ts_rs::TS;
 use utoipa::ToSchema;
 use yomi_engine::riichi::{Points, Seat, Tile};
 
+use super::Reason;
 use crate::mjai::Move;
 
 /// The flagship's analysis of one decision, from only what the seat could see.
@@ -44,6 +45,14 @@ pub struct Candidate {
     /// The seat that it is most likely to deal in to.
     #[schema(value_type = Option<u8>)]
     pub feared: Option<Seat>,
+    /// Why the flagship's choice is better than this move, the weightiest first. Empty for the choice itself.
+    #[serde(default)]
+    #[schema(value_type = Vec<Object>)]
+    pub reasons: Vec<Reason>,
+    /// What this move has over the flagship's choice.
+    #[serde(default)]
+    #[schema(value_type = Vec<Object>)]
+    pub merits: Vec<Reason>,
 }
 
 /// What the flagship reads in another seat's hand.

@@ -65,7 +65,7 @@ export function Candidates({ candidates, played, dealIns }: Props) {
               {candidate === opened && (
                 <tr class="improvers">
                   <td colSpan={COLUMNS.length + 1}>
-                    {text.improvers}
+                    {candidate.shanten === 0 ? text.waitsOn : text.improvers}
                     <Tiles tiles={candidate.improvers} />
                   </td>
                 </tr>

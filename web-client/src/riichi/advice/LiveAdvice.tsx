@@ -2,9 +2,9 @@ import { useState } from "preact/hooks";
 import type { Advice } from "../../protocol";
 import { Dialog } from "../../site/Dialog";
 import { IconButton } from "../../site/Icon";
+import { Tiles } from "../tiles/Tile";
 import type { HandView } from "../view";
 import { Candidates } from "./Candidates";
-import { contextOf } from "./advantages";
 import "./live.css";
 import { MoveLabel } from "./MoveLabel";
 import { Reads } from "./Reads";
@@ -67,23 +67,23 @@ export function AdvicePanel({ advice, seatContext, current }: Props & { current:
   );
 }
 
-function Explanation({ advice, hand, seat, names }: SeatContext & { advice: Advice }) {
+function Explanation({ advice, hand, names }: SeatContext & { advice: Advice }) {
   const text = useAdviceText();
-  const [move, other] = advice.candidates;
-  const context = contextOf(advice, hand.seats[seat]);
+  const [move] = advice.candidates;
   return (
     <>
-      {move && other && (
-        <>
-          <p class="rivals">
-            <MoveLabel candidate={move} planned />
-            <span class="muted">{text.against}</span>
-            <MoveLabel candidate={other} planned />
-          </p>
-          <Reasons {...{ move, other, names, context }} title={text.forYomi} otherwise={text.noOneReason} />
-          <Reasons {...{ names, context }} title={text.forNextBest} move={other} other={move} />
-        </>
+      {move && (
+        <p class="rivals">
+          <MoveLabel candidate={move} planned />
+          {move.improvers.length > 0 && (
+            <span class="improvers">
+              {move.shanten === 0 ? text.waitsOn : text.improvers}
+              <Tiles tiles={move.improvers} />
+            </span>
+          )}
+        </p>
       )}
+      <Reasons advice={advice} names={names} />
       <Candidates candidates={advice.candidates} />
       <Reads reads={advice.reads} round={hand.round} names={names} />
     </>

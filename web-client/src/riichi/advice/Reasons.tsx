@@ -1,52 +1,73 @@
-import type { Candidate } from "../../protocol";
-import { points } from "../terms";
-import { type Advantage, advantagesOf, type TableContext } from "./advantages";
-import { percent } from "./figures";
+import type { Advice, Reason } from "../../protocol";
+import { useYakuNames } from "../results/yaku";
+import "./advice.css";
+import { MoveLabel } from "./MoveLabel";
+import { type Sentence, useSentences } from "./sentences";
 import { useAdviceText } from "./text";
 
 interface Props {
-  title: string;
-  move: Candidate;
-  other: Candidate;
-  context: TableContext;
+  advice: Advice;
+  /** The place among the candidates of the move that was played. */
+  played?: number;
   names: string[];
-  /** Said if no figure speaks for the move. Without it, nothing is shown then. */
-  otherwise?: string;
 }
 
-/** The case for one move against another, in sentences. */
-export function Reasons({ title, move, other, context, names, otherwise }: Props) {
+const isEqual = (reasons: Reason[]) => reasons[0]?.kind === "about_equal";
+
+/** Why Yomi's move is better than the one played, or else than the best that is really worse. */
+export function Reasons({ advice: { candidates }, played = 0, names }: Props) {
   const text = useAdviceText();
-  const feared = names[other.feared ?? -1] ?? "";
-  const width = move.shanten === 0 ? text.widerWait : text.wider;
-  const sentences: Record<Advantage, string> = {
-    wins: text.wins(points(move.hand_value)),
-    playsOn: text.playsOn,
-    redeals: text.redeals,
-    safer:
-      move.risk === 0
-        ? text.safe(percent(other.risk), feared)
-        : text.safer(percent(move.risk), percent(other.risk), feared),
-    noKan: text.noKan,
-    keepsGuard: text.keepsGuard,
-    closer: text.closer(text.shanten(move.shanten), text.shanten(other.shanten)),
-    wider: width(String(move.acceptance), String(other.acceptance)),
-    richer: text.richer(points(move.hand_value), points(other.hand_value)),
-    likelier: text.likelier(percent(move.win_chance), percent(other.win_chance)),
-    staysClosed: text.staysClosed,
-    staysSilent: text.staysSilent,
-  };
-  const said = advantagesOf(move, other, context).map((advantage) => sentences[advantage]);
-  if (said.length === 0 && otherwise) said.push(otherwise);
-  if (said.length === 0) return null;
+  const others = candidates.slice(1);
+  const worse = others.findIndex(({ reasons }) => !isEqual(reasons));
+  const equals = played > 0 ? [] : others.slice(0, worse < 0 ? undefined : worse);
+  const other = played > 0 ? candidates[played] : others[worse];
   return (
-    <div class="reasons">
-      <h3>{title}</h3>
-      <ul>
-        {said.map((sentence) => (
-          <li key={sentence}>{sentence}</li>
-        ))}
-      </ul>
-    </div>
+    <>
+      {equals.length > 0 && (
+        <p class="rivals">
+          <span class="muted">{text.asGood}</span>
+          {equals.map((candidate, index) => (
+            <MoveLabel key={index} candidate={candidate} planned />
+          ))}
+        </p>
+      )}
+      {other && (
+        <div class="reasons">
+          {!isEqual(other.reasons) && (
+            <h3>
+              {played > 0 ? text.forYomi : text.betterThan}
+              {played === 0 && <MoveLabel candidate={other} planned />}
+            </h3>
+          )}
+          <List reasons={other.reasons} names={names} />
+          {other.merits.length > 0 && (
+            <>
+              <h3>{played > 0 ? text.forPlayed : text.forOther}</h3>
+              <List reasons={other.merits} names={names} />
+            </>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
+
+function List({ reasons, names }: { reasons: Reason[]; names: string[] }) {
+  const text = useAdviceText();
+  const sentences = useSentences() as Record<Reason["kind"], Sentence>;
+  const yakuNames = useYakuNames();
+  const say = (reason: Reason) =>
+    sentences[reason.kind](reason, {
+      seat: (seat) => names[seat] ?? "",
+      yaku: (yaku) => yakuNames[yaku],
+      shanten: text.shanten,
+    });
+  return (
+    <ul>
+      {reasons.map((reason) => (
+        <li key={reason.kind}>{say(reason)}</li>
+      ))}
+      {reasons.length === 0 && <li>{text.noOneReason}</li>}
+    </ul>
   );
 }

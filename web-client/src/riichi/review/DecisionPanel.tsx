@@ -3,11 +3,9 @@ import { neighbour } from "../../replay/position";
 import { Empty } from "../../site/content";
 import { IconButton } from "../../site/Icon";
 import { Candidates } from "../advice/Candidates";
-import { contextOf } from "../advice/advantages";
 import { places } from "../advice/figures";
 import { Reads } from "../advice/Reads";
 import { Reasons } from "../advice/Reasons";
-import { useAdviceText } from "../advice/text";
 import { points } from "../terms";
 import { Comparison } from "./Comparison";
 import { decisionAt, mistakeBeside, mistakesOf, type Reviewed } from "./reviewed";
@@ -52,22 +50,12 @@ function MistakeStepper({ review, playback }: Reviewed) {
   );
 }
 
-function Decision({
-  decision,
-  review,
-  timeline,
-  playback,
-  names,
-}: Reviewed & { decision: ReviewedDecision }) {
+function Decision({ decision, timeline, playback, names }: Reviewed & { decision: ReviewedDecision }) {
   const text = useReviewText();
-  const words = useAdviceText();
   const grades = useGradeNames();
   const { advice, grade, played } = decision;
   const hand = timeline.views[decision.at]?.hand;
-  // Where the player agreed, Yomi's move is explained against its next best.
-  const [best, other] = [advice.candidates[0], advice.candidates[played || 1]];
-  if (!hand || !best || !other) return null;
-  const table = { names, context: contextOf(advice, hand.seats[review.seat]) };
+  if (!hand) return null;
   const faulty = grade !== "best" && grade !== "close";
   // With the other hands hidden, the reader can try the position without knowing the answer.
   const hindsight = playback.masked ? undefined : decision;
@@ -88,15 +76,10 @@ function Decision({
         </h2>
         <Comparison decision={decision} />
       </div>
-      {grade === "close" && <p>{text.closeCall}</p>}
-      <Reasons
-        {...table}
-        title={played ? words.forYomi : text.againstNextBest}
-        move={best}
-        other={other}
-        otherwise={faulty ? words.noOneReason : undefined}
-      />
-      {played > 0 && <Reasons {...table} title={text.forPlayed} move={other} other={best} />}
+      {grade === "close" && advice.candidates[played]?.reasons[0]?.kind !== "about_equal" && (
+        <p>{text.closeCall}</p>
+      )}
+      <Reasons advice={advice} played={played} names={names} />
       {advice.candidates[played]?.action.type === "dahai" && dealIns(played, text.dealtIn)}
       {played > 0 && dealIns(0, text.yomiDealsIn)}
       <Candidates

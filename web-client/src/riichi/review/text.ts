@@ -23,11 +23,9 @@ export const useReviewText = defineText({
   ],
   played: ["Played", "実戦"],
   cost: [(places: string) => `costs ${places} places`, (places: string) => `期待順位の損失 ${places}`],
-  againstNextBest: ["Against the next best move", "次善手との比較"],
-  forPlayed: ["For the move played", "実戦の選択の利点"],
   closeCall: [
-    "Yomi would play otherwise, but cannot say that this is worse.",
-    "Yomiの選択とは異なりますが、明確な差はありません。",
+    "Yomi prefers another move, by too little to call this a mistake.",
+    "Yomiの選択とは異なりますが、悪手というほどの差はありません。",
   ],
   dealtIn: [
     (name: string, points: string) => `As it happens, ${name} could win ${points} on the tile played.`,

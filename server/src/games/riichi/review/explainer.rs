@@ -9,6 +9,8 @@ use yomi_engine::riichi::{Action, Kind, KindSet, Points, Seat, SeatView};
 use yomi_protocol::api::{Advice, Candidate, HandRead, LikelyWait};
 use yomi_protocol::mjai::Move;
 
+use super::reasons;
+
 const LIKELY_WAITS: usize = 5;
 /// Below this chance of tenpai, no waits are named.
 const WORTH_READING: f32 = 0.05;
@@ -32,11 +34,13 @@ impl Explainer {
         let appraisals = self.adviser.advise(view)?.appraisals;
         // The flagship reads only the tiles that it holds, and a wait may be any.
         let reading = self.reader.read(view, &Styles::default(), KindSet::ALL);
-        let advice = Advice {
+        let mut advice = Advice {
             candidates: appraisals.iter().map(|appraisal| candidate(view, appraisal, &reading)).collect(),
             reads: view.seat.others().map(|seat| hand_read(seat, &reading.0[seat])).into(),
         };
-        Some((appraisals.iter().map(|appraisal| appraisal.action).collect(), advice))
+        let actions: Vec<Action> = appraisals.iter().map(|appraisal| appraisal.action).collect();
+        reasons::fill_in(view, &actions, &mut advice);
+        Some((actions, advice))
     }
 }
 
@@ -58,6 +62,8 @@ fn candidate(view: &SeatView, appraisal: &Appraisal, reading: &Reading) -> Candi
         acceptance: appraisal.acceptance,
         risk: rounded_up(appraisal.risk),
         feared,
+        reasons: Vec::new(),
+        merits: Vec::new(),
     }
 }
 

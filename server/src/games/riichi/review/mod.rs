@@ -2,6 +2,7 @@
 
 mod explainer;
 mod hindsight;
+mod reasons;
 
 pub(super) use explainer::Explainer;
 use yomi_ai::models::Models;
@@ -13,7 +14,8 @@ use super::Riichi;
 use crate::games::review::{ReviewFn, Reviewable};
 
 /// The least cost of each grade, in expected places. Less than the last is within the estimate's noise.
-const COSTS: [(f64, Grade); 3] = [(0.1, Grade::Blunder), (0.04, Grade::Mistake), (0.015, Grade::Inaccuracy)];
+const COSTS: [(f64, Grade); 3] = [(0.1, Grade::Blunder), (0.04, Grade::Mistake), (CLOSE, Grade::Inaccuracy)];
+const CLOSE: f64 = 0.015;
 
 impl Reviewable for Riichi {
     const REVIEW: Result<ReviewFn<Self>, &'static str> =
