@@ -19,7 +19,7 @@ use xshell::{Cmd, Shell};
 enum Task {
     /// Check the formatting, lint, type-check and test
     Check(check::Args),
-    /// Make a .tar.gz and a .deb in target/package, and play a game on each
+    /// Make a .tar.gz and a .deb in target/dist, and play a game on each
     Package {
         /// Package this build of yomi, and make no release build
         #[arg(long)]

@@ -33,7 +33,7 @@ pub fn run(sh: &Shell, binary: Option<PathBuf>) -> Result<()> {
         eprintln!("warning: no .deb is made, because dpkg-dev is not installed");
     }
 
-    let out = sh.create_dir(target.join("package"))?;
+    let out = sh.create_dir(target.join("dist"))?;
     for package in packages {
         sh.copy_file(&package, &out)?;
         println!("{}", out.join(package.file_name().unwrap_or_default()).display());
