@@ -1,6 +1,9 @@
 //! `cargo xtask check`
 
+use std::env;
+use std::io::{self, Seek};
 use std::path::PathBuf;
+use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -21,7 +24,7 @@ pub struct Args {
     all: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Step {
     /// rustfmt
     Format,
@@ -47,20 +50,58 @@ enum Step {
     Browser,
 }
 
+/// Both lists spend much of their time waiting, so `--all` runs them side by side, after the other steps.
+const SIDE_BY_SIDE: [&[Step]; 2] =
+    [&[Step::Ignored, Step::Services], &[Step::Package, Step::Browser, Step::FirstRelease, Step::Peers]];
+
 pub fn run(sh: &Shell, args: &Args) -> Result<()> {
-    let steps = if args.all { Step::value_variants() } else { &args.steps };
     let started = Instant::now();
-    for step in steps {
-        let value = step.to_possible_value().expect("no step is hidden");
-        let name = value.get_name();
-        eprintln!("\n== {name} ({} s)", started.elapsed().as_secs());
-        step.run(sh).with_context(|| format!("`cargo xtask check {name}` failed"))?;
+    if args.all {
+        let is_first = |step: &Step| !SIDE_BY_SIDE.iter().any(|steps| steps.contains(step));
+        run_steps(sh, Step::value_variants().iter().copied().filter(is_first), started)?;
+        run_side_by_side(sh, started)?;
+    } else {
+        run_steps(sh, args.steps.iter().copied(), started)?;
     }
     eprintln!("\n== passed ({} s)", started.elapsed().as_secs());
     Ok(())
 }
 
+fn run_steps(sh: &Shell, steps: impl Iterator<Item = Step>, started: Instant) -> Result<()> {
+    for step in steps {
+        eprintln!("\n== {} ({} s)", step.name(), started.elapsed().as_secs());
+        step.run(sh).with_context(|| format!("`cargo xtask check {}` failed", step.name()))?;
+    }
+    Ok(())
+}
+
+/// The second list's output is held back, so that the two do not mix.
+fn run_side_by_side(sh: &Shell, started: Instant) -> Result<()> {
+    let [here, aside] = SIDE_BY_SIDE;
+    let mut log = tempfile::tempfile()?;
+    let mut child = Command::new(env::current_exe()?)
+        .arg("check")
+        .args(aside.iter().map(|step| step.name()))
+        .stdout(log.try_clone()?)
+        .stderr(log.try_clone()?)
+        .spawn()?;
+    let outcome = run_steps(sh, here.iter().copied(), started);
+    let passed = child.wait()?.success();
+    // After a failure here, it would only push the cause out of sight.
+    if outcome.is_ok() || !passed {
+        log.rewind()?;
+        io::copy(&mut log, &mut io::stderr())?;
+    }
+    outcome?;
+    ensure!(passed, "the step above failed");
+    Ok(())
+}
+
 impl Step {
+    fn name(self) -> String {
+        self.to_possible_value().expect("no step is hidden").get_name().to_owned()
+    }
+
     fn run(self, sh: &Shell) -> Result<()> {
         match self {
             Step::Format => cargo(sh, "fmt --all --check").run()?,
