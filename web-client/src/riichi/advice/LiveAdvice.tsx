@@ -74,6 +74,7 @@ function Explanation({ advice, hand, names }: SeatContext & { advice: Advice }) 
     <>
       {move && (
         <p class="rivals">
+          {text.yomi}
           <MoveLabel candidate={move} planned />
           {move.improvers.length > 0 && (
             <span class="improvers">

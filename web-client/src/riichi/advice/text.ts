@@ -5,7 +5,7 @@ export const useAdviceText = defineText({
   then: ["then", "→"],
   forYomi: ["For Yomi's move", "Yomiの選択の利点"],
   forPlayed: ["For the move played", "実戦の選択の利点"],
-  betterThan: ["Why it beats", "比較する手"],
+  betterThan: ["Compared with", "比較する手"],
   forOther: ["For that move", "その手の利点"],
   asGood: ["About as good:", "ほぼ同等："],
   noOneReason: [
@@ -28,7 +28,7 @@ export const useAdviceText = defineText({
   hand: ["Hand", "受け入れ"],
   risk: ["Risk", "放銃率"],
   safeTile: ["safe", "安全"],
-  improvers: ["Moved on by", "有効牌"],
+  improvers: ["Improved by", "有効牌"],
   waitsOn: ["Waits on", "待ち"],
   wouldDealIn: ["Ron", "放銃"],
   legend: ["What the figures mean", "数値の見方"],
