@@ -13,7 +13,7 @@ const RETRY_PAUSE: Duration = Duration::from_secs(3);
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A room's link, ws://HOST/ws/ranked or ws://HOST/ws/validate
+    /// A room's link, ws://HOST/ws/ranked, ws://HOST/ws/validate or ws://HOST/ws/tournaments/ID
     url: String,
     /// From `yomi tokens issue` or POST /api/bots. The variable keeps it out of the process list
     #[arg(long, env = "YOMI_TOKEN", hide_env_values = true)]
@@ -27,7 +27,7 @@ pub struct Args {
     /// How the program speaks
     #[arg(long, value_enum, default_value_t = Form::Array, requires = "command")]
     form: Form,
-    /// Play this many games in a row, at /ws/ranked or /ws/validate
+    /// Play this many games in a row, anywhere but in a room
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     games: Option<u32>,
     /// How long to keep trying after a connection drops

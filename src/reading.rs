@@ -19,7 +19,7 @@ pub struct Sources {
     paths: Vec<PathBuf>,
     /// tenhou, mahjong-soul, m-league, ema or wrc, for riichi. Without it, each game's rules are worked out
     #[arg(long, value_name = "PRESET")]
-    rules: Option<Preset>,
+    pub rules: Option<Preset>,
     /// The code page of files that are not Unicode, such as windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<TextEncoding>,

@@ -46,7 +46,7 @@ pub enum Notice<M = Move> {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         request_id: Option<u32>,
     },
-    /// The last move cannot be stored yet. No clock runs until `resumed`.
+    /// The last move cannot be stored yet, or a tournament is paused. No clock runs until `resumed`.
     Paused {
         cause: PauseCause,
         message: String,
@@ -54,13 +54,15 @@ pub enum Notice<M = Move> {
     Resumed,
 }
 
-/// Why a move cannot be stored.
+/// Why play stands still.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum PauseCause {
     /// The database is unreachable, or too slow.
     Database,
     DiskFull,
+    /// The organiser has paused the tournament. No other table is paused for this.
+    Organiser,
 }
 
 /// A prompt's clock, counted from when the frame was sent.

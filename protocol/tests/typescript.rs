@@ -37,6 +37,14 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::Confirmation, api::NewPassword, api::Activity, api::AdminList<api::Person>)>();
     types.visit::<(api::LiveRoom, api::LoggedAction, api::Doubles, api::DoubleSharing)>();
     types.visit::<(gomoku::Event, gomoku::Move, api::Expectations)>();
+    types
+        .visit::<(api::Leagues, api::League, api::LeagueLog, api::Joining, api::RoleChange, api::PlayerLink)>(
+        );
+    types.visit::<(api::LeagueStandings, api::LeagueResults, api::PlayerSeason, api::LeagueUpload)>();
+    types.visit::<(api::ScoreSheet, api::Voiding, api::NewPenalty)>();
+    types
+        .visit::<(api::Tournaments, api::Tournament, api::NewTournament, api::TableCall, api::Replacement)>();
+    types.visit::<(api::Site, api::SignUp, api::NewInvitation, api::Invitation)>();
     let declarations: Vec<_> = types.0.into_values().collect();
     let text = format!(
         "// Generated from the Rust types. Refresh with: UPDATE_TYPESCRIPT=1 cargo test --test typescript\n\n{}",

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use axum::http::Uri;
+use clap::builder::BoolishValueParser;
 use ipnet::IpNet;
 
-use crate::store::DEFAULT_URL;
+use crate::store::{DEFAULT_URL, disturbs_text};
 use crate::threads::LOWEST_PRIORITY;
 
 #[derive(Clone, Debug, clap::Args)]
@@ -39,11 +40,47 @@ pub struct Config {
     #[arg(long, env = "YOMI_RETRAIN_AFTER", default_value_t = 100, value_name = "GAMES")]
     pub retrain_after: u32,
     #[command(flatten)]
+    pub(crate) access: Access,
+    #[command(flatten)]
     pub(crate) redis_tls: RedisTls,
     #[command(flatten)]
     pub(crate) timing: Timing,
     #[command(flatten)]
     pub(crate) limits: Limits,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "A club's own server")]
+pub(crate) struct Access {
+    /// What the pages call this server
+    #[arg(long, env = "YOMI_SITE_NAME", default_value = "Yomi", value_name = "NAME", value_parser = site_name)]
+    pub site_name: String,
+    /// Signing up needs an invitation from an admin
+    #[arg(long, env = "YOMI_INVITE_ONLY", value_parser = BoolishValueParser::new())]
+    invite_only: bool,
+    /// Only members and their bots can play
+    #[arg(long, env = "YOMI_NO_GUESTS", value_parser = BoolishValueParser::new())]
+    no_guests: bool,
+    /// Show nothing to anybody who has not signed in. Implies --no-guests
+    #[arg(long, env = "YOMI_REQUIRE_SIGN_IN", value_parser = BoolishValueParser::new())]
+    require_sign_in: bool,
+    /// All three of the above
+    #[arg(long, env = "YOMI_PRIVATE", value_parser = BoolishValueParser::new())]
+    private: bool,
+}
+
+impl Access {
+    pub fn is_invite_only(&self) -> bool {
+        self.invite_only || self.private
+    }
+
+    pub fn requires_sign_in(&self) -> bool {
+        self.require_sign_in || self.private
+    }
+
+    pub fn bars_guests(&self) -> bool {
+        self.no_guests || self.requires_sign_in()
+    }
 }
 
 #[derive(Clone, Debug, clap::Args)]
@@ -146,6 +183,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     const MONTH: f64 = 30.0 * 24.0 * 3600.0;
     let seconds = text.parse().ok().filter(|seconds| (0.01..=MONTH).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("expected seconds, from 0.01 to 2592000 (30 days)")
+}
+
+fn site_name(text: &str) -> Result<String, &'static str> {
+    let is_fit = |name: &&str| (1..=40).contains(&name.chars().count()) && !name.contains(disturbs_text);
+    Some(text.trim()).filter(is_fit).map(str::to_owned).ok_or("expected one line of 1 to 40 characters")
 }
 
 fn network(text: &str) -> Result<IpNet, &'static str> {

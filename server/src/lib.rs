@@ -22,6 +22,7 @@ pub mod games;
 // What is done with finished games.
 mod figures;
 mod jobs;
+mod leagues;
 pub mod learning;
 mod pipeline;
 mod ratings;
@@ -31,6 +32,7 @@ mod records;
 mod accounts;
 mod lobby;
 mod rooms;
+mod tournaments;
 
 // The ways in, and the start-up.
 mod http;
@@ -41,6 +43,7 @@ mod state;
 
 pub use accounts::{Admins, Bots};
 pub use config::Config;
+pub use leagues::LeagueImport;
 pub use refusal::Refusal;
 pub use server::{Server, StartError};
 

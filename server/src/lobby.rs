@@ -125,7 +125,7 @@ impl Snapshot {
 
         let mut own = HashMap::<_, Vec<_>>::new();
         for UnfinishedRoom { record: room, .. } in rooms {
-            for account in room.occupants.iter().filter_map(Occupant::account) {
+            for account in room.players() {
                 let list = own.entry(account.id).or_default();
                 if list.len() < LISTED {
                     list.push(info(room, Some(account.id)));

@@ -19,7 +19,7 @@ use crate::games::MjsonpSeat;
 use crate::listen::Listener;
 use crate::rooms::{Connection, Destination, Dialect};
 use crate::state::AppState;
-use crate::store::{Address, GameId};
+use crate::store::{Address, GameId, LeagueId};
 use crate::throttle::Rate;
 
 const JOIN_TIMEOUT: Duration = Duration::from_secs(10);
@@ -63,8 +63,12 @@ async fn serve(state: AppState, stream: TcpStream, peer: SocketAddr) {
 fn parse_room(room: &str) -> Result<(Destination, &str), Refusal> {
     match room.split_once('_').filter(|_| !room.contains('\0')) {
         Some(("ranked", token)) => Ok((Destination::Ranked(MjsonpSeat::GAME), token)),
+        Some(("tournament", rest)) if rest.contains('_') => {
+            let (id, token) = rest.split_once('_').unwrap_or_default();
+            Ok((Destination::Tournament(LeagueId(id.into())), token))
+        }
         Some((id, token)) => Ok((Destination::Room(GameId(id.into())), token)),
-        None => Err(Refusal::malformed("the room must be ROOMID_TOKEN or ranked_TOKEN")),
+        None => Err(Refusal::malformed("the room must be ROOMID_TOKEN, ranked_TOKEN or tournament_ID_TOKEN")),
     }
 }
 
@@ -73,19 +77,15 @@ struct Bot(Framed<TcpStream, LinesCodec>);
 impl Bot {
     async fn serve(
         &mut self,
-        AppState { store, presence, rooms, revocations, .. }: &AppState,
+        AppState { config, store, presence, rooms, revocations, .. }: &AppState,
         address: Address,
         join: &str,
     ) -> Result<(), Ending> {
         let join: Join =
             serde_json::from_str(join).map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
-        let caller = Caller::sign_in(store, token).await?;
-        if let Destination::Room(id) = &destination
-            && let Some(game) = store.game(id).await.map_err(Refusal::from)?
-        {
-            MjsonpSeat::check_game(game.kind)?;
-        }
+        let caller = Caller::admit(store, &config.access, token).await?;
+        MjsonpSeat::check_game(rooms.game_at(&destination).await?)?;
         let _visit = presence.enter(Some(caller.account.id))?;
         let playing = async {
             let connection =

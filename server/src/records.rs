@@ -122,7 +122,7 @@ fn to_import(record: &AnyRecord) -> Import {
     Import::new(to_rows(id, record), fingerprint, misreadings)
 }
 
-fn to_rows(id: GameId, any: &AnyRecord) -> ImportedGame {
+pub(crate) fn to_rows(id: GameId, any: &AnyRecord) -> ImportedGame {
     let import = |kind| with_game!(kind, G => G::record(any).map(|record| G::import(id.clone(), record)));
     GameKind::ALL.into_iter().find_map(import).expect("every record is of a game that the server has")
 }

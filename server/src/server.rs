@@ -23,6 +23,7 @@ use crate::state::AppState;
 use crate::store::{ServerLock, Sharing, Store, StoreError};
 use crate::tasks::Tasks;
 use crate::throttle::{Connections, Holdings, SocketLimits, Throttle};
+use crate::tournaments::Tournaments;
 use crate::{http, mjsonp, monitoring};
 
 /// How long requests and sockets get to end by themselves. Nothing is lost by cutting them off.
@@ -140,6 +141,7 @@ fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppSt
         presence: Presence::new(&config.limits, socket_limits.clone(), cluster.clone()).into(),
         review_pool: ReviewPool::new(config.limits.review_threads, config.limits.nice)?.into(),
         jobs: Jobs::new(store.clone(), learning.clone(), cluster.clone(), config.limits.nice)?,
+        tournaments: Tournaments::new(store.clone(), rooms.clone(), events.clone()).into(),
         lobby: Arc::default(),
         members: Members::new(store.clone(), events.clone(), throttle.clone()).into(),
         eraser: Eraser::new(store.clone(), events.clone(), rooms.clone(), tasks.clone()).into(),
@@ -178,6 +180,7 @@ fn start_background_tasks(state: &AppState) {
             Pipeline::new(store.clone(), pipeline::steps(&store, &learning, &cluster)).run(&events).await
         },
     );
+    tasks.supervise("tournaments", state, async |state| state.tournaments.keep_running(&state.cluster).await);
     tasks.supervise("relearning", state, async |state| state.learning.keep_relearning(&state.cluster).await);
     tasks.supervise("retraining", state, async |AppState { learning, config, cluster, .. }| {
         learning.keep_retraining(config.retrain_after as usize, &cluster).await

@@ -17,6 +17,7 @@ use crate::rooms::Rooms;
 use crate::store::Store;
 use crate::tasks::Tasks;
 use crate::throttle::{Connections, Holdings, SocketLimits, Throttle};
+use crate::tournaments::Tournaments;
 
 /// Declares [`AppState`], with a `FromRef` for each field.
 macro_rules! app_state {
@@ -49,6 +50,7 @@ app_state! {
     learning: Arc<Learning>,
     jobs: Arc<Jobs>,
     rooms: Arc<Rooms>,
+    tournaments: Arc<Tournaments>,
     lobby: Arc<LobbyFeed>,
     members: Arc<Members>,
     eraser: Arc<Eraser>,

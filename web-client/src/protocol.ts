@@ -270,7 +270,21 @@ results?: BySeat<number>,
 /**
  * The seed of every wall, in hex.
  */
-seed?: string, };
+seed?: string, 
+/**
+ * A time limit ended the game before its rules would have.
+ */
+time_up?: boolean, };
+
+/**
+ * Who may enter.
+ */
+export type Entrants = "people" | "bots" | "anybody";
+
+/**
+ * Somebody who has entered.
+ */
+export type Entry = { account: number, name: string, kind: PlayerKind, checked_in: boolean, };
 
 /**
  * The kind of an error, for programs to match on.
@@ -447,6 +461,11 @@ export type GomokuRules = "standard" | "freestyle";
 export type Grade = "best" | "close" | "inaccuracy" | "mistake" | "blunder";
 
 /**
+ * Shares of the hands played.
+ */
+export type HandRates = { hands: number, win_rate: number, deal_in_rate: number, riichi_rate: number, call_rate: number, };
+
+/**
  * What the flagship reads in another seat's hand.
  */
 export type HandRead = { seat: Seat, tenpai: number, 
@@ -458,6 +477,15 @@ points: number,
  * The likeliest first. Empty while tenpai is too unlikely for them to mean much.
  */
 waits: Array<LikelyWait>, };
+
+/**
+ * A player's record against one other.
+ */
+export type HeadToHead = { player: number, name: string, games: number, above: number, below: number, 
+/**
+ * The player's points in those games, less the other's.
+ */
+difference: number, };
 
 /**
  * What the rules say about a seat's own hand, so that the client need hold none of them.
@@ -566,6 +594,11 @@ export type ImportedNames = { names: Array<ImportedName>,
 next: string | null, };
 
 /**
+ * Lets people sign up, at `/sign-up?invitation=CODE`.
+ */
+export type Invitation = { code: string, uses_left: number, expires_at: number, };
+
+/**
  * `GET /api/admin/jobs/{id}`
  */
 export type Job = { id: number, task: JobTask, status: JobStatus, 
@@ -600,6 +633,11 @@ export type JobTask = { "kind": "import", files: number, first_file: string,
  * `null` works each game's rules out.
  */
 rules: Preset | null, } | { "kind": "retrain", spec: string, } | { "kind": "arena" } & NewMatch | { "kind": "relearn", name: string, account: number, };
+
+/**
+ * `POST /api/leagues/{id}/members`
+ */
+export type Joining = { invitation: string, };
 
 /**
  * One player on the leaderboard.
@@ -638,6 +676,180 @@ more: boolean,
  * A rating is provisional until it has this many games.
  */
 games_to_place: number, };
+
+/**
+ * `GET /api/leagues/{id}`
+ */
+export type League = { id: string, settings: LeagueSettings, 
+/**
+ * Whether `/api/tournaments/{id}` has more to say of it.
+ */
+is_tournament: boolean, seats: number, 
+/**
+ * What a game's final scores add up to, if they must.
+ */
+total_score: number | null, 
+/**
+ * The caller's.
+ */
+role: LeagueRole | null, 
+/**
+ * Organisers may, and so may the server's admins.
+ */
+may_organise: boolean, 
+/**
+ * The code that lets its holder join. Only those who may organise are told.
+ */
+invitation: string | null, players: Array<LeaguePlayer>, 
+/**
+ * Those that are waiting or playing.
+ */
+tables: Array<RoomInfo>, };
+
+/**
+ * A change to a league. People are given by their ids as players, so that no name outlives its account.
+ */
+export type LeagueAction = { "kind": "founded" } | { "kind": "changed_settings" } | { "kind": "renewed_invitation" } | { "kind": "joined" } | { "kind": "set_role", player: number, role: LeagueRole | null, } | { "kind": "linked", player: number, to: number | null, } | { "kind": "imported", games: number, } | { "kind": "reported", number: number, seats: Array<SeatScore>, } | { "kind": "corrected", number: number, before: Array<SeatScore>, after: Array<SeatScore>, reason: string, } | { "kind": "voided", number: number, reason: string, } | { "kind": "restored", number: number, } | { "kind": "penalised", player: number, points: number, reason: string, } | { "kind": "lifted_penalty", player: number, points: number, } | { "kind": "set_status", status: TournamentStatus, } | { "kind": "replaced", player: number, substitute: number | null, };
+
+/**
+ * `GET /api/leagues/{id}/log`
+ */
+export type LeagueLog = { 
+/**
+ * Newest first.
+ */
+items: Array<LeagueLogEntry>, more: boolean, };
+
+/**
+ * Who did what, and when.
+ */
+export type LeagueLogEntry = { done_at: number, 
+/**
+ * A player's id, or `null` for the command line.
+ */
+by: number | null, action: LeagueAction, };
+
+/**
+ * Somebody whom a league knows: a member, a name in its results, or an AI that filled a seat.
+ */
+export type LeaguePlayer = { id: number, name: string, kind: PlayerKind, 
+/**
+ * A bare name has none.
+ */
+account: number | null, role: LeagueRole | null, 
+/**
+ * The player who gets this name's results.
+ */
+linked_to: number | null, };
+
+/**
+ * One game of a league.
+ */
+export type LeagueResult = { 
+/**
+ * From 1, in the order in which the league got its results.
+ */
+number: number, played_at: number, source: ResultSource, 
+/**
+ * The game that can be replayed, if there is one.
+ */
+game: string | null, 
+/**
+ * A tournament's round, from 1.
+ */
+round: number | null, 
+/**
+ * What its rules make the scores add up to.
+ */
+total_score: number | null, corrected: boolean, 
+/**
+ * Why it does not count, if it was voided.
+ */
+void: string | null, seats: Array<ResultSeat>, };
+
+/**
+ * `GET /api/leagues/{id}/results`
+ */
+export type LeagueResults = { 
+/**
+ * Newest first.
+ */
+items: Array<LeagueResult>, more: boolean, };
+
+/**
+ * What a member may do.
+ */
+export type LeagueRole = "member" | "organiser";
+
+/**
+ * `POST /api/leagues` and `PUT /api/leagues/{id}`, which answer with the [`League`].
+ */
+export type LeagueSettings = { name: string, description: string, 
+/**
+ * Keep the league and its games from all but its members.
+ */
+members_only: boolean, 
+/**
+ * Only games from then on count. Times are in milliseconds since the Unix epoch.
+ */
+starts_at: number | null, 
+/**
+ * Only games before then count.
+ */
+ends_at: number | null, table: LeagueTable, ranking: Ranking, 
+/**
+ * A player with fewer games has no place.
+ */
+least_games: number, };
+
+/**
+ * `GET /api/leagues/{id}/standings`
+ */
+export type LeagueStandings = { 
+/**
+ * Everybody with a game or a penalty, best first. AI is left out.
+ */
+rows: Array<StandingRow>, 
+/**
+ * How many results count.
+ */
+games: number, penalties: Array<Penalty>, };
+
+/**
+ * A league or a tournament in a list.
+ */
+export type LeagueSummary = { id: string, name: string, game: GameKind, members_only: boolean, games: number, 
+/**
+ * The caller's.
+ */
+role: LeagueRole | null, };
+
+/**
+ * How a league's games are played. The fields are those of [`NewRoom`].
+ */
+export type LeagueTable = { game: GameKind, length: Length, rules: Preset, house_rules: HouseRules, variant: GomokuRules, pace: Pace, clock: Clock | null, 
+/**
+ * The AI that fills a table. Without one a league's table waits for people, and a tournament's gets the default.
+ */
+ai: string | null, };
+
+/**
+ * `POST /api/leagues/{id}/uploads`
+ */
+export type LeagueUpload = { added: number, 
+/**
+ * Games that the league had already.
+ */
+duplicates: number, faults: Array<ImportFault>, };
+
+/**
+ * `GET /api/leagues`
+ */
+export type Leagues = { 
+/**
+ * The caller's own first, then the newest.
+ */
+items: Array<LeagueSummary>, };
 
 /**
  * One habit of a style. A shift above zero means that the player has more of it than the population.
@@ -824,6 +1036,15 @@ account: number | null, };
 export type NewGuest = { name: string, };
 
 /**
+ * `POST /api/admin/invitations`
+ */
+export type NewInvitation = { 
+/**
+ * How many people may sign up with it.
+ */
+uses: number, days: number, };
+
+/**
  * `POST /api/admin/jobs/arena`
  */
 export type NewMatch = { 
@@ -836,6 +1057,15 @@ players: Array<string>, games: number, seed: number, length: Length, };
  * The answer to `POST /api/admin/people/{id}/password`, which is never shown again.
  */
 export type NewPassword = { password: string, };
+
+/**
+ * `POST /api/leagues/{id}/penalties`
+ */
+export type NewPenalty = { player: number, 
+/**
+ * How many are taken off.
+ */
+points: number, reason: string, };
 
 /**
  * `POST /api/rooms`, which answers with the [`RoomInfo`].
@@ -873,6 +1103,11 @@ rated: boolean,
  * Let the players ask the AI for help. Such a table is never rated.
  */
 practice: boolean, };
+
+/**
+ * `POST /api/tournaments`, which answers with the [`Tournament`].
+ */
+export type NewTournament = { league: LeagueSettings, format: TournamentFormat, };
 
 /**
  * `POST /api/admin/jobs/retrain`
@@ -938,9 +1173,14 @@ player: string | null,
 score: number | null, rank: number | null, };
 
 /**
- * Why a move cannot be stored.
+ * Why play stands still.
  */
-export type PauseCause = "database" | "disk_full";
+export type PauseCause = "database" | "disk_full" | "organiser";
+
+/**
+ * Points that an organiser has taken off.
+ */
+export type Penalty = { id: number, player: number, points: number, reason: string, given_at: number, };
 
 /**
  * An entry of `GET /api/admin/people`: a guest, a member or a bot.
@@ -963,6 +1203,28 @@ games: number, };
  * Who had a seat: a person, an outside bot or a built-in AI.
  */
 export type PlayerKind = "human" | "bot" | "ai";
+
+/**
+ * `PUT /api/leagues/{id}/players/{player}/link`
+ */
+export type PlayerLink = { 
+/**
+ * A member's id as a player, or `null` to undo the link.
+ */
+to: number | null, };
+
+/**
+ * `GET /api/leagues/{id}/players/{player}`
+ */
+export type PlayerSeason = { standing: StandingRow, mean_score: number | null, best_score: number | null, 
+/**
+ * Over the games that have a record.
+ */
+hands: HandRates | null, progress: Progress, 
+/**
+ * Those met most often first.
+ */
+head_to_head: Array<HeadToHead>, };
 
 export type Preset = "tenhou" | "mahjong-soul" | "m-league" | "ema" | "wrc";
 
@@ -1002,6 +1264,16 @@ style_visible: boolean, };
 export type ProfileKind = "guest" | "member" | "bot" | "ai" | "imported";
 
 /**
+ * An entry of `GET /api/leagues/{id}/progress`: the running total of a player's results.
+ */
+export type Progress = { player: number, name: string, steps: Array<ProgressStep>, };
+
+/**
+ * A total, after so many of the league's games.
+ */
+export type ProgressStep = { games: number, at: number, total: number, };
+
+/**
  * `POST /api/admin/models/{model}/promote`
  */
 export type Promotion = { version: number, };
@@ -1015,6 +1287,11 @@ export type QuickMatch = { game: GameKind, length: Length, };
  * The expected final rank after `at` events of the record.
  */
 export type RankOutlook = { at: number, expected_rank: number, };
+
+/**
+ * What the standings are ordered by.
+ */
+export type Ranking = { "by": "total" } | { "by": "average" } | { "by": "best_run", games: number, };
 
 /**
  * What one game did to a rating.
@@ -1058,6 +1335,19 @@ at: number, rating: number, deviation: number, };
 export type Reason = { "kind": "about_equal" } | { "kind": "wins", points: number, } | { "kind": "plays_on" } | { "kind": "redeals" } | { "kind": "worth_playing", win_chance: number, } | { "kind": "safer", risk: number, other: number, seat: Seat, safety: Safety | null, } | { "kind": "not_worth_pushing", shanten: number, win_chance: number, } | { "kind": "worth_pushing", win_chance: number, points: number, } | { "kind": "safe_again", tile: Tile, } | { "kind": "keeps_safe_tile", kept: Tile, } | { "kind": "no_kan" } | { "kind": "keeps_guard" } | { "kind": "closer", shanten: number, other: number, } | { "kind": "ready_at_draw" } | { "kind": "avoids_furiten" } | { "kind": "wider", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "wider_wait", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "easier_wait" } | { "kind": "steps_back", tiles: number, other: number, } | { "kind": "better_wait_later", tiles: number, other: number, } | { "kind": "wider_later", tiles: number, other: number, } | { "kind": "more_upgrades", tiles: number, other: number, } | { "kind": "isolated", tile: Tile, kept: Tile, partners: [number, number] | null, } | { "kind": "call_gains_nothing" } | { "kind": "extra_draw" } | { "kind": "guest_wind", tile: Tile, kept: Tile, } | { "kind": "keeps_value_honor", kept: Tile, } | { "kind": "keeps_dora", kept: Tile, } | { "kind": "keeps_yaku", yaku: Yaku, } | { "kind": "call_loses_yaku", yaku: Yaku, } | { "kind": "gives_yaku" } | { "kind": "avoids_no_yaku" } | { "kind": "stays_closed" } | { "kind": "stays_silent" } | { "kind": "richer", points: number, other: number, } | { "kind": "likelier", win_chance: number, other: number, } | { "kind": "leads", points: number, } | { "kind": "trails", points: number, place: number, };
 
 /**
+ * `POST /api/tournaments/{id}/replacements`
+ */
+export type Replacement = { 
+/**
+ * An account whose table is still waiting for it. It is seated no more, unless it is checked in again.
+ */
+absent: number, 
+/**
+ * An entrant with no seat in this round, or `null` for an AI.
+ */
+substitute: number | null, };
+
+/**
  * `GET /api/games/{id}`. The events are at `/api/games/{id}/record`.
  */
 export type ReplayInfo = { id: string, game: GameKind, 
@@ -1073,6 +1363,16 @@ played_at: number | null, seats: Array<PastSeat>,
  * The caller's seat.
  */
 you: number | null, };
+
+/**
+ * How one player ended a game.
+ */
+export type ResultSeat = { player: number, name: string, score: number, rank: number, points: number, };
+
+/**
+ * How a league came by a result.
+ */
+export type ResultSource = "played" | "imported" | "typed";
 
 /**
  * `GET /api/games/{id}/review?seat=`
@@ -1126,6 +1426,11 @@ export type RiichiFigures = { hands: number, win_rate: Mean, deal_in_rate: Mean,
 score: Mean, win_points: Mean | null, win_turn: Mean | null, deal_in_points: Mean | null, };
 
 /**
+ * `PUT /api/leagues/{id}/members/{player}`
+ */
+export type RoleChange = { role: LeagueRole, };
+
+/**
  * `GET /api/rooms/{id}`
  */
 export type RoomInfo = { id: string, status: RoomStatus, game: GameKind, length: Length, rules: Preset, 
@@ -1144,7 +1449,28 @@ host: boolean,
 /**
  * The room that `POST /api/rooms/{id}/rematch` has opened for the same players. Only they are told.
  */
-rematch: string | null, };
+rematch: string | null, 
+/**
+ * No seat may be open, but a newcomer would get that of a player who has been away for a while.
+ */
+has_lapsed_seat?: boolean, league?: RoomLeague, };
+
+/**
+ * The league or tournament in which a room's game counts.
+ */
+export type RoomLeague = { id: string, 
+/**
+ * Whether the host may give the open seats to AI.
+ */
+allows_ai: boolean, 
+/**
+ * A tournament's, from 1.
+ */
+round: number | null, is_final: boolean, 
+/**
+ * Until the hand in play is the last, counted from when this was sent.
+ */
+time_left_ms: number | null, };
 
 /**
  * How far a room's game has got.
@@ -1296,6 +1622,27 @@ tehais?: BySeat<Array<Face>>, deltas?: BySeat<number>, scores?: BySeat<number>, 
 export type Safety = "genbutsu" | "suji" | "kabe" | "honor";
 
 /**
+ * `POST /api/leagues/{id}/results`, and `PUT /api/leagues/{id}/results/{number}` to correct one.
+ */
+export type ScoreSheet = { 
+/**
+ * From the first dealer on, since that may settle a tie.
+ */
+seats: Array<SheetSeat>, 
+/**
+ * Riichi sticks left on the table, which are in nobody's score yet.
+ */
+deposits: number, 
+/**
+ * Now if left out, or for a correction as it was.
+ */
+played_at: number | null, 
+/**
+ * Why a result is corrected.
+ */
+reason: string, };
+
+/**
  * A place at the table, fixed for the whole game. Seat 0 deals first.
  */
 export type Seat = number;
@@ -1306,9 +1653,75 @@ export type Seat = number;
 export type SeatInfo = { "kind": "open" } | { "kind": "human", name: string, connected: boolean, } | { "kind": "bot", name: string, connected: boolean, } | { "kind": "ai", name: string, };
 
 /**
+ * A final score, as the log keeps it.
+ */
+export type SeatScore = { player: number, score: number, };
+
+/**
+ * How a round's tables are made up. Either way the winds are spread evenly.
+ */
+export type Seating = "mixed" | "by_standing";
+
+/**
+ * A line of a score sheet.
+ */
+export type SheetSeat = { 
+/**
+ * A member's name stands for that member. Any other is a player of its own.
+ */
+name: string, score: number, };
+
+/**
+ * `POST /api/members`
+ */
+export type SignUp = { 
+/**
+ * An invitation's code, where the server asks for one.
+ */
+invitation: string | null, name: string, password: string, };
+
+/**
  * What a client may send other than a move.
  */
 export type Signal = { "type": "ready" } | { "type": "ping" } | { "type": "say", phrase: TablePhrase, } | { "type": "advise", request_id: number, };
+
+/**
+ * `GET /api/site`, which even a private server answers.
+ */
+export type Site = { name: string, 
+/**
+ * Signing up needs an invitation.
+ */
+invite_only: boolean, no_guests: boolean, 
+/**
+ * Nothing is shown to anybody who has not signed in.
+ */
+require_sign_in: boolean, };
+
+/**
+ * One player's season.
+ */
+export type StandingRow = { player: number, name: string, 
+/**
+ * `null` with too few games. Players with equal points share a place.
+ */
+place: number | null, 
+/**
+ * What the league ranks by, less penalties.
+ */
+points: number, 
+/**
+ * The sum of the player's results.
+ */
+total: number, penalty: number, games: number, 
+/**
+ * How many games they ended in each rank.
+ */
+placings: Array<number>, mean_rank: number | null, 
+/**
+ * A tournament's finalists come before all others.
+ */
+finalist: boolean, };
 
 export type StartGame = { 
 /**
@@ -1403,6 +1816,19 @@ players: Array<StyleGain>,
 relearning: boolean, };
 
 /**
+ * `GET /api/tournaments/{id}/call`
+ */
+export type TableCall = { 
+/**
+ * Where the caller is to play now.
+ */
+room: string | null, 
+/**
+ * Whether they may yet be called to a table.
+ */
+is_entered: boolean, };
+
+/**
  * The fixed phrases of table chat. There is no free text, so no hand can be given away.
  */
 export type TablePhrase = "hello" | "good_luck" | "well_played" | "ouch" | "thanks" | "sorry" | "one_moment" | "good_game";
@@ -1426,6 +1852,93 @@ export type Tile = string;
  * A prompt's clock, counted from when the frame was sent.
  */
 export type TimeLeft = { grace_ms: number, bank_ms: number, deadline_ms: number, };
+
+/**
+ * `GET /api/tournaments/{id}`
+ */
+export type Tournament = { id: string, format: TournamentFormat, status: TournamentStatus, 
+/**
+ * The latest to have started, from 1. A final is the one after the last.
+ */
+round: number, is_final: boolean, 
+/**
+ * What is left of this round's time limit.
+ */
+time_left_ms: number | null, 
+/**
+ * What is left of the break, once this round is over.
+ */
+break_left_ms: number | null, entries: Array<Entry>, 
+/**
+ * This round's.
+ */
+tables: Array<TournamentTable>, };
+
+/**
+ * `PUT /api/tournaments/{id}/format`. A change holds from the round in play on.
+ */
+export type TournamentFormat = { entrants: Entrants, 
+/**
+ * Not counting a final.
+ */
+rounds: number, seating: Seating, 
+/**
+ * The leaders play one more game, and keep their points.
+ */
+has_final: boolean, 
+/**
+ * From a round's start, after which the hand in play is the last.
+ */
+time_limit_seconds: number | null, 
+/**
+ * How long a table waits for a player who has not come.
+ */
+wait_seconds: number, 
+/**
+ * Between a round's end and the next one's start.
+ */
+break_seconds: number, };
+
+/**
+ * One seat of such a table.
+ */
+export type TournamentSeat = { account: number | null, name: string, kind: PlayerKind, 
+/**
+ * The table is waiting for this player.
+ */
+absent: boolean, 
+/**
+ * At the game's end.
+ */
+score: number | null, };
+
+/**
+ * How far a tournament has got.
+ */
+export type TournamentStatus = "entry" | "check_in" | "running" | "paused" | "finished";
+
+/**
+ * A tournament in a list.
+ */
+export type TournamentSummary = { status: TournamentStatus, id: string, name: string, game: GameKind, members_only: boolean, games: number, 
+/**
+ * The caller's.
+ */
+role: LeagueRole | null, };
+
+/**
+ * One table of a round.
+ */
+export type TournamentTable = { room: string, status: RoomStatus, 
+/**
+ * From the first dealer on.
+ */
+seats: Array<TournamentSeat>, };
+
+/**
+ * `GET /api/tournaments`
+ */
+export type Tournaments = { items: Array<TournamentSummary>, };
 
 /**
  * A mean over one period.
@@ -1504,6 +2017,11 @@ opponent: string, games: number,
  * How often it finished above that opponent, a tie being half.
  */
 ahead: Mean, };
+
+/**
+ * `PUT /api/leagues/{id}/results/{number}/void`
+ */
+export type Voiding = { reason: string, };
 
 /**
  * A tile that would complete the hand.

@@ -5,6 +5,7 @@ mod expectations;
 mod figures;
 mod history;
 mod jobs;
+mod leagues;
 mod lobby;
 mod models;
 mod moderation;
@@ -14,7 +15,10 @@ mod reasons;
 mod replays;
 mod reviews;
 mod rooms;
+mod site;
+mod standings;
 mod styles;
+mod tournaments;
 
 pub use accounts::{
     AccountKind, BotCredentials, BotInfo, Confirmation, Credentials, Me, NameAndPassword, NewBot, NewGuest,
@@ -31,6 +35,10 @@ pub use jobs::{
     ImportFault, ImportReport, Job, JobOutcome, JobStatus, JobTask, MatchPlayer, MatchReport, NewMatch,
     NewTraining,
 };
+pub use leagues::{
+    Joining, League, LeagueAction, LeagueLog, LeagueLogEntry, LeaguePlayer, LeagueRole, LeagueSettings,
+    LeagueSummary, LeagueTable, Leagues, PlayerLink, Ranking, RoleChange,
+};
 pub use lobby::{Lobby, LobbyNotice, QuickMatch};
 pub use models::{
     CalibrationPoint, ModelInfo, Promotion, StyleGain, StyleStats, VerdictReason, VersionInfo, VersionStatus,
@@ -46,8 +54,18 @@ pub use replays::ReplayInfo;
 pub use reviews::{
     ActualHand, Advice, Candidate, DealIn, Grade, HandRead, LikelyWait, RankOutlook, Review, ReviewedDecision,
 };
-pub use rooms::{AiPlayer, Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+pub use rooms::{AiPlayer, Clock, GameKind, NewRoom, Pace, RoomInfo, RoomLeague, RoomStatus, SeatInfo};
+pub use site::{Invitation, NewInvitation, SignUp, Site};
+pub use standings::{
+    HandRates, HeadToHead, LeagueResult, LeagueResults, LeagueStandings, LeagueUpload, NewPenalty, Penalty,
+    PlayerSeason, Progress, ProgressStep, ResultSeat, ResultSource, ScoreSheet, SeatScore, SheetSeat,
+    StandingRow, Voiding,
+};
 pub use styles::{DoubleInfo, DoubleSharing, Doubles, GameMoment, StyleComparison, StyleFinding};
+pub use tournaments::{
+    Entrants, Entry, EntryChange, NewTournament, Replacement, Seating, StatusChange, TableCall, Tournament,
+    TournamentFormat, TournamentSeat, TournamentStatus, TournamentSummary, TournamentTable, Tournaments,
+};
 pub use yomi_engine::riichi::HouseRules;
 
 // Released names.

@@ -138,6 +138,26 @@ pub struct RoomInfo {
     pub host: bool,
     /// The room that `POST /api/rooms/{id}/rematch` has opened for the same players. Only they are told.
     pub rematch: Option<String>,
+    /// No seat may be open, but a newcomer would get that of a player who has been away for a while.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub has_lapsed_seat: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub league: Option<RoomLeague>,
+}
+
+/// The league or tournament in which a room's game counts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS, ToSchema)]
+pub struct RoomLeague {
+    pub id: String,
+    /// Whether the host may give the open seats to AI.
+    pub allows_ai: bool,
+    /// A tournament's, from 1.
+    pub round: Option<u32>,
+    pub is_final: bool,
+    /// Until the hand in play is the last, counted from when this was sent.
+    pub time_left_ms: Option<u32>,
 }
 
 /// How far a room's game has got.

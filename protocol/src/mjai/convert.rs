@@ -67,7 +67,7 @@ impl From<&engine::Event> for Event {
                 scores: Some(standings.scores),
                 ranks: Some(standings.ranks),
                 results: Some(standings.results),
-                seed: None,
+                ..EndGame::default()
             })),
         }
     }

@@ -260,6 +260,10 @@ pub struct EndGame {
     /// The seed of every wall, in hex.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub seed: Option<String>,
+    /// A time limit ended the game before its rules would have.
+    #[serde(skip_serializing_if = "std::ops::Not::not", deserialize_with = "or_default")]
+    #[ts(as = "Option<bool>", optional)]
+    pub time_up: bool,
 }
 
 /// A tile, or `"?"` where the receiver may not see it.

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
-use yomi_engine::riichi::{BySeat, Event, Rules, Seed, Standings, Tile};
+use yomi_engine::riichi::{BySeat, Event, NextStep, Position, Rules, Seat, Seed, Standings, Tile};
 
 use super::{dates, tenhou};
 use crate::mjai::{self, Extent, Fault};
@@ -90,6 +90,9 @@ impl Record {
         if let mjai::Event::StartGame(start) = &mut log[0] {
             start.played_at = self.played_at.map(|time| time.to_string());
         }
+        if let Some(mjai::Event::EndGame(end)) = log.last_mut() {
+            end.time_up = self.ran_out_of_time();
+        }
         if self.standings().is_none() {
             let seed = self.seed.map(|seed| seed.to_string());
             log.push(mjai::Event::EndGame(Box::new(mjai::EndGame { seed, ..mjai::EndGame::default() })));
@@ -112,6 +115,17 @@ impl Record {
     /// `None` for a single hand or an unfinished game.
     pub fn standings(&self) -> Option<Standings> {
         if let Some(Event::EndGame(standings)) = self.events.last() { Some(*standings) } else { None }
+    }
+
+    /// Whether the game has its standings although its rules call for another hand.
+    pub(super) fn ran_out_of_time(&self) -> bool {
+        let [played @ .., Event::EndGame(_)] = &self.events[..] else { return false };
+        let mut hands = played.chunk_by(|_, next| !matches!(next, Event::StartKyoku { .. }));
+        let Some([deal, moves @ ..]) = hands.next_back() else { return false };
+        Position::dealt(self.rules, deal).is_some_and(|mut position| {
+            moves.iter().for_each(|event| position.apply(event));
+            matches!(position.view(Seat::ALL[0]).table.next_step(), Some(NextStep::Kyoku(_)))
+        })
     }
 
     /// SHA-256 of the deals, draws, discards and calls, in hex: the same for one game whatever its

@@ -14,7 +14,7 @@ impl Admins<'_> {
     pub async fn create(&self, name: &str, password: &str) -> Result<(), Refusal> {
         let name = Name::new(name)?;
         let password = passwords::hash(password, &name.text).await?;
-        self.0.create_member(None, &name, &password, None).await.map_err(names::refusal)?;
+        self.0.create_member(None, &name, &password, None, None).await.map_err(names::refusal)?;
         self.appoint(&name.text, true).await
     }
 

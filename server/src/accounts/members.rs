@@ -8,7 +8,7 @@ use super::sessions::{hash, new_token};
 use super::{Caller, Client, names, passwords};
 use crate::Refusal;
 use crate::event_bus::{EventBus, ServerEvent};
-use crate::store::{Account, AccountId, AccountKind, Name, Store};
+use crate::store::{Account, AccountId, AccountKind, Name, Registration, Store};
 use crate::throttle::{Guesser, Rate, Throttle};
 
 pub(crate) struct Members {
@@ -34,6 +34,7 @@ impl Members {
         &self,
         caller: Option<&Account>,
         form: &NameAndPassword,
+        invitation: Option<&str>,
         client: &Client,
     ) -> Result<Credentials, Refusal> {
         let guest = match caller {
@@ -48,9 +49,15 @@ impl Members {
         };
         let (name, token) = (Name::new(&form.name)?, new_token());
         let password = passwords::hash(&form.password, &name.text).await?;
-        let created = self.store.create_member(guest, &name, &password, Some(&hash(&token))).await;
-        let id =
-            created.map_err(names::refusal)?.ok_or_else(|| Refusal::conflict("that guest is no more"))?;
+        let created =
+            self.store.create_member(guest, &name, &password, Some(&hash(&token)), invitation).await;
+        let id = match created.map_err(names::refusal)? {
+            Registration::Made(id) => id,
+            Registration::NoSuchGuest => return Err(Refusal::conflict("that guest is no more")),
+            Registration::NoSuchInvitation => {
+                return Err(Refusal::forbidden("that invitation is wrong, used up or out of date"));
+            }
+        };
         self.events.publish(ServerEvent::SignedOut(id));
         self.remember(id, &name.key, client).await;
         Ok(Credentials { token, name: name.text })

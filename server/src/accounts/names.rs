@@ -5,17 +5,14 @@ use yomi_protocol::api::{ErrorCode, GameKind};
 
 use crate::Refusal;
 use crate::games::{Setup, with_game};
-use crate::store::{DELETED_NAME, Name, StoreError};
+use crate::store::{DELETED_NAME, Name, StoreError, disturbs_text};
 
 const LONGEST: usize = 24;
 
 impl Name {
     /// Whether an account has it is for the store to say.
     pub(super) fn new(text: &str) -> Result<Name, Refusal> {
-        // Line separators and direction overrides would rearrange the text around the name.
-        let is_control =
-            |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if text.contains(is_control) {
+        if text.contains(disturbs_text) {
             return Err(Refusal::new(ErrorCode::InvalidName, "a name cannot hold control characters"));
         }
         let name = Name { text: text.trim().into(), key: key(text) };

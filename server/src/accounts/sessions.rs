@@ -8,8 +8,9 @@ use tokio::sync::watch;
 use yomi_protocol::api::ErrorCode;
 
 use crate::Refusal;
+use crate::config::Access;
 use crate::event_bus::{EventBus, ServerEvent};
-use crate::store::{Account, AccountId, Store};
+use crate::store::{Account, AccountId, AccountKind, Store};
 
 /// How often a person's socket checks its token unprompted, in heartbeats. A bot's checks at every one.
 const HEARTBEATS_PER_POLL: u32 = 6;
@@ -31,6 +32,23 @@ pub(crate) struct Caller {
 }
 
 impl Caller {
+    /// As [`Caller::sign_in`]. A server that has no guests also refuses those from before, and their bots.
+    pub async fn admit(store: &Store, access: &Access, token: &str) -> Result<Caller, Refusal> {
+        let caller = Caller::sign_in(store, token).await?;
+        let is_barred = access.bars_guests()
+            && match caller.account.kind {
+                AccountKind::Guest => true,
+                AccountKind::Member => false,
+                AccountKind::Bot => store.is_owned_by_guest(caller.account.id).await?,
+            };
+        match is_barred {
+            true => {
+                Err(Refusal::new(ErrorCode::Unauthorized, "this server has no guests; sign in or sign up"))
+            }
+            false => Ok(caller),
+        }
+    }
+
     pub async fn sign_in(store: &Store, token: &str) -> Result<Caller, Refusal> {
         let token_hash = hash(token);
         match store.account_by_token(&token_hash).await? {

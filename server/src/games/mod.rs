@@ -12,6 +12,7 @@ mod play;
 mod records;
 mod review;
 pub mod riichi;
+mod scoring;
 mod setup;
 
 pub(crate) use anchors::anchor;
@@ -22,11 +23,12 @@ pub(crate) use play::{Action, Ai, Choice, EventRole, HintTracker, Play};
 pub(crate) use records::{Recorded, WRONG_FORMAT, content_type, is_stored_format};
 pub(crate) use review::{ExpectFn, Reviewable};
 pub(crate) use riichi::{ArenaMatch, ForeignDialect, MjsonpSeat, Translator};
-pub(crate) use setup::{Queue, Setup};
+pub(crate) use scoring::Scored;
+pub(crate) use setup::{Queue, Setup, check_clock};
 
-pub(crate) trait Game: Setup + Play + Recorded + Tallied + Learnable + Reviewable {}
+pub(crate) trait Game: Setup + Play + Recorded + Tallied + Scored + Learnable + Reviewable {}
 
-impl<G: Setup + Play + Recorded + Tallied + Learnable + Reviewable> Game for G {}
+impl<G: Setup + Play + Recorded + Tallied + Scored + Learnable + Reviewable> Game for G {}
 
 /// Evaluates an expression with a name bound to the type of a game: `with_game!(kind, G => G::SEATS)`.
 macro_rules! with_game {

@@ -30,6 +30,11 @@ pub(crate) trait Play: Sized + Send + Sync + 'static {
 
     fn next_round(&mut self, log: &mut Vec<Self::Event>);
 
+    /// In place of [`Play::next_round`], once a time limit has passed: ends the game as it stands.
+    fn stop_for_time(&mut self, log: &mut Vec<Self::Event>) {
+        self.next_round(log);
+    }
+
     /// The outcome by seat, if this is the event that ends the game.
     fn standings(event: &Self::Event) -> Option<Vec<Standing>>;
 

@@ -1,10 +1,22 @@
 //! What it takes to open a table of a game.
 
+use std::ops::RangeInclusive;
+
 use yomi_ai::Roster;
 use yomi_engine::riichi::Length;
-use yomi_protocol::api::{AiPlayer, GameKind, QuickMatch};
+use yomi_protocol::api::{AiPlayer, Clock, GameKind, QuickMatch};
 
 use super::options::RuleOptions;
+
+const TURN_MS: RangeInclusive<u32> = 1_000..=120_000;
+const BANK_MS: RangeInclusive<u32> = 0..=600_000;
+
+pub(crate) fn check_clock(clock: Option<Clock>) -> Result<(), &'static str> {
+    match clock.is_none_or(|clock| TURN_MS.contains(&clock.turn_ms) && BANK_MS.contains(&clock.bank_ms)) {
+        true => Ok(()),
+        false => Err("a clock has from 1 to 120 seconds a turn, and a bank of up to 600"),
+    }
+}
 
 /// The ways to get a table without choosing its settings.
 #[derive(Clone, Copy, Debug)]

@@ -30,12 +30,19 @@ pub(super) fn bearer_token(headers: &HeaderMap) -> Option<&str> {
     scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
 }
 
+pub(super) fn token(headers: &HeaderMap) -> Option<&str> {
+    bearer_token(headers).or_else(|| Cookie::Token.read(headers))
+}
+
 impl FromRequestParts<AppState> for Caller {
     type Rejection = Refusal;
 
     async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Caller, Refusal> {
-        match bearer_token(&parts.headers).or_else(|| Cookie::Token.read(&parts.headers)) {
-            Some(token) => Caller::sign_in(&state.store, token).await,
+        match token(&parts.headers) {
+            Some(token) => Caller::admit(&state.store, &state.config.access, token).await,
+            None if state.config.access.bars_guests() => {
+                Err(Refusal::new(ErrorCode::Unauthorized, "sign in first"))
+            }
             None => {
                 Err(Refusal::new(ErrorCode::Unauthorized, "sign in first; POST /api/guests gives a token"))
             }
@@ -135,6 +142,17 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Id<T> {
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Id<T>, Refusal> {
         let path = <Path<T> as FromRequestParts<S>>::from_request_parts(parts, state).await;
         path.map(|Path(id)| Id(id)).map_err(|_| Refusal::not_found("id"))
+    }
+}
+
+/// The part of the path that names something within its `{id}`.
+pub(super) struct Item<T>(pub T);
+
+impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Item<T> {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Item<T>, Refusal> {
+        Id::<(String, T)>::from_request_parts(parts, state).await.map(|Id((_, item))| Item(item))
     }
 }
 

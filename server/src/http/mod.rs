@@ -13,17 +13,21 @@ mod extract;
 mod forwarded;
 mod guards;
 mod history;
+mod leagues;
 mod lobby;
 mod moderation;
 mod openapi;
 mod own_data;
+mod privacy;
 mod profiles;
 mod ratings;
 mod records;
 mod replays;
 mod rooms;
 mod sessions;
+mod site;
 mod sockets;
+mod tournaments;
 mod wake_filter;
 
 use axum::extract::{DefaultBodyLimit, State};
@@ -50,6 +54,9 @@ const PAGES: &[&str] = &[
     "/rooms/{id}",
     "/watch/{id}",
     "/leaderboard",
+    "/leagues",
+    "/leagues/{id}",
+    "/tournaments/{id}",
     "/history",
     "/games/{id}",
     "/reference",
@@ -79,6 +86,9 @@ fn api() -> Routes {
         .merge(history::routes())
         .merge(records::routes())
         .merge(replays::routes())
+        .merge(site::routes())
+        .merge(leagues::routes())
+        .merge(tournaments::routes())
         .merge(sockets::routes())
 }
 
@@ -92,6 +102,7 @@ pub(crate) fn router(state: AppState) -> Router {
     Router::from(api())
         .route("/api/admin/", any(no_such_admin_route))
         .route("/api/admin/{*rest}", any(no_such_admin_route))
+        .route_layer(middleware::from_fn_with_state(state.clone(), privacy::guard))
         .route_layer(middleware::from_fn_with_state(state.clone(), guards::admit))
         .merge(probes())
         .merge(pages)

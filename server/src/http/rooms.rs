@@ -22,7 +22,9 @@ pub(super) fn routes() -> Routes {
     Routes::new()
         .routes(routes!(players))
         .routes(routes!(create))
-        .routes(routes!(describe))
+        .routes(routes!(describe, close))
+        .routes(routes!(vacate))
+        .routes(routes!(resign))
         .routes(routes!(start))
         .routes(routes!(rematch))
 }
@@ -56,6 +58,25 @@ async fn describe(State(rooms): State<Arc<Rooms>>, caller: Option<Caller>, Id(ro
 #[utoipa::path(post, path = "/api/rooms/{id}/start", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
 async fn start(State(rooms): State<Arc<Rooms>>, caller: Caller, Id(room): Id<GameId>) -> Answer {
     rooms.start(&room, caller.account.id).await.map(Json)
+}
+
+/// Closes a table that is still waiting.
+#[utoipa::path(delete, path = "/api/rooms/{id}", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
+async fn close(State(rooms): State<Arc<Rooms>>, caller: Caller, Id(room): Id<GameId>) -> Answer {
+    rooms.cancel(&room, caller.account.id).await.map(Json)
+}
+
+/// Opens a seat of a waiting table again: the caller's own, or for the host anybody's.
+#[utoipa::path(delete, path = "/api/rooms/{id}/seats/{seat}", params(("id" = String, Path), ("seat" = u8, Path)), responses((status = OK, body = RoomInfo)))]
+async fn vacate(State(rooms): State<Arc<Rooms>>, caller: Caller, Id(place): Id<(GameId, u8)>) -> Answer {
+    let (room, seat) = place;
+    rooms.vacate(&room, caller.account.id, seat.into()).await.map(Json)
+}
+
+/// Gives a game up for good. It goes on without the caller if others play, or if its result counts.
+#[utoipa::path(post, path = "/api/rooms/{id}/resign", params(("id" = String, Path)), responses((status = OK, body = RoomInfo)))]
+async fn resign(State(rooms): State<Arc<Rooms>>, caller: Caller, Id(room): Id<GameId>) -> Answer {
+    rooms.resign(&room, caller.account.id).await.map(Json)
 }
 
 /// Opens a room with the same players and settings.

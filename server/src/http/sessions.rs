@@ -3,18 +3,21 @@
 use std::sync::Arc;
 
 use axum::Json;
-use axum::extract::State;
+use axum::extract::{FromRequestParts, State};
 use axum::http::StatusCode;
+use axum::http::request::Parts;
 use axum::response::{AppendHeaders, IntoResponse, Response};
 use utoipa_axum::routes;
-use yomi_protocol::api::{Credentials, NameAndPassword, NewGuest, PasswordChange};
+use yomi_protocol::api::{Credentials, ErrorCode, NameAndPassword, NewGuest, PasswordChange, SignUp};
 
 use super::Routes;
 use super::cookies::{Cookie, CookieWriter};
-use super::extract::{Body, RateLimits};
-use crate::Refusal;
+use super::extract::{Body, RateLimits, token};
 use crate::accounts::{Caller, Client, Members};
+use crate::state::AppState;
+use crate::store::Account;
 use crate::throttle::Rate;
+use crate::{Config, Refusal};
 
 type Answer = Result<Response, Refusal>;
 
@@ -31,28 +34,53 @@ pub(super) fn routes() -> Routes {
 #[utoipa::path(post, path = "/api/guests", security(()), request_body = NewGuest, responses((status = OK, body = Credentials)))]
 async fn create_guest(
     State(members): State<Arc<Members>>,
+    State(config): State<Arc<Config>>,
     limits: RateLimits,
     cookies: CookieWriter,
     Body(guest): Body<NewGuest>,
 ) -> Answer {
+    if config.access.bars_guests() {
+        return Err(Refusal::forbidden("this server has no guests; sign in or sign up"));
+    }
     limits.check(Rate::Accounts).await?;
     Ok(signed_in(&cookies, members.admit_guest(&guest.name).await?))
 }
 
 /// Makes a member, and signs it in. A guest who calls this keeps their account.
-#[utoipa::path(post, path = "/api/members", security(()), request_body = NameAndPassword, responses((status = OK, body = Credentials)))]
+#[utoipa::path(post, path = "/api/members", security(()), request_body = SignUp, responses((status = OK, body = Credentials)))]
 async fn sign_up(
     State(members): State<Arc<Members>>,
+    State(config): State<Arc<Config>>,
     limits: RateLimits,
     cookies: CookieWriter,
     client: Client,
-    caller: Option<Caller>,
-    Body(form): Body<NameAndPassword>,
+    Applicant(account): Applicant,
+    Body(form): Body<SignUp>,
 ) -> Answer {
     limits.check(Rate::Accounts).await?;
     limits.check(Rate::Passwords).await?;
-    let account = caller.map(|caller| caller.account);
-    Ok(known_and_signed_in(&cookies, &client, members.sign_up(account.as_ref(), &form, &client).await?))
+    let invitation = match form.invitation.as_deref() {
+        _ if !config.access.is_invite_only() => None,
+        Some(code) if !code.contains('\0') => Some(code),
+        _ => return Err(Refusal::forbidden("signing up here needs an invitation from an admin")),
+    };
+    let credentials = members.sign_up(account.as_ref(), &form.member, invitation, &client).await?;
+    Ok(known_and_signed_in(&cookies, &client, credentials))
+}
+
+/// The account of somebody who signs up, if they have one. A guest counts even where guests are now barred.
+struct Applicant(Option<Account>);
+
+impl FromRequestParts<AppState> for Applicant {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Applicant, Refusal> {
+        let Some(token) = token(&parts.headers) else { return Ok(Applicant(None)) };
+        match Caller::sign_in(&state.store, token).await {
+            Err(refusal) if refusal.code == ErrorCode::Unauthorized => Ok(Applicant(None)),
+            caller => Ok(Applicant(Some(caller?.account))),
+        }
+    }
 }
 
 /// Signs a member in.

@@ -30,7 +30,7 @@ use crate::games::{ForeignDialect, Translator};
 use crate::presence::Presence;
 use crate::rooms::{Connection, Destination, Dialect, Rooms, frame_text};
 use crate::state::AppState;
-use crate::store::{Address, GameId, Store};
+use crate::store::{Address, GameId, LeagueId};
 use crate::tasks::Tasks;
 use crate::throttle::SocketLimits;
 
@@ -53,7 +53,11 @@ struct Options {
 }
 
 pub(super) fn routes() -> Routes {
-    Routes::new().routes(routes!(room)).routes(routes!(ranked)).routes(routes!(validate))
+    Routes::new()
+        .routes(routes!(room))
+        .routes(routes!(ranked))
+        .routes(routes!(validate))
+        .routes(routes!(tournament))
 }
 
 /// A websocket to the caller's seat, or to an open one.
@@ -97,6 +101,20 @@ async fn validate(
     sockets.play(caller, Destination::Validation(game), Dialect::Bot, options.dialect, upgrade).await
 }
 
+/// A websocket to an entrant's next table in a tournament. It waits for the round to start.
+#[utoipa::path(get, path = "/ws/tournaments/{id}", params(("id" = String, Path), ("dialect" = Option<String>, Query, example = "riichienv")), responses((status = SWITCHING_PROTOCOLS)))]
+async fn tournament(
+    sockets: Sockets,
+    caller: Caller,
+    Id(id): Id<LeagueId>,
+    Params(options): Params<Options>,
+    upgrade: Upgrade,
+) -> Result<Response, Refusal> {
+    sockets.rooms.check_entered(&id, caller.account.id).await?;
+    let dialect = if caller.account.is_bot() { Dialect::Bot } else { Dialect::Plain };
+    sockets.play(caller, Destination::Tournament(id), dialect, options.dialect, upgrade).await
+}
+
 /// What it takes to admit a websocket and keep it open.
 pub(super) struct Sockets {
     address: Address,
@@ -105,7 +123,6 @@ pub(super) struct Sockets {
     presence: Arc<Presence>,
     revocations: Arc<Revocations>,
     rooms: Arc<Rooms>,
-    store: Store,
     tasks: Tasks,
 }
 
@@ -114,9 +131,9 @@ impl FromRequestParts<AppState> for Sockets {
 
     async fn from_request_parts(parts: &mut Parts, state: &AppState) -> Result<Sockets, Refusal> {
         let address = Address::from_request_parts(parts, state).await?;
-        let AppState { config, socket_limits: limits, presence, revocations, rooms, store, tasks, .. } =
+        let AppState { config, socket_limits: limits, presence, revocations, rooms, tasks, .. } =
             state.clone();
-        Ok(Sockets { address, config, limits, presence, revocations, rooms, store, tasks })
+        Ok(Sockets { address, config, limits, presence, revocations, rooms, tasks })
     }
 }
 
@@ -132,7 +149,7 @@ impl Sockets {
         let upgrade = configured(upgrade)?;
         destination.admit(&caller.account)?;
         let translator = match foreign {
-            Some(foreign) => Some(foreign.translator(self.game_at(&destination).await?)?),
+            Some(foreign) => Some(foreign.translator(self.rooms.game_at(&destination).await?)?),
             None => None,
         };
         let permit = (self.limits.socket(self.address)?, self.presence.enter(Some(caller.account.id))?);
@@ -159,15 +176,6 @@ impl Sockets {
             };
             let _ = timeout(CLOSE_TIMEOUT, socket.close(ending, self.tasks.shutdown.is_cancelled())).await;
         }))
-    }
-
-    async fn game_at(&self, destination: &Destination) -> Result<GameKind, Refusal> {
-        match destination {
-            Destination::Room(id) => {
-                Ok(self.store.game(id).await?.ok_or_else(|| Refusal::not_found("room"))?.kind)
-            }
-            Destination::Ranked(game) | Destination::Validation(game) => Ok(*game),
-        }
     }
 
     /// A websocket on which only the server has anything to say, in batches of frames.

@@ -20,7 +20,7 @@ const MOST_FAULTS: usize = 200;
 const LONGEST_PATH: usize = 300;
 
 /// A game, and the share of the upload that has been read with it.
-type Read = (Result<AnyRecord, ImportFault>, f64);
+pub(crate) type Read = (Result<AnyRecord, ImportFault>, f64);
 
 impl Jobs {
     /// The low-priority thread reads, and never writes: starved in mid-transaction, it would stop every table.
@@ -60,7 +60,11 @@ impl Jobs {
 }
 
 /// Stops when nobody takes the games any more.
-fn read_all(files: &[JobFile], rules: Option<RulePreset>, games: &mpsc::Sender<Read>) -> Option<()> {
+pub(crate) fn read_all(
+    files: &[JobFile],
+    rules: Option<RulePreset>,
+    games: &mpsc::Sender<Read>,
+) -> Option<()> {
     let options = ReadOptions::new(rules).with_partial_games();
     for (index, file) in files.iter().enumerate() {
         let send =

@@ -12,6 +12,8 @@ use tokio_util::sync::CancellationToken;
 use yomi_ai::models::ModelSpec;
 use yomi_protocol::api::{JobOutcome, JobStatus, JobTask};
 
+pub(crate) use import::{Read, read_all};
+
 use crate::cluster::Cluster;
 use crate::learning::{Learning, LearningError, Phase};
 use crate::store::{AccountId, JobClaim, Player, Store, StoreError};

@@ -11,11 +11,12 @@ use crate::cluster::Cluster;
 use crate::learning::Learning;
 use crate::records::{FinishedGame, off_thread};
 use crate::store::{Marker, PACKED_FORMAT, PackedLog, Store, StoreError};
-use crate::{figures, ratings};
+use crate::{figures, leagues, ratings};
 
 pub(crate) fn steps(store: &Store, learning: &Arc<Learning>, cluster: &Cluster) -> Vec<Arc<dyn Step>> {
     vec![
         Arc::new(Ratings(store.clone())),
+        Arc::new(LeagueResults(store.clone())),
         Arc::new(Figures(store.clone())),
         Arc::new(Styles(learning.clone())),
         Arc::new(Compaction(store.clone(), cluster.clone())),
@@ -31,6 +32,18 @@ impl Step for Ratings {
 
     fn run<'a>(&'a self, game: &'a FinishedGame) -> BoxFuture<'a, Result<(), StoreError>> {
         Box::pin(ratings::rate(&self.0, game))
+    }
+}
+
+struct LeagueResults(Store);
+
+impl Step for LeagueResults {
+    fn marker(&self) -> Marker {
+        Marker::Scored
+    }
+
+    fn run<'a>(&'a self, game: &'a FinishedGame) -> BoxFuture<'a, Result<(), StoreError>> {
+        Box::pin(leagues::score(&self.0, game))
     }
 }
 

@@ -50,6 +50,10 @@ pub(super) enum Request {
     Describe { viewer: Option<AccountId> },
     Start { by: AccountId },
     Rematch { by: AccountId, address: Option<Address> },
+    Vacate { by: AccountId, seat: usize },
+    Cancel { by: AccountId },
+    Resign { by: AccountId },
+    Substitute { absent: AccountId, substitute: Option<Account> },
     Close,
     Forget { account: AccountId },
 }

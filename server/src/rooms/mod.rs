@@ -30,14 +30,14 @@ pub(crate) use connection::{Connection, Dialect, frame_text};
 use lease::{Handle, Location};
 pub(crate) use queue::Destination;
 use relay::RelayRequest;
-pub(crate) use setup::describe;
+pub(crate) use setup::{describe, tournament_table};
 use waiters::Waiters;
 
 use crate::cluster::Cluster;
 use crate::event_bus::EventBus;
 use crate::games::with_game;
 use crate::learning::Learning;
-use crate::store::{Account, AccountId, Address, GameId, RoomRecord, Store};
+use crate::store::{Account, AccountId, Address, GameId, LeagueRow, RoomRecord, Store};
 use crate::tasks::Tasks;
 use crate::throttle::Holdings;
 use crate::{Config, Refusal};
@@ -108,9 +108,22 @@ impl Rooms {
             let doubles = doubles::requested::<G>(&self.store, host.id, request).await?;
             setup::custom::<G>(host, request, doubles)?
         });
+        self.open_for(address, record).await
+    }
+
+    pub async fn create_in_league(
+        self: &Arc<Self>,
+        host: &Account,
+        address: Address,
+        league: &LeagueRow,
+    ) -> Result<RoomInfo, Refusal> {
+        self.open_for(address, setup::league_table(host, league)?).await
+    }
+
+    async fn open_for(self: &Arc<Self>, address: Address, record: RoomRecord) -> Result<RoomInfo, Refusal> {
         let record = RoomRecord { address: Some(address), ..record };
         self.open(&record, Some(self.reserve(address).await?)).await?;
-        Ok(setup::describe(&record, Some(host.id), |_| false))
+        Ok(setup::describe(&record, record.host, |_| false))
     }
 
     pub async fn info(self: &Arc<Self>, id: &GameId, viewer: Option<AccountId>) -> Result<RoomInfo, Refusal> {
@@ -126,6 +139,34 @@ impl Rooms {
     /// Gives the open seats to AI, and starts without whoever is absent.
     pub async fn start(self: &Arc<Self>, id: &GameId, by: AccountId) -> Result<RoomInfo, Refusal> {
         self.ask(id, Request::Start { by }).await
+    }
+
+    pub async fn vacate(
+        self: &Arc<Self>,
+        id: &GameId,
+        by: AccountId,
+        seat: usize,
+    ) -> Result<RoomInfo, Refusal> {
+        self.ask(id, Request::Vacate { by, seat }).await
+    }
+
+    /// Closes a waiting table for its host.
+    pub async fn cancel(self: &Arc<Self>, id: &GameId, by: AccountId) -> Result<RoomInfo, Refusal> {
+        self.ask(id, Request::Cancel { by }).await
+    }
+
+    pub async fn resign(self: &Arc<Self>, id: &GameId, by: AccountId) -> Result<RoomInfo, Refusal> {
+        self.ask(id, Request::Resign { by }).await
+    }
+
+    /// At a tournament's table that is still waiting. With no substitute, the AI gets the seat.
+    pub async fn substitute(
+        self: &Arc<Self>,
+        id: &GameId,
+        absent: AccountId,
+        substitute: Option<Account>,
+    ) -> Result<(), Refusal> {
+        self.ask(id, Request::Substitute { absent, substitute }).await.map(drop)
     }
 
     pub async fn rematch(

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use tokio::sync::broadcast::Receiver;
 use tokio::sync::broadcast::error::RecvError;
-use tokio::time::timeout;
+use tokio::time::{sleep, timeout};
 use yomi_protocol::api::{ErrorCode, GameKind, QuickMatch, RoomInfo};
 
 use super::census::Owner;
@@ -17,10 +17,13 @@ use super::{Connection, Dialect, Rooms, setup};
 use crate::Refusal;
 use crate::event_bus::{ServerEvent, Ticket};
 use crate::games::{Queue, RuleOptions, Setup, with_game};
-use crate::store::{Account, Address, GameId, JoinedRoom, Occupant, Purpose, RoomRecord};
+use crate::store::{
+    Account, AccountId, Address, GameId, JoinedRoom, LeagueId, Occupant, Purpose, RoomRecord,
+};
 
 /// How long a waiter who is off the list waits to hear of the table, before looking for it anyway.
 const SEATING_TIMEOUT: Duration = Duration::from_secs(10);
+const TOURNAMENT_POLL: Duration = Duration::from_millis(500);
 
 /// Where a connection asks to play.
 #[derive(Clone, Debug)]
@@ -28,11 +31,13 @@ pub(crate) enum Destination {
     Room(GameId),
     Ranked(GameKind),
     Validation(GameKind),
+    /// The entrant's next table there.
+    Tournament(LeagueId),
 }
 
 impl Destination {
     pub fn admit(&self, account: &Account) -> Result<(), Refusal> {
-        if account.is_bot() || matches!(self, Destination::Room(_)) {
+        if account.is_bot() || matches!(self, Destination::Room(_) | Destination::Tournament(_)) {
             return Ok(());
         }
         Err(Refusal::forbidden("only a bot's token can queue; POST /api/bots makes one"))
@@ -97,8 +102,35 @@ impl Rooms {
                 self.table_in(Pool::new(*game, Queue::Ranked), account, address).await?
             }
             Destination::Validation(game) => self.validation_table(*game, account, address).await?,
+            Destination::Tournament(league) => self.next_table_in(league, account.id).await?,
         };
         self.join(&id, account, dialect).await
+    }
+
+    pub async fn game_at(&self, destination: &Destination) -> Result<GameKind, Refusal> {
+        match destination {
+            Destination::Room(id) => {
+                Ok(self.store.game(id).await?.ok_or_else(|| Refusal::not_found("room"))?.kind)
+            }
+            Destination::Ranked(game) | Destination::Validation(game) => Ok(*game),
+            Destination::Tournament(id) => {
+                Ok(self.store.league(id, None).await?.ok_or_else(not_entered)?.settings.table.game)
+            }
+        }
+    }
+
+    pub async fn check_entered(&self, tournament: &LeagueId, account: AccountId) -> Result<(), Refusal> {
+        self.store.is_entered(tournament, account).await?.then_some(()).ok_or_else(not_entered)
+    }
+
+    async fn next_table_in(&self, tournament: &LeagueId, account: AccountId) -> Result<GameId, Refusal> {
+        loop {
+            if let Some(room) = self.store.table_of(tournament, account).await? {
+                return Ok(room);
+            }
+            self.check_entered(tournament, account).await?;
+            sleep(TOURNAMENT_POLL).await;
+        }
     }
 
     /// Dropping the future leaves the queue.
@@ -207,6 +239,10 @@ impl Rooms {
             }
         });
     }
+}
+
+fn not_entered() -> Refusal {
+    Refusal::conflict("you are not entered in that tournament, or it is over")
 }
 
 async fn matched(events: &mut Receiver<ServerEvent>, ticket: Ticket) -> Result<(), Refusal> {

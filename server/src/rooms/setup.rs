@@ -1,18 +1,15 @@
 //! The record of a new room, and the description of any.
 
-use std::ops::RangeInclusive;
-
-use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomStatus, SeatInfo};
+use yomi_protocol::api::{Clock, GameKind, NewRoom, Pace, RoomInfo, RoomLeague, RoomStatus, SeatInfo};
 
 use super::queue::Pool;
 use crate::Refusal;
-use crate::games::{Game, RuleOptions};
+use crate::games::{Game, RuleOptions, Setup, check_clock, with_game};
 use crate::store::{
-    Account, AccountId, DELETED_NAME, GameId, Occupant, Purpose, RoomRecord, Settings, StoreError,
+    Account, AccountId, DELETED_NAME, GameId, LeagueRow, LeagueTie, Occupant, Purpose, RoomRecord, Settings,
+    Stage, StoreError,
 };
 
-const TURN_MS: RangeInclusive<u32> = 1_000..=120_000;
-const BANK_MS: RangeInclusive<u32> = 0..=600_000;
 const BOT_CLOCK: Clock = Clock { turn_ms: 3_000, bank_ms: 15_000 };
 
 /// `doubles` are by seat.
@@ -25,9 +22,7 @@ pub(super) fn custom<G: Game>(
     if seats.len() != G::SEATS {
         return Err(Refusal::malformed(format!("the game has {} seats, not {}", G::SEATS, seats.len())));
     }
-    if clock.is_some_and(|clock| !TURN_MS.contains(&clock.turn_ms) || !BANK_MS.contains(&clock.bank_ms)) {
-        return Err(Refusal::malformed("a clock has from 1 to 120 seconds a turn, and a bank of up to 600"));
-    }
+    check_clock(clock).map_err(Refusal::malformed)?;
     if seats.iter().filter(|seat| *seat == "me").count() > 1 {
         return Err(Refusal::malformed(r#"only one seat can be "me""#));
     }
@@ -52,6 +47,7 @@ pub(super) fn custom<G: Game>(
         listed,
         rated,
         practice,
+        league: None,
     };
     if practice {
         G::PRACTICE.map_err(Refusal::malformed)?;
@@ -81,6 +77,43 @@ fn check_rated(settings: &Settings, occupants: &[Occupant]) -> Result<(), &'stat
     } else {
         Ok(())
     }
+}
+
+/// A table with the league's rules, and every seat open.
+fn in_league(league: &LeagueRow, purpose: Purpose, stage: Option<Stage>) -> Result<RoomRecord, Refusal> {
+    let table = &league.settings.table;
+    let options = RuleOptions::requested(&table.room(Vec::new())).map_err(Refusal::malformed)?;
+    let (seats, rules) = with_game!(table.game, G => (G::SEATS, G::rules(&options)));
+    let settings = Settings {
+        game: table.game,
+        seats,
+        options: options.to_stored(),
+        pace: table.pace,
+        clock: table.clock,
+        shuffle_seats: stage.is_none(),
+        listed: false,
+        rated: false,
+        practice: false,
+        league: Some(LeagueTie { id: league.id.clone(), ai: table.ai.clone(), stage }),
+    };
+    Ok(record(purpose, None, settings, rules, vec![Occupant::Open; seats]))
+}
+
+pub(super) fn league_table(host: &Account, league: &LeagueRow) -> Result<RoomRecord, Refusal> {
+    let mut room = RoomRecord { host: Some(host.id), ..in_league(league, Purpose::Custom, None)? };
+    room.occupants[0] = Occupant::Account(host.clone());
+    Ok(room)
+}
+
+/// A seat with no account is the AI's.
+pub(crate) fn tournament_table(
+    league: &LeagueRow,
+    stage: Stage,
+    seats: &[Option<Account>],
+) -> Result<RoomRecord, Refusal> {
+    let room = in_league(league, Purpose::Tournament, Some(stage))?;
+    let occupants = seats.iter().map(|seat| seat.clone().map_or_else(|| room.filler(), Occupant::Account));
+    Ok(RoomRecord { occupants: occupants.collect(), ..room })
 }
 
 pub(super) fn rematch<G: Game>(finished: &RoomRecord, by: AccountId) -> Result<RoomRecord, StoreError> {
@@ -115,6 +148,7 @@ pub(super) fn queued<G: Game>(Pool { purpose, game, options }: Pool) -> RoomReco
         listed: true,
         rated: true,
         practice: false,
+        league: None,
     };
     record(
         purpose,
@@ -152,6 +186,7 @@ fn record(
         seed: rand::random(),
         occupants,
         standings: Vec::new(),
+        resigned: Vec::new(),
         rematch: None,
         is_ai_starved: false,
     }
@@ -162,6 +197,23 @@ impl RoomRecord {
         self.occupants
             .iter()
             .position(|occupant| occupant.account().is_some_and(|seated| seated.id == account))
+    }
+
+    /// The accounts that have a seat, and have not given the game up.
+    pub(crate) fn players(&self) -> impl Iterator<Item = &Account> {
+        let seats = self.occupants.iter().enumerate().filter(|(seat, _)| !self.resigned.contains(seat));
+        seats.filter_map(|(_, occupant)| occupant.account())
+    }
+
+    /// The AI that takes a seat for which there is nobody.
+    pub(super) fn filler(&self) -> Occupant {
+        let chosen = self.settings.league.as_ref().and_then(|league| league.ai.clone());
+        Occupant::Ai { spec: chosen.unwrap_or_else(|| with_game!(self.settings.game, G => G::default_ai())) }
+    }
+
+    /// Whether the result goes on a ladder or into standings. Leaving must then neither avoid a loss nor earn a win.
+    pub(super) fn result_counts(&self) -> bool {
+        self.settings.rated || self.settings.league.is_some()
     }
 
     /// Any player may start a rematch, so that one absent player cannot block it.
@@ -182,6 +234,7 @@ pub(super) fn describe_unreadable(id: &GameId, game: GameKind, status: RoomStatu
         listed: false,
         rated: false,
         practice: false,
+        league: None,
     };
     let blank = record(Purpose::Custom, None, settings, String::new(), Vec::new());
     describe(&RoomRecord { id: id.clone(), status, ..blank }, None, |_| false)
@@ -209,6 +262,14 @@ pub(crate) fn describe(
         RuleOptions::of(&room.settings).unwrap_or_default();
     let Settings { game, pace, clock, listed, rated, practice, .. } = room.settings;
     let you = viewer.and_then(|viewer| room.seat_of(viewer));
+    let you = you.filter(|seat| !(room.is_unfinished() && room.resigned.contains(seat)));
+    let league = |LeagueTie { id, ai, stage }: &LeagueTie| RoomLeague {
+        id: id.to_string(),
+        allows_ai: ai.is_some(),
+        round: stage.map(|stage| stage.round),
+        is_final: stage.is_some_and(|stage| stage.is_final),
+        time_left_ms: None,
+    };
     RoomInfo {
         id: room.id.to_string(),
         status: room.status,
@@ -226,5 +287,7 @@ pub(crate) fn describe(
         you: you.map(|seat| seat as u8),
         host: viewer.is_some_and(|viewer| room.may_start(viewer)),
         rematch: you.and(room.rematch.as_ref()).map(GameId::to_string),
+        has_lapsed_seat: false,
+        league: room.settings.league.as_ref().map(league),
     }
 }

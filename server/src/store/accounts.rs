@@ -12,6 +12,11 @@ pub(crate) struct AccountId(pub i64);
 /// Stands for an account that has been deleted, wherever its name was.
 pub(crate) const DELETED_NAME: &str = "[deleted]";
 
+/// Line separators and direction overrides would rearrange the text around a name.
+pub(crate) fn disturbs_text(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
     pub text: String,
@@ -57,6 +62,13 @@ impl Store {
     pub(crate) async fn is_admin(&self, account: AccountId) -> Result<bool, StoreError> {
         let query = sqlx::query("SELECT 1 FROM accounts WHERE id = $1 AND admin_since IS NOT NULL");
         Ok(query.bind(account).fetch_optional(&self.readers).await?.is_some())
+    }
+
+    pub(crate) async fn is_owned_by_guest(&self, bot: AccountId) -> Result<bool, StoreError> {
+        let query = sqlx::query(
+            "SELECT 1 FROM accounts WHERE kind = 'guest' AND id = (SELECT owner FROM accounts WHERE id = $1)",
+        );
+        Ok(query.bind(bot).fetch_optional(&self.readers).await?.is_some())
     }
 
     /// The owner's bots, or with no owner, all of them.

@@ -65,7 +65,9 @@ impl Store {
     /// Returns whether the room was unfinished.
     pub(crate) async fn abandon_room(&self, room: &GameId) -> Result<bool, StoreError> {
         let mut db = self.writer.begin().await?;
-        let fence = sqlx::query("UPDATE rooms SET holder = $1, to_rate = 0, address = NULL WHERE game = $2");
+        let fence = sqlx::query(
+            "UPDATE rooms SET holder = $1, to_rate = 0, to_score = 0, address = NULL WHERE game = $2",
+        );
         fence.bind(rand::random::<i64>()).bind(room).execute(&mut *db).await?;
         let abandon = sqlx::query(
             "UPDATE games SET status = 'abandoned' WHERE id = $1 AND status IN ('waiting', 'playing')",

@@ -1,13 +1,16 @@
-//! Enums in text columns, spelled as JSON spells them.
+//! Enums in text columns, spelled as JSON spells them, and JSON itself.
 
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer};
-use yomi_protocol::api::{AccountKind, GameKind, RoomStatus};
+use yomi_protocol::api::{
+    AccountKind, GameKind, LeagueAction, LeagueSettings, PlayerKind, ResultSource, RoomStatus,
+    TournamentFormat, TournamentStatus,
+};
 
-use super::StoreError;
+use super::{RoundProgress, StoreError};
 
 /// Reads an enum into a row: `#[sqlx(try_from = "EnumColumn")]`.
-#[derive(sqlx::Type)]
+#[derive(Clone, sqlx::Type)]
 #[sqlx(transparent)]
 pub(crate) struct EnumColumn(String);
 
@@ -17,19 +20,31 @@ impl EnumColumn {
     }
 }
 
+/// Reads JSON into a row: `#[sqlx(try_from = "JsonColumn")]`.
+#[derive(sqlx::Type)]
+#[sqlx(transparent)]
+pub(crate) struct JsonColumn(String);
+
+impl JsonColumn {
+    fn parse<T: DeserializeOwned>(&self) -> serde_json::Result<T> {
+        serde_json::from_str(&self.0)
+    }
+}
+
 macro_rules! read_from_column {
-    ($($kind:ty),*) => {$(
-        impl TryFrom<EnumColumn> for $kind {
+    ($column:ty: $($kind:ty),*) => {$(
+        impl TryFrom<$column> for $kind {
             type Error = serde_json::Error;
 
-            fn try_from(column: EnumColumn) -> serde_json::Result<$kind> {
+            fn try_from(column: $column) -> serde_json::Result<$kind> {
                 column.parse()
             }
         }
     )*};
 }
 
-read_from_column!(AccountKind, GameKind, RoomStatus);
+read_from_column!(EnumColumn: AccountKind, GameKind, PlayerKind, ResultSource, RoomStatus, TournamentStatus);
+read_from_column!(JsonColumn: LeagueAction, LeagueSettings, RoundProgress, TournamentFormat);
 
 pub(super) fn to_column(variant: impl Serialize) -> String {
     match serde_json::to_value(variant) {

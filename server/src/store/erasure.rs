@@ -70,6 +70,7 @@ impl Store {
         while anonymize_some(&mut db, account).await? {}
         let log = sqlx::query("UPDATE admin_actions SET admin_name = $1 WHERE admin = $2");
         log.bind(DELETED_NAME).bind(account).execute(&mut *db).await?;
+        forget_in_leagues(&mut db, account).await?;
         for prefix in style_prefixes {
             let styles = sqlx::query(
                 "DELETE FROM styles
@@ -82,6 +83,17 @@ impl Store {
         }
         Ok(db.commit().await?)
     }
+}
+
+/// The account's own rows already have the name that is to show. Its results stay, under that.
+async fn forget_in_leagues(db: &mut Connection, account: AccountId) -> Result<(), StoreError> {
+    let rename = sqlx::query(
+        "UPDATE league_players SET name = $2, role = NULL
+         WHERE account = $1 OR linked_to IN (SELECT id FROM league_players WHERE account = $1)
+         OR (account IS NULL AND is_ai = 0 AND name IN (SELECT name FROM imported_names WHERE account = $1))",
+    );
+    rename.bind(account).bind(DELETED_NAME).execute(db).await?;
+    Ok(())
 }
 
 /// Takes the name out of some of the account's seats, those of its double and its imported names included,

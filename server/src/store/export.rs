@@ -50,6 +50,31 @@ const SECTIONS: &[(&str, &str)] = &[
         "SELECT game, positions, top1, log_loss, baseline_log_loss FROM styles JOIN foresights USING (player)
          WHERE account = $1 ORDER BY games_before",
     ),
+    (
+        "leagues",
+        "SELECT league, leagues.name, role FROM league_players JOIN leagues ON leagues.id = league
+         WHERE account = $1 ORDER BY league",
+    ),
+    (
+        "league_results",
+        "SELECT results.league, results.number, played_at, seat, score, rank, points
+         FROM league_players AS own JOIN league_players AS names ON own.id IN (names.id, names.linked_to) AND names.league = own.league
+         JOIN league_seats AS seats ON player = names.id
+         JOIN league_results AS results ON results.league = seats.league AND results.number = seats.number
+         WHERE own.account = $1 ORDER BY 1, 2",
+    ),
+    (
+        "league_penalties",
+        "SELECT own.league, points, reason, given_at
+         FROM league_players AS own JOIN league_players AS names ON own.id IN (names.id, names.linked_to) AND names.league = own.league
+         JOIN league_penalties ON player = names.id WHERE own.account = $1 ORDER BY given_at",
+    ),
+    (
+        "league_actions",
+        "SELECT own.league, action, done_at FROM league_players AS own
+         JOIN league_log AS log ON log.league = own.league AND player = own.id WHERE account = $1 ORDER BY log.id",
+    ),
+    ("tournament_entries", "SELECT league, checked_in, entered_at FROM tournament_entries WHERE account = $1 ORDER BY league"),
     ("moderation", "SELECT action, done_at FROM admin_actions WHERE account = $1 ORDER BY id"),
     ("admin_actions", "SELECT action, subject, done_at FROM admin_actions WHERE admin = $1 ORDER BY id"),
 ];

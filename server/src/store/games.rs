@@ -18,19 +18,16 @@ pub(super) const EVENT_FORMAT: i64 = 1;
 #[sqlx(transparent)]
 pub struct GameId(pub(crate) String);
 
+/// 70 random bits, in letters that are hard to misread.
+pub(crate) fn random_code() -> String {
+    const LETTERS: &[u8; 32] = b"abcdefghijkmnpqrstuvwxyz23456789";
+    LETTERS.choose_iter(&mut rand::rng()).into_iter().flatten().take(14).map(|&b| b as char).collect()
+}
+
 impl GameId {
-    /// Whoever knows a room's id can take a seat, so it has 70 random bits.
+    /// Whoever knows a room's id can take a seat, so it cannot be guessed.
     pub(crate) fn random() -> GameId {
-        const LETTERS: &[u8; 32] = b"abcdefghijkmnpqrstuvwxyz23456789";
-        GameId(
-            LETTERS
-                .choose_iter(&mut rand::rng())
-                .into_iter()
-                .flatten()
-                .take(14)
-                .map(|&b| b as char)
-                .collect(),
-        )
+        GameId(random_code())
     }
 
     pub fn as_str(&self) -> &str {
@@ -94,7 +91,7 @@ impl Store {
     /// Every whole game of one kind, played here or imported, oldest first.
     pub async fn recorded_games(&self, kind: GameKind) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
-            "SELECT id FROM games WHERE status = 'finished' AND kind = $1 AND is_partial = 0
+            "SELECT id FROM games WHERE status = 'finished' AND kind = $1 AND is_partial = 0 AND source <> 'upload'
              ORDER BY coalesce(played_at, stored_at), id",
         );
         Ok(query.bind(to_column(kind)).fetch_all(&self.readers).await?)
@@ -108,7 +105,7 @@ impl Store {
 
     pub async fn recorded_game_count(&self, kind: GameKind) -> Result<usize, StoreError> {
         let query = sqlx::query_scalar::<_, i64>(
-            "SELECT count(*) FROM games WHERE status = 'finished' AND kind = $1 AND is_partial = 0",
+            "SELECT count(*) FROM games WHERE status = 'finished' AND kind = $1 AND is_partial = 0 AND source <> 'upload'",
         );
         Ok(query.bind(to_column(kind)).fetch_one(&self.readers).await? as usize)
     }

@@ -76,7 +76,7 @@ pub(crate) struct GameSummary {
 
 impl GameSummary {
     pub fn is_imported(&self) -> bool {
-        self.source == "import"
+        self.source != "live"
     }
 
     /// Those of its room, if it was played here.

@@ -3,7 +3,9 @@
 use jiff::Timestamp;
 use yomi_protocol::api::GameKind;
 
-use super::{Connection, EventBatch, GameId, PackedLog, Standing, Store, StoreError, now_ms, to_column};
+use super::{
+    Connection, EventBatch, GameId, LeagueId, PackedLog, Standing, Store, StoreError, now_ms, to_column,
+};
 
 /// A game on its way in.
 pub(crate) struct Import {
@@ -38,7 +40,7 @@ pub(crate) struct ImportedSeat {
 impl Store {
     pub(crate) async fn games_without_fingerprint(&self) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
-            "SELECT id FROM games WHERE status = 'finished'
+            "SELECT id FROM games WHERE status = 'finished' AND source <> 'upload'
              AND NOT EXISTS (SELECT 1 FROM fingerprints WHERE game = games.id)",
         );
         Ok(query.fetch_all(&self.readers).await?)
@@ -65,8 +67,26 @@ impl Import {
 
     pub(super) async fn insert(&self, db: &mut Connection) -> Result<(), StoreError> {
         self.game.insert(db).await?;
+        for seat in &self.game.seats {
+            let insert = sqlx::query("INSERT INTO imported_names (name) VALUES ($1) ON CONFLICT DO NOTHING");
+            insert.bind(&seat.name).execute(&mut *db).await?;
+        }
         self.log.insert(db, &self.game.id).await?;
         note_fingerprint(db, &self.game.id, &self.fingerprint).await
+    }
+
+    /// Marks the pipeline's steps as done, and leaves the fingerprint free for a real import.
+    pub(super) async fn insert_for_league(
+        &self,
+        db: &mut Connection,
+        league: &LeagueId,
+    ) -> Result<(), StoreError> {
+        self.game.insert(db).await?;
+        let update = sqlx::query(
+            "UPDATE games SET source = 'upload', league = $1, figured_at = stored_at, studied_at = stored_at WHERE id = $2",
+        );
+        update.bind(league).bind(&self.game.id).execute(&mut *db).await?;
+        self.log.insert(db, &self.game.id).await
     }
 }
 
@@ -99,10 +119,6 @@ impl ImportedGame {
         .await?;
 
         for (seat, ImportedSeat { name, standing }) in (0i64..).zip(&self.seats) {
-            sqlx::query("INSERT INTO imported_names (name) VALUES ($1) ON CONFLICT DO NOTHING")
-                .bind(name)
-                .execute(&mut *db)
-                .await?;
             sqlx::query("INSERT INTO seats (game, seat, name, score, rank) VALUES ($1, $2, $3, $4, $5)")
                 .bind(&self.id)
                 .bind(seat)

@@ -10,6 +10,7 @@ use super::{EnumColumn, GameId, Player, Store, StoreError, now_ms};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Marker {
     Rated,
+    Scored,
     Figured,
     Studied,
     Compacted,
@@ -56,6 +57,10 @@ impl Store {
                 "SELECT id, kind FROM rooms CROSS JOIN games
                  WHERE to_rate = 1 AND games.id = rooms.game AND status = 'finished' ORDER BY played_at, id LIMIT $1"
             }
+            Marker::Scored => {
+                "SELECT id, kind FROM rooms CROSS JOIN games
+                 WHERE to_score = 1 AND games.id = rooms.game AND status = 'finished' ORDER BY played_at, id LIMIT $1"
+            }
             Marker::Figured => {
                 "SELECT id, kind FROM games WHERE status = 'finished' AND figured_at IS NULL ORDER BY stored_at LIMIT $1"
             }
@@ -72,6 +77,7 @@ impl Store {
     pub(crate) async fn is_pending(&self, marker: Marker, game: &GameId) -> Result<bool, StoreError> {
         let query = sqlx::query(match marker {
             Marker::Rated => "SELECT 1 FROM rooms WHERE game = $1 AND to_rate = 1",
+            Marker::Scored => "SELECT 1 FROM rooms WHERE game = $1 AND to_score = 1",
             Marker::Figured => "SELECT 1 FROM games WHERE id = $1 AND figured_at IS NULL",
             Marker::Studied => "SELECT 1 FROM games WHERE id = $1 AND studied_at IS NULL",
             Marker::Compacted => "SELECT 1 FROM games WHERE id = $1 AND compacted_at IS NULL",
@@ -88,6 +94,7 @@ impl Store {
         let stamp = |sql| sqlx::query(sql).bind(now_ms());
         let update = match marker {
             Marker::Rated => sqlx::query("UPDATE rooms SET to_rate = 0 WHERE game = $1 AND to_rate = 1"),
+            Marker::Scored => sqlx::query("UPDATE rooms SET to_score = 0 WHERE game = $1 AND to_score = 1"),
             Marker::Figured => stamp("UPDATE games SET figured_at = $1 WHERE id = $2 AND figured_at IS NULL"),
             Marker::Studied => stamp("UPDATE games SET studied_at = $1 WHERE id = $2 AND studied_at IS NULL"),
             Marker::Compacted => {

@@ -18,9 +18,11 @@ mod games;
 mod history;
 mod importer;
 mod imports;
+mod invitations;
 mod jobs;
 mod journal;
 mod known_clients;
+mod leagues;
 mod markers;
 mod members;
 mod models;
@@ -46,25 +48,32 @@ use std::time::Duration;
 
 use sqlx::{AnyConnection as Connection, AnyPool};
 
-pub(crate) use accounts::{Account, AccountId, AccountKind, BotRow, DELETED_NAME, Name, OwnedAccount};
+pub(crate) use accounts::{
+    Account, AccountId, AccountKind, BotRow, DELETED_NAME, Name, OwnedAccount, disturbs_text,
+};
 pub(crate) use activity::OpenedRoom;
 pub(crate) use address::Address;
 pub(crate) use audit::AdminActionRow;
 use backend::{Location, Schema, Writer};
-use columns::{EnumColumn, from_column, to_column};
+use columns::{EnumColumn, JsonColumn, from_column, to_column};
 pub(crate) use compaction::{PACKED_FORMAT, PackedLog};
 pub(crate) use doubles::DOUBLE_SPEC;
 pub(crate) use erasure::without_name;
 pub(crate) use fencing::FencingToken;
 pub(crate) use figures::{FinishedSeat, GameFiguresRow, GameResult, HandCounts, SeatFigures, Thinking};
 pub use games::GameId;
-pub(crate) use games::{EventBatch, Standing};
+pub(crate) use games::{EventBatch, Standing, random_code};
 pub(crate) use history::{Cursor, SeatRow};
 pub use importer::{ImportCounts, Importer};
 pub(crate) use imports::{Import, ImportedGame, ImportedSeat};
+pub(crate) use invitations::InvitationRow;
 pub(crate) use jobs::{JobClaim, JobFile, JobRow};
 use journal::Journal;
 pub(crate) use journal::{Entry, SLOW_COMMIT};
+pub(crate) use leagues::{
+    EntryRow, LeagueChange, LeagueId, LeaguePlayerRow, LeagueRow, LogRow, NewResult, NewSeat, Outcome,
+    PenaltyRow, PlayerId, ResultRow, RoundProgress, ScoredSeat, SeatingPlan, Stage, TableRow, TournamentRow,
+};
 pub(crate) use markers::{Marker, PendingGame, StepTransaction};
 pub(crate) use members::Member;
 pub use models::ModelVersion;
@@ -76,7 +85,10 @@ pub(crate) use player::{Player, PlayerColumns};
 pub(crate) use populations::{PopulationRow, Relearned, StoredPopulation};
 pub(crate) use privacy::Viewer;
 pub(crate) use ratings::{RatingChangeRow, RatingUpdate, Skill};
-pub(crate) use rooms::{GameOptions, JoinedRoom, Occupant, Purpose, RoomRecord, Settings, UnfinishedRoom};
+pub(crate) use registration::Registration;
+pub(crate) use rooms::{
+    GameOptions, JoinedRoom, LeagueTie, Occupant, Purpose, RoomRecord, Settings, UnfinishedRoom,
+};
 pub(crate) use server_lock::{ServerLock, Sharing};
 pub(crate) use styles::{LearnedPlayer, Prediction, StoredStyle, StyleUpdate};
 pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies};

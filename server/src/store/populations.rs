@@ -125,6 +125,7 @@ impl Store {
     ) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
             "SELECT id FROM games WHERE status = 'finished' AND kind = $1 AND studied_at IS NOT NULL AND is_partial = 0
+             AND source <> 'upload'
              ORDER BY coalesce(played_at, stored_at) DESC, id DESC LIMIT $2",
         );
         let games = query.bind(to_column(kind)).bind(i64::from(most)).fetch_all(&self.readers).await?;

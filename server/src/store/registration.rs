@@ -1,7 +1,13 @@
 //! New accounts, and the names that they take.
 
 use super::tokens::{insert_token, replace_tokens};
-use super::{AccountId, AccountKind, Connection, Name, Store, StoreError, now_ms, to_column};
+use super::{AccountId, AccountKind, Connection, Name, Store, StoreError, invitations, now_ms, to_column};
+
+pub(crate) enum Registration {
+    Made(AccountId),
+    NoSuchGuest,
+    NoSuchInvitation,
+}
 
 impl Store {
     /// Makes a guest or a bot. Fails with [`StoreError::Duplicate`] if a member or a bot has the name.
@@ -23,16 +29,23 @@ impl Store {
         Ok(id)
     }
 
-    /// Makes a member of the guest, or of nobody. `None` means that there is no longer such a guest, and
-    /// [`StoreError::Duplicate`] that the name is taken.
+    /// Makes a member of the guest, or of nobody, for one use of any invitation. [`StoreError::Duplicate`] means
+    /// that the name is taken.
     pub(crate) async fn create_member(
         &self,
         guest: Option<AccountId>,
         name: &Name,
         password: &str,
         token_hash: Option<&str>,
-    ) -> Result<Option<AccountId>, StoreError> {
+        invitation: Option<&str>,
+    ) -> Result<Registration, StoreError> {
         let mut db = self.writer.begin().await?;
+        // First, so that a stranger cannot learn which names are taken.
+        if let Some(code) = invitation
+            && !invitations::spend(&mut db, code).await?
+        {
+            return Ok(Registration::NoSuchInvitation);
+        }
         claim_name(&mut db, name).await?;
         let id = match guest {
             Some(id) => id,
@@ -44,11 +57,11 @@ impl Store {
         );
         let upgrade = upgrade.bind(&name.text).bind(&name.key).bind(password).bind(id);
         if upgrade.execute(&mut *db).await?.rows_affected() == 0 {
-            return Ok(None);
+            return Ok(Registration::NoSuchGuest);
         }
         replace_tokens(&mut db, id, token_hash).await?;
         db.commit().await?;
-        Ok(Some(id))
+        Ok(Registration::Made(id))
     }
 }
 

@@ -7,7 +7,7 @@ use yomi_protocol::api::{Clock, GameKind, Pace, RoomStatus};
 
 use super::{
     Account, AccountId, Address, Connection, DELETED_NAME, DOUBLE_SPEC, EnumColumn, FencingToken, GameId,
-    Standing, Store, StoreError, from_column, now_ms, to_column,
+    LeagueId, Stage, Standing, Store, StoreError, from_column, now_ms, to_column,
 };
 
 /// The settings that only the room's game can read.
@@ -29,6 +29,17 @@ pub(crate) struct Settings {
     pub rated: bool,
     #[serde(default)]
     pub practice: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub league: Option<LeagueTie>,
+}
+
+/// Ties a room to the league in which its game counts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LeagueTie {
+    pub id: LeagueId,
+    /// The spec of the AI that may fill its seats.
+    pub ai: Option<String>,
+    pub stage: Option<Stage>,
 }
 
 /// How a room came to be.
@@ -42,6 +53,7 @@ pub(crate) enum Purpose {
     /// From the bots' queue.
     Ranked,
     Validation,
+    Tournament,
 }
 
 impl TryFrom<EnumColumn> for Purpose {
@@ -118,6 +130,8 @@ pub(crate) struct RoomRecord {
     pub occupants: Vec<Occupant>,
     /// By seat. Empty until the game is over.
     pub standings: Vec<Standing>,
+    /// The seats whose players have given the game up.
+    pub resigned: Vec<usize>,
     pub rematch: Option<GameId>,
     /// An AI at this rated table did not get its time, so the game will not be rated.
     pub is_ai_starved: bool,
@@ -144,8 +158,8 @@ impl RoomRecord {
     pub(super) async fn save(&self, db: &mut Connection) -> Result<(), StoreError> {
         let now = now_ms();
         sqlx::query(
-            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, is_public)
-             VALUES ($1, $2, 'live', $3, $4, $5, $6, $7)
+            "INSERT INTO games (id, kind, source, status, rules, played_at, stored_at, is_public, league)
+             VALUES ($1, $2, 'live', $3, $4, $5, $6, $7, $8)
              ON CONFLICT (id) DO UPDATE
              SET status = excluded.status, played_at = coalesce(games.played_at, excluded.played_at)",
         )
@@ -156,15 +170,17 @@ impl RoomRecord {
         .bind((self.status == RoomStatus::Playing).then_some(now))
         .bind(now)
         .bind(i64::from(self.settings.listed || self.settings.rated))
+        .bind(self.settings.league.as_ref().map(|league| &league.id))
         .execute(&mut *db)
         .await?;
 
         sqlx::query(
-            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch, to_rate, address, starved)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+            "INSERT INTO rooms (game, host, purpose, settings, seed, rematch, to_rate, address, starved, to_score)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
              ON CONFLICT (game) DO UPDATE
              SET rematch = excluded.rematch, address = excluded.address, starved = excluded.starved,
-                 to_rate = CASE excluded.to_rate WHEN 0 THEN 0 ELSE rooms.to_rate END",
+                 to_rate = CASE excluded.to_rate WHEN 0 THEN 0 ELSE rooms.to_rate END,
+                 to_score = CASE excluded.to_score WHEN 0 THEN 0 ELSE rooms.to_score END",
         )
         .bind(&self.id)
         .bind(self.host)
@@ -175,11 +191,17 @@ impl RoomRecord {
         .bind(i64::from(self.settings.rated && self.status != RoomStatus::Abandoned && !self.is_ai_starved))
         .bind(self.address.filter(|_| self.is_unfinished()).map(|address| address.to_string()))
         .bind(i64::from(self.is_ai_starved))
+        .bind(i64::from(self.settings.league.is_some() && self.status != RoomStatus::Abandoned))
         .execute(&mut *db)
         .await?;
 
         for (seat, occupant) in self.occupants.iter().enumerate() {
             let (account, ai, double_of) = match occupant {
+                Occupant::Open if self.status == RoomStatus::Waiting => {
+                    let vacate = sqlx::query("DELETE FROM seats WHERE game = $1 AND seat = $2");
+                    vacate.bind(&self.id).bind(seat as i64).execute(&mut *db).await?;
+                    continue;
+                }
                 Occupant::Open if self.standings.is_empty() => continue,
                 // Its player's account was deleted in mid-game.
                 Occupant::Open => (None, None, None),
@@ -190,12 +212,13 @@ impl RoomRecord {
             let standing = self.standings.get(seat);
             // The account is looked up because it may have been deleted since the room last heard.
             sqlx::query(
-                "INSERT INTO seats (game, seat, name, account, ai, score, rank, double_of)
+                "INSERT INTO seats (game, seat, name, account, ai, score, rank, double_of, has_resigned)
                  VALUES ($1, $2, coalesce((SELECT $3 FROM accounts WHERE id IN ($4, $9)), $8),
-                         (SELECT id FROM accounts WHERE id = $4), $5, $6, $7, (SELECT id FROM accounts WHERE id = $9))
+                         (SELECT id FROM accounts WHERE id = $4), $5, $6, $7, (SELECT id FROM accounts WHERE id = $9), $10)
                  ON CONFLICT (game, seat) DO UPDATE
                  SET name = excluded.name, account = excluded.account, ai = excluded.ai,
-                     score = excluded.score, rank = excluded.rank, double_of = excluded.double_of",
+                     score = excluded.score, rank = excluded.rank, double_of = excluded.double_of,
+                     has_resigned = excluded.has_resigned",
             )
             .bind(&self.id)
             .bind(seat as i64)
@@ -206,6 +229,7 @@ impl RoomRecord {
             .bind(standing.map(|standing| i64::from(standing.rank)))
             .bind(ai.filter(|ai| *ai != DOUBLE_SPEC).unwrap_or(DELETED_NAME))
             .bind(double_of)
+            .bind(i64::from(self.resigned.contains(&seat)))
             .execute(&mut *db)
             .await?;
         }
@@ -235,6 +259,7 @@ impl RoomRecord {
             occupants: vec![Occupant::Open; settings.seats],
             settings,
             standings: Vec::new(),
+            resigned: Vec::new(),
             rematch: first.try_get("rematch")?,
             is_ai_starved: first.try_get::<i64, _>("starved")? != 0,
         };
@@ -254,6 +279,9 @@ impl RoomRecord {
                     _ => Occupant::Ai { spec },
                 };
             }
+            if row.try_get::<i64, _>("has_resigned")? == 1 {
+                room.resigned.extend(seat.map(|seat| seat as usize));
+            }
             if let (Some::<i64>(score), Some::<i64>(rank)) = (row.try_get("score")?, row.try_get("rank")?) {
                 room.standings.push(Standing { score: score as i32, rank: rank as u8 });
             }
@@ -267,7 +295,7 @@ macro_rules! rooms_where {
     ($rest:literal) => {
         sqlx::query(concat!(
             "SELECT rooms.game, status, rules, host, purpose, settings, seed, rematch, attended, address, starved,
-                    seat, seats.name, account, accounts.kind, ai, double_of, score, rank
+                    seat, seats.name, account, accounts.kind, ai, double_of, score, rank, has_resigned
              FROM rooms
              JOIN games ON games.id = rooms.game
              LEFT JOIN seats ON seats.game = rooms.game
@@ -325,7 +353,7 @@ impl Store {
         let query = sqlx::query_as(
             "SELECT games.id, purpose FROM games CROSS JOIN seats CROSS JOIN rooms
              WHERE status IN ('waiting', 'playing') AND seats.game = games.id AND account = $1
-             AND rooms.game = games.id ORDER BY stored_at DESC",
+             AND has_resigned = 0 AND rooms.game = games.id ORDER BY stored_at DESC",
         );
         Ok(query.bind(account).fetch_all(&self.readers).await?)
     }

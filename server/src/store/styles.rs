@@ -131,7 +131,8 @@ impl Store {
         most: u32,
     ) -> Result<Vec<GameId>, StoreError> {
         let query = sqlx::query_scalar(
-            "SELECT id FROM games WHERE kind = $4 AND studied_at IS NOT NULL AND is_partial = 0 AND id IN (
+            "SELECT id FROM games WHERE kind = $4 AND studied_at IS NOT NULL AND is_partial = 0
+             AND source <> 'upload' AND id IN (
                  SELECT game FROM seats WHERE account = $1
                  UNION ALL
                  SELECT game FROM seats WHERE account IS NULL AND ai IS NULL AND name IN (

@@ -7,6 +7,7 @@ mod https;
 mod limits;
 mod sharing;
 mod silence;
+mod tournament;
 
 use sqlx::{AnyConnection, Connection};
 

@@ -4,6 +4,7 @@
 mod certificates;
 #[cfg(target_os = "linux")]
 mod disk;
+mod leagues;
 mod people;
 #[cfg(unix)]
 mod relay;
@@ -26,6 +27,7 @@ use tokio::process::{Child, Command};
 pub use certificates::Certificates;
 #[cfg(target_os = "linux")]
 pub use disk::Disk;
+pub use leagues::{League, sheet};
 pub use people::PASSWORD;
 #[cfg(unix)]
 pub use relay::Relay;
@@ -174,6 +176,13 @@ impl Server {
         (self.process, self.address, self.mjsonp, self.metrics) = launch(&self.folder, &self.flags).await;
     }
 
+    /// Kills it, and starts it again with one more flag.
+    pub async fn restart_with(&mut self, flag: &str) {
+        self.kill().await;
+        self.flags.push(flag.into());
+        self.start_again().await;
+    }
+
     pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
         self.client.request(method, format!("http://{}{path}", self.address)).timeout(TIMEOUT)
     }
@@ -190,6 +199,10 @@ impl Server {
 
     pub async fn post(&self, path: &str, token: &str, body: Value) -> (u16, Value) {
         answer(self.request(Method::POST, path).bearer_auth(token).json(&body)).await
+    }
+
+    pub async fn put(&self, path: &str, token: &str, body: Value) -> (u16, Value) {
+        answer(self.request(Method::PUT, path).bearer_auth(token).json(&body)).await
     }
 
     /// A new guest's token.

@@ -176,7 +176,13 @@ fn first_setup(rules: &Rules, record: &[Event], extent: Extent) -> Result<Setup,
 impl Played<'_> {
     fn check_end(&self, extent: Extent, progress: &mut Progress) -> Result<(), Cause> {
         let (table, scores) = (self.kyoku.table(), self.end.and_then(|end| end.scores));
-        match table.next_step() {
+        let next_step = table.next_step().map(|step| match self.end {
+            Some(EndGame { time_up: true, .. }) => {
+                NextStep::End(Standings::new(table.rules(), table.scores(), table.deposits()))
+            }
+            _ => step,
+        });
+        match next_step {
             _ if self.stops_in_hand => Ok(()),
             None if self.end.is_some() => Err(Cause::Unfinished),
             None => Err(Cause::CutOff),

@@ -28,4 +28,6 @@ struct Extras {
     seed_hash: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     seed: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    time_up: bool,
 }

@@ -26,6 +26,7 @@ pub(in crate::records) fn read(game: &Value) -> Result<Transcript, GameError> {
     }
     let extras = Option::<Extras>::deserialize(&game["yomi"])
         .map_err(|error| Problem::Malformed(format!("the rules under `yomi`: {error}")))?;
+    let time_up = extras.as_ref().is_some_and(|extras| extras.time_up);
     let (rules, seed_hash, seed) =
         extras.map_or((None, None, None), |extras| (Some(extras.rules), extras.seed_hash, extras.seed));
 
@@ -45,7 +46,7 @@ pub(in crate::records) fn read(game: &Value) -> Result<Transcript, GameError> {
         }
     }
     let (scores, results) = ending(&game["sc"])?.map(Into::into).unzip();
-    events.push(Event::EndGame(Box::new(EndGame { scores, seed, ..EndGame::default() })));
+    events.push(Event::EndGame(Box::new(EndGame { scores, seed, time_up, ..EndGame::default() })));
 
     let rule = &game["rule"];
     let titled =

@@ -33,7 +33,7 @@ pub(in crate::records) fn write(record: &Record) -> String {
         "rule": rule,
         "log": hands.filter_map(write_hand).collect::<Vec<_>>(),
         "sc": ending,
-        "yomi": Extras { rules, seed_hash, seed: seed.map(|seed| seed.to_string()) },
+        "yomi": Extras { rules, seed_hash, seed: seed.map(|seed| seed.to_string()), time_up: record.ran_out_of_time() },
     });
     format!("{game}\n")
 }

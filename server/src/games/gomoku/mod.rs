@@ -5,6 +5,7 @@ mod learning;
 mod play;
 mod records;
 mod review;
+mod scoring;
 mod setup;
 
 /// Also the choice of the seat whose turn it is, since that sees everything.

@@ -8,6 +8,7 @@ mod mjsonp;
 mod play;
 mod records;
 mod review;
+mod scoring;
 mod setup;
 
 pub(crate) use arena::ArenaMatch;

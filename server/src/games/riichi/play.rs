@@ -7,7 +7,9 @@ use yomi_ai::Knowledge;
 use yomi_ai::models::Models;
 use yomi_ai::riichi::players::double::Double;
 use yomi_ai::riichi::{Decision, Player, Spec};
-use yomi_engine::riichi::{self as engine, Action, Actions, Rules, Seat, SeatView, Seed, Tile};
+use yomi_engine::riichi::{
+    self as engine, Action, Actions, NextStep, Rules, Seat, SeatView, Seed, Standings, Tile,
+};
 use yomi_protocol::mjai::{self, Event, Face, Move, ViewTracker};
 use yomi_protocol::socket::Hints;
 
@@ -74,6 +76,18 @@ impl Play for Riichi {
         let mut events = Vec::new();
         self.0.next_kyoku(&mut events);
         self.append(&events, log);
+    }
+
+    fn stop_for_time(&mut self, log: &mut Vec<Event>) {
+        let table = self.0.kyoku().table();
+        let Some(NextStep::Kyoku(_)) = table.next_step() else { return self.next_round(log) };
+        self.append(
+            &[engine::Event::EndGame(Standings::new(table.rules(), table.scores(), table.deposits()))],
+            log,
+        );
+        if let Some(Event::EndGame(end)) = log.last_mut() {
+            end.time_up = true;
+        }
     }
 
     fn standings(event: &Event) -> Option<Vec<Standing>> {

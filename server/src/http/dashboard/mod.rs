@@ -4,7 +4,7 @@ mod ai;
 mod jobs;
 mod models;
 mod names;
-mod upload;
+pub(super) mod upload;
 
 use jiff::civil::Date;
 use serde::Deserialize;

@@ -17,7 +17,7 @@ const LONGEST_NAME: usize = 100;
 const TIMEOUT: Duration = Duration::from_mins(5);
 
 /// At least one, in the order of their names.
-pub(super) struct Upload(pub Vec<JobFile>);
+pub(in crate::http) struct Upload(pub Vec<JobFile>);
 
 fn too_large() -> Refusal {
     Refusal::new(

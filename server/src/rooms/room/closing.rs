@@ -20,7 +20,7 @@ impl<G: Game> Room<G> {
         Ok(self.describe(None))
     }
 
-    /// A rated game is played out instead, so that having it given up cannot avoid a loss.
+    /// A game that counts is played out instead, so that having it given up cannot avoid a loss.
     pub(super) async fn give_up(&mut self) {
         self.counted_as = None;
         if !self.is_empty() || self.is_over() {
@@ -71,7 +71,7 @@ impl<G: Game> Room<G> {
     }
 
     /// The last events may be stored and not yet shown, while the status still says that play goes on.
-    fn is_over(&self) -> bool {
+    pub(super) fn is_over(&self) -> bool {
         matches!(self.record.status, RoomStatus::Finished | RoomStatus::Abandoned)
             || self
                 .log

@@ -2,6 +2,7 @@
 //! calls [`Room::serve`], which keeps answering the players.
 
 mod closing;
+mod leaving;
 mod log;
 mod messages;
 mod play;
@@ -9,6 +10,7 @@ mod practice;
 mod prompts;
 mod seating;
 mod storing;
+mod tournament;
 mod watchers;
 
 use std::ops::RangeInclusive;
@@ -30,7 +32,7 @@ use crate::Refusal;
 use crate::config::Timing;
 use crate::event_bus::ServerEvent;
 use crate::games::{Action, Ai, Game, HintTracker, Play, with_game};
-use crate::store::{FencingToken, RoomRecord, StoreError, Thinking};
+use crate::store::{AccountId, FencingToken, RoomRecord, StoreError, Thinking, TournamentRow};
 use log::Log;
 use practice::AdviceReply;
 use prompts::{AiMove, Attendance, Prompt};
@@ -74,11 +76,11 @@ struct Room<G: Game> {
     next_release: Instant,
     /// While a result is on show: when play goes on at the latest.
     intermission: Option<Instant>,
-    /// Why the events past `stored` are not on disk yet, once the players have been told.
+    /// Why play stands still, once the players have been told.
     pause: Option<PauseCause>,
     /// When the clocks stopped, if nobody is connected.
     paused_at: Option<Instant>,
-    /// Nobody came back to this rated game, so it is being played to its end without them.
+    /// Nobody came back to this game, whose result counts, so it is being played to its end without them.
     plays_unattended: bool,
     /// Whether anybody is connected, as the lobby was last told.
     attended: Option<bool>,
@@ -86,6 +88,11 @@ struct Room<G: Game> {
     counted_as: Option<(RoomStatus, bool, bool)>,
     /// Start without waiting for absent players.
     start_requested: bool,
+    /// Those whom the host has sent away, and who must not take a seat again.
+    removed: Vec<AccountId>,
+    /// This table's tournament as it was last read, and when to read it again.
+    tournament: Option<Box<TournamentRow>>,
+    tournament_read_by: Instant,
     /// The room has just been closed from outside, and play must stop.
     closing: bool,
     ai_moves: JoinSet<AiMove<G>>,
@@ -186,6 +193,9 @@ impl<G: Game> Room<G> {
             attended: None,
             counted_as: None,
             start_requested: false,
+            removed: Vec::new(),
+            tournament: None,
+            tournament_read_by: now,
             closing: false,
             ai_moves: JoinSet::new(),
             advice_replies: JoinSet::new(),
@@ -196,7 +206,11 @@ impl<G: Game> Room<G> {
     async fn run(mut self) -> Result<(), Stop> {
         self.log.extend(Box::pin(self.lease.rooms.store.events(&self.record.id)).await?);
         (self.stored, self.shown) = (self.log.len(), self.log.len());
+        if self.tournament_due().is_some() {
+            Box::pin(self.read_tournament()).await;
+        }
         let played = match self.record.status {
+            _ if std::mem::take(&mut self.closing) => Err(Stop::Abandoned),
             RoomStatus::Waiting => self.start_and_play().await,
             RoomStatus::Playing => self.resume_and_play().await,
             RoomStatus::Finished | RoomStatus::Abandoned => Ok(()),
@@ -240,9 +254,11 @@ impl<G: Game> Room<G> {
         }
         self.update_census();
         self.update_listing().await;
+        let tournament_due = self.tournament_due();
         tokio::select! {
             () = self.lease.revoked.cancelled() => return Err(Stop::Revoked),
             Some(()) = OptionFuture::from(until.map(sleep_until)) => {}
+            Some(()) = OptionFuture::from(tournament_due.map(sleep_until)) => Box::pin(self.read_tournament()).await,
             Some(Ok(ai_move)) = self.ai_moves.join_next(), if !self.ai_moves.is_empty() => self.take_ai_move(ai_move),
             Some(Ok(reply)) = self.advice_replies.join_next(), if !self.advice_replies.is_empty() => self.give_advice(reply),
             Some(command) = self.lease.commands.recv() => self.handle_command(command).await,
@@ -283,6 +299,10 @@ impl<G: Game> Room<G> {
             Request::Describe { viewer } => Ok(self.describe(viewer)),
             Request::Start { by } => self.start_now(by).await,
             Request::Rematch { by, address } => self.rematch(by, address).await,
+            Request::Vacate { by, seat } => self.vacate(by, seat).await,
+            Request::Cancel { by } => self.cancel(by).await,
+            Request::Resign { by } => self.resign(by).await,
+            Request::Substitute { absent, substitute } => self.substitute(absent, substitute).await,
             Request::Close => self.close().await,
             Request::Forget { account } => self.forget(account).await,
         }

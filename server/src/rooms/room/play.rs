@@ -41,7 +41,9 @@ impl<G: Game> Room<G> {
             self.release().await?;
             let was_ai_starved = self.record.is_ai_starved;
             let (answers, mut events) = (self.decide(&game).await?, Vec::new());
-            if answers.is_empty() {
+            if answers.is_empty() && self.is_time_up() {
+                game.stop_for_time(&mut events);
+            } else if answers.is_empty() {
                 game.next_round(&mut events);
             }
             for (seat, action) in answers {

@@ -137,6 +137,7 @@ impl<G: Game> Room<G> {
         let prompt = seat.prompt.as_ref().filter(|prompt| !prompt.with_ai)?;
         let deadline = self.turn_time().map(|turn| prompt.opened + turn + seat.bank);
         let due = match (&self.record.occupants[index], &seat.link) {
+            _ if self.record.resigned.contains(&index) => prompt.opened,
             (Occupant::Account(_), Some(_)) => deadline?,
             (Occupant::Account(_), None) => deadline.map_or(seat.grace_ends, |end| end.min(seat.grace_ends)),
             _ => prompt.opened,
@@ -144,9 +145,9 @@ impl<G: Game> Room<G> {
         if Instant::now() < due {
             return Some(due);
         }
-        // No AI sits in at a rated table, or its play would earn the absent player's rating.
+        // No AI sits in where the result counts, or its play would earn the absent player's rating or points.
         if seat.link.is_some()
-            || (self.record.settings.rated && self.record.occupants[index].account().is_some())
+            || (self.record.result_counts() && self.record.occupants[index].account().is_some())
         {
             self.close_prompt(index, prompt.choice.timed_out(), AckStatus::Defaulted);
         } else {

@@ -1,23 +1,25 @@
 //! Who sits where, and their coming and going.
 
+use std::time::Duration;
+
 use rand::seq::SliceRandom;
 use tokio::time::Instant;
 use yomi_protocol::api::{ErrorCode, RoomInfo, RoomStatus};
 use yomi_protocol::socket::WebNotice;
 
-use super::{Room, Stop};
+use super::{Room, Stop, leaving};
 use crate::Refusal;
 use crate::event_bus::ServerEvent;
 use crate::games::Game;
 use crate::rooms::connection::{self, Connection, Dialect};
 use crate::rooms::{doubles, setup};
-use crate::store::{Account, AccountId, Address, Occupant, RoomRecord};
+use crate::store::{Account, AccountId, Address, Occupant, Purpose, RoomRecord};
 
 impl<G: Game> Room<G> {
     /// Waits until every seat is taken and connected, or the absent are given up on.
     pub(super) async fn wait_for_players(&mut self) -> Result<(), Stop> {
-        // A queue's table has no host to say when it has waited enough.
-        let deadline = self.record.purpose.is_queued().then(|| Instant::now() + self.timing.grace);
+        // A queue's table has no host to say when it has waited enough. A tournament's waits no less after a restart.
+        let (grace_ends, is_queued) = (Instant::now() + self.timing.grace, self.record.purpose.is_queued());
         loop {
             self.wait_for_connection().await?;
             let all_here = self
@@ -26,13 +28,18 @@ impl<G: Game> Room<G> {
                 .iter()
                 .zip(&self.seats)
                 .all(|(occupant, seat)| seat.link.is_some() || occupant.is_ai());
+            let deadline = (is_queued || self.has_waited_enough()).then_some(grace_ends);
             if all_here || self.start_requested || deadline.is_some_and(|deadline| Instant::now() >= deadline)
             {
                 break;
             }
             self.serve(deadline).await?;
         }
-        if self.record.purpose.is_queued() {
+        if self.record.purpose == Purpose::Tournament {
+            // Only an account that was deleted meanwhile leaves a seat open.
+            fill_open_seats(&mut self.record);
+        }
+        if is_queued {
             // Whoever left the queue just too late is not rated for a game that they never saw.
             let seats = self.record.occupants.iter_mut().zip(&self.seats);
             for (occupant, _) in seats.filter(|(_, seat)| seat.link.is_none()) {
@@ -47,10 +54,14 @@ impl<G: Game> Room<G> {
         Ok(())
     }
 
-    /// The clocks stop while nobody is connected. A rated game is then played out, so leaving cannot avoid a loss.
+    /// The clocks stop while nobody is connected. A game that counts is then played out.
     pub(super) async fn wait_for_connection(&mut self) -> Result<(), Stop> {
-        while self.is_empty() && !self.plays_unattended {
-            let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.timing.abandon_after;
+        loop {
+            self.hold_while_paused().await?;
+            if !self.is_empty() || self.plays_unattended {
+                return Ok(());
+            }
+            let limit = *self.paused_at.get_or_insert_with(Instant::now) + self.patience();
             if Instant::now() < limit {
                 self.serve(Some(limit)).await?;
             } else if self.must_be_played_out() {
@@ -59,15 +70,30 @@ impl<G: Game> Room<G> {
                 return Err(Stop::Abandoned);
             }
         }
-        Ok(())
+    }
+
+    /// How long the room waits with nobody connected. A tournament's other tables wait as long.
+    fn patience(&self) -> Duration {
+        match &self.tournament {
+            _ if !self.record.resigned.is_empty() && self.record.players().next().is_none() => Duration::ZERO,
+            Some(tournament) => {
+                Duration::from_secs(tournament.format.wait_seconds.into()).max(self.timing.grace)
+            }
+            None => self.timing.abandon_after,
+        }
     }
 
     pub(super) fn must_be_played_out(&self) -> bool {
-        self.record.settings.rated && self.record.status == RoomStatus::Playing
+        self.record.result_counts() && self.record.status == RoomStatus::Playing
     }
 
-    fn restart_clocks(&mut self) {
-        let Some(pause) = self.paused_at.take().map(|since| since.elapsed()) else { return };
+    pub(super) fn restart_clocks(&mut self) {
+        if let Some(since) = self.paused_at.take() {
+            self.delay_clocks(since.elapsed());
+        }
+    }
+
+    pub(super) fn delay_clocks(&mut self, pause: Duration) {
         for seat in &mut self.seats {
             seat.grace_ends += pause;
             if let Some(prompt) = &mut seat.prompt {
@@ -81,6 +107,9 @@ impl<G: Game> Room<G> {
             return Err(Refusal::conflict("the room was abandoned"));
         }
         let seat = match self.record.seat_of(account.id) {
+            Some(seat) if self.record.is_unfinished() && self.record.resigned.contains(&seat) => {
+                return Err(leaving::resigned());
+            }
             Some(seat) => seat,
             None => self.take_open_seat(account).await?,
         };
@@ -98,8 +127,19 @@ impl<G: Game> Room<G> {
     }
 
     async fn take_open_seat(&mut self, account: Account) -> Result<usize, Refusal> {
+        if self.removed.contains(&account.id) {
+            return Err(leaving::removed());
+        }
+        if let Some(league) = &self.record.settings.league {
+            let league = self.lease.rooms.store.league(&league.id, Some(account.id)).await?;
+            if league.and_then(|league| league.role()).is_none() {
+                return Err(Refusal::forbidden("this table is for the members of its league"));
+            }
+        }
         let open = self.record.occupants.iter().position(|occupant| *occupant == Occupant::Open);
-        let seat = open.filter(|_| self.record.status == RoomStatus::Waiting);
+        let is_seating =
+            self.record.status == RoomStatus::Waiting && self.record.purpose != Purpose::Tournament;
+        let seat = open.or_else(|| self.lapsed_seat()).filter(|_| is_seating);
         let seat = seat.ok_or_else(|| Refusal::new(ErrorCode::RoomFull, "the room has no open seat"))?;
         self.update_record(|record| record.occupants[seat] = Occupant::Account(account)).await?;
         Ok(seat)
@@ -127,12 +167,18 @@ impl<G: Game> Room<G> {
         if self.record.occupants.iter().all(|occupant| occupant.account().is_none()) {
             return Err(Refusal::conflict("nobody has taken a seat yet"));
         }
-        self.update_record(|record| {
-            for occupant in record.occupants.iter_mut().filter(|occupant| **occupant == Occupant::Open) {
-                *occupant = Occupant::Ai { spec: G::default_ai() };
+        if let Some(league) = &self.record.settings.league {
+            if league.ai.is_none() && self.record.occupants.contains(&Occupant::Open) {
+                return Err(Refusal::conflict("this league's games have no AI"));
             }
-        })
-        .await?;
+            let mut seats = self.record.occupants.iter().zip(&self.seats);
+            if seats.any(|(occupant, seat)| occupant.account().is_some() && seat.link.is_none()) {
+                return Err(Refusal::conflict(
+                    "a league game cannot start without a player who has a seat in it",
+                ));
+            }
+        }
+        self.update_record(fill_open_seats).await?;
         self.start_requested = true;
         self.announce();
         Ok(self.describe(Some(by)))
@@ -148,6 +194,9 @@ impl<G: Game> Room<G> {
         }
         if self.record.status != RoomStatus::Finished {
             return Err(Refusal::conflict("a rematch follows a finished game"));
+        }
+        if self.record.purpose == Purpose::Tournament {
+            return Err(Refusal::conflict("a tournament's game has no rematch"));
         }
         if self.record.rematch.is_some() {
             return Ok(self.describe(Some(by)));
@@ -178,7 +227,12 @@ impl<G: Game> Room<G> {
     }
 
     pub(super) fn describe(&self, viewer: Option<AccountId>) -> RoomInfo {
-        setup::describe(&self.record, viewer, |seat| self.seats[seat].link.is_some())
+        let mut room = setup::describe(&self.record, viewer, |seat| self.seats[seat].link.is_some());
+        room.has_lapsed_seat = self.lapsed_seat().is_some();
+        if let (Some(league), Some(tournament)) = (&mut room.league, &self.tournament) {
+            league.time_left_ms = tournament.time_left_ms();
+        }
+        room
     }
 
     /// Tells every page how the room stands.
@@ -191,4 +245,13 @@ impl<G: Game> Room<G> {
         }
         self.watchers.tell(&WebNotice::<()>::Room { room: self.describe(None) });
     }
+}
+
+fn fill_open_seats(record: &mut RoomRecord) {
+    let filler = record.filler();
+    record
+        .occupants
+        .iter_mut()
+        .filter(|occupant| **occupant == Occupant::Open)
+        .for_each(|open| *open = filler.clone());
 }

@@ -65,14 +65,14 @@ impl<G: Game> Room<G> {
         saved
     }
 
-    fn pause(&mut self, cause: PauseCause) {
+    pub(super) fn pause(&mut self, cause: PauseCause) {
         if self.pause.replace(cause) != Some(cause) {
-            metrics::counter!("yomi_pauses_total").increment(1);
+            metrics::counter!("yomi_pauses_total").increment((cause != PauseCause::Organiser).into());
             self.tell_everybody(&paused(cause));
         }
     }
 
-    fn resume(&mut self) {
+    pub(super) fn resume(&mut self) {
         if self.pause.take().is_some() {
             // Nobody could sign in meanwhile, so the grace period of absent players starts again.
             let grace_ends = Instant::now() + self.timing.grace;
@@ -91,6 +91,7 @@ pub(super) fn paused(cause: PauseCause) -> Notice<()> {
     let why = match cause {
         PauseCause::Database => "the server's database is away",
         PauseCause::DiskFull => "the server's disk is full",
+        PauseCause::Organiser => "the organiser has paused the tournament",
     };
     Notice::Paused { cause, message: format!("{why}; the clocks are stopped, and play will go on by itself") }
 }
