@@ -31,13 +31,17 @@ export class Server {
     this.url = `http://${address}`;
   }
 
-  async start(): Promise<void> {
+  async start(...flags: string[]): Promise<void> {
     if (!existsSync(BINARY)) throw new Error(`${BINARY} is missing: run cargo build, or set YOMI_BIN`);
-    this.process = spawn(BINARY, ["serve", "--listen", this.address, "--database", this.database, ...QUICK], {
-      // At its usual priority, learning would wait for everything else on a busy machine.
-      env: { ...process.env, YOMI_NICE: "0" },
-      stdio: "ignore",
-    });
+    this.process = spawn(
+      BINARY,
+      ["serve", "--listen", this.address, "--database", this.database, ...QUICK, ...flags],
+      {
+        // At its usual priority, learning would wait for everything else on a busy machine.
+        env: { ...process.env, YOMI_NICE: "0" },
+        stdio: "ignore",
+      },
+    );
     await expect(async () => expect((await fetch(`${this.url}/healthz`)).ok).toBe(true)).toPass({
       timeout: 30_000,
       intervals: [50],

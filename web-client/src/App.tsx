@@ -1,13 +1,18 @@
 import { useEffect } from "preact/hooks";
+import { SignInFirst } from "./account/SignInFirst";
 import { HomePage } from "./home/HomePage";
 import { RoomPage } from "./room/RoomPage";
 import { WatchPage } from "./room/WatchPage";
+import { useSite } from "./site/about";
+import { api } from "./site/api";
 import { lazy } from "./site/lazy";
-import { Message } from "./site/Page";
+import { useMe } from "./site/me";
+import { Loading, Message } from "./site/Page";
 import { usePath } from "./site/router";
 import { findRoute, type Routes } from "./site/routes";
 import { useSettings } from "./site/settings";
 import { useSiteText } from "./site/text";
+import { useTableCall } from "./tournaments/call";
 
 /** Each is also in the server's `PAGES`. All but the lobby and the table are fetched when first shown. */
 const ROUTES: Routes = {
@@ -15,6 +20,9 @@ const ROUTES: Routes = {
   "/rooms/{id}": RoomPage,
   "/watch/{id}": WatchPage,
   "/leaderboard": lazy(async () => (await import("./ratings/LeaderboardPage")).LeaderboardPage),
+  "/leagues": lazy(async () => (await import("./leagues/LeaguesPage")).LeaguesPage),
+  "/leagues/{id}": lazy(async () => (await import("./leagues/LeaguePage")).LeaguePage),
+  "/tournaments/{id}": lazy(async () => (await import("./tournaments/TournamentPage")).TournamentPage),
   "/history": lazy(async () => (await import("./history/HistoryPage")).HistoryPage),
   "/games/{id}": lazy(async () => (await import("./replay/ReplayPage")).ReplayPage),
   "/reference": lazy(async () => (await import("./reference/ReferencePage")).ReferencePage),
@@ -30,10 +38,17 @@ export function App() {
   const path = usePath();
   const { language } = useSettings();
   const text = useSiteText();
+  const site = useSite();
+  const me = useMe();
   useEffect(() => {
     document.documentElement.lang = language;
   }, [language]);
+  useEffect(() => void api.site().catch(() => {}), []);
+  useTableCall();
 
+  if (site.require_sign_in && !me && !/^\/sign-(in|up)\/?$/.test(path)) {
+    return me === null ? <SignInFirst title={site.name} reason={text.membersOnly} /> : <Loading />;
+  }
   const route = findRoute(ROUTES, path);
   return route ? <route.Page key={route.id} id={route.id} /> : <Message title={text.noSuchPage} />;
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Credentials, NameAndPassword } from "../protocol";
+import type { Credentials, SignUp } from "../protocol";
 import { api, request } from "../site/api";
 import { ErrorLine, NameField } from "../site/fields";
 import { useMe } from "../site/me";
@@ -34,7 +34,11 @@ export function EntryForm({ fresh, title, action, note, children }: Props) {
   const enter = (event: Event) => {
     event.preventDefault();
     submit(async () => {
-      const body: NameAndPassword = { name, password };
+      const body: SignUp = {
+        name,
+        password,
+        invitation: new URLSearchParams(location.search).get("invitation"),
+      };
       await request<Credentials>("POST", fresh ? "/members" : "/sessions", body);
       await api.me();
     });
@@ -46,7 +50,10 @@ export function EntryForm({ fresh, title, action, note, children }: Props) {
         {note && <p class="muted">{note}</p>}
         <NameField label={text.name} autocomplete="username" name={name} onChange={setTyped} />
         <PasswordField label={text.password} fresh={fresh} value={password} onChange={setPassword} />
-        <ErrorLine error={error} words={{ unauthorized: text.wrongPair }} />
+        <ErrorLine
+          error={error}
+          words={{ unauthorized: text.wrongPair, forbidden: fresh ? text.badInvitation : undefined }}
+        />
         <button class="button primary" disabled={busy}>
           {action}
         </button>

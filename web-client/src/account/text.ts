@@ -24,6 +24,14 @@ export const useAccountText = defineText({
     "An account keeps your name and your games on every device. It needs no email address.",
     "アカウントがあれば、どの端末でも同じ名前と戦績で遊べます。メールアドレスは不要です。",
   ],
+  needsInvitation: [
+    "Signing up here is by invitation. Ask an admin for a link.",
+    "このサイトは招待制です。管理者に招待リンクを依頼してください。",
+  ],
+  badInvitation: [
+    "This invitation is used up, out of date or withdrawn. Ask an admin for a new one.",
+    "この招待は使用済み、期限切れ、または取り消されています。管理者に新しい招待を依頼してください。",
+  ],
   createAccount: ["Create account", "アカウントを作成"],
 
   guest: ["Guest", "ゲスト"],

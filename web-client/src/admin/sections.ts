@@ -23,6 +23,10 @@ export const SECTIONS: Record<string, Section> = {
     ["People", "ユーザー"],
     async () => (await import("./moderation/PeopleSection")).PeopleSection,
   ),
+  invitations: section(
+    ["Invitations", "招待"],
+    async () => (await import("./invitations/InvitationsSection")).InvitationsSection,
+  ),
   rooms: section(["Rooms", "卓"], async () => (await import("./moderation/RoomsSection")).RoomsSection),
   log: section(["Log", "操作履歴"], async () => (await import("./moderation/LogSection")).LogSection),
 };

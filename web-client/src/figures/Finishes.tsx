@@ -2,7 +2,7 @@ import type { ComponentProps } from "preact";
 import { ShareChart } from "../charts";
 import { useFigureText } from "./text";
 
-const RANK_COLOURS = ["#f2c261", "#7fe0a8", "#6cc7e8", "#ff9a8d"];
+export const RANK_COLOURS = ["#f2c261", "#7fe0a8", "#6cc7e8", "#ff9a8d"];
 const RESULT_COLOURS = ["#f2c261", "#a6bab8", "#ff9a8d"];
 
 /** The share of each rank, or of wins, draws and losses where rows have three amounts. */

@@ -1,4 +1,5 @@
 import { useCallback, useState } from "preact/hooks";
+import { SignInToPlay, useMustSignIn } from "../account/SignInToPlay";
 import type { Doubles, QuickMatch } from "../protocol";
 import { GameChoice } from "../room/GameChoice";
 import { useOptionNames } from "../room/summary";
@@ -38,6 +39,7 @@ export function PlayForm() {
   const [wish, setWish] = useState<QuickMatch | null>(null);
   const { busy, error, submit } = useSubmission();
   const name = typed ?? me?.name ?? "";
+  const mustSignIn = useMustSignIn();
 
   const play = (event: SubmitEvent) => {
     event.preventDefault();
@@ -55,6 +57,12 @@ export function PlayForm() {
     });
   };
 
+  if (mustSignIn)
+    return (
+      <div class="card">
+        <SignInToPlay />
+      </div>
+    );
   return (
     <>
       <form id={PLAY_FORM} class="card" onSubmit={play}>

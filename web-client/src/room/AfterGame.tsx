@@ -4,7 +4,7 @@ import { api } from "../site/api";
 import { ErrorLine } from "../site/fields";
 import { Icon } from "../site/Icon";
 import { useSubmission } from "../site/requests";
-import { gamePath, Link, navigate, roomPath } from "../site/router";
+import { gamePath, leaguePath, Link, navigate, roomPath, tournamentPath } from "../site/router";
 import { useSiteText } from "../site/text";
 import { useRoomText } from "./text";
 
@@ -32,6 +32,20 @@ export function ReplayLink({ id }: { id: string }) {
   );
 }
 
+/** Where a player goes from a table: to its league or tournament, or else home. */
+export function pathAfter({ league }: RoomInfo): string {
+  return league ? (league.round ? tournamentPath : leaguePath)(league.id) : "/";
+}
+
+export function LeagueLink({ room }: { room: RoomInfo }) {
+  const text = useRoomText();
+  return (
+    <Link href={pathAfter(room)} class={room.league?.round ? "button primary" : "button"}>
+      {room.league?.round ? text.toTournament : text.toLeague}
+    </Link>
+  );
+}
+
 export function AfterGame({ room }: { room: RoomInfo }) {
   const text = useRoomText();
   const { home } = useSiteText();
@@ -42,12 +56,16 @@ export function AfterGame({ room }: { room: RoomInfo }) {
       {room.rated && room.you !== null && <RatingResult game={room.id} seat={room.you} />}
       <ErrorLine error={error} />
       <div class="buttons">
-        <Link href="/" class="button">
-          {home}
-        </Link>
+        {room.league ? (
+          <LeagueLink room={room} />
+        ) : (
+          <Link href="/" class="button">
+            {home}
+          </Link>
+        )}
         <RecordLink room={room} />
         <ReplayLink id={room.id} />
-        {room.you !== null && (
+        {room.you !== null && !room.league?.round && (
           <button class="button primary" disabled={busy} onClick={() => submit(rematch)}>
             {room.rematch ? text.joinRematch : text.rematch}
           </button>

@@ -33,6 +33,8 @@ export function RoomShell<G extends GameTypes>({ session, timedOut, children }: 
   if (link === "refused" && session.watching && room.status !== "abandoned")
     return <Message title={text.tooManyWatchers} />;
   if (link === "refused" || room.status === "abandoned") return <NoSeat room={room} />;
+  if (link === "dismissed")
+    return <Message title={room.league && room.you === null ? text.forMembers : text.dismissed} />;
   if (link === "replaced") {
     return (
       <Message title={text.replaced}>

@@ -1,6 +1,7 @@
 import type { RoomInfo, SeatInfo } from "../protocol";
 import { RuleChanges } from "../rules/RuleChanges";
 import { classes } from "../site/classes";
+import { IconButton } from "../site/Icon";
 import { KindBadge } from "../site/PlayerName";
 import { useTableSummary } from "./summary";
 import { useRoomText } from "./text";
@@ -24,18 +25,22 @@ export function seating(room: RoomInfo): { occupants: SeatInfo[]; standIns: bool
   const present = (seat: SeatInfo) => ("connected" in seat ? { ...seat, connected: true } : seat);
   return {
     occupants: room.status === "finished" ? room.seats.map(present) : room.seats,
-    standIns: !room.rated,
+    standIns: !room.rated && !room.league,
   };
 }
 
-/** Says that a table is rated, or for practice. */
-export function TableBadge({ table }: { table: Pick<RoomInfo, "rated" | "practice"> }) {
+/** Says that a table is rated, is for practice, or counts in a league. */
+export function TableBadge({ table }: { table: Pick<RoomInfo, "rated" | "practice" | "league"> }) {
   const text = useRoomText();
   if (table.rated) return <span class="badge rated">{text.rated}</span>;
+  if (table.league) {
+    const { round, is_final: isFinal } = table.league;
+    return <span class="badge rated">{isFinal ? text.final : round ? text.round(round) : text.league}</span>;
+  }
   return table.practice ? <span class="badge">{text.practice}</span> : null;
 }
 
-export function Seats({ room }: { room: RoomInfo }) {
+export function Seats({ room, onRemove }: { room: RoomInfo; onRemove?: (seat: number) => void }) {
   const text = useRoomText();
   const summarise = useTableSummary();
   return (
@@ -49,6 +54,9 @@ export function Seats({ room }: { room: RoomInfo }) {
           <li key={index} class={classes("", { open: seat.kind === "open" })}>
             <bdi>{seat.kind === "open" ? text.openSeat : seat.name}</bdi>
             {index === room.you ? <span class="badge">{text.you}</span> : <SeatBadges seat={seat} />}
+            {onRemove && index !== room.you && "connected" in seat && (
+              <IconButton icon="close" label={text.remove(seat.name)} onClick={() => onRemove(index)} />
+            )}
           </li>
         ))}
       </ul>

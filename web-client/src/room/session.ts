@@ -68,7 +68,7 @@ export class Session<G extends GameTypes> {
     }
     const state = receive(this.reducer, this.state.value, frame, performance.now());
     this.state.set(state);
-    if (state.link === "replaced") this.close();
+    if (state.link === "replaced" || state.link === "dismissed") this.close();
     else if (!state.history) this.live.set(frame);
   }
 
@@ -97,7 +97,9 @@ export class Session<G extends GameTypes> {
 }
 
 export function hasOpenSeat(room: RoomInfo): boolean {
-  return room.status === "waiting" && room.seats.some((seat) => seat.kind === "open");
+  return (
+    room.status === "waiting" && (room.has_lapsed_seat ?? room.seats.some((seat) => seat.kind === "open"))
+  );
 }
 
 /** A session that lasts as long as the component. */

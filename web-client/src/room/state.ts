@@ -29,7 +29,7 @@ export interface Prompt<Move> {
 
 export interface RoomState<G extends GameTypes> {
   room: RoomInfo;
-  link: "connecting" | "open" | "down" | "replaced" | "refused";
+  link: "connecting" | "open" | "down" | "replaced" | "refused" | "dismissed";
   view: G["view"];
   /** History is folded here, out of sight, so that a reconnect does not replay the game on screen. */
   history: { view: G["view"] } | null;
@@ -115,6 +115,8 @@ function heed<G extends GameTypes>(state: RoomState<G>, notice: RoomNotice<G>, n
       return { ...state, watchers: notice.count };
     case "error":
       if (notice.code === "replaced") return { ...state, link: "replaced", prompt: null };
+      if (notice.code === "forbidden" && notice.request_id == null)
+        return { ...state, link: "dismissed", prompt: null };
       if (!prompt || (notice.request_id ?? prompt.id) !== prompt.id) return state;
       return { ...state, prompt: notice.code === "stale" ? null : { ...prompt, answered: false } };
     case "said":

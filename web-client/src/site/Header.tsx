@@ -1,4 +1,5 @@
 import { useId, useState } from "preact/hooks";
+import { useSite } from "./about";
 import { classes } from "./classes";
 import { Icon } from "./Icon";
 import logo from "./logo.svg";
@@ -11,6 +12,7 @@ import { useSiteText } from "./text";
 export function Header() {
   const text = useSiteText();
   const me = useMe();
+  const site = useSite();
   const path = usePath();
   const other = useSettings().language === "en" ? "ja" : "en";
   const [open, setOpen] = useState(false);
@@ -24,7 +26,7 @@ export function Header() {
     <header class="site-header" onKeyDown={(event) => event.key === "Escape" && setOpen(false)}>
       <Link href="/" class="brand">
         <img src={logo} alt="" width={30} height={30} />
-        Yomi
+        <bdi>{site.name}</bdi>
       </Link>
       <button
         type="button"
@@ -43,12 +45,17 @@ export function Header() {
         onClick={() => setOpen(false)}
       >
         <div>
-          {link("/", text.lobby)}
-          {link("/leaderboard", text.leaderboard)}
-          {link("/history", text.history)}
-          {link("/reference", text.reference)}
-          {link("/bots", text.bots)}
-          {me?.admin && link("/admin/people", text.admin, path.startsWith("/admin/"))}
+          {(!site.require_sign_in || me) && (
+            <>
+              {link("/", text.lobby)}
+              {link("/leagues", text.leagues, /^\/(leagues|tournaments)/.test(path))}
+              {link("/leaderboard", text.leaderboard)}
+              {link("/history", text.history)}
+              {link("/reference", text.reference)}
+              {link("/bots", text.bots)}
+              {me?.admin && link("/admin/people", text.admin, path.startsWith("/admin/"))}
+            </>
+          )}
         </div>
         <div>
           {me && (

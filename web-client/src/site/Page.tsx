@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
+import { useSite } from "./about";
 import { Header } from "./Header";
 import { Link } from "./router";
 import { useSiteText } from "./text";
@@ -14,11 +15,11 @@ interface PageProps {
 
 /** The frame of every page but the table. */
 export function Page({ title, width = "narrow", children }: PageProps) {
+  const { name } = useSite();
   useEffect(() => {
-    if (!title) return;
-    document.title = `${title} · Yomi`;
-    return () => void (document.title = "Yomi");
-  }, [title]);
+    document.title = title && title !== name ? `${title} · ${name}` : name;
+    return () => void (document.title = name);
+  }, [title, name]);
   return (
     <div class="page">
       <Header />

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Dialog } from "./Dialog";
 import { Choice, Switch } from "./fields";
@@ -7,7 +8,8 @@ import { useSiteText } from "./text";
 
 export const LANGUAGE_NAMES = { en: "English", ja: "日本語" };
 
-export function SettingsButton() {
+/** `children` go below the settings. */
+export function SettingsButton({ children }: { children?: ComponentChildren }) {
   const text = useSiteText();
   const settings = useSettings();
   const [open, setOpen] = useState(false);
@@ -31,6 +33,7 @@ export function SettingsButton() {
               onChange={(on) => changeSettings({ [flag]: on })}
             />
           ))}
+          {children}
         </Dialog>
       )}
     </>

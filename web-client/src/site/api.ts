@@ -1,4 +1,15 @@
-import type { AiPlayer, Credentials, ErrorCode, GameKind, Me, NewRoom, Problem, RoomInfo } from "../protocol";
+import type {
+  AiPlayer,
+  Credentials,
+  ErrorCode,
+  GameKind,
+  Me,
+  NewRoom,
+  Problem,
+  RoomInfo,
+  Site,
+} from "../protocol";
+import { site } from "./about";
 import { Store } from "./store";
 
 export class ApiError extends Error {
@@ -71,6 +82,7 @@ async function me(): Promise<Me | null> {
 
 export const api = {
   me,
+  site: () => request<Site>("GET", "/site").then((about) => site.set(about)),
   /** Becomes a guest called `name`, unless that is who the visitor is already, or they are a member. */
   async goBy(name: string): Promise<void> {
     const current = await me();

@@ -27,6 +27,14 @@ export function gamePath(id: string): string {
   return `/games/${id}`;
 }
 
+export function leaguePath(id: string): string {
+  return `/leagues/${id}`;
+}
+
+export function tournamentPath(id: string): string {
+  return `/tournaments/${id}`;
+}
+
 /** The profile of an account, by its id, or of `ai:SPEC`. */
 export function playerPath(player: number | string): string {
   return `/players/${encodeURIComponent(player)}`;

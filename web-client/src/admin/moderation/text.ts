@@ -73,6 +73,8 @@ export const useActionNames = defineText({
   reset_password: ["Reset the password", "パスワード再設定"],
   grant_admin: ["Made an admin", "管理者に任命"],
   revoke_admin: ["Unmade an admin", "管理者を解任"],
+  invite: ["Made an invitation", "招待を作成"],
+  withdraw_invitation: ["Withdrew an invitation", "招待を取り消し"],
   close_room: ["Closed the room", "卓を閉鎖"],
   upload: ["Uploaded records", "牌譜をアップロード"],
   link_name: ["Linked a name", "名前を紐付け"],

@@ -1,5 +1,7 @@
 import { useState } from "preact/hooks";
 import { SeedHash } from "../../room/FairDeal";
+import { GiveUpButton } from "../../room/GiveUp";
+import { RoundClock } from "../../room/RoundClock";
 import { TableBadge } from "../../room/Seats";
 import type { Session } from "../../room/session";
 import type { RoomState } from "../../room/state";
@@ -32,13 +34,14 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
         {(!session.watching || room.house_rules) && (
           <IconButton icon="help" label={text.help} onClick={() => setHelping(true)} />
         )}
-        <SettingsButton />
+        <SettingsButton>{!session.watching && <GiveUpButton room={room} />}</SettingsButton>
         <Link href="/" class="icon-button" aria-label={home} title={home}>
           <Icon name="home" />
         </Link>
       </div>
       <span class="table-notes">
         <TableBadge table={room} />
+        <RoundClock room={room} paused={state.pause === "organiser"} />
         {room.house_rules && (
           <button class="badge" onClick={() => setHelping(true)}>
             {houseRules}
