@@ -139,6 +139,7 @@ pub enum AckStatus {
 /// Frames that only a connection opened with `?client=web` gets. `H` is the game's hints, and `A` its advice.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "snake_case")]
+#[allow(clippy::large_enum_variant, reason = "the variant is released, and a notice is only ever sent")]
 pub enum WebNotice<H = Hints, A = Advice> {
     /// Sent first, and again whenever it changes.
     Room {
