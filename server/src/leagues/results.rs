@@ -65,8 +65,8 @@ async fn stored(change: &mut LeagueChange, number: u32) -> Result<ResultRow, Ref
 impl LeagueAccess {
     /// Adds a game that was played with real tiles, and returns its number.
     pub async fn report(&self, sheet: &ScoreSheet) -> Result<u32, Refusal> {
-        let is_ordinary = self.league.tournament_status().is_none();
-        if !self.may_organise() && !(is_ordinary && self.league.role().is_some()) {
+        let is_league_member = self.league.role().is_some() && self.league.tournament_status().is_none();
+        if !is_league_member && !self.may_organise() {
             return Err(self.refusal("a league's members report its results, and a tournament's organisers"));
         }
         let played_at = checked_time(sheet.played_at.unwrap_or_else(|| Timestamp::now().as_millisecond()))?;

@@ -5,7 +5,7 @@
 //! killed and however many nodes run.
 
 use std::collections::{HashMap, HashSet};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
 use tokio::time::{sleep, timeout};
@@ -107,7 +107,9 @@ impl Tournaments {
         }
 
         let players = entries.iter().map(|entry| entry.account.id).collect();
+        let began = Instant::now();
         let mut plan = self.plan(&league, stage, tournament, players).await?;
+        tracing::info!(tournament = %league.id, stage.round, players = entries.len(), took = ?began.elapsed(), "seated");
         let accounts: HashMap<_, _> =
             entries.into_iter().map(|entry| (entry.account.id, entry.account)).collect();
         let seats = Vec::from_iter(plan.remove(0).into_iter().map(|seat| accounts.get(&seat?).cloned()));

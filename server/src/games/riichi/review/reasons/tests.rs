@@ -120,7 +120,7 @@ fn a_fold_is_explained_by_the_danger_and_a_push_by_the_hand() {
     };
     let fold = between(&view, ["4s", "5m"], threatened(0));
     let safer = Reason::Safer { risk: 0.0, other: 0.12, seat: EAST, safety: Some(Safety::Genbutsu) };
-    assert_eq!(fold.reasons, [safer.clone()]);
+    assert_eq!(fold.reasons, std::slice::from_ref(&safer));
     let push = between(&view, ["5m", "4s"], threatened(1));
     assert_eq!(push.reasons[0], Reason::WorthPushing { win_chance: 0.2, points: 4_000 });
     assert_eq!(push.merits, [safer]);
