@@ -44,7 +44,7 @@ pub use progress::{NextStep, Setup, Standings, ends_game, placing};
 pub use rules::{
     Length, MultipleRon, Preset, RedFiveCounts, Rules, TooManyRedFives, UnknownLength, UnknownPreset,
 };
-pub use scoring::{BasePoints, Limit, Score, Situation, WinningHand, Yaku, YakuSet};
+pub use scoring::{BasePoints, FuSource, Limit, Score, Situation, WinningHand, Yaku, YakuSet};
 pub use seat::{BySeat, Seat, UnknownSeat, Wind};
 pub use sets::{KindSet, Members, SeatSet, TileSet};
 pub use table::{Discard, Exposed, Outcome, Phase, Riichi, Source, Table, TurnStart};

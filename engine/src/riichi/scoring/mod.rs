@@ -1,10 +1,12 @@
 //! What a complete hand is worth.
 
+mod fu;
 mod points;
 mod scorer;
 mod shape;
 mod yaku;
 
+pub use fu::FuSource;
 pub use points::{BasePoints, Limit};
 pub(super) use shape::is_always_triplet;
 pub use yaku::{Yaku, YakuSet};

@@ -1,7 +1,7 @@
 //! Finding the yaku and fu of one reading of a hand.
 
 use super::shape::{Shape, Wait};
-use super::{WinningHand, Yaku, YakuSet};
+use super::{FuSource, WinningHand, Yaku, YakuSet};
 use crate::riichi::{Kind, KindSet, MeldKind, Rules, Suit};
 
 /// 2, 3, 4, 6 and 8 of bamboo, and the green dragon.
@@ -87,12 +87,19 @@ impl<'a> Scorer<'a> {
         (hand.at_least(2).len() == 7).then_some((yaku, 25))
     }
 
-    pub fn standard(&self, shape: &Shape, wait: Wait) -> (YakuSet, u8) {
+    /// All of a reading's triplets and kans, and those of them that count as concealed.
+    #[inline]
+    fn triplets(&self, shape: &Shape, wait: Wait) -> (KindSet, KindSet) {
         let mut concealed = shape.triplets | self.closed_kans;
         let triplets = concealed | self.open_triplets;
         if wait == Wait::Shanpon && !self.win.situation.tsumo {
             concealed.remove(self.win.tile.kind());
         }
+        (triplets, concealed)
+    }
+
+    pub fn standard(&self, shape: &Shape, wait: Wait) -> (YakuSet, u8) {
+        let (triplets, concealed) = self.triplets(shape, wait);
         let mut yaku = self.common;
         self.add_run_yaku(&mut yaku, shape, triplets);
         self.add_triplet_yaku(&mut yaku, shape.pair, triplets);
@@ -100,8 +107,7 @@ impl<'a> Scorer<'a> {
         yaku.add_if(Yaku::Sanankou, concealed.len() == 3);
         yaku.add_if(four_concealed, concealed.len() == 4);
 
-        let wait_fu = if matches!(wait, Wait::Narrow | Wait::Tanki) { 2 } else { 0 };
-        let shape_fu = self.triplet_fu(triplets, concealed) + self.pair_fu(shape.pair) + wait_fu;
+        let shape_fu = self.triplet_fu(triplets, concealed) + self.pair_fu(shape.pair) + wait_fu(wait);
         let pinfu = self.closed && shape_fu == 0;
         yaku.add_if(Yaku::Pinfu, pinfu);
         let fu = match (self.win.situation.tsumo, self.closed) {
@@ -111,6 +117,30 @@ impl<'a> Scorer<'a> {
             (false, false) => (20 + shape_fu).max(30),
         };
         (yaku, fu.next_multiple_of(10))
+    }
+
+    /// The parts of the fu that [`Scorer::standard`] gives.
+    pub fn fu_lines(&self, shape: &Shape, wait: Wait) -> Vec<(FuSource, u8)> {
+        let (triplets, concealed) = self.triplets(shape, wait);
+        let (tsumo, (yaku, fu)) = (self.win.situation.tsumo, self.standard(shape, wait));
+        let mut lines = vec![
+            (FuSource::Win, 20),
+            (FuSource::ClosedRon, 10 * u8::from(self.closed && !tsumo)),
+            (FuSource::Tsumo, 2 * u8::from(tsumo && !yaku.contains(Yaku::Pinfu))),
+        ];
+        lines.extend(triplets.iter().map(|kind| {
+            let (tile, kan) = (kind.plain(), self.kans.contains(kind));
+            let source = FuSource::Triplet { tile, concealed: concealed.contains(kind), kan };
+            (source, self.triplet_fu(KindSet::of(kind), concealed))
+        }));
+        let pair = |kind: Kind| (FuSource::Pair { tile: kind.plain() }, self.pair_fu(shape.pair));
+        lines.extend(shape.pair.iter().map(pair));
+        lines.push((FuSource::Wait, wait_fu(wait)));
+        lines.retain(|(_, fu)| *fu > 0);
+        if let [(_, only)] = lines[..] {
+            lines.extend((fu > only).then(|| (FuSource::OpenMinimum, fu - only)));
+        }
+        lines
     }
 
     fn add_run_yaku(&self, yaku: &mut YakuSet, shape: &Shape, triplets: KindSet) {
@@ -175,6 +205,10 @@ impl<'a> Scorer<'a> {
             _ => 2,
         }
     }
+}
+
+fn wait_fu(wait: Wait) -> u8 {
+    if matches!(wait, Wait::Narrow | Wait::Tanki) { 2 } else { 0 }
 }
 
 fn in_three_suits(kinds: KindSet) -> bool {
