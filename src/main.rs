@@ -11,6 +11,7 @@ mod load;
 mod logging;
 mod manual;
 mod models;
+mod puzzles;
 mod reading;
 mod reproduce;
 mod review;
@@ -64,6 +65,8 @@ enum Command {
     Verify(verify::Args),
     /// Set the flagship's choices beside the players' in game records
     Review(review::Args),
+    /// Make the shipped puzzles again, or try the AI's levels on them
+    Puzzles(puzzles::Args),
     /// Add game records to the history
     Import(import::Args),
     /// Write the history out as game records
@@ -99,6 +102,7 @@ fn main() -> ExitCode {
         Command::Bot(args) => bot::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Review(args) => review::run(args),
+        Command::Puzzles(args) => puzzles::run(args),
         Command::Import(args) => import::run(args),
         Command::Export(args) => export::run(args),
         Command::Tokens(args) => tokens::run(args),

@@ -34,6 +34,7 @@ fn the_web_clients_types_are_current() {
     types.visit::<(api::Profile, api::LearnedStyle, api::AiStats, api::StyleStats, api::ImportedNames, api::NameLink)>();
     types.visit::<(api::ModelInfo, api::VersionInfo, api::Promotion, api::Job, api::NewTraining, api::Company)>();
     types.visit::<(api::ReplayInfo, api::Review)>();
+    types.visit::<(api::Uploads, api::OwnSeat, api::Leaks, api::Puzzle, api::PuzzleResult, api::PuzzleProgress)>();
     types.visit::<(api::Confirmation, api::NewPassword, api::Activity, api::AdminList<api::Person>)>();
     types.visit::<(api::LiveRoom, api::LoggedAction, api::Doubles, api::DoubleSharing)>();
     types.visit::<(gomoku::Event, gomoku::Move, api::Expectations)>();

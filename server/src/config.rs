@@ -174,6 +174,15 @@ pub(crate) struct Limits {
     /// Reviews asked for from one address
     #[arg(long, env = "YOMI_REVIEWS_PER_MINUTE", default_value = "60", value_name = "N")]
     pub reviews_per_minute: NonZeroU32,
+    /// Games uploaded from one address
+    #[arg(long, env = "YOMI_UPLOADS_PER_MINUTE", default_value = "120", value_name = "N")]
+    pub uploads_per_minute: NonZeroU32,
+    /// Uploads that one account may keep
+    #[arg(long, env = "YOMI_MAX_UPLOADS_PER_ACCOUNT", default_value_t = 200, value_name = "N")]
+    pub max_uploads_per_account: u32,
+    /// Answers to puzzles, and requests for particular ones, from one address
+    #[arg(long, env = "YOMI_PUZZLES_PER_MINUTE", default_value = "1200", value_name = "N")]
+    pub puzzles_per_minute: NonZeroU32,
     /// Messages read from one websocket, each counting once more for every KiB. A faster client is made to wait
     #[arg(long, env = "YOMI_MESSAGES_PER_SECOND", default_value = "500", value_name = "N")]
     pub messages_per_second: NonZeroU32,

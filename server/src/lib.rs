@@ -20,6 +20,7 @@ mod throttle;
 pub mod games;
 
 // What is done with finished games.
+mod coaching;
 mod figures;
 mod jobs;
 mod leagues;
@@ -27,6 +28,7 @@ pub mod learning;
 mod pipeline;
 mod ratings;
 mod records;
+mod uploads;
 
 // Live play, and who plays.
 mod accounts;

@@ -19,18 +19,22 @@ pub(crate) struct StoredLog {
 }
 
 impl StoredLog {
-    /// `None` unless the game is finished.
+    /// `None` unless the game is finished, or is an upload.
     pub async fn read(store: &Store, id: &GameId) -> Result<Option<StoredLog>, StoreError> {
-        let Some(game) = store.game(id).await?.filter(|game| game.status == RoomStatus::Finished) else {
-            return Ok(None);
+        let log = |kind, played_at: Option<i64>, lines| {
+            let played_at = played_at.and_then(|time| Timestamp::from_millisecond(time).ok());
+            StoredLog { id: id.clone(), kind, played_at, lines }
         };
-        let played_at = game.played_at.and_then(|time| Timestamp::from_millisecond(time).ok());
-        Ok(Some(StoredLog {
-            id: id.clone(),
-            kind: game.kind,
-            played_at,
-            lines: store.event_lines(id).await?,
-        }))
+        if let Some(game) = store.game(id).await?.filter(|game| game.status == RoomStatus::Finished) {
+            return Ok(Some(log(game.kind, game.played_at, store.event_lines(id).await?)));
+        }
+        let Some(upload) = store.upload(id).await? else { return Ok(None) };
+        Ok(store.uploaded_lines(id).await?.map(|lines| log(upload.kind, upload.played_at, lines)))
+    }
+
+    /// As a file for other tools.
+    pub fn into_file(self) -> Result<String, StoreError> {
+        with_game!(self.kind, G => G::log_file(self.lines)).map_err(StoreError::Unreadable)
     }
 
     /// Takes some milliseconds of CPU.

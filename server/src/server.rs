@@ -10,6 +10,7 @@ use tokio::net::ToSocketAddrs;
 
 use crate::accounts::{Eraser, Members, Revocations};
 use crate::cluster::{Cluster, ConnectionCounts, LocalNode, NodeChannel, RedisLink};
+use crate::coaching::Coach;
 use crate::config::Config;
 use crate::event_bus::EventBus;
 use crate::jobs::Jobs;
@@ -128,6 +129,7 @@ fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppSt
     let connections = Arc::new(Connections::new(&config.limits));
     let socket_limits = Arc::new(SocketLimits::new(&config.limits, &connections, holdings.clone()));
     let learning = Arc::new(Learning::beside_play(store.clone(), config.limits.nice)?);
+    let review_pool = Arc::new(ReviewPool::new(config.limits.review_threads, config.limits.nice)?);
     let rooms = Rooms::new(
         store.clone(),
         learning.clone(),
@@ -139,7 +141,7 @@ fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppSt
     );
     Ok(AppState {
         presence: Presence::new(&config.limits, socket_limits.clone(), cluster.clone()).into(),
-        review_pool: ReviewPool::new(config.limits.review_threads, config.limits.nice)?.into(),
+        coach: Coach::new(store.clone(), review_pool.clone(), learning.clone(), throttle.clone()).into(),
         jobs: Jobs::new(store.clone(), learning.clone(), cluster.clone(), config.limits.nice)?,
         tournaments: Tournaments::new(store.clone(), rooms.clone(), events.clone()).into(),
         lobby: Arc::default(),
@@ -155,6 +157,7 @@ fn assemble(config: Arc<Config>, store: Store, cluster: Cluster) -> Result<AppSt
         holdings,
         connections,
         socket_limits,
+        review_pool,
         learning,
         rooms,
     })

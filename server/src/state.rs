@@ -6,6 +6,7 @@ use axum::extract::FromRef;
 
 use crate::accounts::{Eraser, Members, Revocations};
 use crate::cluster::Cluster;
+use crate::coaching::Coach;
 use crate::config::Config;
 use crate::event_bus::EventBus;
 use crate::jobs::Jobs;
@@ -47,6 +48,7 @@ app_state! {
     socket_limits: Arc<SocketLimits>,
     presence: Arc<Presence>,
     review_pool: Arc<ReviewPool>,
+    coach: Arc<Coach>,
     learning: Arc<Learning>,
     jobs: Arc<Jobs>,
     rooms: Arc<Rooms>,

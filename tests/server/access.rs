@@ -89,6 +89,10 @@ impl World {
         }
     }
 
+    async fn upload(&self, token: &str) -> String {
+        field(self.server.upload(token, "", self.server.record_text(&self.finished).await).await, "id")
+    }
+
     async fn fixture(&self, word: &str, role: &str, token: &str) -> String {
         let server = &self.server;
         let own = if role == "anonymous" { &self.stranger } else { token };
@@ -109,6 +113,10 @@ impl World {
             "playing" => self.playing.clone(),
             "gomoku" => crate::gomoku::lost_game(server).await,
             "finished" => self.finished.clone(),
+            "record" => server.record_text(&self.finished).await,
+            "upload" => self.upload(&self.stranger).await,
+            "own_upload" => self.upload(own).await,
+            "puzzle" => field(server.get("/api/puzzles/daily", "").await, "id"),
             "own_game" => {
                 let (room, mut socket) = server.seated(own, json!({})).await;
                 socket.prompt().await;

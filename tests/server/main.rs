@@ -6,6 +6,7 @@ mod bots;
 mod clocks;
 #[cfg(unix)]
 mod cluster;
+mod coaching;
 mod compaction;
 mod crowding;
 mod dialect;
@@ -45,5 +46,6 @@ mod styles;
 mod tcp;
 mod tournaments;
 mod transfer;
+mod uploads;
 mod waiting_room;
 mod watching;

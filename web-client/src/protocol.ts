@@ -324,6 +324,27 @@ points: Array<ExpectedPoint>, };
 export type ExpectedPoint = { x: number, y: number, chance: number, };
 
 /**
+ * Why the answer is right.
+ */
+export type Explanation = { "type": "move", advice: Advice, candidates: Array<number>, } | { "type": "wait", events: Array<MjaiEvent>, 
+/**
+ * By seat: the chance of tenpai that the flagship reads.
+ */
+tenpai: Array<number>, 
+/**
+ * For each option.
+ */
+clues: Array<WaitClue>, waits: Array<Tile>, } | { "type": "value", events: Array<MjaiEvent>, clues: Array<ValueClue>, 
+/**
+ * What the flagship expects from what is on the table.
+ */
+estimate: number, 
+/**
+ * For a ron on its best wait.
+ */
+points: number, yakus: Array<[Yaku, number]>, } | { "type": "scoring", win: Hora, fu: Array<[FuSource, number]>, };
+
+/**
  * A tile, or `"?"` where the receiver may not see it.
  */
 export type Face = string;
@@ -344,6 +365,11 @@ finishes: Array<number>, rank: Mean, riichi: RiichiFigures | null,
  * An AI's time for a decision that offered a choice.
  */
 thinking_ms: Mean | null, };
+
+/**
+ * What earns fu.
+ */
+export type FuSource = { "type": "win" } | { "type": "seven_pairs" } | { "type": "closed_ron" } | { "type": "tsumo" } | { "type": "triplet", tile: Tile, concealed: boolean, kan: boolean, } | { "type": "pair", tile: Tile, } | { "type": "wait" } | { "type": "open_minimum" };
 
 /**
  * One game, summed over the seats that the player had in it.
@@ -459,6 +485,19 @@ export type GomokuRules = "standard" | "freestyle";
  * How a move compares with the flagship's, from best to worst.
  */
 export type Grade = "best" | "close" | "inaccuracy" | "mistake" | "blunder";
+
+/**
+ * `POST /api/puzzles/{id}/answer`
+ */
+export type Guess = { 
+/**
+ * An index in the question's options.
+ */
+option: number, 
+/**
+ * For a wait: who is ready.
+ */
+seat?: Seat, };
 
 /**
  * Shares of the hands played.
@@ -852,6 +891,51 @@ export type Leagues = {
 items: Array<LeagueSummary>, };
 
 /**
+ * A player's mistakes of one kind.
+ */
+export type Leak = { kind: LeakKind, mistakes: number, cost: number, 
+/**
+ * `null` unless the later half of the games differs from the earlier by more than chance would explain.
+ */
+trend: LeakTrend | null, 
+/**
+ * The costliest first.
+ */
+worst: Array<LeakExample>, };
+
+/**
+ * A mistake, and where it is in its game's review.
+ */
+export type LeakExample = { game: string, seat: number, at: number, cost: number, moves: MoveComparison, };
+
+/**
+ * The part of the game in which a mistake lies.
+ */
+export type LeakKind = "efficiency" | "pushing" | "folding" | "calls" | "riichi" | "last_hands";
+
+/**
+ * Which way a leak's cost for each hand has gone.
+ */
+export type LeakTrend = "better" | "worse";
+
+/**
+ * `GET /api/me/leaks`
+ */
+export type Leaks = { 
+/**
+ * The games that have been reviewed, oldest first.
+ */
+games: Array<ReviewedGame>, 
+/**
+ * How many more are to be. Each request reviews a few, so ask again until there are none.
+ */
+pending: number, 
+/**
+ * Every kind, the costliest first.
+ */
+leaks: Array<Leak>, };
+
+/**
  * One habit of a style. A shift above zero means that the player has more of it than the population.
  */
 export type LearnedHabit = { habit: string, 
@@ -1009,6 +1093,11 @@ training: number | null, };
  */
 export type Move = { type: MoveKind, actor?: Seat, target?: Seat, pai?: Tile, consumed?: Array<Tile>, tsumogiri?: boolean, reason?: DrawReason, };
 
+/**
+ * A hand, with the move that was played from it and the flagship's.
+ */
+export type MoveComparison = { hand: Array<Tile>, played: PlannedMove, best: PlannedMove, };
+
 export type MoveKind = "dahai" | "reach" | "chi" | "pon" | "daiminkan" | "ankan" | "kakan" | "hora" | "ryukyoku" | "none";
 
 /**
@@ -1133,6 +1222,15 @@ time?: TimeLeft | null, } | { "type": "error", code: ErrorCode, message: string,
 export type OpponentKind = "people" | "bots";
 
 /**
+ * `PUT /api/uploads/{id}/seat`
+ */
+export type OwnSeat = { 
+/**
+ * `null` if the uploader did not play in the game.
+ */
+seat: number | null, };
+
+/**
  * Whether a table pauses between moves.
  */
 export type Pace = "human" | "instant";
@@ -1178,6 +1276,11 @@ score: number | null, rank: number | null, };
 export type PauseCause = "database" | "disk_full" | "organiser";
 
 /**
+ * What a win is paid, without counters and deposits.
+ */
+export type Payment = { "type": "ron", points: number, } | { "type": "tsumo", each: number, dealer: number | null, };
+
+/**
  * Points that an organiser has taken off.
  */
 export type Penalty = { id: number, player: number, points: number, reason: string, given_at: number, };
@@ -1198,6 +1301,11 @@ owner_banned: boolean, created_at: number, tokens: number,
  * Finished games.
  */
 games: number, };
+
+/**
+ * A move, with the discard that it is or that follows it.
+ */
+export type PlannedMove = { action: Move, discard: Tile | null, };
 
 /**
  * Who had a seat: a person, an outside bot or a built-in AI.
@@ -1277,6 +1385,71 @@ export type ProgressStep = { games: number, at: number, total: number, };
  * `POST /api/admin/models/{model}/promote`
  */
 export type Promotion = { version: number, };
+
+/**
+ * A position and a question, without the answer.
+ */
+export type Puzzle = { id: string, kind: PuzzleKind, 
+/**
+ * `null` for one that is unrated.
+ */
+rating: number | null, 
+/**
+ * Whether it is one of the caller's own mistakes.
+ */
+own: boolean, seat: Seat, 
+/**
+ * The hand so far as that seat saw it: mjai events, from a `start_game`.
+ */
+events: Array<MjaiEvent>, question: Question, };
+
+/**
+ * What a puzzle asks.
+ */
+export type PuzzleKind = "discard" | "push" | "call" | "riichi" | "wait" | "value" | "scoring";
+
+/**
+ * `GET /api/me/puzzles`
+ */
+export type PuzzleProgress = { rating: number, 
+/**
+ * Whether too few puzzles are behind the rating for it to mean much.
+ */
+provisional: boolean, 
+/**
+ * Rated puzzles, by the first answer to each.
+ */
+attempted: number, solved: number, 
+/**
+ * Whether today's puzzle was solved. `null` until it is tried.
+ */
+daily: boolean | null, 
+/**
+ * Own mistakes that are to be tried now, and those that come back later.
+ */
+mistakes_due: number, mistakes_waiting: number, };
+
+/**
+ * How a guess fared.
+ */
+export type PuzzleResult = { solved: boolean, answer: Guess, explanation: Explanation, 
+/**
+ * What it did to the caller's puzzle rating. Only the first answer to a rated puzzle counts.
+ */
+rating_change: number | null, 
+/**
+ * When an own mistake comes back, in milliseconds since the Unix epoch. `null` once it is learned.
+ */
+returns_at: number | null, };
+
+/**
+ * The options of a puzzle, of which a [`Guess`] names one.
+ */
+export type Question = { "type": "move", options: Array<PlannedMove>, } | { "type": "wait", options: Array<Tile>, } | { "type": "value", of: Seat, options: Array<number>, } | { "type": "scoring", tile: Tile, 
+/**
+ * The yaku that the tiles do not show, such as riichi.
+ */
+circumstances: Array<Yaku>, ura_markers: Array<Tile>, options: Array<Payment>, };
 
 /**
  * `POST /api/quick-match`, which answers with the [`RoomInfo`] once there is a table.
@@ -1415,6 +1588,15 @@ hands: Array<ActualHand>,
  * The candidates whose discard another seat could have won on.
  */
 deal_ins: Array<DealIn>, };
+
+/**
+ * One reviewed game.
+ */
+export type ReviewedGame = { id: string, hands: number, 
+/**
+ * In the order of `leaks`.
+ */
+costs: Array<number>, };
 
 /**
  * Rates are per hand. Points are without counters and deposits.
@@ -1950,6 +2132,37 @@ export type TrendPoint = {
 from: number, games: number, value: Mean, };
 
 /**
+ * A game that is its uploader's alone. The routes under `/api/games/{id}` serve it to whoever has its id.
+ */
+export type Upload = { id: string, game: GameKind, 
+/**
+ * In milliseconds since the Unix epoch.
+ */
+uploaded_at: number, seats: Array<PastSeat>, 
+/**
+ * The uploader's seat, once it is known.
+ */
+seat: number | null, };
+
+/**
+ * `GET /api/uploads`
+ */
+export type Uploads = { 
+/**
+ * Newest first.
+ */
+items: Array<Upload>, 
+/**
+ * How many an account may keep.
+ */
+limit: number, };
+
+/**
+ * What an open hand shows of its value, with the han that this is worth.
+ */
+export type ValueClue = { "type": "yakuhai", tile: Tile, han: number, } | { "type": "flush", han: number, } | { "type": "triplets", han: number, } | { "type": "simples", han: number, } | { "type": "dora", han: number, };
+
+/**
  * Why a version was promoted or not.
  */
 export type VerdictReason = "clear_gain" | "no_clear_gain" | "loss_on_reference";
@@ -2035,6 +2248,24 @@ left: number,
  * Whether a ron on it would have a yaku.
  */
 has_yaku: boolean, };
+
+/**
+ * What the table says of one tile as a ready seat's wait.
+ */
+export type WaitClue = { 
+/**
+ * `null` if nothing speaks against it.
+ */
+safety: WaitSafety | null, 
+/**
+ * The flagship's chance that the seat can win on it.
+ */
+chance: number, };
+
+/**
+ * Why a tile is unlikely to be a seat's wait.
+ */
+export type WaitSafety = "genbutsu" | "suji" | "kabe" | "spent_honor" | "other_suit";
 
 /**
  * Frames that only a connection opened with `?client=web` gets. `H` is the game's hints, and `A` its advice.

@@ -6,10 +6,12 @@ mod figures;
 mod history;
 mod jobs;
 mod leagues;
+mod leaks;
 mod lobby;
 mod models;
 mod moderation;
 mod problem;
+mod puzzles;
 mod ratings;
 mod reasons;
 mod replays;
@@ -19,6 +21,7 @@ mod site;
 mod standings;
 mod styles;
 mod tournaments;
+mod uploads;
 
 pub use accounts::{
     AccountKind, BotCredentials, BotInfo, Confirmation, Credentials, Me, NameAndPassword, NewBot, NewGuest,
@@ -39,6 +42,7 @@ pub use leagues::{
     Joining, League, LeagueAction, LeagueLog, LeagueLogEntry, LeaguePlayer, LeagueRole, LeagueSettings,
     LeagueSummary, LeagueTable, Leagues, PlayerLink, Ranking, RoleChange,
 };
+pub use leaks::{Leak, LeakExample, LeakKind, LeakTrend, Leaks, MoveComparison, PlannedMove, ReviewedGame};
 pub use lobby::{Lobby, LobbyNotice, QuickMatch};
 pub use models::{
     CalibrationPoint, ModelInfo, Promotion, StyleGain, StyleStats, VerdictReason, VersionInfo, VersionStatus,
@@ -46,6 +50,10 @@ pub use models::{
 };
 pub use moderation::{Activity, AdminList, LiveRoom, LoggedAction, NewPassword, Person};
 pub use problem::{ErrorCode, Problem};
+pub use puzzles::{
+    Explanation, Guess, Payment, Puzzle, PuzzleKind, PuzzleProgress, PuzzleResult, Question, ValueClue,
+    WaitClue, WaitSafety,
+};
 pub use ratings::{
     GameRatingReport, GameRatings, LadderRow, Leaderboard, Rating, RatingChange, RatingHistory, RatingPoint,
 };
@@ -66,6 +74,7 @@ pub use tournaments::{
     Entrants, Entry, EntryChange, NewTournament, Replacement, Seating, StatusChange, TableCall, Tournament,
     TournamentFormat, TournamentSeat, TournamentStatus, TournamentSummary, TournamentTable, Tournaments,
 };
+pub use uploads::{OwnSeat, Upload, Uploads};
 pub use yomi_engine::riichi::HouseRules;
 
 // Released names.

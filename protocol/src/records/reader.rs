@@ -161,7 +161,16 @@ fn verify(Unpacked { name, bytes }: Unpacked, options: ReadOptions) -> Verdicts<
 
 type Replayed = Result<(AnyRecord, Option<Departure>), GameError>;
 
+/// A record that was copied from a chat comes inside Markdown's code fence.
+fn without_fence(text: &str) -> &str {
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    fenced.map_or(text, |inside| {
+        inside.trim_start_matches(|letter: char| letter.is_ascii_lowercase()).trim_start()
+    })
+}
+
 fn replay_all(text: &str, options: ReadOptions) -> Result<Vec<Replayed>, Problem> {
+    let text = without_fence(text);
     Ok(if psq::is_psq(text) {
         psq::read(text)?.into_iter().map(|game| Ok((AnyRecord::Gomoku(game?), None))).collect()
     } else {

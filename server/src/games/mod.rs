@@ -22,9 +22,13 @@ pub(crate) use options::{RuleOptions, RulePreset};
 pub(crate) use play::{Action, Ai, Choice, EventRole, HintTracker, Play};
 pub(crate) use records::{Recorded, WRONG_FORMAT, content_type, is_stored_format};
 pub(crate) use review::{ExpectFn, Reviewable};
+pub(crate) use riichi::puzzles::{OwnMistake, ShippedPuzzle, find_mistakes};
 pub(crate) use riichi::{ArenaMatch, ForeignDialect, MjsonpSeat, Translator};
 pub(crate) use scoring::Scored;
 pub(crate) use setup::{Queue, Setup, check_clock};
+
+/// The game that has leaks and puzzles.
+pub(crate) const COACHED_GAME: yomi_protocol::api::GameKind = <riichi::Riichi as Setup>::KIND;
 
 pub(crate) trait Game: Setup + Play + Recorded + Tallied + Scored + Learnable + Reviewable {}
 

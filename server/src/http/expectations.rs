@@ -53,7 +53,9 @@ async fn expected<G: Game>(
     slot: ReviewSlot<'_>,
 ) -> Result<Expectations, Refusal> {
     let log = StoredLog::read(store, id).await?.ok_or_else(|| Refusal::not_found("game"))?;
-    let players = store.players(id).await?;
+    let mut players = store.players(id).await?;
+    // An upload's players are all strangers.
+    players.resize(G::SEATS, Player::Imported(String::new()));
     let own = players.iter().position(|player| Some(player) == viewer.as_ref());
 
     // Once the game is studied the style knows its moves, so what was expected before that is kept.

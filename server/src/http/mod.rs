@@ -3,6 +3,7 @@
 mod accounts;
 mod assets;
 mod bot_files;
+mod coaching;
 mod connection;
 mod cookies;
 mod csv;
@@ -28,6 +29,7 @@ mod sessions;
 mod site;
 mod sockets;
 mod tournaments;
+mod uploads;
 mod wake_filter;
 
 use axum::extract::{DefaultBodyLimit, State};
@@ -59,6 +61,11 @@ const PAGES: &[&str] = &[
     "/tournaments/{id}",
     "/history",
     "/games/{id}",
+    "/review",
+    "/leaks",
+    "/puzzles",
+    "/puzzles/{id}",
+    "/lesson",
     "/reference",
     "/players/{player}",
     "/account",
@@ -89,6 +96,8 @@ fn api() -> Routes {
         .merge(site::routes())
         .merge(leagues::routes())
         .merge(tournaments::routes())
+        .merge(uploads::routes())
+        .merge(coaching::routes())
         .merge(sockets::routes())
 }
 

@@ -11,8 +11,9 @@ use yomi_protocol::records::AnyFormat;
 use super::Routes;
 use super::extract::{Id, Params};
 use crate::Refusal;
-use crate::games::{self, Recorded, with_game};
-use crate::store::{GameId, Store, StoreError};
+use crate::games;
+use crate::records::StoredLog;
+use crate::store::{GameId, Store};
 
 #[derive(Deserialize)]
 struct Wanted {
@@ -25,8 +26,10 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Nothing that shows hidden tiles may be read before this has passed.
-pub(super) async fn require_finished(store: &Store, game: &GameId) -> Result<GameKind, Refusal> {
-    let game = store.game(game).await?.ok_or_else(|| Refusal::not_found("game"))?;
+pub(super) async fn require_finished(store: &Store, id: &GameId) -> Result<GameKind, Refusal> {
+    let Some(game) = store.game(id).await? else {
+        return store.upload(id).await?.map(|upload| upload.kind).ok_or_else(|| Refusal::not_found("game"));
+    };
     match game.status {
         RoomStatus::Finished => Ok(game.kind),
         RoomStatus::Abandoned => Err(Refusal::conflict("the game was abandoned, and has no record")),
@@ -41,10 +44,9 @@ async fn record(
     Id(game): Id<GameId>,
     Params(wanted): Params<Wanted>,
 ) -> Result<impl IntoResponse, Refusal> {
-    let kind = require_finished(&store, &game).await?;
+    require_finished(&store, &game).await?;
     let text = if games::is_stored_format(wanted.format) {
-        let lines = store.event_lines(&game).await?;
-        with_game!(kind, G => G::log_file(lines)).map_err(StoreError::Unreadable)?
+        StoredLog::read(&store, &game).await?.ok_or_else(|| Refusal::not_found("game"))?.into_file()?
     } else {
         let text = store.record(&game).await?.and_then(|record| record.write(wanted.format));
         text.ok_or_else(|| Refusal::conflict(games::WRONG_FORMAT))?

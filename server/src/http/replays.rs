@@ -11,7 +11,7 @@ use std::io::Write;
 use std::sync::Arc;
 use utoipa_axum::routes;
 use yomi_ai::models::Models;
-use yomi_protocol::api::{ReplayInfo, Review};
+use yomi_protocol::api::{ReplayInfo, Review, Upload};
 
 use super::Routes;
 use super::assets::accepts_gzip;
@@ -26,6 +26,7 @@ use crate::records::StoredLog;
 use crate::review_pool::ReviewPool;
 use crate::store::{GameId, Player, Store, StoreError};
 use crate::throttle::Rate;
+use crate::uploads;
 
 #[derive(Deserialize)]
 struct Wanted {
@@ -36,7 +37,7 @@ pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(describe_game)).routes(routes!(review_game))
 }
 
-/// Describes a finished game.
+/// Describes a finished game, or an upload.
 #[utoipa::path(get, path = "/api/games/{id}", security(()), params(("id" = String, Path)), responses((status = OK, body = ReplayInfo)))]
 async fn describe_game(
     State(store): State<Store>,
@@ -44,7 +45,9 @@ async fn describe_game(
     Id(game): Id<GameId>,
 ) -> Result<Json<ReplayInfo>, Refusal> {
     require_finished(&store, &game).await?;
-    let summary = store.game_summary(&game).await?.ok_or_else(|| Refusal::not_found("game"))?;
+    let Some(summary) = store.game_summary(&game).await? else {
+        return describe_upload(&store, &game, caller).await.map(Json);
+    };
     let seats = past_seats(&store, &game).await?;
     let viewer = caller.map(|caller| Player::Account(caller.account.id).to_string());
     let you = seats.iter().position(|seat| viewer.is_some() && seat.player == viewer);
@@ -56,6 +59,13 @@ async fn describe_game(
         you: you.map(|seat| seat as u8),
         seats,
     }))
+}
+
+async fn describe_upload(store: &Store, id: &GameId, caller: Option<Caller>) -> Result<ReplayInfo, Refusal> {
+    let row = store.upload(id).await?.ok_or_else(|| Refusal::not_found("game"))?;
+    let Upload { id, game, seats, seat, .. } = uploads::describe(&row)?;
+    let you = seat.filter(|_| caller.is_some_and(|caller| caller.account.id == row.owner));
+    Ok(ReplayInfo { id, game, imported: true, played_at: row.played_at, seats, you })
 }
 
 /// Sets the flagship's choice beside each of one seat's in a finished riichi game.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use yomi_protocol::api::{
-    AccountKind, GameKind, LeagueAction, LeagueSettings, PlayerKind, ResultSource, RoomStatus,
+    AccountKind, GameKind, LeagueAction, LeagueSettings, LeakKind, PlayerKind, ResultSource, RoomStatus,
     TournamentFormat, TournamentStatus,
 };
 
@@ -43,7 +43,7 @@ macro_rules! read_from_column {
     )*};
 }
 
-read_from_column!(EnumColumn: AccountKind, GameKind, PlayerKind, ResultSource, RoomStatus, TournamentStatus);
+read_from_column!(EnumColumn: AccountKind, GameKind, LeakKind, PlayerKind, ResultSource, RoomStatus, TournamentStatus);
 read_from_column!(JsonColumn: LeagueAction, LeagueSettings, RoundProgress, TournamentFormat);
 
 pub(super) fn to_column(variant: impl Serialize) -> String {

@@ -15,8 +15,8 @@ pub(crate) const PACKED_FORMAT: i64 = 2;
 
 /// A log that is ready to be stored.
 pub(crate) struct PackedLog {
-    first_line: String,
-    rest: Vec<u8>,
+    pub(super) first_line: String,
+    pub(super) rest: Vec<u8>,
 }
 
 impl PackedLog {

@@ -75,6 +75,17 @@ const SECTIONS: &[(&str, &str)] = &[
          JOIN league_log AS log ON log.league = own.league AND player = own.id WHERE account = $1 ORDER BY log.id",
     ),
     ("tournament_entries", "SELECT league, checked_in, entered_at FROM tournament_entries WHERE account = $1 ORDER BY league"),
+    (
+        "uploads",
+        "SELECT id, kind, seats, seat, played_at, stored_at, '/api/games/' || id || '/record' AS record
+         FROM uploads WHERE owner = $1 ORDER BY stored_at, id",
+    ),
+    ("reviewed_games", "SELECT game, seat, hands FROM reviewed_games WHERE account = $1 ORDER BY game"),
+    ("mistakes", "SELECT game, seq, leak, cost, moves, due_at, streak FROM mistakes WHERE account = $1 ORDER BY game, seq"),
+    (
+        "puzzle_attempts",
+        "SELECT puzzle, solved, rating, deviation, answered_at FROM puzzle_attempts WHERE account = $1 ORDER BY number",
+    ),
     ("moderation", "SELECT action, done_at FROM admin_actions WHERE account = $1 ORDER BY id"),
     ("admin_actions", "SELECT action, subject, done_at FROM admin_actions WHERE admin = $1 ORDER BY id"),
 ];

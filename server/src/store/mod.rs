@@ -25,6 +25,7 @@ mod known_clients;
 mod leagues;
 mod markers;
 mod members;
+mod mistakes;
 mod models;
 mod names;
 mod people;
@@ -34,6 +35,7 @@ mod player;
 mod populations;
 mod postgres;
 mod privacy;
+mod puzzles;
 mod ratings;
 mod registration;
 mod rooms;
@@ -42,6 +44,7 @@ mod styles;
 mod tallies;
 mod tokens;
 pub mod transfer;
+mod uploads;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -76,6 +79,7 @@ pub(crate) use leagues::{
 };
 pub(crate) use markers::{Marker, PendingGame, StepTransaction};
 pub(crate) use members::Member;
+pub(crate) use mistakes::{Findings, Mistake, MistakeRow, OwnGame};
 pub use models::ModelVersion;
 pub(crate) use models::{DatasetSplit, Judgement, LiveVersion, TrainingRun};
 pub(crate) use names::{ImportedNameRow, LinkChange, LinkError};
@@ -84,6 +88,7 @@ pub(crate) use periods::Day;
 pub(crate) use player::{Player, PlayerColumns};
 pub(crate) use populations::{PopulationRow, Relearned, StoredPopulation};
 pub(crate) use privacy::Viewer;
+pub(crate) use puzzles::Attempt;
 pub(crate) use ratings::{RatingChangeRow, RatingUpdate, Skill};
 pub(crate) use registration::Registration;
 pub(crate) use rooms::{
@@ -92,6 +97,7 @@ pub(crate) use rooms::{
 pub(crate) use server_lock::{ServerLock, Sharing};
 pub(crate) use styles::{LearnedPlayer, Prediction, StoredStyle, StyleUpdate};
 pub(crate) use tallies::{Additions, Aspect, Measure, Scope, Tallies};
+pub(crate) use uploads::{NewUpload, UploadRow, UploadedSeat};
 pub use yomi_protocol::api::VersionStatus;
 
 /// Where the store is unless another place is named.

@@ -27,6 +27,8 @@ pub(crate) enum Rate {
     Rooms,
     Passwords,
     Reviews,
+    Uploads,
+    Puzzles,
 }
 
 /// Who tries a password for a name. Each has an allowance of its own.
@@ -64,7 +66,7 @@ impl<K: Clone + Eq + Hash + Display> Allowance<K> {
 pub(crate) struct Throttle {
     cluster: Cluster,
     /// By [`Rate`].
-    addresses: [Allowance<Address>; 5],
+    addresses: [Allowance<Address>; 7],
     /// By a name and a [`Guesser`].
     guesses: Allowance<String>,
     /// By a name.
@@ -82,6 +84,8 @@ impl Throttle {
                 Allowance::new("new rooms from this address", limits.rooms_per_minute),
                 Allowance::new("passwords from this address", limits.passwords_per_minute),
                 Allowance::new("reviews from this address", limits.reviews_per_minute),
+                Allowance::new("uploads from this address", limits.uploads_per_minute),
+                Allowance::new("puzzles from this address", limits.puzzles_per_minute),
             ],
             guesses: Allowance::new("passwords were tried for this name", limits.guesses_per_minute),
             strangers_guesses: Allowance::new(

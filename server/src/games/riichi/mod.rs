@@ -6,6 +6,7 @@ mod figures;
 mod learning;
 mod mjsonp;
 mod play;
+pub mod puzzles;
 mod records;
 mod review;
 mod scoring;
@@ -14,6 +15,6 @@ mod setup;
 pub(crate) use arena::ArenaMatch;
 pub(crate) use dialects::{ForeignDialect, Translator};
 pub(crate) use mjsonp::MjsonpSeat;
-pub use review::review;
+pub use review::{leak_of, position_at, review};
 
 pub(crate) struct Riichi(Box<yomi_engine::riichi::Game>);

@@ -2,11 +2,15 @@
 
 mod explainer;
 mod hindsight;
+mod leaks;
 mod reasons;
 
 pub(super) use explainer::Explainer;
+pub use leaks::leak_of;
+pub(super) use leaks::{is_faster, leak_in_any_hand};
+pub(super) use reasons::safety;
 use yomi_ai::models::Models;
-use yomi_engine::riichi::{Action, Choice, Seat, for_each_choice};
+use yomi_engine::riichi::{Action, Choice, Event, Position, Seat, for_each_choice};
 use yomi_protocol::api::{Advice, Candidate, Grade, RankOutlook, Review, ReviewedDecision};
 use yomi_protocol::records::Record;
 
@@ -26,28 +30,60 @@ impl Reviewable for Riichi {
 pub fn review(record: &Record, seat: Seat, models: &Models) -> Review {
     let mut explainer = Explainer::new(models);
     let (mut decisions, mut outlook) = (Vec::new(), Vec::new());
-    // A record's events are the engine's, after a `start_game`.
-    let events_before = |future: usize| (1 + record.events.len() - future) as u32;
     for_each_choice(record.rules, &record.events, |choice| {
         if choice.seat != seat {
             return;
         }
         let Some((actions, advice)) = explainer.advise(&choice.view()) else { return };
-        let at = events_before(choice.future.len());
+        let at = events_before(record, choice.future);
         outlook.push(RankOutlook { at, expected_rank: advice.candidates[0].expected_rank });
         decisions.extend(judge(at, &choice, &actions, advice));
     });
-    outlook.extend(
-        record.standings().map(|standings| RankOutlook {
-            at: events_before(0),
-            expected_rank: standings.ranks[seat].into(),
-        }),
-    );
+    outlook.extend(record.standings().map(|standings| RankOutlook {
+        at: events_before(record, &[]),
+        expected_rank: standings.ranks[seat].into(),
+    }));
 
     let mut mistakes: Vec<u32> =
         (0..).zip(&decisions).filter(|(_, made)| made.grade > Grade::Close).map(|(index, _)| index).collect();
     mistakes.sort_by(|a, b| decisions[*b as usize].cost.total_cmp(&decisions[*a as usize].cost));
     Review { seat, decisions, mistakes, outlook }
+}
+
+/// As in [`review`], the one decision that the seat made after `at` events of the record.
+pub(super) fn review_decision(
+    record: &Record,
+    seat: Seat,
+    at: u32,
+    models: &Models,
+) -> Option<ReviewedDecision> {
+    let mut found = None;
+    for_each_choice(record.rules, &record.events, |choice| {
+        if choice.seat == seat && events_before(record, choice.future) == at {
+            let advised = Explainer::new(models).advise(&choice.view());
+            found = advised.and_then(|(actions, advice)| judge(at, &choice, &actions, advice));
+        }
+    });
+    found
+}
+
+/// A record's events are the engine's, after a `start_game`.
+fn events_before(record: &Record, future: &[Event]) -> u32 {
+    (1 + record.events.len() - future.len()) as u32
+}
+
+/// Of the first `at` events of a record, those from the latest deal on.
+pub(super) fn hand_before(record: &Record, at: u32) -> Option<&[Event]> {
+    let past = record.events.get(..(at as usize).checked_sub(1)?)?;
+    Some(&past[past.iter().rposition(|event| matches!(event, Event::StartKyoku { .. }))?..])
+}
+
+/// The position after `at` events of a record, as a review counts them.
+pub fn position_at(record: &Record, at: u32) -> Option<Position> {
+    let (deal, rest) = hand_before(record, at)?.split_first()?;
+    let mut position = Position::dealt(record.rules, deal)?;
+    rest.iter().for_each(|event| position.apply(event));
+    Some(position)
 }
 
 /// `None` for a forced move.

@@ -11,6 +11,7 @@ mod shape;
 mod tests;
 mod value;
 
+pub(in crate::games::riichi) use safety::safety;
 use sequel::Sequel;
 use yomi_engine::riichi::{Action, SeatView, TileCounts};
 use yomi_protocol::api::{Advice, HandRead, Reason};

@@ -1,6 +1,6 @@
 //! Reasons of defence.
 
-use yomi_engine::riichi::{Action, Kind, Seat, Tile};
+use yomi_engine::riichi::{Action, Kind, Seat, SeatView, Tile, TileCounts};
 use yomi_protocol::api::{Reason, Safety};
 
 use super::{Pair, Scene};
@@ -20,7 +20,9 @@ impl Pair<'_> {
     pub(super) fn safer(&self) -> Option<Reason> {
         let (own, other) = (self.own.figures, self.other.figures);
         let seat = other.feared.filter(|_| self.is_safer())?;
-        let safety_of = |tile: Option<Tile>| tile.and_then(|tile| self.scene.safety(tile.kind(), seat));
+        let safety_of = |tile: Option<Tile>| {
+            tile.and_then(|tile| safety(self.scene.view, &self.scene.unseen, tile.kind(), seat))
+        };
         // What both tiles have does not tell them apart.
         let safety = safety_of(own.discard).filter(|safety| safety_of(other.discard) != Some(*safety));
         Some(Reason::Safer { risk: own.risk, other: other.risk, seat, safety })
@@ -77,25 +79,29 @@ fn is_less_risk(own: f64, other: f64) -> bool {
     other - own >= if other >= 2.0 * own { RISK / 2.0 } else { RISK }
 }
 
-impl Scene<'_> {
-    fn safety(&self, kind: Kind, seat: Seat) -> Option<Safety> {
-        let genbutsu = self.view.table.seat(seat).genbutsu();
-        // The two-sided waits on it: the tiles that each holds, and its other end.
-        let sides =
-            [-1, 1].map(|way| Some(([kind.offset(way)?, kind.offset(2 * way)?], kind.offset(3 * way)?)));
-        let mut open = sides.into_iter().flatten().filter(|(_, end)| !genbutsu.contains(*end)).peekable();
-        if genbutsu.contains(kind) {
-            Some(Safety::Genbutsu)
-        } else if kind.is_honor() {
-            Some(Safety::Honor)
-        } else if open.peek().is_none() {
-            Some(Safety::Suji)
-        } else {
-            open.all(|(held, _)| held.iter().any(|kind| self.unseen.of_kind(*kind) == 0))
-                .then_some(Safety::Kabe)
-        }
+/// What the viewer can see that makes a tile safe, or safer, against `seat`.
+pub(in crate::games::riichi) fn safety(
+    view: &SeatView,
+    unseen: &TileCounts,
+    kind: Kind,
+    seat: Seat,
+) -> Option<Safety> {
+    let genbutsu = view.table.seat(seat).genbutsu();
+    // The two-sided waits on it: the tiles that each holds, and its other end.
+    let sides = [-1, 1].map(|way| Some(([kind.offset(way)?, kind.offset(2 * way)?], kind.offset(3 * way)?)));
+    let mut open = sides.into_iter().flatten().filter(|(_, end)| !genbutsu.contains(*end)).peekable();
+    if genbutsu.contains(kind) {
+        Some(Safety::Genbutsu)
+    } else if kind.is_honor() {
+        Some(Safety::Honor)
+    } else if open.peek().is_none() {
+        Some(Safety::Suji)
+    } else {
+        open.all(|(held, _)| held.iter().any(|kind| unseen.of_kind(*kind) == 0)).then_some(Safety::Kabe)
     }
+}
 
+impl Scene<'_> {
     /// Whether it will still be all but safe in some turns, against everybody who then matters.
     fn stays_safe(&self, kind: Kind) -> bool {
         let table = &self.view.table;

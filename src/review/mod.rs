@@ -1,5 +1,7 @@
 //! `yomi review`
 
+mod mistakes;
+
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -14,6 +16,8 @@ use yomi_server::games::riichi::review;
 
 use crate::reading::{Sources, count};
 
+const SHOWN_OF_ONE_GAME: usize = 5;
+
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -21,6 +25,9 @@ pub struct Args {
     /// Only this seat, from 0 for the first dealer to 3
     #[arg(long, value_parser = clap::value_parser!(u8).range(0..4))]
     seat: Option<u8>,
+    /// Show each seat's N costliest mistakes [default: all with --seat, 5 for one game, none for several]
+    #[arg(long, value_name = "N", conflicts_with = "json")]
+    mistakes: Option<usize>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -44,12 +51,20 @@ struct Summary {
     cpu_ms: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     review: Option<Review>,
+    /// The costliest mistakes in words.
+    #[serde(skip)]
+    details: String,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let is_wanted = |seat: &Seat| args.seat.is_none_or(|wanted| usize::from(wanted) == seat.index());
     let (models, mut summaries) = (Models::default(), Vec::new());
-    for game in args.sources.games() {
+    let mut games = args.sources.games().peekable();
+    while let Some(game) = games.next() {
+        let is_only_game = summaries.is_empty() && games.peek().is_none();
+        let usual =
+            if args.seat.is_some() { usize::MAX } else { SHOWN_OF_ONE_GAME * usize::from(is_only_game) };
+        let shown = if args.json { 0 } else { args.mistakes.unwrap_or(usual) };
         let Ok(game) = game.inspect_err(|refused| eprintln!("skipped {refused}")) else { continue };
         let Some(record) = game.record.riichi() else {
             eprintln!("skipped {}: only riichi games are reviewed", game.file);
@@ -67,6 +82,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
                 agreed: review.decisions.iter().filter(|decision| decision.grade == Grade::Best).count(),
                 mistakes: review.mistakes.len(),
                 cost: review.mistakes.iter().fold(0.0, |sum, at| sum + review.decisions[*at as usize].cost),
+                details: mistakes::describe(&record, &review, shown),
                 review: args.full.then_some(review),
             });
         }
@@ -80,12 +96,18 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         writeln!(out, "{}", json!({ "reviews": summaries, "mean_cpu_ms": mean, "max_cpu_ms": max }))?;
         return Ok(ExitCode::SUCCESS);
     }
-    for Summary { file, name, decisions, agreed, mistakes, cost, .. } in &summaries {
+    for Summary { file, name, decisions, agreed, mistakes, cost, details, .. } in &summaries {
         let mistakes = count(*mistakes, "mistake");
         writeln!(
             out,
             "{file}: {name}: {agreed} of {decisions} as yomi, {mistakes} costing {cost:.2} places"
         )?;
+        if !details.is_empty() {
+            writeln!(out, "{details}")?;
+        }
+    }
+    if summaries.iter().any(|summary| !summary.details.is_empty()) {
+        writeln!(out, "{}", mistakes::LEGEND)?;
     }
     let reviews = count(summaries.len(), "review");
     writeln!(out, "{reviews}, of {mean:.0} ms of CPU on average and {max:.0} ms at most")?;
