@@ -1,14 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-function chromiumOnPath(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  return names
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
-}
+import { CHROMIUM } from "./e2e/browsers";
 
 export default defineConfig({
   testDir: "e2e",
@@ -22,6 +13,6 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: process.env.CHROMIUM ?? chromiumOnPath() },
+    launchOptions: { executablePath: CHROMIUM },
   },
 });

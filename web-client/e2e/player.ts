@@ -22,15 +22,17 @@ export async function prepareQuickTable(page: Page, name: string, opponents: str
     await page.getByLabel(`Opponent ${index + 1}`).selectOption(ai);
 }
 
-/** Waits until the page wants something. That is a result to dismiss, a pass, the last tile in hand, or nothing at the end. */
+/** What a page can want: a result to dismiss, nothing at the end, a pass, or a tile. */
+export const CONTROLS = [
+  ".hand-result > .primary",
+  ".standings",
+  ".call.pass",
+  '.own-tile[aria-disabled="false"]',
+];
+
+/** Waits until the page wants something, and gives the last such control. */
 export async function nextControl(page: Page): Promise<Locator | null> {
-  const controls = [
-    ".hand-result > .primary",
-    ".standings",
-    ".call.pass",
-    '.own-tile[aria-disabled="false"]',
-  ];
-  const found = await page.waitForFunction((all) => all.find((one) => document.querySelector(one)), controls);
+  const found = await page.waitForFunction((all) => all.find((one) => document.querySelector(one)), CONTROLS);
   const selector = (await found.jsonValue()) ?? "";
   return selector === ".standings" ? null : page.locator(selector).last();
 }

@@ -9,19 +9,27 @@ export interface Stored {
   events: MjaiEvent[];
 }
 
-/** Imports an east-only arena game with the `random` player in seat 0. `edit` may change the file's text first. */
-export function importGame(server: Server, edit = (record: string) => record): Stored {
-  const yomi = (command: string) =>
-    execFileSync(BINARY, command.split(" "), { cwd: server.folder, stdio: "pipe" });
-  const files = (folder: string) => readdirSync(join(server.folder, folder)).sort();
-  const read = (...path: string[]) => readFileSync(join(server.folder, ...path), "utf8");
+function commands(server: Server) {
+  return {
+    yomi: (command: string) =>
+      execFileSync(BINARY, command.split(" "), { cwd: server.folder, stdio: "pipe" }),
+    files: (folder: string) => readdirSync(join(server.folder, folder)).sort(),
+    read: (...path: string[]) => readFileSync(join(server.folder, ...path), "utf8"),
+  };
+}
 
+/** The text of an east-only arena game with the `random` player in seat 0. */
+export function arenaRecord(server: Server): string {
+  const { yomi, files, read } = commands(server);
   yomi("arena random greedy greedy greedy --games 4 --seed 5 --length east --logs logs");
   const records = files("logs").map((file) => read("logs", file));
-  writeFileSync(
-    join(server.folder, "game.mjson"),
-    edit(records.find((text) => text.includes('"names":["random"')) ?? ""),
-  );
+  return records.find((text) => text.includes('"names":["random"')) ?? "";
+}
+
+/** Imports that game. `edit` may change the file's text first. */
+export function importGame(server: Server, edit = (record: string) => record): Stored {
+  const { yomi, files, read } = commands(server);
+  writeFileSync(join(server.folder, "game.mjson"), edit(arenaRecord(server)));
   yomi("import game.mjson --database sqlite://yomi.db");
   yomi("export out --database sqlite://yomi.db");
   const [file = ""] = files("out");

@@ -144,11 +144,68 @@ test("equal tiles light up, and the settings survive a reload", async ({ page })
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 720 }, hasTouch: true });
 
-  test("one tap lifts a tile and a second discards it", async ({ page }) => {
+  test("the tiles are wide enough for a finger, and only a deliberate second tap discards", async ({
+    page,
+  }) => {
     const script = await Script.open(page, TILES, draw(0, "C"));
+    // Tapped before the turn came, and so not yet chosen for it.
+    await handTile(page, "3s").tap({ force: true });
     script.prompt(...turnWith("C"));
     await expect(page.locator(".own-tile.drawn")).toBeInViewport({ ratio: 1 });
-    for (const tile of ["1m", "3s", "3s"]) await handTile(page, tile).tap();
-    await script.expectAnswer(discard(0, "3s"));
+    await expect(playable(page)).toHaveCount(14);
+    expect((await handTile(page, "1m").boundingBox())?.width).toBeGreaterThanOrEqual(40);
+
+    // The browser is told when each touch was, since a busy machine would spread them out.
+    const devtools = await page.context().newCDPSession(page);
+    const start = Date.now() / 1000;
+    const tap = async (tile: string, seconds: number) => {
+      const { x = 0, y = 0 } = (await handTile(page, tile).boundingBox()) ?? {};
+      const timestamp = start + seconds;
+      await devtools.send("Input.dispatchTouchEvent", {
+        type: "touchStart",
+        touchPoints: [{ x: x + 20, y: y + 40 }],
+        timestamp,
+      });
+      await devtools.send("Input.dispatchTouchEvent", {
+        type: "touchEnd",
+        touchPoints: [],
+        timestamp: timestamp + 0.02,
+      });
+    };
+    await tap("3s", 0);
+    await tap("1m", 1);
+    await tap("1m", 1.1);
+    await tap("4s", 2);
+    await expect(page.getByText("Tap it again to discard")).toBeVisible();
+    await tap("4s", 3);
+    await script.expectAnswer(discard(0, "4s"));
   });
+});
+
+test("the call buttons leave the player's river in view, whatever the screen", async ({ page }) => {
+  const river = Array.from({ length: 19 }, () => [draw(0, "C"), discard(0, "C", true)]).flat();
+  const script = await Script.open(page, TILES, ...river, ...LEFT_DISCARDS);
+  const meld = (type: "pon" | "daiminkan"): Move => ({ type, actor: 0, target: 3, pai: "6p" });
+  script.prompt(RON, meld("daiminkan"), meld("pon"), chi("4p", "5p"), PASS);
+  for (const [width = 0, height = 0] of [
+    [1366, 768],
+    [1024, 768],
+    [844, 390],
+    [390, 664],
+    [768, 1024],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await expect(button(page, "Pass")).toBeInViewport({ ratio: 1 });
+    const covered = await page.evaluate(() => {
+      const bar = document.querySelector(".calls")?.getBoundingClientRect() ?? new DOMRect();
+      const tiles = [...document.querySelectorAll(".near .river .tile")].map((tile) =>
+        tile.getBoundingClientRect(),
+      );
+      return tiles.filter(
+        (tile) =>
+          tile.right > bar.left && tile.left < bar.right && tile.bottom > bar.top && tile.top < bar.bottom,
+      ).length;
+    });
+    expect(covered, `at ${width} by ${height}`).toBe(0);
+  }
 });

@@ -14,6 +14,8 @@ import { useSettings } from "./site/settings";
 import { useSiteText } from "./site/text";
 import { useTableCall } from "./tournaments/call";
 
+const PuzzlesPage = lazy(async () => (await import("./puzzles/PuzzlesPage")).PuzzlesPage);
+
 /** Each is also in the server's `PAGES`. All but the lobby and the table are fetched when first shown. */
 const ROUTES: Routes = {
   "/": HomePage,
@@ -25,6 +27,11 @@ const ROUTES: Routes = {
   "/tournaments/{id}": lazy(async () => (await import("./tournaments/TournamentPage")).TournamentPage),
   "/history": lazy(async () => (await import("./history/HistoryPage")).HistoryPage),
   "/games/{id}": lazy(async () => (await import("./replay/ReplayPage")).ReplayPage),
+  "/review": lazy(async () => (await import("./uploads/UploadPage")).UploadPage),
+  "/leaks": lazy(async () => (await import("./leaks/LeaksPage")).LeaksPage),
+  "/puzzles": PuzzlesPage,
+  "/puzzles/{id}": PuzzlesPage,
+  "/lesson": lazy(async () => (await import("./lesson/LessonPage")).LessonPage),
   "/reference": lazy(async () => (await import("./reference/ReferencePage")).ReferencePage),
   "/players/{player}": lazy(async () => (await import("./profile/ProfilePage")).ProfilePage),
   "/sign-in": lazy(async () => (await import("./account/SignInPage")).SignInPage),

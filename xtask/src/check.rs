@@ -46,7 +46,7 @@ enum Step {
     Services,
     /// Compare with other engines, and lint the fuzz targets. Needs a C++ compiler
     Peers,
-    /// Playwright. Needs Chromium
+    /// Playwright. Needs Chromium and Firefox
     Browser,
 }
 

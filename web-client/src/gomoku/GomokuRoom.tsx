@@ -8,6 +8,7 @@ import { useTableSummary } from "../room/summary";
 import { TalkButton, useSpeech, WatcherCount } from "../room/Talk";
 import { useRoomText } from "../room/text";
 import { TurnClock } from "../room/TurnClock";
+import { useReadableName } from "../site/aiNames";
 import { classes } from "../site/classes";
 import { Page } from "../site/Page";
 import { playSound } from "../site/sound";
@@ -113,12 +114,13 @@ function Sides({ session, seat }: { session: Session<Gomoku>; seat: number | nul
   const { room, view } = useStore(session.state);
   const { occupants, standIns } = seating(room);
   const speech = useSpeech(session);
+  const readable = useReadableName();
   return (
     <ul class="gomoku-sides">
       {view.start?.names.map((name, side) => (
         <li key={side} class={classes("", { moving: !view.end && view.stones.length % 2 === side })}>
           <span class={`stone-mark ${colourOf(side)}`} role="img" aria-label={text[colourOf(side)]} />
-          <bdi>{name}</bdi>
+          <bdi>{readable(name)}</bdi>
           {side === seat ? (
             <span class="badge">{text.you}</span>
           ) : (

@@ -6,6 +6,7 @@ import { Page } from "../site/Page";
 import { roomPath, watchPath } from "../site/router";
 import "./home.css";
 import { useLobby } from "./lobby";
+import { Offers } from "./Offers";
 import { PLAY_FORM, PlayForm } from "./PlayForm";
 import { TableList } from "./TableList";
 import { useHomeText } from "./text";
@@ -42,6 +43,7 @@ export function HomePage() {
           {yours.length > 0 && (
             <TableList title={text.unfinished} tables={yours} action={text.resume} path={roomPath} />
           )}
+          <Offers />
           <TableList
             title={text.openTables}
             tables={ofOthers(lobby?.open)}

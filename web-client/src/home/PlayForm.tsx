@@ -1,5 +1,6 @@
 import { useCallback, useState } from "preact/hooks";
 import { SignInToPlay, useMustSignIn } from "../account/SignInToPlay";
+import { LEARN_PAGES } from "../learn/text";
 import type { Doubles, QuickMatch } from "../protocol";
 import { GameChoice } from "../room/GameChoice";
 import { useOptionNames } from "../room/summary";
@@ -7,7 +8,7 @@ import { api, request } from "../site/api";
 import { ErrorLine, NameField } from "../site/fields";
 import { useMe } from "../site/me";
 import { useLoad, useSubmission } from "../site/requests";
-import { navigate, roomPath } from "../site/router";
+import { Link, navigate, roomPath } from "../site/router";
 import { useStore } from "../site/store";
 import { Matchmaking } from "./Matchmaking";
 import { LENGTHS, newRoom, OPEN_SEATS } from "./options";
@@ -73,7 +74,12 @@ export function PlayForm() {
           <button class="button primary" disabled={busy}>
             {text.play}
           </button>
-          <button class="button" value="friends" disabled={busy}>
+          {game === "riichi" && (
+            <Link href={LEARN_PAGES.lesson} class="button">
+              {text.newHere}
+            </Link>
+          )}
+          <button class="button with-friends" value="friends" disabled={busy}>
             {text.withFriends}
           </button>
         </div>

@@ -3,6 +3,7 @@ import { clockFigures, useOptionNames, useTableSummary } from "../room/summary";
 import { useRoomText } from "../room/text";
 import { HouseRulesForm } from "../rules/HouseRulesForm";
 import { PRESETS, withChange } from "../rules/rules";
+import { useReadableName } from "../site/aiNames";
 import { Choice, Switch } from "../site/fields";
 import { useSettings } from "../site/settings";
 import {
@@ -38,6 +39,7 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
   const names = useOptionNames();
   const stakes = useRoomText();
   const summarise = useTableSummary();
+  const readable = useReadableName();
   const { language } = useSettings();
   const field = <Field extends "stakes" | "length" | "rules" | "variant" | "clock" | "pace">(
     name: Field,
@@ -110,7 +112,7 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
                 value={chosen?.name ?? double?.spec ?? OPEN}
                 onChange={(event) => onChange(withOpponent(options, index, event.currentTarget.value))}
               >
-                <option value={OPEN}>{text.openSeat(defaultAi(players)?.name ?? "…")}</option>
+                <option value={OPEN}>{text.openSeat(readable(defaultAi(players)?.name ?? "…"))}</option>
                 {doubles.length > 0 && (
                   <optgroup label={text.doubles}>
                     {doubles.map(({ spec, name, own }) => (
@@ -125,7 +127,9 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
                     {players
                       .filter((player) => isLevel(player) === level)
                       .map((player) => (
-                        <option key={player.name}>{player.name}</option>
+                        <option key={player.name} value={player.name}>
+                          {readable(player.name)}
+                        </option>
                       ))}
                   </optgroup>
                 ))}

@@ -2,8 +2,24 @@ import { defineText } from "../site/language";
 
 export const useHomeText = defineText({
   title: ["Riichi mahjong", "リーチ麻雀"],
-  tagline: ["Play against people or AI. All you need is a name.", "名前を入れるだけで、人やAIとすぐに対局。"],
+  tagline: [
+    "Play against people or AI, and get better with an AI that says why. All you need is a name.",
+    "名前を入れるだけで、人やAIと対局。理由まで教えるAIと一緒に上達できます。",
+  ],
   play: ["Play", "対局開始"],
+  newHere: ["I'm new to riichi", "麻雀は初めて"],
+  reviewOffer: [
+    ["Review any game", "Bring a record, and see your mistakes explained."],
+    ["どんな牌譜も検討", "牌譜を貼るだけで、ミスとその理由が分かります。"],
+  ],
+  puzzlesOffer: [
+    ["Today's puzzle", "And a thousand more: discard, push, call, read hands."],
+    ["今日の一問", "何切る・押し引き・鳴き・読みなど1,000問以上。"],
+  ],
+  leaksOffer: [
+    ["Find your leaks", "What costs you most, and puzzles from your own games."],
+    ["弱点を知る", "損の多い場面を集計し、自分のミスを問題で復習。"],
+  ],
   withFriends: ["Play with friends", "友達と対局"],
   options: ["Table options", "卓の設定"],
   stakes: ["Kind of game", "対局の種類"],

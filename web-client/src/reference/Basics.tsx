@@ -1,8 +1,8 @@
 import { Tiles } from "../riichi/tiles/Tile";
 import { defineText } from "../site/language";
 import { tilesOf } from "./data";
+import { Topics } from "./Topics";
 
-/** Each topic is a heading and then its paragraphs. */
 const useTopics = defineText({
   tiles: [
     [
@@ -100,23 +100,13 @@ const PICTURES: Record<string, string[]> = {
 };
 
 export function Basics() {
-  return (
-    <div class="reference-columns">
-      {Object.entries(useTopics()).map(([topic, [heading, ...paragraphs]]) => (
-        <section key={topic} class="card">
-          <h2>{heading}</h2>
-          {PICTURES[topic] && (
-            <div class="tile-groups">
-              {PICTURES[topic].map((group) => (
-                <Tiles key={group} tiles={tilesOf(group)} />
-              ))}
-            </div>
-          )}
-          {paragraphs.map((paragraph) => (
-            <p key={paragraph}>{paragraph}</p>
-          ))}
-        </section>
-      ))}
-    </div>
-  );
+  const picture = (topic: string) =>
+    PICTURES[topic] && (
+      <div class="tile-groups">
+        {PICTURES[topic].map((group) => (
+          <Tiles key={group} tiles={tilesOf(group)} />
+        ))}
+      </div>
+    );
+  return <Topics topics={useTopics()} picture={picture} />;
 }

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { Page } from "../site/Page";
 import { Basics } from "./Basics";
+import { Gomoku } from "./Gomoku";
 import { Presets } from "./Presets";
 import "./reference.css";
 import { Scoring } from "./Scoring";
@@ -8,7 +9,7 @@ import { useReferenceText } from "./text";
 import { YakuList } from "./YakuList";
 
 /** By the fragment of the address that shows each. */
-const PARTS = { basics: Basics, yaku: YakuList, scoring: Scoring, presets: Presets };
+const PARTS = { basics: Basics, yaku: YakuList, scoring: Scoring, presets: Presets, gomoku: Gomoku };
 const NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
 export function ReferencePage() {

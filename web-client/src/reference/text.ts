@@ -1,11 +1,12 @@
 import { defineText } from "../site/language";
 
 export const useReferenceText = defineText({
-  title: ["Riichi rules", "リーチ麻雀のルール"],
+  title: ["Rules", "ルール"],
   basics: ["Basics", "基本"],
   yaku: ["Yaku", "役"],
   scoring: ["Scoring", "点数"],
   presets: ["Rule sets", "ルールの違い"],
+  gomoku: ["Gomoku", "五目並べ"],
   yakuIntro: [
     "A win needs at least one, and their han add up. A hand is open once it has called a tile. The framed tile is the winning one.",
     "和了には役が1つ以上必要で、翻数は合算されます。枠で囲んだ牌が和了牌です。",

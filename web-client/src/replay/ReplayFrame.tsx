@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { classes } from "../site/classes";
 import { useKeys } from "../site/keys";
 import { Page } from "../site/Page";
 import { useStepGestures } from "./gestures";
@@ -21,6 +22,8 @@ interface Props extends JumpTargets {
   commentary?: string;
   /** The seats' names, in a game that looks different from each. */
   viewpoints?: string[];
+  /** Whether the panel is about the position on show, so that a small screen must have both in view. */
+  explaining?: boolean;
   /** By the names that `usePlayback` was given, in the order of their tabs. */
   panels: Record<string, Panel>;
   /** The board, which fills the space that it is given. */
@@ -28,13 +31,25 @@ interface Props extends JumpTargets {
 }
 
 /** What surrounds the replay of any game. */
-export function ReplayFrame({ playback, commentary, viewpoints, panels, children, ...controls }: Props) {
+export function ReplayFrame({
+  playback,
+  commentary,
+  viewpoints,
+  explaining,
+  panels,
+  children,
+  ...controls
+}: Props) {
   const text = useReplayText();
   const id = useId();
   const gestures = useStepGestures((direction) => playback.jump(playback.stops, direction));
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (explaining) frame.current?.scrollIntoView();
+  }, [explaining]);
   return (
     <Page title={text.replay} width="wide">
-      <div class="replay">
+      <div ref={frame} class={classes("replay", { explaining })}>
         <div class="replay-board" {...gestures}>
           {children}
         </div>

@@ -1,6 +1,7 @@
 import type { RoomInfo } from "../protocol";
 import { RoomShell } from "../room/RoomShell";
 import { useSession } from "../room/session";
+import { useReadableName } from "../site/aiNames";
 import { useStore } from "../site/store";
 import { RIICHI } from "./game";
 import { LiveTable } from "./play/LiveTable";
@@ -8,7 +9,8 @@ import { WatchedTable } from "./play/WatchedTable";
 
 export function RiichiRoom({ room }: { room: RoomInfo }) {
   const session = useSession(RIICHI, room);
-  const state = useStore(session.state);
+  const stored = useStore(session.state);
+  const state = { ...stored, view: { ...stored.view, names: stored.view.names.map(useReadableName()) } };
   const { hand } = state.view;
   const Table = session.watching ? WatchedTable : LiveTable;
   return (

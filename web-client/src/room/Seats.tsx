@@ -1,5 +1,6 @@
 import type { RoomInfo, SeatInfo } from "../protocol";
 import { RuleChanges } from "../rules/RuleChanges";
+import { useReadableName } from "../site/aiNames";
 import { classes } from "../site/classes";
 import { IconButton } from "../site/Icon";
 import { KindBadge } from "../site/PlayerName";
@@ -43,6 +44,7 @@ export function TableBadge({ table }: { table: Pick<RoomInfo, "rated" | "practic
 export function Seats({ room, onRemove }: { room: RoomInfo; onRemove?: (seat: number) => void }) {
   const text = useRoomText();
   const summarise = useTableSummary();
+  const readable = useReadableName();
   return (
     <>
       <p class="muted table-summary">
@@ -52,7 +54,7 @@ export function Seats({ room, onRemove }: { room: RoomInfo; onRemove?: (seat: nu
       <ul class="seats" aria-live="polite">
         {room.seats.map((seat, index) => (
           <li key={index} class={classes("", { open: seat.kind === "open" })}>
-            <bdi>{seat.kind === "open" ? text.openSeat : seat.name}</bdi>
+            <bdi>{seat.kind === "open" ? text.openSeat : readable(seat.name)}</bdi>
             {index === room.you ? <span class="badge">{text.you}</span> : <SeatBadges seat={seat} />}
             {onRemove && index !== room.you && "connected" in seat && (
               <IconButton icon="close" label={text.remove(seat.name)} onClick={() => onRemove(index)} />

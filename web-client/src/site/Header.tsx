@@ -1,4 +1,5 @@
 import { useId, useState } from "preact/hooks";
+import { LEARN_PAGES, useLearnText } from "../learn/text";
 import { useSite } from "./about";
 import { classes } from "./classes";
 import { Icon } from "./Icon";
@@ -11,6 +12,7 @@ import { useSiteText } from "./text";
 
 export function Header() {
   const text = useSiteText();
+  const { learn } = useLearnText();
   const me = useMe();
   const site = useSite();
   const path = usePath();
@@ -48,6 +50,11 @@ export function Header() {
           {(!site.require_sign_in || me) && (
             <>
               {link("/", text.lobby)}
+              {link(
+                LEARN_PAGES.puzzles,
+                learn,
+                Object.values(LEARN_PAGES).some((page) => path.startsWith(page)),
+              )}
               {link("/leagues", text.leagues, /^\/(leagues|tournaments)/.test(path))}
               {link("/leaderboard", text.leaderboard)}
               {link("/history", text.history)}

@@ -1,4 +1,5 @@
 import type { PlayerKind } from "../protocol";
+import { useReadableName } from "./aiNames";
 import { defineText } from "./language";
 import { Link, playerPath } from "./router";
 
@@ -20,7 +21,8 @@ interface Props {
 }
 
 export function PlayerName({ name, kind, player, seats = 1 }: Props) {
-  const text = <bdi>{name}</bdi>;
+  const readable = useReadableName();
+  const text = <bdi>{kind === "ai" ? readable(name) : name}</bdi>;
   return (
     <span class="player-name">
       {player ? <Link href={playerPath(player)}>{text}</Link> : text}

@@ -26,13 +26,15 @@ export function hasCode(error: unknown, code: ErrorCode): boolean {
 }
 
 const TIMEOUT_MS = 15_000;
+/** For whatever may wait in the queue for reviews, behind live play. */
+export const REVIEW_TIMEOUT_MS = 90_000;
 
 /** Who the server last said that the visitor is. Components read it with `useMe`. */
 export const visitor = new Store<Me | null | undefined>(undefined);
 
 type Method = "GET" | "POST" | "PUT" | "DELETE";
 
-/** Calls `/api{path}`. A form is sent as it is, and any other body as JSON. A refusal is an `ApiError`. */
+/** Calls `/api{path}`. A form or a file is sent as it is, and any other body as JSON. A refusal is an `ApiError`. */
 export async function request<T = void>(
   method: Method,
   path: string,
@@ -46,7 +48,7 @@ export async function request<T = void>(
   const response = await fetch(`/api${path}`, {
     method,
     signal: typeof limit === "number" ? AbortSignal.timeout(limit) : limit,
-    ...(body && (body instanceof FormData ? { body } : json(body))),
+    ...(body && (body instanceof FormData || body instanceof Blob ? { body } : json(body))),
   });
   const answer: unknown = response.status === 204 ? undefined : await response.json();
   if (response.ok) return answer as T;

@@ -43,9 +43,10 @@ interface NameProps {
   onChange: (name: string) => void;
   label?: string;
   autocomplete?: "nickname" | "username" | "off";
+  autofocus?: boolean;
 }
 
-export function NameField({ name, onChange, label, autocomplete = "nickname" }: NameProps) {
+export function NameField({ name, onChange, label, autocomplete = "nickname", autofocus = true }: NameProps) {
   const { yourName } = useSiteText();
   return (
     <label class="field">
@@ -58,7 +59,7 @@ export function NameField({ name, onChange, label, autocomplete = "nickname" }: 
         maxLength={24}
         autocomplete={autocomplete}
         spellcheck={false}
-        autofocus
+        autofocus={autofocus}
         value={name}
         onInput={(event) => onChange(event.currentTarget.value)}
       />

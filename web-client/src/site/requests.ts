@@ -23,11 +23,16 @@ export function useLoad<T>(load: () => Promise<T>): Loaded<T> {
 }
 
 /** What `GET /api{path}` answers, asked again on `reload` and every `refreshMs`. The old answer stays meanwhile. */
-export function useResource<T>(path: string, refreshMs?: number): Loaded<T> & { reload: () => void } {
+export function useResource<T>(
+  path: string,
+  refreshMs?: number,
+  timeoutMs?: number,
+): Loaded<T> & { reload: () => void } {
   const [round, setRound] = useState(0);
   const reload = useCallback(() => setRound((round) => round + 1), []);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- Changing `round` triggers a reload.
-  const loaded = useLoad(useCallback(() => request<T>("GET", path), [path, round]));
+  const load = useCallback(() => request<T>("GET", path, undefined, timeoutMs), [path, timeoutMs, round]);
+  const loaded = useLoad(load);
   useEffect(() => {
     if (refreshMs === undefined) return;
     const timer = setTimeout(reload, refreshMs);

@@ -35,6 +35,16 @@ export function tournamentPath(id: string): string {
   return `/tournaments/${id}`;
 }
 
+/** One puzzle by its id, or a series such as `daily`. */
+export function puzzlePath(id: string): string {
+  return `/puzzles/${id}`;
+}
+
+/** The visitor's own mistakes as puzzles: all, or those of one game. */
+export function mistakesPath(game?: string): string {
+  return puzzlePath("mistakes") + (game ? `?game=${game}` : "");
+}
+
 /** The profile of an account, by its id, or of `ai:SPEC`. */
 export function playerPath(player: number | string): string {
   return `/players/${encodeURIComponent(player)}`;

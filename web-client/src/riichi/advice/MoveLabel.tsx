@@ -1,4 +1,4 @@
-import type { Candidate } from "../../protocol";
+import type { PlannedMove } from "../../protocol";
 import { callOf } from "../play/menu";
 import { useCallNames } from "../terms";
 import { Tile, Tiles } from "../tiles/Tile";
@@ -6,7 +6,7 @@ import "./marks.css";
 import { useAdviceText } from "./text";
 
 /** `planned` adds the discard with which Yomi would follow a call or riichi. */
-export function MoveLabel({ candidate, planned }: { candidate: Candidate; planned?: boolean }) {
+export function MoveLabel({ candidate, planned }: { candidate: PlannedMove; planned?: boolean }) {
   const { then } = useAdviceText();
   const calls = useCallNames();
   const { action, discard } = candidate;

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import type { BlockedWin, Hints } from "../../protocol";
 import { TurnClock } from "../../room/TurnClock";
-import type { HandView } from "../view";
+import { riverWidth } from "../table/layout";
+import type { HandView, SeatView } from "../view";
 import { CallButtons } from "./CallButtons";
 import type { Decision } from "./decision";
 import { type HeldTile, tenpaiAfter } from "./menu";
@@ -10,6 +11,7 @@ import { BlockedNotice, Waits } from "./Waits";
 
 interface Props {
   hand: HandView;
+  me: SeatView;
   hints: Hints | null;
   blocked: BlockedWin | null;
   decision: Decision;
@@ -19,14 +21,14 @@ interface Props {
 }
 
 /** The strip above the player's hand: what it waits for, and what can be done now. */
-export function Controls({ hand, hints, blocked, decision, selected, children }: Props) {
+export function Controls({ hand, me, hints, blocked, decision, selected, children }: Props) {
   const text = usePlayText();
   const { prompt } = decision;
   const declared = decision.discarding && hand.seats[hand.turn]?.riichi === "declared";
   const tenpai =
     selected && decision.mayDiscard(selected) ? tenpaiAfter(hints, selected.tile) : hints?.tenpai;
   return (
-    <div class="controls">
+    <div class="controls" style={{ "--river-width": riverWidth(me.river) }}>
       <div class="advice">
         {children}
         {blocked && <BlockedNotice blocked={blocked} />}
@@ -37,7 +39,10 @@ export function Controls({ hand, hints, blocked, decision, selected, children }:
         <CallButtons decision={decision} claimable={hand.claimable} />
         <span role="status">
           {decision.discarding && decision.offers.length === 0 && (
-            <span class="instruction">{declared ? text.pickRiichiTile : text.yourTurn}</span>
+            <span class="instruction">
+              <span>{declared ? text.pickRiichiTile : text.yourTurn}</span>
+              {selected && decision.mayDiscard(selected) && <span class="for-touch">{text.tapAgain}</span>}
+            </span>
           )}
         </span>
       </div>

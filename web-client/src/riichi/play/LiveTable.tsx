@@ -49,7 +49,7 @@ export function LiveTable({ session, state, hand }: Props) {
   }, [view.finished.length]);
 
   return (
-    <div class="live-table">
+    <div class="live-table seated">
       <Table
         {...{ hand, callouts, speech }}
         {...seating(room)}
@@ -64,7 +64,7 @@ export function LiveTable({ session, state, hand }: Props) {
           onSelect={select}
         />
         {playing && (
-          <Controls {...{ hand, hints, decision, selected }} blocked={hints?.blocked ?? blocked}>
+          <Controls {...{ hand, me, hints, decision, selected }} blocked={hints?.blocked ?? blocked}>
             {help.tip}
           </Controls>
         )}

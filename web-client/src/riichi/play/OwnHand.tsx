@@ -3,7 +3,7 @@ import type { Hints } from "../../protocol";
 import { classes } from "../../site/classes";
 import { useKeys } from "../../site/keys";
 import type { Marks } from "../advice/marks";
-import { handSizes } from "../table/layout";
+import { handSizes, placeInHand } from "../table/layout";
 import { Melds } from "../table/Melds";
 import { useTerms } from "../terms";
 import { Tile } from "../tiles/Tile";
@@ -12,6 +12,7 @@ import type { Decision } from "./decision";
 import { DRAWN_KEY } from "./keys";
 import { type HeldTile, heldTiles, tenpaiAfter } from "./menu";
 import { usePlayText } from "./text";
+import { useSecondTap } from "./touch";
 
 interface Props {
   me: SeatView;
@@ -28,6 +29,7 @@ export function OwnHand({ me, hints, decision, selected, marks, onSelect }: Prop
   const row = useRef<HTMLDivElement>(null);
   // A finger is less exact than a mouse, so its first tap only lifts the tile.
   const firstTap = useRef(false);
+  const isSecondTap = useSecondTap(decision.narrowed ?? decision.prompt);
   const tiles = heldTiles(me);
   const drawn = tiles.find((held) => held.drawn);
   const reachable = decision.discarding ? tiles.filter(decision.mayDiscard) : tiles;
@@ -78,14 +80,16 @@ export function OwnHand({ me, hints, decision, selected, marks, onSelect }: Prop
                 "keeps-tenpai": !!tenpai,
                 furiten: tenpai?.furiten,
               })}
-              style={{ "--index": index }}
+              style={placeInHand(index)}
               data-key={held.key}
               aria-disabled={!allowed}
               tabIndex={held.key === tabStop?.key ? 0 : -1}
-              onPointerDown={(event) => (firstTap.current = event.pointerType === "touch" && !lifted)}
+              onPointerDown={({ pointerType, timeStamp }) =>
+                (firstTap.current = pointerType !== "mouse" && !(isSecondTap(held.key, timeStamp) && lifted))
+              }
               onKeyDown={() => (firstTap.current = !lifted)}
-              onPointerMove={(event) => event.pointerType !== "touch" && onSelect(held.key)}
-              onPointerLeave={(event) => event.pointerType !== "touch" && onSelect(null)}
+              onPointerMove={(event) => event.pointerType === "mouse" && onSelect(held.key)}
+              onPointerLeave={(event) => event.pointerType === "mouse" && onSelect(null)}
               onFocus={() => onSelect(held.key)}
               onBlur={() => lifted && onSelect(null)}
               onClick={() => {

@@ -18,6 +18,7 @@ import { useSiteText } from "../../site/text";
 import type { Riichi } from "../game";
 import { useCallNames } from "../terms";
 import { CALL_KEYS, DRAWN_KEY, TOGGLE_KEYS } from "./keys";
+import { Opponents } from "./Opponents";
 import { usePlayText } from "./text";
 
 export function TableMenu({ session, state }: { session: Session<Riichi>; state: RoomState<Riichi> }) {
@@ -58,6 +59,14 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
           <RuleChanges preset={room.rules} houseRules={room.house_rules} />
           {!session.watching && (
             <>
+              <div class="buttons">
+                {(["basics", "yaku", "scoring"] as const).map((part) => (
+                  <a key={part} class="button" href={`/reference#${part}`} target="_blank">
+                    {text[part]}
+                  </a>
+                ))}
+              </div>
+              <Opponents seats={room.seats} />
               <p>{text.helpPointer}</p>
               <p>{text.helpMarks}</p>
               <TableKeys />

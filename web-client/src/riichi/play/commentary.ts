@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import type { BlockedWin } from "../../protocol";
 import { type Session, useLiveFrames } from "../../room/session";
 import { isNotice } from "../../room/state";
+import { useReadableName } from "../../site/aiNames";
 import { useSettings } from "../../site/settings";
 import { playSound } from "../../site/sound";
 import { useExpiring } from "../../site/timing";
@@ -28,6 +29,7 @@ export interface Commentary {
 export function useCommentary(session: Session<Riichi>): Commentary {
   const text = usePlayText();
   const calls = useCallNames();
+  const readable = useReadableName();
   const { language } = useSettings();
   const [callouts, setCallouts] = useExpiring<Callout[]>(CALLOUT_MS);
   const [blocked, setBlocked] = useExpiring<BlockedWin>(BLOCKED_MS);
@@ -45,7 +47,7 @@ export function useCommentary(session: Session<Riichi>): Commentary {
     }
     if (!("actor" in frame)) return;
     const { names, seat, hand } = session.state.value.view;
-    const name = names[frame.actor] ?? "";
+    const name = readable(names[frame.actor] ?? "");
     const call = callOf(frame);
     if (frame.type === "tsumo" && frame.actor === seat) {
       say(text.youDraw(tileName(frame.pai, language)));

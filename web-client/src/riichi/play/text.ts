@@ -5,6 +5,7 @@ export const usePlayText = defineText({
   justDrawn: ["just drawn", "ツモ牌"],
   yourMoves: ["Your moves", "操作"],
   yourTurn: ["Your turn", "あなたの番です"],
+  tapAgain: ["Tap it again to discard", "もう一度タップで打牌"],
   cancel: ["Cancel", "戻る"],
   pickRiichiTile: ["Riichi: pick a tile", "リーチ：捨てる牌を選択"],
   waits: ["Waits", "待ち"],
@@ -21,9 +22,12 @@ export const usePlayText = defineText({
   ],
   youDraw: [(tile: string) => `You draw ${tile}`, (tile: string) => `${tile}をツモりました`],
   help: ["How to play", "操作方法"],
+  basics: ["Rules", "ルール"],
+  yaku: ["Yaku", "役一覧"],
+  scoring: ["Scoring", "点数表"],
   helpPointer: [
-    "Click a tile to discard it. On a touch screen, tap once to lift it and again to discard. Point at the centre to see the gaps between scores.",
-    "牌をクリックすると捨てます。タッチ操作では、1回目で選択、2回目で打牌します。中央を指すと点差が表示されます。",
+    "Click a tile to discard it. On a touch screen, tap to lift it, and after a moment tap it again to discard. Point at the centre to see the gaps between scores.",
+    "牌をクリックすると捨てます。タッチ操作では、1回目で選択し、一呼吸おいてもう一度タップすると打牌します。中央を指すと点差が表示されます。",
   ],
   helpMarks: [
     "Gold tiles are dora. Grey discards were thrown as soon as they were drawn. A green dot marks a discard that leaves you tenpai.",

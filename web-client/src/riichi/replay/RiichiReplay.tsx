@@ -8,6 +8,7 @@ import { useReplayText } from "../../replay/text";
 import { useOptionNames } from "../../room/summary";
 import { RuleChanges } from "../../rules/RuleChanges";
 import { nearestPreset } from "../../rules/rules";
+import { useReadableName } from "../../site/aiNames";
 import { useKeys } from "../../site/keys";
 import { useResultText } from "../results/text";
 import { ReviewLoader } from "../review/ReviewLoader";
@@ -42,7 +43,8 @@ export function RiichiReplay({ info, events }: StoredGame) {
   const timeline = useMemo(() => timelineOf(events as MjaiEvent[]), [events]);
   const playback = usePlayback(info, timeline, PANELS);
   const { at, seat, masked } = playback;
-  const names = distinctNames(info.seats.map(({ name }) => name));
+  const readable = useReadableName();
+  const names = distinctNames(info.seats.map(({ name, kind }) => (kind === "ai" ? readable(name) : name)));
   const caption = useCaption(timeline, seat);
   const commentary = useLatestMove(timeline, names, at, (actor) => !masked || actor === seat);
   const [start, end] = [timeline.events[0], timeline.views.at(-1)?.end];
@@ -63,7 +65,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
     ...(review?.decisions.map((decision) => decision.at) ?? []),
   ].sort((a, b) => a - b);
 
-  const game = { timeline, playback, names };
+  const game = { info, timeline, playback, names };
   const about = (
     <AboutGame
       {...{ info, playback }}
@@ -87,6 +89,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
       {...{ playback, commentary, turns }}
       caption={caption(at)}
       viewpoints={names}
+      explaining={playback.panel === "decision"}
       rounds={timeline.hands.map((span) => span.start)}
       panels={{
         review: {
@@ -101,7 +104,7 @@ export function RiichiReplay({ info, events }: StoredGame) {
         game: { title: frame.about, content: about },
       }}
     >
-      <ReplayTable {...game} info={info} marks={review && reviewMarks({ ...game, review })} />
+      <ReplayTable {...game} marks={review && reviewMarks({ ...game, review })} />
     </ReplayFrame>
   );
 }

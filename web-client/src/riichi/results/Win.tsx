@@ -22,9 +22,25 @@ export function ShownHand({ seat, winningTile }: { seat: SeatView; winningTile?:
   );
 }
 
+export function WinMarkers({ dora, ura }: { dora: TileName[]; ura: TileName[] }) {
+  const terms = useTerms();
+  const rows = Object.entries({ [terms.doraMarkers]: dora, [terms.uraMarkers]: ura });
+  return (
+    <div class="win-markers">
+      {rows
+        .filter(([, markers]) => markers.length > 0)
+        .map(([label, markers]) => (
+          <div key={label}>
+            <span aria-hidden="true">{label}</span>
+            <Markers {...{ label, markers }} />
+          </div>
+        ))}
+    </div>
+  );
+}
+
 export function Win({ win, hand, names }: { win: Hora; hand: HandView; names: string[] }) {
   const text = useResultText();
-  const terms = useTerms();
   const calls = useCallNames();
   const limits = useLimitNames();
   const yakuNames = useYakuNames();
@@ -58,12 +74,7 @@ export function Win({ win, hand, names }: { win: Hora; hand: HandView; names: st
         ))}
       </dl>
       <div class="win-foot">
-        <div class="win-markers">
-          <span aria-hidden="true">{terms.dora}</span>
-          <Markers label={terms.doraMarkers} markers={hand.doraMarkers} />
-          {ura.length > 0 && <span aria-hidden="true">{terms.ura}</span>}
-          {ura.length > 0 && <Markers label={terms.ura} markers={ura} />}
-        </div>
+        <WinMarkers dora={hand.doraMarkers} ura={ura} />
         <p class="value">
           {!yakuman && <span>{win.fu ? text.hanFu(win.fan ?? 0, win.fu) : text.han(win.fan ?? 0)}</span>}
           {win.limit && <strong>{yakuman ? yakumanName(yakuman) : limits[win.limit]}</strong>}

@@ -1,5 +1,6 @@
 import type { Grade } from "../../protocol";
 import { Empty } from "../../site/content";
+import { Link, mistakesPath } from "../../site/router";
 import { places } from "../advice/figures";
 import { useCaption } from "../replay/captions";
 import { Comparison } from "./Comparison";
@@ -11,7 +12,7 @@ const FAULTS = ["inaccuracy", "mistake", "blunder"] as const;
 
 /** How the seat played, and where it lost most. */
 export function Overview(props: Reviewed) {
-  const { review, timeline, playback } = props;
+  const { review, info, timeline, playback } = props;
   const text = useReviewText();
   const grades = useGradeNames();
   const caption = useCaption(timeline, review.seat);
@@ -33,6 +34,11 @@ export function Overview(props: Reviewed) {
         ))}
       </dl>
       <Outlook {...props} />
+      {info.you === review.seat && mistakes.length > 0 && (
+        <Link href={mistakesPath(info.id)} class="button primary">
+          {text.practise}
+        </Link>
+      )}
       {mistakes.length === 0 ? (
         <Empty title={text.flawless}>{text.decisions(all)}</Empty>
       ) : (

@@ -1,9 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Review } from "../../protocol";
-import { request } from "../../site/api";
-
-/** A review may wait in a queue, behind live play. */
-const TIMEOUT_MS = 90_000;
+import { request, REVIEW_TIMEOUT_MS } from "../../site/api";
 
 export interface LoadedReview {
   review?: Review;
@@ -20,7 +17,7 @@ export function useReview(game: string, seat: number, wanted: boolean): LoadedRe
     const keep = (answer: Omit<LoadedReview, "retry">) =>
       setAnswers((others) => ({ ...others, [seat]: answer }));
     keep({});
-    request<Review>("GET", `/games/${game}/review?seat=${seat}`, undefined, TIMEOUT_MS).then(
+    request<Review>("GET", `/games/${game}/review?seat=${seat}`, undefined, REVIEW_TIMEOUT_MS).then(
       (review) => keep({ review }),
       (error: unknown) => keep({ error }),
     );

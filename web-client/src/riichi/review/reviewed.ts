@@ -1,4 +1,4 @@
-import type { Review, ReviewedDecision } from "../../protocol";
+import type { ReplayInfo, Review, ReviewedDecision } from "../../protocol";
 import type { Playback } from "../../replay/playback";
 import { adviceMarks, type Marks } from "../advice/marks";
 import type { GameTimeline } from "../replay/timeline";
@@ -6,6 +6,7 @@ import type { GameTimeline } from "../replay/timeline";
 /** What the panels of a review are drawn from. */
 export interface Reviewed {
   review: Review;
+  info: ReplayInfo;
   timeline: GameTimeline;
   playback: Playback;
   names: string[];

@@ -11,6 +11,7 @@ export const useReviewText = defineText({
   mistake: ["Mistakes", "疑問手"],
   blunder: ["Blunders", "悪手"],
   outlook: ["Expected place", "期待順位"],
+  practise: ["Try these mistakes again as puzzles", "このミスを問題で解き直す"],
   costliest: ["Costliest first", "損失の大きい順"],
   flawless: ["Yomi finds no mistake", "Yomiが指摘するミスはありません"],
   decisions: [

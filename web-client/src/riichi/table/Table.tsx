@@ -70,7 +70,7 @@ export function Table({
 
   return (
     <Frame
-      class="table-frame"
+      class={classes("table-frame", { embedded })}
       aria-label={terms.table}
       onPointerOver={hover}
       onPointerLeave={() => setHovered(null)}

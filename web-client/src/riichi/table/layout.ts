@@ -47,6 +47,18 @@ export function handSizes({ melds }: SeatView): Record<string, number> {
   return { "--places": 14 - 3 * melds.length, "--meld-places": meldsWidth(melds) || 1 };
 }
 
+/** An upright phone has the hand in two rows of this many. */
+const ROW = 7;
+
+export function placeInHand(index: number): Record<string, number> {
+  return { "--index": index, "--row": Math.floor(index / ROW), "--column": index % ROW };
+}
+
+/** In tile widths: the longest of the river's rows. */
+export function riverWidth(river: Discard[]): number {
+  return Math.max(6, riverRows(river).at(-1)?.length ?? 0) + SIDEWAYS - 1;
+}
+
 /** With room for a drawn tile, whether or not one is held, so that the row keeps its size. */
 export function rowWidth(seat: SeatView): number {
   return 14 - 3 * seat.melds.length + 2 * GAP + meldsWidth(seat.melds);

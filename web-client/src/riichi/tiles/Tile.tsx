@@ -12,6 +12,9 @@ const FACES = import.meta.glob<string>("./faces/*.svg", { eager: true, import: "
 /** The kinds that stand out among the tiles below: the dora, and the one that the player points at. */
 export const Highlights = createContext<{ dora: Face[]; pointed: Face | null } | null>(null);
 
+/** Puts numbers on the tiles below, whatever the setting. */
+export const NumberedTiles = createContext(false);
+
 interface Props {
   tile: Face;
   sideways?: boolean;
@@ -24,6 +27,7 @@ interface Props {
 /** A tile as wide as the CSS variable `--w`. */
 export function Tile({ tile, sideways, dimmed, note, class: extra = "" }: Props) {
   const { language, tileNumbers } = useSettings();
+  const numbered = useContext(NumberedTiles) || tileNumbers;
   const highlights = useContext(Highlights);
   const kind = kindOf(tile);
   const back = tile === HIDDEN;
@@ -38,7 +42,7 @@ export function Tile({ tile, sideways, dimmed, note, class: extra = "" }: Props)
     >
       <span class="face">
         {face && <img src={face} alt="" draggable={false} />}
-        {tileNumbers && !back && <span class="mark">{tileMark(tile)}</span>}
+        {numbered && !back && <span class="mark">{tileMark(tile)}</span>}
       </span>
     </span>
   );
