@@ -19,7 +19,7 @@ test("a second visitor sees a table open, joins it, and the two talk", async ({ 
   await button(page, "Open a table").click();
 
   const row = list(friend, "Open tables").getByRole("listitem");
-  await expect(row).toContainText(`${NAME}tsumogiriAI×21 open seat`);
+  await expect(row).toContainText(`${NAME}TsumogiriAI×21 open seat`);
   await expect(friend.getByText("2 online")).toBeVisible();
   await expectAccessible(friend);
   await row.getByRole("link", { name: "Join" }).click();

@@ -163,6 +163,8 @@ test("the reference shows every part in both languages", async ({ page }) => {
     "No",
     "Yes",
     "No",
+    "No",
+    "No",
   ]);
 
   await page.getByRole("link", { name: "Yaku" }).click();

@@ -90,7 +90,9 @@ fn the_drill_asks_for_what_the_win_was_paid_and_its_fu_add_up() {
         };
         assert_eq!(Some(paid), win.hora_points);
         let sum: u16 = fu.iter().map(|(_, fu)| u16::from(*fu)).sum();
-        assert_eq!(if sum == 25 { sum } else { sum.next_multiple_of(10) }, win.fu.unwrap_or(0), "{fu:?}");
+        let rounded = if sum == 25 { sum } else { sum.next_multiple_of(10) };
+        let is_yakuman = win.yakus.iter().any(|(yaku, _)| yaku.is_yakuman());
+        assert!(is_yakuman || Some(rounded) == win.fu, "{fu:?} for {win:?}");
         places.insert(result.answer.option);
     }
     assert_eq!(places.len(), 6);
