@@ -14,7 +14,7 @@ export function LearnPage({ name, width = "medium", children }: Props) {
   const text = useLearnText();
   return (
     <Page title={text[name]} width={width}>
-      <nav class="tabs learn-tabs" aria-label={text.learn}>
+      <nav class="tabs snug" aria-label={text.learn}>
         {Object.entries(LEARN_PAGES).map(([page, path]) => (
           <Link key={page} href={path} aria-current={page === name ? "page" : undefined}>
             {text[page as LearnPageName]}

@@ -25,7 +25,7 @@ export function ReferencePage() {
   return (
     <Page width="wide" title={text.title}>
       <h1>{text.title}</h1>
-      <nav class="tabs" aria-label={text.title}>
+      <nav class="tabs snug" aria-label={text.title}>
         {NAMES.map((name) => (
           <a key={name} href={`#${name}`} aria-current={name === shown ? "page" : undefined}>
             {text[name]}
