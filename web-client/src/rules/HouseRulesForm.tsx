@@ -22,6 +22,9 @@ export function HouseRulesForm({ preset, value, onChange }: Props) {
   const rules = { ...usual, ...value };
   const count = Object.keys(value).length;
 
+  // A number changes as its field is left, and a line added then would move what is being clicked.
+  const isTyped = (rule: Rule) => !["boolean", "string"].includes(typeof usual[rule]);
+
   const field = (rule: Rule) => (
     <div key={rule} class={classes("house-rule", { changed: rule in value })}>
       <RuleField
@@ -30,7 +33,7 @@ export function HouseRulesForm({ preset, value, onChange }: Props) {
         onChange={(change) => onChange(withChange(preset, value, change))}
       />
       <small class="muted">
-        {meanings[rule]} {rule in value && <em>{text.usually(valueOf(rule, usual))}</em>}
+        {meanings[rule]} {(rule in value || isTyped(rule)) && <em>{text.usually(valueOf(rule, usual))}</em>}
       </small>
     </div>
   );
@@ -51,11 +54,9 @@ export function HouseRulesForm({ preset, value, onChange }: Props) {
           </details>
         );
       })}
-      {count > 0 && (
-        <button type="button" class="button small" onClick={() => onChange({})}>
-          {text.reset}
-        </button>
-      )}
+      <button type="button" class="button small" disabled={count === 0} onClick={() => onChange({})}>
+        {text.reset}
+      </button>
     </details>
   );
 }
