@@ -34,7 +34,8 @@ test("a whole game and its review, in Firefox", async ({ server }) => {
   });
   try {
     const [page, faults] = [await browser.newPage(), Array<unknown>()];
-    page.on("pageerror", (error) => faults.push(error));
+    // Firefox also reports a socket that the page closes while it is still opening, as on leaving the lobby.
+    page.on("pageerror", (error) => String(error).includes("/ws/lobby") || faults.push(error));
     page.setDefaultTimeout(60_000);
     await page.evaluateOnNewDocument(
       (table) => localStorage.setItem("yomi.table", table),
