@@ -11,7 +11,7 @@ async fn nearly_every_mistake_and_advised_move_of_the_league_has_a_reason() {
     let mut files: Vec<_> = league.map(|file| file.unwrap().path()).collect();
     files.sort();
     let (folder, mut reviews) = (tempfile::tempdir().unwrap(), Vec::new());
-    for file in files.iter().skip(7).step_by(60) {
+    for file in files.iter().skip(7).step_by(20) {
         let report = succeed(yomi(&folder).args(["review", "--json", "--full"]).arg(file)).await;
         reviews.append(serde_json::from_str::<Value>(&report).unwrap()["reviews"].as_array_mut().unwrap());
     }
