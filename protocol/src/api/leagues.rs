@@ -6,7 +6,9 @@ use utoipa::ToSchema;
 use yomi_engine::gomoku;
 use yomi_engine::riichi::{HouseRules, Length, Preset};
 
-use super::{Clock, GameKind, NewRoom, Pace, PlayerKind, RoomInfo, SeatScore, TournamentStatus};
+#[cfg(doc)]
+use super::NewRoom;
+use super::{Clock, GameKind, Pace, PlayerKind, RoomInfo, SeatScore, TournamentStatus};
 
 /// `POST /api/leagues` and `PUT /api/leagues/{id}`, which answer with the [`League`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS, ToSchema)]
@@ -67,27 +69,6 @@ impl Default for LeagueTable {
             pace: Pace::default(),
             clock: Some(Clock::STANDARD),
             ai: None,
-        }
-    }
-}
-
-impl LeagueTable {
-    /// The request for such a table, with these seats.
-    pub fn room(&self, seats: Vec<String>) -> NewRoom {
-        let LeagueTable { game, length, rules, house_rules, variant, pace, clock, ai: _ } = self.clone();
-        NewRoom {
-            game,
-            length,
-            rules,
-            house_rules,
-            variant,
-            pace,
-            clock,
-            seats,
-            shuffle_seats: true,
-            listed: false,
-            rated: false,
-            practice: false,
         }
     }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use yomi_engine::gomoku;
 use yomi_engine::riichi::{HouseRules, InvalidRules, Length, Preset, Rules};
-use yomi_protocol::api::NewRoom;
+use yomi_protocol::api::{LeagueTable, NewRoom};
 
 use crate::store::{GameOptions, Settings};
 
@@ -29,8 +29,13 @@ impl RuleOptions {
         RuleOptions { length, rules, house_rules, variant }.checked()
     }
 
+    pub fn for_league(table: &LeagueTable) -> Result<RuleOptions, InvalidRules> {
+        let &LeagueTable { length, rules, house_rules, variant, .. } = table;
+        RuleOptions { length, rules, house_rules, variant }.checked()
+    }
+
     /// Refuses house rules that no table could play by, and drops those that change nothing.
-    pub fn checked(self) -> Result<RuleOptions, InvalidRules> {
+    fn checked(self) -> Result<RuleOptions, InvalidRules> {
         let rules = self.riichi_rules()?;
         let house_rules = HouseRules::between(&self.rules.rules().with_length(rules.length), &rules);
         Ok(RuleOptions { length: rules.length, house_rules, ..self })

@@ -18,7 +18,7 @@ pub(super) const TIMES: RangeInclusive<i64> = 0..=4_102_444_800_000;
 
 /// The rules in full, as JSON.
 pub(super) fn rules_of(table: &LeagueTable) -> Result<String, Refusal> {
-    let options = RuleOptions::requested(&table.room(Vec::new())).map_err(Refusal::malformed)?;
+    let options = RuleOptions::for_league(table).map_err(Refusal::malformed)?;
     Ok(with_game!(table.game, G => G::rules(&options)))
 }
 
@@ -45,7 +45,7 @@ fn checked(mut settings: LeagueSettings) -> Result<LeagueSettings, Refusal> {
 
     let table = &mut settings.table;
     check_clock(table.clock).map_err(Refusal::malformed)?;
-    let options = RuleOptions::requested(&table.room(Vec::new())).map_err(Refusal::malformed)?;
+    let options = RuleOptions::for_league(table).map_err(Refusal::malformed)?;
     (table.length, table.house_rules) = (options.length, options.house_rules);
     let ai = table.ai.as_deref().map(|spec| with_game!(table.game, G => G::check_ai(spec)));
     table.ai = ai.transpose().map_err(Refusal::malformed)?;

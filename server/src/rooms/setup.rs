@@ -36,7 +36,7 @@ pub(super) fn custom<G: Game>(
     if occupants.iter().all(Occupant::is_ai) {
         return Err(Refusal::malformed(r#"at least one seat must be "me" or "open""#));
     }
-    let options = RuleOptions::requested(request).map_err(|error| Refusal::malformed(error.to_string()))?;
+    let options = RuleOptions::requested(request).map_err(Refusal::malformed)?;
     let settings = Settings {
         game,
         seats: G::SEATS,
@@ -82,7 +82,7 @@ fn check_rated(settings: &Settings, occupants: &[Occupant]) -> Result<(), &'stat
 /// A table with the league's rules, and every seat open.
 fn in_league(league: &LeagueRow, purpose: Purpose, stage: Option<Stage>) -> Result<RoomRecord, Refusal> {
     let table = &league.settings.table;
-    let options = RuleOptions::requested(&table.room(Vec::new())).map_err(Refusal::malformed)?;
+    let options = RuleOptions::for_league(table).map_err(Refusal::malformed)?;
     let (seats, rules) = with_game!(table.game, G => (G::SEATS, G::rules(&options)));
     let settings = Settings {
         game: table.game,
