@@ -18,7 +18,7 @@ pub struct Args {
     /// From `yomi tokens issue` or POST /api/bots. The variable keeps it out of the process list
     #[arg(long, env = "YOMI_TOKEN", hide_env_values = true)]
     token: String,
-    /// riichi or gomoku
+    /// riichi, sanma or gomoku
     #[arg(long, default_value = "riichi")]
     game: GameKind,
     /// The built-in player to seat [default: the one that fills open seats]
@@ -56,6 +56,10 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
         (GameKind::Gomoku, true) => {
             MoveSource::Gomoku(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
         }
+        (GameKind::Sanma, true) => {
+            MoveSource::Sanma(player.as_deref().map(str::parse).transpose()?.unwrap_or_default())
+        }
+        (GameKind::Sanma, false) => MoveSource::SanmaProgram { command, form },
         (GameKind::Riichi, false) => MoveSource::Program { command, form },
         (GameKind::Gomoku, false) => {
             bail!("only mjai programs can be seated; a gomoku program speaks the websocket itself")

@@ -53,6 +53,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     match game_of(args.model.kind) {
         GameKind::Riichi => judge(&args, |games| games.riichi),
+        GameKind::Sanma => judge(&args, |games| games.sanma),
         GameKind::Gomoku => judge(&args, |games| games.gomoku),
     }
 }

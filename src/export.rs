@@ -36,8 +36,10 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
     let store = args.database.open().await?;
     let mut games = store.recorded_games(GameKind::Gomoku).await?;
     if args.format != AnyFormat::Psq {
-        games.extend(store.recorded_games(GameKind::Riichi).await?);
-        games.extend(store.partial_games(GameKind::Riichi).await?);
+        for game in [GameKind::Riichi, GameKind::Sanma] {
+            games.extend(store.recorded_games(game).await?);
+            games.extend(store.partial_games(game).await?);
+        }
     }
     if let Some(unknown) = args.games.iter().find(|id| games.iter().all(|game| game.as_str() != *id)) {
         let kind = if args.format == AnyFormat::Psq { " of gomoku" } else { "" };
@@ -59,6 +61,7 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
         // The date comes first, so that the files sort in the order of play.
         let (played_at, format) = match &record {
             AnyRecord::Riichi(record) => (record.played_at, args.format),
+            AnyRecord::Sanma(record) => (record.played_at, args.format),
             AnyRecord::Gomoku(_) => (None, AnyFormat::Psq),
         };
         let date = played_at.map(|time| time.strftime("%Y%m%d-%H%M%S-").to_string()).unwrap_or_default();

@@ -8,9 +8,11 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 use serde_json::{Value, json};
 use yomi_ai::gomoku;
-use yomi_ai::riichi::PlayedGame;
+use yomi_ai::mahjong::PlayedGame;
 use yomi_engine::riichi::Preset;
-use yomi_protocol::records::{AnyRecord, GomokuRecord, ReadOptions, Reader, Refused, TextEncoding, Verified};
+use yomi_protocol::records::{
+    AnyRecord, GomokuRecord, ReadOptions, Reader, Record, Refused, TextEncoding, Verified,
+};
 
 #[derive(clap::Args)]
 pub struct Sources {
@@ -52,27 +54,35 @@ fn games(
 #[derive(Default)]
 pub struct Histories {
     pub riichi: Vec<PlayedGame>,
+    pub sanma: Vec<PlayedGame<3>>,
     pub gomoku: Vec<gomoku::PlayedGame>,
 }
 
 pub fn histories(paths: &[PathBuf], options: ReadOptions) -> anyhow::Result<Histories> {
-    let (mut riichi, mut gomoku) = (Vec::new(), Vec::new());
+    let (mut riichi, mut sanma, mut gomoku) = (Vec::new(), Vec::new(), Vec::new());
     for game in games(paths, options) {
         match game.map(|game| game.record) {
-            Ok(AnyRecord::Riichi(record)) => {
-                riichi.push((record.played_at, PlayedGame::new(record.rules, record.names, &record.events)))
-            }
+            Ok(AnyRecord::Riichi(record)) => riichi.push(dated(record)),
+            Ok(AnyRecord::Sanma(record)) => sanma.push(dated(record)),
             Ok(AnyRecord::Gomoku(GomokuRecord { game, names, opening })) => {
                 gomoku.push(gomoku::PlayedGame { game, players: names, opening })
             }
             Err(refused) => eprintln!("skipped {refused}"),
         }
     }
-    ensure!(!riichi.is_empty() || !gomoku.is_empty(), "no game could be read");
-    if riichi.iter().all(|(date, _)| date.is_some()) {
-        riichi.sort_by_key(|(date, _)| *date);
+    ensure!(riichi.len() + sanma.len() + gomoku.len() > 0, "no game could be read");
+    Ok(Histories { riichi: oldest_first(riichi), sanma: oldest_first(sanma), gomoku })
+}
+
+fn dated<const N: usize>(record: Record<N>) -> (Option<impl Ord + Copy + use<N>>, PlayedGame<N>) {
+    (record.played_at, PlayedGame::new(record.rules, record.names, &record.events))
+}
+
+fn oldest_first<G>(mut games: Vec<(Option<impl Ord + Copy>, G)>) -> Vec<G> {
+    if games.iter().all(|(date, _)| date.is_some()) {
+        games.sort_by_key(|(date, _)| *date);
     }
-    Ok(Histories { riichi: riichi.into_iter().map(|(_, game)| game).collect(), gomoku })
+    games.into_iter().map(|(_, game)| game).collect()
 }
 
 /// It clears itself when dropped.
@@ -104,7 +114,7 @@ pub struct PartialGames(Vec<String>);
 
 impl PartialGames {
     pub fn note(&mut self, game: &Verified<AnyRecord>) {
-        if matches!(&game.record, AnyRecord::Riichi(record) if record.standings().is_none()) {
+        if game.record.is_partial() {
             self.0.push(game.file.clone());
         }
     }

@@ -44,8 +44,10 @@ pub async fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 async fn study(args: &Args, learning: &Learning, store: &Store) -> anyhow::Result<()> {
-    let history = store.recorded_game_count(GameKind::Riichi).await?
-        + store.recorded_game_count(GameKind::Gomoku).await?;
+    let mut history = 0;
+    for &game in GameKind::all() {
+        history += store.recorded_game_count(game).await?;
+    }
     ensure!(
         history > 0,
         "the database has no finished game to learn from; play some, or add some with `yomi import`"

@@ -26,7 +26,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             Ok(game) => {
                 sound += 1;
                 partial.note(&game);
-                hands += game.record.riichi().map_or(0, |record| record.hands());
+                hands += game.record.hands();
                 departures.extend(game.departure.map(|departure| (game.file, departure)));
             }
             Err(refusal) => refused.push(refusal),

@@ -218,8 +218,11 @@ fn the_store_is_the_servers_lowest_layer() {
 #[test]
 fn no_game_uses_another() {
     for graph in [Crate::read("ai").graph(&[]), Crate::read("server").graph(&["games".into()])] {
-        assert!(!reachable(&graph, "riichi").contains(&"gomoku".to_owned()));
-        assert!(!reachable(&graph, "gomoku").contains(&"riichi".to_owned()));
+        for user in ["riichi", "sanma", "gomoku", "mahjong"] {
+            let is_other_game =
+                |used: &&String| *used != user && ["riichi", "sanma", "gomoku"].contains(&used.as_str());
+            assert!(!reachable(&graph, user).iter().any(is_other_game), "{user}");
+        }
     }
 }
 

@@ -26,6 +26,14 @@ impl Desk {
         desk
     }
 
+    fn with_reference(archive: &str) -> Desk {
+        let desk = Desk::new();
+        let (folder, archive) = (desk.0.path().join("reference"), Path::new(SHARED).join(archive));
+        fs::create_dir(&folder).unwrap();
+        assert!(Command::new("tar").arg("-xf").arg(archive).current_dir(folder).status().unwrap().success());
+        desk
+    }
+
     fn run(&self, args: &[&str]) -> Output {
         let mut yomi = Command::new(env!("CARGO_BIN_EXE_yomi"));
         yomi.args(args).current_dir(&self.0).env_remove("YOMI_DATABASE").output().unwrap()
@@ -131,13 +139,17 @@ fn the_league_verifies_imports_and_round_trips() {
 #[test]
 #[ignore = "needs ../shared, and tar"]
 fn the_reference_games_verify_and_round_trip() {
-    let desk = Desk::new();
-    let folder = desk.0.path().join("reference");
-    fs::create_dir(&folder).unwrap();
-    let archive = Path::new(SHARED).join("reference.tar.xz");
-    assert!(Command::new("tar").arg("-xf").arg(archive).current_dir(folder).status().unwrap().success());
+    let desk = Desk::with_reference("reference.tar.xz");
     let report = desk.json(&["verify", "reference", "--rules=tenhou"], 0);
     assert_eq!(report["sound"], 287);
     assert_eq!(report["departures"].as_array().unwrap().len(), 20);
     desk.assert_round_trips("reference", 287);
+}
+
+#[test]
+#[ignore = "needs ../shared, and tar"]
+fn so_do_those_of_three_players() {
+    let desk = Desk::with_reference("reference-sanma.tar.xz");
+    assert_eq!(desk.json(&["verify", "reference"], 0)["sound"], 146);
+    desk.assert_round_trips("reference", 146);
 }

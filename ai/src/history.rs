@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::learning::GameRecord;
-use crate::{gomoku, riichi};
+use crate::{gomoku, riichi, sanma};
 
 /// A finished game of any kind. Each model learns from one kind.
 pub trait Played: Sized + Send + Sync + 'static {
@@ -26,6 +26,7 @@ pub trait Played: Sized + Send + Sync + 'static {
 pub enum History<'a> {
     Riichi(&'a [riichi::PlayedGame]),
     Gomoku(&'a [gomoku::PlayedGame]),
+    Sanma(&'a [sanma::PlayedGame]),
 }
 
 /// A pool's thread that waits takes up other work, which could ask for the same games and never get them.
@@ -36,7 +37,7 @@ fn on_own_thread<T: Send>(work: fn() -> T) -> T {
 }
 
 macro_rules! played {
-    ($game:ty, $variant:ident, $reference:path) => {
+    ($game:ty, $variant:ident, $reference:expr) => {
         impl Played for $game {
             const GAME: &'static str = Self::GAME_NAME;
 
@@ -56,5 +57,6 @@ macro_rules! played {
     };
 }
 
-played!(riichi::PlayedGame, Riichi, riichi::selfplay::reference_games);
+played!(riichi::PlayedGame, Riichi, || riichi::RECIPE.reference_games());
+played!(sanma::PlayedGame, Sanma, || sanma::RECIPE.reference_games());
 played!(gomoku::PlayedGame, Gomoku, gomoku::selfplay::reference_games);

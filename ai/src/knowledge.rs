@@ -4,15 +4,15 @@ use yomi_engine::gomoku::ByColor;
 
 use crate::gomoku::Rival;
 use crate::learning::Models;
+use crate::mahjong::players::yomi::Adviser;
 use crate::riichi::Styles;
-use crate::riichi::players::yomi::Adviser;
 use crate::spec::{BuildContext, Roster, SpecOf};
 
 /// What a player brings to one game.
 #[derive(Clone, Debug, Default)]
 pub struct Knowledge {
     pub models: Models,
-    /// What is known of the four seats at a riichi table.
+    /// What is known of the seats at a mahjong table.
     pub styles: Styles,
     /// What is known of the two sides at a gomoku board.
     pub rivals: ByColor<Rival>,
@@ -26,8 +26,8 @@ impl<R: Roster> SpecOf<R> {
     }
 }
 
-impl Adviser {
-    pub fn new(knowledge: &Knowledge) -> Adviser {
+impl<const N: usize> Adviser<N> {
+    pub fn new(knowledge: &Knowledge) -> Adviser<N> {
         Adviser::with_styles(&knowledge.models, knowledge.styles.clone())
     }
 }

@@ -1,6 +1,6 @@
 //! Yomi's AI: players, the models that they use, and the arena that measures them.
 //!
-//! Each game has a module, [`riichi`] or [`gomoku`]. A player is anything that picks one of the legal
+//! Each game has a module, [`riichi`], [`sanma`] or [`gomoku`]. A player is anything that picks one of the legal
 //! actions from its seat's view:
 //!
 //! ```
@@ -40,9 +40,13 @@ mod rng;
 mod spec;
 pub mod stats;
 
+// What both games of mahjong share.
+pub mod mahjong;
+
 // The games, which do not know each other.
 pub mod gomoku;
 pub mod riichi;
+pub mod sanma;
 
 // What lists the games.
 mod history;

@@ -8,21 +8,27 @@ pub use crate::learning::{
     Weights,
 };
 pub use crate::promotion::{Reason, Verdict};
-use crate::{gomoku, riichi};
+use crate::{gomoku, mahjong, riichi};
 
 /// To add a model, implement `Model` in its game's folder and name it in this list.
 pub static MODELS: &[ModelKind] = &[
-    ModelKind::of::<riichi::reading::tenpai::Tenpai>(),
-    ModelKind::of::<riichi::reading::danger::Danger>(),
+    ModelKind::of::<mahjong::reading::tenpai::Tenpai>(),
+    ModelKind::of::<mahjong::reading::danger::Danger>(),
     ModelKind::of::<riichi::score::Linear>(),
     ModelKind::of::<riichi::score::Grouped>(),
     ModelKind::of::<riichi::score::PaperNetwork>(),
-    ModelKind::of::<riichi::reading::value::Value>(),
-    ModelKind::of::<riichi::placement::Placement>(),
-    ModelKind::of::<riichi::policy::Policy>(),
-    ModelKind::of::<riichi::opponent::Opponent>(),
+    ModelKind::of::<mahjong::reading::value::Value>(),
+    ModelKind::of::<mahjong::placement::Placement>(),
+    ModelKind::of::<mahjong::policy::Policy>(),
+    ModelKind::of::<mahjong::opponent::Opponent>(),
     ModelKind::of::<riichi::svm::SvmLinear>(),
     ModelKind::of::<riichi::svm::SvmTree>(),
+    ModelKind::of::<mahjong::reading::tenpai::Tenpai<3>>(),
+    ModelKind::of::<mahjong::reading::danger::Danger<3>>(),
+    ModelKind::of::<mahjong::reading::value::Value<3>>(),
+    ModelKind::of::<mahjong::placement::Placement<3>>(),
+    ModelKind::of::<mahjong::policy::Policy<3>>(),
+    ModelKind::of::<mahjong::opponent::Opponent<3>>(),
     ModelKind::of::<gomoku::Opponent>(),
 ];
 

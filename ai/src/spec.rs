@@ -57,6 +57,11 @@ impl<R: Roster> SpecOf<R> {
         self.build_in(&BuildContext { models: &Models::default(), opponents: &[] }, seed)
     }
 
+    /// For a spec that is written in the source.
+    pub(crate) fn build_known(spec: &str, seed: u64) -> Box<R::Player> {
+        spec.parse::<Self>().expect("this spec is valid").build(seed)
+    }
+
     pub(crate) fn build_in(&self, context: &BuildContext<'_>, seed: u64) -> Box<R::Player> {
         build::<R>(&self.0, context, seed).expect("the spec was checked when it was read")
     }

@@ -28,7 +28,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`riichi::Game`] plays a whole game, and [`gomoku`] has the second game.
+//! [`riichi::Game`] plays a whole game, and [`sanma`] and [`gomoku`] have the other games.
 
 pub mod gomoku;
+pub mod mahjong;
 pub mod riichi;
+pub mod sanma;

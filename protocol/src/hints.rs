@@ -1,6 +1,6 @@
 //! Working out the [`Hints`] that a page shows beside the hand.
 
-use yomi_engine::riichi::{
+use yomi_engine::mahjong::{
     Discard, Hand, Kind, KindSet, Phase, Riichi, SeatView, Source, TileCounts, TurnStart,
 };
 
@@ -8,7 +8,7 @@ use crate::socket::{BlockReason, BlockedWin, Hints, Tenpai, TenpaiDiscard, Wait}
 
 impl Hints {
     /// Works the hints out from what the seat can see. They are empty once the hand is over.
-    pub fn of(view: &SeatView) -> Hints {
+    pub fn of<const N: usize>(view: &SeatView<N>) -> Hints {
         if let Phase::Over(_) = view.table.phase() {
             return Hints::default();
         }
@@ -31,8 +31,8 @@ impl Hints {
     }
 }
 
-fn tenpai(
-    view: &SeatView,
+fn tenpai<const N: usize>(
+    view: &SeatView<N>,
     unseen: &TileCounts,
     hand: Hand,
     furiten: impl Fn(KindSet) -> bool,
@@ -51,7 +51,7 @@ fn tenpai(
 
 /// The engine moves on at once from a discard that nobody can claim, so the latest discard still
 /// counts during the turn that follows it.
-fn blocked(view: &SeatView, waiting: Hand) -> Option<BlockedWin> {
+fn blocked<const N: usize>(view: &SeatView<N>, waiting: Hand) -> Option<BlockedWin> {
     let waits = view.own.waits;
     if let Some(pai) = view.own.drawn.filter(|drawn| waits.contains(drawn.kind())) {
         return view.win_now().is_none().then_some(BlockedWin { pai, reason: BlockReason::NoYaku });
@@ -74,7 +74,7 @@ fn blocked(view: &SeatView, waiting: Hand) -> Option<BlockedWin> {
 }
 
 /// Whether the seat was furiten already after the `earlier` discards, before the `last` one passed it.
-fn was_furiten(view: &SeatView, earlier: &[Discard], last: &Discard) -> bool {
+fn was_furiten<const N: usize>(view: &SeatView<N>, earlier: &[Discard], last: &Discard) -> bool {
     let exposed = view.table.seat(view.seat);
     let starts_over = |discard: &&Discard| {
         discard.seat == view.seat && (discard.riichi || exposed.riichi != Riichi::Accepted)

@@ -1,9 +1,9 @@
 //! The lines of the original mjai protocol over TCP. Each one is answered before the next is sent.
 
 use serde::{Deserialize, Serialize};
-use yomi_engine::riichi::{Action, Seat, SeatView, Tile};
+use yomi_engine::mahjong::{Action, Seat, SeatView, Tile};
 
-use crate::mjai::{Event, Move};
+use crate::mjai::generic::{Event, Move};
 
 /// The server's first line. Bots stop at a version below 2.
 pub const HELLO: &str = r#"{"type":"hello","protocol":"mjsonp","protocol_version":3}"#;
@@ -22,9 +22,9 @@ pub struct Join {
 /// An event with the dialect's two hints. mjsonp has no prompt: the bot gives its move as the
 /// answer to the last event before its decision.
 #[derive(Clone, Debug, Serialize)]
-pub struct Line {
+pub struct Line<const N: usize = 4> {
     #[serde(flatten)]
-    event: Event,
+    event: Event<N>,
     /// Never has plain discards or the pass.
     #[serde(skip_serializing_if = "Option::is_none")]
     possible_actions: Option<Vec<Move>>,
@@ -32,26 +32,28 @@ pub struct Line {
     cannot_dahai: Option<Vec<Tile>>,
 }
 
-impl Line {
+impl<const N: usize> Line<N> {
     /// `decision` is the seat's view, if this is the event that it must answer with a move.
-    pub fn new(event: &Event, seat: Seat, decision: Option<&SeatView>) -> Line {
+    pub fn new(event: &Event<N>, seat: Seat, decision: Option<&SeatView<N>>) -> Line<N> {
         let (lists_actions, lists_bans) = match *event {
             Event::Tsumo { actor, .. } => (actor == seat, false),
-            Event::Dahai { actor, .. } | Event::Kakan { actor, .. } => (actor != seat, false),
+            Event::Dahai { actor, .. } | Event::Kakan { actor, .. } | Event::Kita { actor, .. } => {
+                (actor != seat, false)
+            }
             Event::Ankan { .. } => (decision.is_some(), false),
             Event::Chi { actor, .. } | Event::Pon { actor, .. } | Event::Reach { actor } => {
                 (false, actor == seat)
             }
             _ => (false, false),
         };
-        let actions = |view: &SeatView| {
+        let actions = |view: &SeatView<N>| {
             let special = view
                 .legal()
                 .into_iter()
                 .filter(|action| !matches!(action, Action::Discard { .. } | Action::Pass));
             special.map(|action| Move::offer(view, action)).collect()
         };
-        let bans = |view: &SeatView| (view.hand().tiles() - view.discardable()).iter().collect();
+        let bans = |view: &SeatView<N>| (view.hand().tiles() - view.discardable()).iter().collect();
         Line {
             event: event.masked(Some(seat)),
             possible_actions: lists_actions.then(|| decision.map(actions).unwrap_or_default()),

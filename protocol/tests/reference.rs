@@ -5,10 +5,11 @@ use std::{env, fs};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
+use yomi_engine::mahjong;
 use yomi_engine::riichi::*;
 
 /// These add han, but are no yaku.
-const BONUSES: [Yaku; 3] = [Yaku::Dora, Yaku::RedFive, Yaku::UraDora];
+const BONUSES: [Yaku; 4] = [Yaku::Dora, Yaku::RedFive, Yaku::Kita, Yaku::UraDora];
 
 fn file(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../web-client/src/reference").join(name)
@@ -101,6 +102,12 @@ fn payments(han: u8, fu: u8) -> Value {
     })
 }
 
+fn presets<const N: usize>() -> Vec<Value> {
+    let stated =
+        |preset: &Preset| Some(json!({"preset": preset, "rules": mahjong::Rules::<N>::of(*preset)?}));
+    Preset::all().iter().filter_map(stated).collect()
+}
+
 #[test]
 fn the_figures_are_the_engines() {
     let han = |yaku: Yaku| {
@@ -112,7 +119,8 @@ fn the_figures_are_the_engines() {
         "yaku": every_yaku().map(han).collect::<Vec<_>>(),
         "scores": ([20, 25, 30, 40, 50, 60, 70, 80].map(row)),
         "limits": ([5, 6, 8, 11, 13].map(|han| payments(han, 30))),
-        "presets": Preset::all().iter().map(|preset| json!({"preset": preset, "rules": preset.rules()})).collect::<Vec<_>>(),
+        "presets": presets::<4>(),
+        "sanma": presets::<3>(),
     });
     if env::var_os("UPDATE_REFERENCE").is_some() {
         fs::write(file("figures.json"), figures.to_string()).unwrap();

@@ -11,7 +11,7 @@ use tokio::time::timeout;
 use tokio_util::codec::{Framed, LinesCodec, LinesCodecError};
 use yomi_protocol::api::ErrorCode;
 use yomi_protocol::mjsonp::{HELLO, Join, MAX_LINE};
-use yomi_protocol::socket::{Frame, Notice};
+use yomi_protocol::socket::Notice;
 
 use crate::Refusal;
 use crate::accounts::Caller;
@@ -62,7 +62,7 @@ async fn serve(state: AppState, stream: TcpStream, peer: SocketAddr) {
 /// `ROOM_TOKEN`, in word characters only, which every bot's URL parser takes.
 fn parse_room(room: &str) -> Result<(Destination, &str), Refusal> {
     match room.split_once('_').filter(|_| !room.contains('\0')) {
-        Some(("ranked", token)) => Ok((Destination::Ranked(MjsonpSeat::GAME), token)),
+        Some(("ranked", token)) => Ok((Destination::Ranked(<dyn MjsonpSeat>::QUEUED_GAME), token)),
         Some(("tournament", rest)) if rest.contains('_') => {
             let (id, token) = rest.split_once('_').unwrap_or_default();
             Ok((Destination::Tournament(LeagueId(id.into())), token))
@@ -85,12 +85,12 @@ impl Bot {
             serde_json::from_str(join).map_err(|error| Refusal::malformed(format!("not a join: {error}")))?;
         let (destination, token) = parse_room(&join.room)?;
         let caller = Caller::admit(store, &config.access, token).await?;
-        MjsonpSeat::check_game(rooms.game_at(&destination).await?)?;
+        let seat = <dyn MjsonpSeat>::at(rooms.game_at(&destination).await?)?;
         let _visit = presence.enter(Some(caller.account.id))?;
         let playing = async {
             let connection =
                 self.listen(rooms.connect(&destination, &caller.account, address, Dialect::Plain)).await??;
-            self.play(connection).await
+            self.play(connection, seat).await
         };
         tokio::select! {
             outcome = playing => outcome,
@@ -98,25 +98,23 @@ impl Bot {
         }
     }
 
-    async fn play(&mut self, mut connection: Connection) -> Result<(), Ending> {
-        let mut seat = MjsonpSeat::default();
+    async fn play(
+        &mut self,
+        mut connection: Connection,
+        mut seat: Box<dyn MjsonpSeat>,
+    ) -> Result<(), Ending> {
         while let Some(batch) = self.listen(connection.receive()).await? {
-            let frames: Vec<Frame> =
-                batch.iter().filter_map(|text| serde_json::from_str(text).ok()).collect();
-            let mut frames = frames.into_iter().peekable();
-            while let Some(frame) = frames.next() {
-                let event = match frame {
-                    Frame::Event(event) => event,
-                    Frame::Notice(Notice::Error { code: code @ ErrorCode::Replaced, message, .. }) => {
-                        return Err(Refusal::new(code, message).into());
-                    }
-                    _ => continue,
-                };
-                let prompt = match frames.peek() {
-                    Some(Frame::Notice(Notice::RequestAction { request_id, .. })) => Some(*request_id),
+            let notice = |frame: &String| serde_json::from_str::<Notice>(frame).ok();
+            for (index, frame) in batch.iter().enumerate() {
+                if let Some(Notice::Error { code: code @ ErrorCode::Replaced, message, .. }) = notice(frame) {
+                    return Err(Refusal::new(code, message).into());
+                }
+                let prompt = match batch.get(index + 1).and_then(notice) {
+                    Some(Notice::RequestAction { request_id, .. }) => Some(request_id),
                     _ => None,
                 };
-                let reply = self.exchange(seat.line(&event, prompt.is_some())?, REPLY_TIMEOUT).await?;
+                let Some(line) = seat.line(frame, prompt.is_some())? else { continue };
+                let reply = self.exchange(line, REPLY_TIMEOUT).await?;
                 if let Some(answer) = prompt.and_then(|request_id| seat.answer(request_id, &reply)) {
                     connection.send(answer).await;
                 }

@@ -128,7 +128,7 @@ fn to_import(record: &AnyRecord) -> Import {
 
 pub(crate) fn to_rows(id: GameId, any: &AnyRecord) -> ImportedGame {
     let import = |kind| with_game!(kind, G => G::record(any).map(|record| G::import(id.clone(), record)));
-    GameKind::ALL.into_iter().find_map(import).expect("every record is of a game that the server has")
+    GameKind::all().iter().copied().find_map(import).expect("every record is of a game that the server has")
 }
 
 /// A server works through thousands of games at a time, which must not hold up the async threads.

@@ -1,6 +1,7 @@
 //! `yomi arena`
 
 mod gomoku;
+mod mahjong;
 mod outside;
 
 use std::fs;
@@ -8,22 +9,20 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context, ensure};
-use indicatif::ProgressBar;
-use outside::OutsideBot;
+use anyhow::Context;
 use rayon::ThreadPool;
-use yomi_ai::riichi::Spec;
-use yomi_ai::riichi::arena::{ArenaError, Contestant, Finished, Match, Report};
-use yomi_engine::riichi::{Length, Preset};
+use yomi_ai::ArenaError;
+use yomi_ai::riichi::Riichi;
+use yomi_ai::sanma::Sanma;
+use yomi_engine::mahjong::Length;
 use yomi_protocol::api::GameKind;
-use yomi_protocol::mjai;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Four players, or two for gomoku: NAME[:key=value,...], or mjsonp:COMMAND for an outside bot, with {url} where its address goes
+    /// Four players, three for sanma or two for gomoku: NAME[:key=value,...], or mjsonp:COMMAND for an outside bot, with {url} where its address goes
     #[arg(value_name = "SPEC", num_args = 1.., required = true)]
     players: Vec<String>,
-    /// riichi or gomoku
+    /// riichi, sanma or gomoku
     #[arg(long, default_value = "riichi")]
     game: GameKind,
     /// A multiple of the number of players gives each of them every seat on every wall or opening
@@ -35,7 +34,7 @@ pub struct Args {
     /// east or south [default: south]
     #[arg(long)]
     length: Option<Length>,
-    /// tenhou, mahjong-soul, m-league, ema or wrc; for gomoku, standard or freestyle [default: tenhou or standard]
+    /// tenhou, mahjong-soul, m-league, ema or wrc; for sanma, the first two; for gomoku, standard or freestyle [default: tenhou or standard]
     #[arg(long)]
     rules: Option<String>,
     /// For gomoku: games played beforehand, from which each player learns of the other [default: 0]
@@ -71,73 +70,8 @@ impl Args {
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     match args.game {
-        GameKind::Riichi => run_riichi(&args),
+        GameKind::Riichi => mahjong::run::<Riichi, 4>(&args),
+        GameKind::Sanma => mahjong::run::<Sanma, 3>(&args),
         GameKind::Gomoku => gomoku::run(&args),
-    }
-}
-
-fn run_riichi(args: &Args) -> anyhow::Result<ExitCode> {
-    let count = args.players.len();
-    ensure!(count == 4, "riichi takes four players, and not {count}; for two, add --game gomoku");
-    ensure!(args.history.is_none(), "--history is for gomoku");
-    let preset: Preset = args.rules.as_deref().map(str::parse).transpose()?.unwrap_or_default();
-    let contestants = args.players.iter().map(|text| contestant(text)).collect::<anyhow::Result<Vec<_>>>()?;
-    let arena = Match {
-        contestants: std::array::from_fn(|index| &*contestants[index]),
-        rules: preset.rules().with_length(args.length.unwrap_or_default()),
-        games: args.games,
-        seed: args.seed,
-    };
-    let (pool, progress) = (args.prepare()?, ProgressBar::new(args.games));
-    let on_game = |game: &Finished| {
-        progress.inc(1);
-        let events = || mjai::game_log(game.labels.0.to_vec(), game.rules, Some(game.seed), &game.events);
-        args.log(game.number, "mjson", || mjai::to_lines(&events()))
-    };
-    let report = pool.install(|| arena.play(on_game))?;
-    progress.finish_and_clear();
-
-    if args.json {
-        println!("{}", serde_json::to_string(&report)?);
-    } else {
-        print_table(&report);
-    }
-    for player in report.players.iter().filter(|player| player.moves_made_for_it > 0) {
-        let (spec, moves) = (&player.spec, player.moves_made_for_it);
-        eprintln!("WARNING: {moves} moves were made for {spec}. THESE RESULTS DO NOT MEASURE THAT PLAYER.");
-    }
-    Ok(ExitCode::SUCCESS)
-}
-
-fn contestant(text: &str) -> anyhow::Result<Box<dyn Contestant>> {
-    Ok(match text.strip_prefix("mjsonp:") {
-        Some(command) => Box::new(OutsideBot::new(command)?),
-        None => Box::new(text.parse::<Spec>()?),
-    })
-}
-
-fn print_table(report: &Report) {
-    let width = report.players.iter().map(|player| player.spec.chars().count()).fold(6, usize::max);
-    println!("{} games, {} hands", report.games, report.hands);
-    println!(
-        "{:width$}      mean rank    1st    2nd    3rd    4th    win deal-in riichi   call  value  turn       ms",
-        "player"
-    );
-    for player in &report.players {
-        let percent = |share: f64| format!("{:6.1}%", share * 100.0);
-        println!(
-            "{:width$}  {:.3} ± {:.3}{}{} {}{}{} {:6.0} {:5.1} {:8.3}",
-            player.spec,
-            player.mean_rank,
-            player.mean_rank_ci95,
-            player.rank_shares.map(percent).concat(),
-            percent(player.win_rate),
-            percent(player.deal_in_rate),
-            percent(player.riichi_rate),
-            percent(player.call_rate),
-            player.mean_win_points,
-            player.mean_win_turn,
-            player.ms_per_decision,
-        );
     }
 }

@@ -6,10 +6,10 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail, ensure};
-use yomi_ai::riichi::Decision;
-use yomi_ai::riichi::arena::{ArenaError, Contestant, Seated, Seating};
-use yomi_engine::riichi::{self as engine, Action, Seat, SeatView};
-use yomi_protocol::mjai::{Event, Move, StartGame};
+use yomi_ai::mahjong::Decision;
+use yomi_ai::mahjong::arena::{ArenaError, Contestant, Seated, Seating};
+use yomi_engine::mahjong::{self as engine, Action, Seat, SeatView};
+use yomi_protocol::mjai::generic::{Event, Move, StartGame};
 use yomi_protocol::mjsonp::{self, Join, Line};
 
 /// To connect, and for each reply, as in the original server.
@@ -28,7 +28,11 @@ impl OutsideBot {
         Ok(OutsideBot { command: command.to_owned() })
     }
 
-    fn start(&self, seating: &Seating<'_>) -> anyhow::Result<Session> {
+    fn spec(&self) -> String {
+        format!("mjsonp:{}", self.command)
+    }
+
+    fn start<const N: usize>(&self, seating: &Seating<'_, N>) -> anyhow::Result<Session> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
         let command = self.command.replace("{url}", &format!("mjsonp://{}/arena", listener.local_addr()?));
         let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
@@ -43,14 +47,8 @@ impl OutsideBot {
         stream.set_write_timeout(Some(TIMEOUT))?;
 
         let link = BufReader::new(stream);
-        let mut session = Session {
-            label: self.label(),
-            seat: seating.seat,
-            link,
-            sent: 0,
-            lost: false,
-            _process: process,
-        };
+        let mut session =
+            Session { label: self.spec(), seat: seating.seat, link, sent: 0, lost: false, _process: process };
         serde_json::from_str::<Join>(&session.exchange(mjsonp::HELLO.to_owned())?)
             .context("it did not answer with join")?;
         let start = StartGame {
@@ -63,15 +61,15 @@ impl OutsideBot {
     }
 }
 
-impl Contestant for OutsideBot {
+impl<const N: usize> Contestant<N> for OutsideBot {
     fn label(&self) -> String {
-        format!("mjsonp:{}", self.command)
+        self.spec()
     }
 
-    fn sit(&self, seating: &Seating<'_>) -> Result<Box<dyn Seated>, ArenaError> {
+    fn sit(&self, seating: &Seating<'_, N>) -> Result<Box<dyn Seated<N>>, ArenaError> {
         match self.start(seating) {
             Ok(session) => Ok(Box::new(session)),
-            Err(error) => Err(ArenaError::CannotSit { label: self.label(), cause: format!("{error:#}") }),
+            Err(error) => Err(ArenaError::CannotSit { label: self.spec(), cause: format!("{error:#}") }),
         }
     }
 }
@@ -130,24 +128,32 @@ impl Session {
         Ok(line)
     }
 
-    fn tell(&mut self, event: &Event, decision: Option<&SeatView>) -> anyhow::Result<String> {
+    fn tell<const N: usize>(
+        &mut self,
+        event: &Event<N>,
+        decision: Option<&SeatView<N>>,
+    ) -> anyhow::Result<String> {
         self.exchange(serde_json::to_string(&Line::new(event, self.seat, decision))?)
     }
 
     /// Sends what the bot has not had yet, and returns its reply to the last event.
-    fn catch_up(&mut self, log: &[engine::Event], decision: Option<&SeatView>) -> anyhow::Result<String> {
+    fn catch_up<const N: usize>(
+        &mut self,
+        log: &[engine::Event<N>],
+        decision: Option<&SeatView<N>>,
+    ) -> anyhow::Result<String> {
         let (last, earlier) =
             log[self.sent..].split_last().ok_or_else(|| anyhow!("there is no event to answer"))?;
         self.sent = log.len();
         for event in earlier {
-            self.tell(&event.into(), None)?;
+            self.tell(&Event::from(event), None)?;
         }
         self.tell(&last.into(), decision)
     }
 }
 
-impl Seated for Session {
-    fn decide(&mut self, log: &[engine::Event], decision: &Decision<'_>) -> Option<Action> {
+impl<const N: usize> Seated<N> for Session {
+    fn decide(&mut self, log: &[engine::Event<N>], decision: &Decision<'_, N>) -> Option<Action> {
         if self.lost {
             return None;
         }
@@ -162,7 +168,7 @@ impl Seated for Session {
             .ok()
     }
 
-    fn finish(&mut self, log: &[engine::Event]) {
+    fn finish(&mut self, log: &[engine::Event<N>]) {
         if !self.lost {
             // Most bots hang up on `end_game` instead of answering.
             let _ = self.catch_up(log, None);

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use yomi_engine::riichi::{Meld, Phase, SeatView, Suit, Tile};
+use yomi_engine::mahjong::{Meld, Phase, SeatView, Suit, Tile};
 use yomi_protocol::api::{Candidate, LeakKind, Review, ReviewedDecision};
 use yomi_protocol::mjai::MoveKind;
 use yomi_protocol::records::Record;
@@ -14,7 +14,7 @@ pub const LEGEND: &str =
 const NOTABLE_TENPAI: f64 = 0.25;
 
 /// The `most` costliest mistakes, each as a paragraph.
-pub fn describe(record: &Record, review: &Review, most: usize) -> String {
+pub fn describe<const N: usize>(record: &Record<N>, review: &Review, most: usize) -> String {
     let mut text = String::new();
     for decision in review.mistakes.iter().take(most).map(|index| &review.decisions[*index as usize]) {
         let Some(position) = position_at(record, decision.at) else { continue };
@@ -31,7 +31,7 @@ fn moves(decision: &ReviewedDecision) -> (&Candidate, &Candidate) {
     (&decision.advice.candidates[usize::from(decision.played)], &decision.advice.candidates[0])
 }
 
-fn heading(view: &SeatView, decision: &ReviewedDecision) -> String {
+fn heading<const N: usize>(view: &SeatView<N>, decision: &ReviewedDecision) -> String {
     let (setup, (played, best)) = (view.table.setup(), moves(decision));
     let honba = if setup.honba > 0 { format!(", {} honba", setup.honba) } else { String::new() };
     let leak = match leak_of(&view.table, played, best) {
@@ -41,7 +41,7 @@ fn heading(view: &SeatView, decision: &ReviewedDecision) -> String {
     format!(
         "{:?} {}{honba}, turn {}, as {:?}: {:?} costing {:.2} places ({leak})",
         setup.round_wind(),
-        setup.deal % 4 + 1,
+        setup.deal % N as u8 + 1,
         view.table.river(view.seat).count() + 1,
         setup.seat_wind(view.seat),
         decision.grade,
@@ -49,7 +49,7 @@ fn heading(view: &SeatView, decision: &ReviewedDecision) -> String {
     )
 }
 
-fn details(view: &SeatView, decision: &ReviewedDecision) -> Vec<(&'static str, String)> {
+fn details<const N: usize>(view: &SeatView<N>, decision: &ReviewedDecision) -> Vec<(&'static str, String)> {
     let (table, (played, best)) = (&view.table, moves(decision));
     let wind = |seat| table.setup().seat_wind(seat);
     let mut hand = tiles(view.own.drawn.map_or(*view.hand(), |drawn| view.hand().without(drawn)).iter());
@@ -58,7 +58,8 @@ fn details(view: &SeatView, decision: &ReviewedDecision) -> Vec<(&'static str, S
     if let Phase::Offer { from, tile, .. } = table.phase() {
         hand += &format!(", offered {} by {:?}", tiles([tile]), wind(from));
     }
-    let dora = tiles(table.dora_indicators().iter().map(|indicator| indicator.kind().indicated().plain()));
+    let dora =
+        tiles(table.dora_indicators().iter().map(|indicator| table.rules().dora_for(*indicator).plain()));
     let mut situation = format!("dora {dora}, {} tiles left", table.tiles_left());
     for read in decision.advice.reads.iter().filter(|read| read.tenpai >= NOTABLE_TENPAI) {
         situation += &match table.seat(read.seat).in_riichi() {
@@ -83,6 +84,7 @@ fn outcome(candidate: &Candidate) -> String {
         MoveKind::None => vec!["pass".into()],
         MoveKind::Reach => vec!["riichi".into()],
         MoveKind::Chi => vec![format!("chi with {}", tiles(action.consumed.iter().flatten().copied()))],
+        MoveKind::Kita => vec!["set a north aside".into()],
         MoveKind::Pon => vec!["pon".into()],
         _ => vec![format!("kan of {}", tiles(action.consumed.iter().flatten().copied().take(1)))],
     };

@@ -10,8 +10,9 @@ use cpu_time::ThreadTime;
 use serde::Serialize;
 use serde_json::json;
 use yomi_ai::models::Models;
-use yomi_engine::riichi::Seat;
+use yomi_engine::mahjong::{Seat, Seats};
 use yomi_protocol::api::{Grade, Review};
+use yomi_protocol::records::{AnyRecord, Record};
 use yomi_server::games::riichi::review;
 
 use crate::reading::{Sources, count};
@@ -56,8 +57,35 @@ struct Summary {
     details: String,
 }
 
-pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+/// Reviews the wanted seats of one game, and describes `shown` mistakes of each.
+fn summarise<const N: usize>(
+    args: &Args,
+    file: &str,
+    record: &Record<N>,
+    models: &Models,
+    shown: usize,
+) -> Vec<Summary> {
     let is_wanted = |seat: &Seat| args.seat.is_none_or(|wanted| usize::from(wanted) == seat.index());
+    let summary = |seat: Seat| {
+        let start = ThreadTime::now();
+        let review = review(record, seat, models);
+        Summary {
+            cpu_ms: start.elapsed().as_secs_f64() * 1e3,
+            file: file.to_owned(),
+            seat,
+            name: record.names[seat].clone(),
+            decisions: review.decisions.len(),
+            agreed: review.decisions.iter().filter(|decision| decision.grade == Grade::Best).count(),
+            mistakes: review.mistakes.len(),
+            cost: review.mistakes.iter().fold(0.0, |sum, at| sum + review.decisions[*at as usize].cost),
+            details: mistakes::describe(record, &review, shown),
+            review: args.full.then_some(review),
+        }
+    };
+    Seats::<N>::ALL.into_iter().filter(is_wanted).map(summary).collect()
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (models, mut summaries) = (Models::default(), Vec::new());
     let mut games = args.sources.games().peekable();
     while let Some(game) = games.next() {
@@ -66,25 +94,14 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             if args.seat.is_some() { usize::MAX } else { SHOWN_OF_ONE_GAME * usize::from(is_only_game) };
         let shown = if args.json { 0 } else { args.mistakes.unwrap_or(usual) };
         let Ok(game) = game.inspect_err(|refused| eprintln!("skipped {refused}")) else { continue };
-        let Some(record) = game.record.riichi() else {
-            eprintln!("skipped {}: only riichi games are reviewed", game.file);
-            continue;
-        };
-        for seat in Seat::ALL.into_iter().filter(is_wanted) {
-            let start = ThreadTime::now();
-            let review = review(&record, seat, &models);
-            summaries.push(Summary {
-                cpu_ms: start.elapsed().as_secs_f64() * 1e3,
-                file: game.file.clone(),
-                seat,
-                name: record.names[seat].clone(),
-                decisions: review.decisions.len(),
-                agreed: review.decisions.iter().filter(|decision| decision.grade == Grade::Best).count(),
-                mistakes: review.mistakes.len(),
-                cost: review.mistakes.iter().fold(0.0, |sum, at| sum + review.decisions[*at as usize].cost),
-                details: mistakes::describe(&record, &review, shown),
-                review: args.full.then_some(review),
-            });
+        match &game.record {
+            AnyRecord::Riichi(record) => {
+                summaries.extend(summarise(&args, &game.file, record, &models, shown))
+            }
+            AnyRecord::Sanma(record) => {
+                summaries.extend(summarise(&args, &game.file, record, &models, shown))
+            }
+            AnyRecord::Gomoku(_) => eprintln!("skipped {}: only riichi games are reviewed", game.file),
         }
     }
     ensure!(!summaries.is_empty(), "no game could be read");

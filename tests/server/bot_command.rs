@@ -7,7 +7,7 @@ use tokio::process::Command;
 
 use crate::harness::{Server, fail, output, succeed, yomi};
 
-const PROGRAM: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/server/stdio_bot.mjs");
+pub const PROGRAM: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/server/stdio_bot.mjs");
 
 pub fn bot(server: &Server, url: &str, token: &str) -> Command {
     let mut command = yomi(&server.folder);
@@ -15,7 +15,7 @@ pub fn bot(server: &Server, url: &str, token: &str) -> Command {
     command
 }
 
-async fn validation(server: &Server, name: &str) -> Command {
+pub async fn validation(server: &Server, name: &str) -> Command {
     bot(server, &format!("ws://{}/ws/validate", server.address), &server.bot(name).await)
 }
 

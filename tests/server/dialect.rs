@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::harness::{Server, Socket, field, is};
 
 /// Answers each prompt with its first move and no `request_id`, until a frame of the given type.
-async fn play_bare(socket: &mut Socket, last: &str) -> Value {
+pub async fn play_bare(socket: &mut Socket, last: &str) -> Value {
     loop {
         let frame = socket.next().await.unwrap();
         if is(&frame, last) {

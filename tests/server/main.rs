@@ -40,6 +40,7 @@ mod reasons;
 mod restart;
 mod review;
 mod rooms;
+mod sanma;
 mod secrecy;
 mod start_up;
 mod styles;

@@ -119,3 +119,18 @@ async fn a_wrong_room_gets_an_error() {
         assert_eq!((&error["type"], &error["code"]), (&json!("error"), &json!(code)));
     }
 }
+
+#[tokio::test]
+async fn a_bot_takes_a_seat_at_a_table_of_three() {
+    let server = Server::start(&[]).await;
+    let token = server.guest("Aki").await;
+    let room = server.room(&token, ["me", "greedy", "greedy"], json!({"game": "sanma"})).await;
+    let mut bot = Bot::join(&server, &format!("{room}_{token}")).await;
+    let draw = bot.until_own_draw().await;
+    bot.write(json!({"type": "dahai", "actor": 0, "pai": draw["pai"], "tsumogiri": true})).await;
+    let discard = bot.read().await;
+    assert!(
+        is(&discard, "dahai") && discard["pai"] == draw["pai"] && discard.get("refused").is_none(),
+        "{discard}"
+    );
+}

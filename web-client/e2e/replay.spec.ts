@@ -20,7 +20,7 @@ test("a replay is stepped through by button, key, wheel and finger, from any sea
   const deal = events.find((event) => event.type === "start_kyoku");
   await page.goto(`/games/${id}?panel=hands`);
   await expect(caption(page)).toHaveText("East 1 · Deal");
-  expect((await nearTiles(page)).sort()).toEqual(deal?.tehais[0].toSorted());
+  expect((await nearTiles(page)).sort()).toEqual(deal?.tehais[0]?.toSorted());
 
   await button(page, "Step forward").click();
   await expect(caption(page)).toHaveText("East 1 · Turn 1");
@@ -51,7 +51,7 @@ test("a replay is stepped through by button, key, wheel and finger, from any sea
   await button(page, "Pause").click();
   await page.keyboard.press("Home");
   await button(page, "greedy 2").click();
-  await expect.poll(async () => (await nearTiles(page)).sort()).toEqual(deal?.tehais[2].toSorted());
+  await expect.poll(async () => (await nearTiles(page)).sort()).toEqual(deal?.tehais[2]?.toSorted());
   await expect(page.locator(".held [data-tile]")).toHaveCount(39);
   await page.getByRole("switch", { name: "Show the other hands" }).uncheck();
   await expect(page.locator(".held [data-tile]")).toHaveCount(0);

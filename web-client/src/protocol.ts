@@ -128,7 +128,7 @@ has_token: boolean, };
 /**
  * One value for each seat.
  */
-export type BySeat<T> = [T, T, T, T];
+export type BySeat<T> = Array<T>;
 
 /**
  * A predicted chance (`said`), and how often the event then happened (`seen`).
@@ -387,7 +387,7 @@ played_at: number, seats: number, places: number, hands: number, wins: number, d
 /**
  * The games that a server plays.
  */
-export type GameKind = "riichi" | "gomoku";
+export type GameKind = "riichi" | "gomoku" | "sanma";
 
 /**
  * A decision in a finished game.
@@ -1068,7 +1068,7 @@ export type Mean = { mean: number,
  */
 ci95: number | null, };
 
-export type MjaiEvent = { "type": "start_game" } & StartGame | { "type": "start_kyoku" } & StartKyoku | { "type": "tsumo", actor: Seat, pai: Face, } | { "type": "dahai", actor: Seat, pai: Tile, tsumogiri: boolean, } | { "type": "chi", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "pon", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "daiminkan", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "ankan", actor: Seat, consumed: [Tile, Tile, Tile, Tile], } | { "type": "kakan", actor: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "dora", dora_marker: Tile, } | { "type": "reach", actor: Seat, } | { "type": "reach_accepted", actor: Seat, deltas?: BySeat<number> | null, scores?: BySeat<number> | null, } | { "type": "hora" } & Hora | { "type": "ryukyoku" } & Ryukyoku | { "type": "end_kyoku" } | { "type": "end_game" } & EndGame;
+export type MjaiEvent = { "type": "start_game" } & StartGame | { "type": "start_kyoku" } & StartKyoku | { "type": "tsumo", actor: Seat, pai: Face, } | { "type": "dahai", actor: Seat, pai: Tile, tsumogiri: boolean, } | { "type": "chi", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "pon", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile], } | { "type": "daiminkan", actor: Seat, target: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "ankan", actor: Seat, consumed: [Tile, Tile, Tile, Tile], } | { "type": "kakan", actor: Seat, pai: Tile, consumed: [Tile, Tile, Tile], } | { "type": "kita", actor: Seat, pai: Tile, } | { "type": "dora", dora_marker: Tile, } | { "type": "reach", actor: Seat, } | { "type": "reach_accepted", actor: Seat, deltas?: BySeat<number> | null, scores?: BySeat<number> | null, } | { "type": "hora" } & Hora | { "type": "ryukyoku" } & Ryukyoku | { "type": "end_kyoku" } | { "type": "end_game" } & EndGame;
 
 /**
  * An entry of `GET /api/admin/models`.
@@ -1098,7 +1098,7 @@ export type Move = { type: MoveKind, actor?: Seat, target?: Seat, pai?: Tile, co
  */
 export type MoveComparison = { hand: Array<Tile>, played: PlannedMove, best: PlannedMove, };
 
-export type MoveKind = "dahai" | "reach" | "chi" | "pon" | "daiminkan" | "ankan" | "kakan" | "hora" | "ryukyoku" | "none";
+export type MoveKind = "dahai" | "reach" | "chi" | "pon" | "daiminkan" | "ankan" | "kakan" | "hora" | "ryukyoku" | "none" | "kita";
 
 /**
  * What happens when several seats call ron on one tile.
@@ -1505,7 +1505,7 @@ at: number, rating: number, deviation: number, };
  * One way in which a move is better than another. `other` is the other move's figure, `tile` is what
  * this move discards, and `kept` is what the other does. Counts of tiles are of unseen copies.
  */
-export type Reason = { "kind": "about_equal" } | { "kind": "wins", points: number, } | { "kind": "plays_on" } | { "kind": "redeals" } | { "kind": "worth_playing", win_chance: number, } | { "kind": "safer", risk: number, other: number, seat: Seat, safety: Safety | null, } | { "kind": "not_worth_pushing", shanten: number, win_chance: number, } | { "kind": "worth_pushing", win_chance: number, points: number, } | { "kind": "safe_again", tile: Tile, } | { "kind": "keeps_safe_tile", kept: Tile, } | { "kind": "no_kan" } | { "kind": "keeps_guard" } | { "kind": "closer", shanten: number, other: number, } | { "kind": "ready_at_draw" } | { "kind": "avoids_furiten" } | { "kind": "wider", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "wider_wait", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "easier_wait" } | { "kind": "steps_back", tiles: number, other: number, } | { "kind": "better_wait_later", tiles: number, other: number, } | { "kind": "wider_later", tiles: number, other: number, } | { "kind": "more_upgrades", tiles: number, other: number, } | { "kind": "isolated", tile: Tile, kept: Tile, partners: [number, number] | null, } | { "kind": "call_gains_nothing" } | { "kind": "extra_draw" } | { "kind": "guest_wind", tile: Tile, kept: Tile, } | { "kind": "keeps_value_honor", kept: Tile, } | { "kind": "keeps_dora", kept: Tile, } | { "kind": "keeps_yaku", yaku: Yaku, } | { "kind": "call_loses_yaku", yaku: Yaku, } | { "kind": "gives_yaku" } | { "kind": "avoids_no_yaku" } | { "kind": "stays_closed" } | { "kind": "stays_silent" } | { "kind": "richer", points: number, other: number, } | { "kind": "likelier", win_chance: number, other: number, } | { "kind": "leads", points: number, } | { "kind": "trails", points: number, place: number, };
+export type Reason = { "kind": "about_equal" } | { "kind": "wins", points: number, } | { "kind": "plays_on" } | { "kind": "redeals" } | { "kind": "worth_playing", win_chance: number, } | { "kind": "safer", risk: number, other: number, seat: Seat, safety: Safety | null, } | { "kind": "not_worth_pushing", shanten: number, win_chance: number, } | { "kind": "worth_pushing", win_chance: number, points: number, } | { "kind": "safe_again", tile: Tile, } | { "kind": "keeps_safe_tile", kept: Tile, } | { "kind": "no_kan" } | { "kind": "keeps_guard" } | { "kind": "closer", shanten: number, other: number, } | { "kind": "ready_at_draw" } | { "kind": "avoids_furiten" } | { "kind": "wider", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "wider_wait", tiles: number, other: number, gained: Array<Tile>, } | { "kind": "easier_wait" } | { "kind": "steps_back", tiles: number, other: number, } | { "kind": "better_wait_later", tiles: number, other: number, } | { "kind": "wider_later", tiles: number, other: number, } | { "kind": "more_upgrades", tiles: number, other: number, } | { "kind": "isolated", tile: Tile, kept: Tile, partners: [number, number] | null, } | { "kind": "call_gains_nothing" } | { "kind": "extra_draw" } | { "kind": "sets_north_aside" } | { "kind": "guest_wind", tile: Tile, kept: Tile, } | { "kind": "keeps_value_honor", kept: Tile, } | { "kind": "keeps_dora", kept: Tile, } | { "kind": "keeps_yaku", yaku: Yaku, } | { "kind": "call_loses_yaku", yaku: Yaku, } | { "kind": "gives_yaku" } | { "kind": "avoids_no_yaku" } | { "kind": "stays_closed" } | { "kind": "stays_silent" } | { "kind": "richer", points: number, other: number, } | { "kind": "likelier", win_chance: number, other: number, } | { "kind": "leads", points: number, } | { "kind": "trails", points: number, place: number, };
 
 /**
  * `POST /api/tournaments/{id}/replacements`
@@ -1675,7 +1675,7 @@ return_points: number,
 /**
  * Placement bonuses, first place first.
  */
-uma: [number, number, number, number], 
+uma: Array<number>, 
 /**
  * Whether some fives are red.
  */
@@ -1783,7 +1783,11 @@ riichi_kan_keeps_sets?: boolean,
 /**
  * A dealer who wins on the first draw is scored as if any of the 14 tiles had been the winning one.
  */
-dealer_picks_winning_tile?: boolean, };
+dealer_picks_winning_tile?: boolean, 
+/**
+ * What the seats that are not ready at a draw pay together to those that are.
+ */
+tenpai_payments?: number, };
 
 /**
  * A hand that nobody won.
@@ -1826,6 +1830,8 @@ reason: string, };
 
 /**
  * A place at the table, fixed for the whole game. Seat 0 deals first.
+ *
+ * Its own methods of turn order are for four players. [`Seats`] has them for any table.
  */
 export type Seat = number;
 
@@ -2278,6 +2284,6 @@ export type WebNotice<H = Hints, A = Advice> = { "type": "room", room: RoomInfo,
 export type Wind = "E" | "S" | "W" | "N";
 
 /**
- * Every line that a result can show, in the order shown. The three kinds of dora add han but are no yaku.
+ * Every line that a result can show, in the order shown. The kinds of dora, and a north set aside, add han but are no yaku.
  */
-export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora" | "renhou";
+export type Yaku = "riichi" | "double_riichi" | "ippatsu" | "menzen_tsumo" | "chankan" | "rinshan" | "haitei" | "houtei" | "pinfu" | "tanyao" | "iipeikou" | "seat_wind" | "round_wind" | "haku" | "hatsu" | "chun" | "chiitoitsu" | "chanta" | "ittsu" | "sanshoku" | "sanshoku_doukou" | "sankantsu" | "toitoi" | "sanankou" | "shousangen" | "honroutou" | "ryanpeikou" | "junchan" | "honitsu" | "chinitsu" | "tenhou" | "chiihou" | "daisangen" | "suuankou" | "suuankou_tanki" | "tsuuiisou" | "ryuuiisou" | "chinroutou" | "chuuren" | "junsei_chuuren" | "kokushi" | "kokushi_juusanmen" | "daisuushii" | "shousuushii" | "suukantsu" | "dora" | "red_five" | "ura_dora" | "renhou" | "kita";

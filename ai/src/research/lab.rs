@@ -8,8 +8,8 @@ use yomi_engine::riichi::Rules;
 
 use super::{Findings, ResearchError};
 use crate::gomoku;
-use crate::riichi::arena::{Finished, Match, Report};
-use crate::riichi::played::PlayedGame;
+use crate::mahjong::arena::{Finished, Match, Report};
+use crate::mahjong::played::PlayedGame;
 use crate::riichi::players::Spec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

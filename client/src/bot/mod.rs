@@ -17,7 +17,6 @@ pub use games::MoveSource as Brain;
 use games::{GameSeat, Standing};
 pub use games::{MoveSource, play};
 use link::{Address, Link};
-use program::Program;
 pub use program::{Form, ProgramError};
 
 const FIRST_RETRY: Duration = Duration::from_millis(200);
@@ -61,10 +60,7 @@ async fn play_as<T: GameSeat>(
     source: MoveSource,
     retry_for: Duration,
 ) -> Result<Outcome, BotError> {
-    let running = match &source {
-        MoveSource::Program { command, form } => Some(Program::start_and_check(command, *form).await?),
-        _ => None,
-    };
+    let running = T::start_program(&source).await?;
     let mut link = address.connect().await?;
     let mut session = Session::<T> { source, running, seated: None };
     loop {
@@ -88,7 +84,7 @@ async fn play_as<T: GameSeat>(
 struct Session<T: GameSeat> {
     source: MoveSource,
     /// The source's program, until it is seated.
-    running: Option<Program>,
+    running: Option<T::Program>,
     seated: Option<Seated<T>>,
 }
 

@@ -10,8 +10,8 @@ use tokio::io::AsyncWriteExt;
 use tokio::process::{Child, ChildStdin, ChildStdout, Command};
 use tokio::time::timeout;
 use tokio_util::codec::{FramedRead, LinesCodec, LinesCodecError};
-use yomi_engine::riichi::{Seat, SeatView};
-use yomi_protocol::mjai::{Event, Move, StartGame};
+use yomi_engine::mahjong::{Seat, SeatView, Seats};
+use yomi_protocol::mjai::generic::{Event, Move, StartGame};
 use yomi_protocol::mjsonp::{Line, MAX_LINE};
 
 /// Long enough to load a model. The server's clock is usually the tighter limit.
@@ -52,9 +52,9 @@ pub enum ProgramError {
 
 /// `can_act` keeps a program from answering an event on which it is not being asked.
 #[derive(Serialize)]
-struct ProgramLine {
+struct ProgramLine<const N: usize> {
     #[serde(flatten)]
-    line: Line,
+    line: Line<N>,
     can_act: bool,
 }
 
@@ -66,26 +66,26 @@ enum Reply {
     Several(Vec<Move>),
 }
 
-pub(super) struct Program {
+pub(super) struct Program<const N: usize> {
     child: Child,
     input: Option<ChildStdin>,
     output: FramedRead<ChildStdout, LinesCodec>,
     form: Form,
     seat: Seat,
     /// Held back until it is known whether a decision follows.
-    unsent: Vec<Event>,
+    unsent: Vec<Event<N>>,
     /// A move, and the discard that came with it.
     planned: Option<(Move, Move)>,
 }
 
-impl Program {
-    /// Starts the program as seat 0 and checks that it runs, so that a broken one never takes a seat.
-    pub async fn start_and_check(command: &[String], form: Form) -> Result<Program, ProgramError> {
-        let mut program = Program::start(command, form, Seat::ALL[0])?;
+impl<const N: usize> Program<N> {
+    /// Starts the program as seat 0, and checks that it runs.
+    pub async fn start_and_check(command: &[String], form: Form) -> Result<Self, ProgramError> {
+        let mut program = Self::start(command, form, Seat::ALL[0])?;
         let checked = if form == Form::Line {
             timeout(TRIAL_RUN, program.child.wait()).await.map_or(Ok(()), |_| Err(ProgramError::Ended))
         } else {
-            let names = Seat::ALL.map(|seat| seat.index().to_string()).into();
+            let names = Seats::<N>::ALL.map(|seat| seat.index().to_string()).into();
             let trial = StartGame { id: Some(program.seat), names, ..StartGame::default() };
             program.see(&Event::StartGame(Box::new(trial))).await
         };
@@ -97,19 +97,19 @@ impl Program {
 
     /// The program that is `running`, unless its arguments name another seat.
     pub fn for_seat(
-        running: Option<Program>,
+        running: Option<Self>,
         command: &[String],
         form: Form,
         seat: Seat,
-    ) -> Result<Program, ProgramError> {
+    ) -> Result<Self, ProgramError> {
         let names_seat = form == Form::Array || command.iter().any(|word| word.contains(SEAT_PLACEHOLDER));
         match running.filter(|program| program.seat == seat || !names_seat) {
             Some(program) => Ok(Program { seat, ..program }),
-            None => Program::start(command, form, seat),
+            None => Self::start(command, form, seat),
         }
     }
 
-    fn start(command: &[String], form: Form, seat: Seat) -> Result<Program, ProgramError> {
+    fn start(command: &[String], form: Form, seat: Seat) -> Result<Self, ProgramError> {
         let number = seat.index().to_string();
         let mut words = command.iter().map(|word| word.replace(SEAT_PLACEHOLDER, &number));
         let program = words.next().unwrap_or_default();
@@ -132,7 +132,7 @@ impl Program {
         })
     }
 
-    pub async fn see(&mut self, event: &Event) -> Result<(), ProgramError> {
+    pub async fn see(&mut self, event: &Event<N>) -> Result<(), ProgramError> {
         if !matches!(event, Event::StartGame(_) | Event::EndKyoku | Event::EndGame(_)) {
             self.unsent.push(event.clone());
             return Ok(());
@@ -153,7 +153,7 @@ impl Program {
     }
 
     /// The program's move, or what it said instead of one.
-    pub async fn decide(&mut self, view: &SeatView) -> Result<Result<Move, String>, ProgramError> {
+    pub async fn decide(&mut self, view: &SeatView<N>) -> Result<Result<Move, String>, ProgramError> {
         if let Some((first, discard)) = self.planned.take()
             && self
                 .unsent
@@ -177,7 +177,7 @@ impl Program {
 
     /// Sends the events held back, and returns the reply to the last. `decision` is the seat's view,
     /// if that reply is to be a move.
-    async fn deliver(&mut self, decision: Option<&SeatView>) -> Result<String, ProgramError> {
+    async fn deliver(&mut self, decision: Option<&SeatView<N>>) -> Result<String, ProgramError> {
         let events = std::mem::take(&mut self.unsent);
         if self.form == Form::Array {
             self.write(&events).await?;

@@ -6,6 +6,8 @@ use yomi_engine::riichi::{
     Hand, Kind, KindSet, Meld, Rules, Seat, Situation, Suit, Tile, TileCounts, Wind, WinningHand,
 };
 
+use yomi_engine::sanma;
+
 use crate::Dice;
 
 fn palette(dice: &mut Dice) -> KindSet {
@@ -25,7 +27,7 @@ fn palette(dice: &mut Dice) -> KindSet {
     }
 }
 
-/// What is left of the 136 tiles.
+/// What is left of the tiles.
 struct Stock(TileCounts);
 
 impl Stock {
@@ -68,11 +70,26 @@ pub struct Complete {
     pub situation: Situation,
     pub dora_indicators: Vec<Tile>,
     pub ura_indicators: Vec<Tile>,
+    /// Those set aside, at a table of three.
+    pub norths: Option<u8>,
 }
 
 impl Complete {
     pub fn random(dice: &mut Dice) -> Complete {
-        std::iter::repeat_with(|| Complete::attempt(dice)).flatten().next().expect("attempts do not run out")
+        let attempts = std::iter::repeat_with(|| Complete::attempt(&mut Stock::full(), dice));
+        attempts.flatten().next().expect("attempts do not run out")
+    }
+
+    pub fn of_three(dice: &mut Dice) -> Complete {
+        let attempt = || {
+            let mut stock = Stock(TileCounts::full(&sanma::Rules::TENHOU));
+            let win =
+                Complete::attempt(&mut stock, dice).filter(|win| win.situation.seat_wind != Wind::North)?;
+            // Setting a north aside ends the first turn.
+            let most = if win.situation.first_draw { 0 } else { stock.0.of_kind(Kind::NORTH) };
+            Some(Complete { norths: Some(dice.random_range(0..=most)), ..win })
+        };
+        std::iter::repeat_with(attempt).flatten().next().expect("attempts do not run out")
     }
 
     pub fn winning_hand(&self) -> WinningHand<'_> {
@@ -86,9 +103,9 @@ impl Complete {
         }
     }
 
-    /// `None` if it would take a fifth copy.
-    fn attempt(dice: &mut Dice) -> Option<Complete> {
-        let (mut stock, palette) = (Stock::full(), palette(dice));
+    /// `None` if it would take a tile that the stock lacks.
+    fn attempt(stock: &mut Stock, dice: &mut Dice) -> Option<Complete> {
+        let palette = palette(dice);
         let (concealed, melds) = match dice.random_range(0..200) {
             0 => (stock.take_each(with_one_more(KindSet::ORPHANS.iter().collect(), dice), dice)?, Vec::new()),
             1 => {
@@ -103,7 +120,7 @@ impl Complete {
                 let pairs = palette.iter().sample(dice, 7).into_iter().flat_map(|kind| [kind; 2]);
                 (stock.take_each(pairs, dice).filter(|tiles| tiles.len() == 14)?, Vec::new())
             }
-            _ => sets_and_pair(&mut stock, palette, dice)?,
+            _ => sets_and_pair(stock, palette, dice)?,
         };
         let tile = *concealed.choose(dice)?;
         let hand = Hand::from_tiles(concealed).ok()?;
@@ -111,7 +128,7 @@ impl Complete {
         let shown = 1 + melds.iter().filter(|meld| meld.is_kan()).count();
         let dora_indicators = stock.take_any(shown, KindSet::ALL, dice);
         let ura_indicators = stock.take_any(shown * usize::from(situation.riichi), KindSet::ALL, dice);
-        Some(Complete { hand, melds, tile, situation, dora_indicators, ura_indicators })
+        Some(Complete { hand, melds, tile, situation, dora_indicators, ura_indicators, norths: None })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Our hands in the terms of `riichienv-core`.
 
 use riichienv_core::hand_evaluator::HandEvaluator;
+use riichienv_core::hand_evaluator_3p::HandEvaluator3P;
 use riichienv_core::types::{self, Conditions, MeldType, WinResult};
 use riichienv_core::yaku as id;
 use yomi_engine::riichi::{Hand, Kind, Meld, MeldKind, Points, Rules, Score, Situation, Tile, Yaku};
@@ -81,6 +82,16 @@ impl Prepared {
     }
 }
 
+pub fn score_of_three(win: &Complete) -> Option<WinResult> {
+    let evaluator =
+        HandEvaluator3P::new(win.hand.iter().map(number).collect(), win.melds.iter().map(meld).collect());
+    let conditions =
+        Conditions { kita_count: win.norths?, is_sanma: true, num_players: 3, ..conditions(win.situation) };
+    let (dora, ura) = (numbers(&win.dora_indicators), numbers(&win.ura_indicators));
+    Some(evaluator.calc(number(win.tile), dora, ura, Some(conditions))).filter(|win| win.is_win)
+}
+
+/// Of a table of four. Each share is the same among three.
 pub fn their_points(result: &WinResult, how: Situation) -> Points {
     (match (how.tsumo, how.is_dealer()) {
         (false, _) => result.ron_agari,
@@ -142,6 +153,7 @@ pub fn yaku_id(yaku: Yaku) -> u32 {
         Yaku::Suukantsu => id::ID_SUKANTSU,
         Yaku::Dora => id::ID_DORA,
         Yaku::RedFive => id::ID_AKADORA,
+        Yaku::Kita => id::ID_NUKIDORA,
         Yaku::UraDora => id::ID_URADORA,
         Yaku::Renhou => unreachable!("the rules compared have no renhou"),
     }

@@ -8,6 +8,7 @@ use xiangting::{
     PlayerCount, calculate_necessary_tiles, calculate_replacement_number, calculate_unnecessary_tiles,
 };
 use yomi_engine::riichi::{Meld, Score, Situation, Yaku};
+use yomi_engine::sanma;
 use yomi_peers::Dice;
 use yomi_peers::hands::{self, Complete};
 use yomi_peers::riichienv::{self, Prepared, RULES, our_points, their_points, yaku_id};
@@ -50,12 +51,31 @@ enum Verdict {
 
 #[test]
 fn scoring_agrees_with_riichienv_or_differs_in_a_known_way() {
+    let unseen = yaku_unseen_in_comparing(Complete::random, |win| {
+        (win.winning_hand().score(&RULES), Prepared::new(win).score())
+    });
+    assert_eq!(unseen, BTreeSet::from([Yaku::Renhou, Yaku::Kita]), "the other engine has no renhou");
+}
+
+#[test]
+fn so_does_scoring_among_three() {
+    let rules = sanma::Rules { double_yakuman: true, ..sanma::Rules::TENHOU };
+    let unseen = yaku_unseen_in_comparing(Complete::of_three, |win| {
+        (win.winning_hand().score_with_norths(&rules, win.norths.unwrap()), riichienv::score_of_three(win))
+    });
+    assert_eq!(unseen, BTreeSet::from([Yaku::Renhou, Yaku::Sanshoku]), "two suits have runs");
+}
+
+fn yaku_unseen_in_comparing(
+    deal: fn(&mut Dice) -> Complete,
+    score: impl Fn(&Complete) -> (Option<Score>, Option<WinResult>),
+) -> BTreeSet<Yaku> {
     let mut dice = Dice::seed_from_u64(2);
     let (mut verdicts, mut lines) = (BTreeMap::<Verdict, usize>::new(), BTreeMap::<Yaku, usize>::new());
     let (mut open, mut with_kan, mut yakuman) = (0, 0, 0);
     for _ in 0..HANDS {
-        let win = Complete::random(&mut dice);
-        let (ours, theirs) = (win.winning_hand().score(&RULES), Prepared::new(&win).score());
+        let win = deal(&mut dice);
+        let (ours, theirs) = score(&win);
         let verdict = match (&ours, &theirs) {
             (None, None) => Some(Verdict::NoYakuForEither),
             (Some(ours), Some(theirs)) => compare(win.situation, ours, theirs),
@@ -69,8 +89,7 @@ fn scoring_agrees_with_riichienv_or_differs_in_a_known_way() {
     }
     println!("{verdicts:?}\n{open} open, {with_kan} with a kan, {yakuman} yakuman");
     println!("the rarest yaku: {:?}", lines.iter().min_by_key(|(_, count)| **count));
-    let unseen: Vec<_> = Yaku::ALL.iter().filter(|yaku| !lines.contains_key(yaku)).collect();
-    assert_eq!(unseen, [&Yaku::Renhou], "the other engine has every yaku but this");
+    Yaku::ALL.iter().copied().filter(|yaku| !lines.contains_key(yaku)).collect()
 }
 
 fn compare(how: Situation, ours: &Score, theirs: &WinResult) -> Option<Verdict> {

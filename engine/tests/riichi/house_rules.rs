@@ -58,7 +58,7 @@ fn contradictory_or_absurd_rules_are_refused_with_the_cause() {
 #[test]
 fn the_differences_from_its_preset_give_a_tables_rules_back() {
     for number in 0..2_000 {
-        let (preset, rules) = (preset(number), rules(number));
+        let (preset, rules) = (preset::<4>(number), rules(number));
         assert_eq!(HouseRules::between(&preset, &rules).apply(preset), Ok(rules));
         assert_eq!(serde_json::from_value::<Rules>(json!(rules)).unwrap(), rules);
     }

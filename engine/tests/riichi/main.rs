@@ -13,6 +13,7 @@ mod presets;
 mod progress;
 mod properties;
 mod red_fives;
+mod sanma;
 mod scene;
 mod shanten;
 mod trials;

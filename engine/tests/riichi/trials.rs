@@ -4,12 +4,12 @@
 use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use serde_json::json;
-use yomi_engine::riichi::*;
+use yomi_engine::mahjong::*;
 
 pub type Dice = rand::rngs::Xoshiro256PlusPlus;
 
 /// The whole set, with the tiles of a few kinds first and equal tiles often together.
-pub fn clumped_tiles(rules: &Rules, dice: &mut Dice) -> Vec<Tile> {
+pub fn clumped_tiles<const N: usize>(rules: &Rules<N>, dice: &mut Dice) -> Vec<Tile> {
     let early = [
         KindSet::ALL,
         KindSet::ORPHANS | KindSet::in_every_suit(0b10),
@@ -22,17 +22,25 @@ pub fn clumped_tiles(rules: &Rules, dice: &mut Dice) -> Vec<Tile> {
     let mut clumps: Vec<&[Tile]> = tiles.chunks([1, 1, 2, 3][dice.random_range(..4usize)]).collect();
     clumps.shuffle(dice);
     clumps.sort_by_key(|clump| !early.contains(clump[0].kind()));
-    clumps.concat()
+    let mut tiles = clumps.concat();
+    // Liability needs a pair of each dragon in one hand, which clumps alone hardly ever give.
+    if dice.random_bool(0.05) {
+        for (place, kind) in KindSet::DRAGONS.iter().flat_map(|kind| [kind; 2]).enumerate() {
+            let offset = tiles[place..].iter().position(|tile| tile.kind() == kind).unwrap();
+            tiles.swap(place, place + offset);
+        }
+    }
+    tiles
 }
 
 /// Makes kans, heads for tenpai and mostly wins when it can. Now and then it does anything at all.
-pub fn eager(kyoku: &Kyoku, seat: Seat, call_rate: f64, dice: &mut Dice) -> Action {
+pub fn eager<const N: usize>(kyoku: &Kyoku<N>, seat: Seat, call_rate: f64, dice: &mut Dice) -> Action {
     let (legal, hand) = (kyoku.legal(seat), kyoku.concealed(seat).hand);
     let best_discards = if hand.len() % 3 == 2 { hand.best_discards() } else { KindSet::EMPTY };
     let (calls, wins) = (dice.random_bool(call_rate), dice.random_bool(0.8));
     let appeal = |action: &Action| match action {
         Action::Tsumo | Action::Ron if wins => 7,
-        Action::ClosedKan(_) | Action::AddedKan(_) => 6,
+        Action::ClosedKan(_) | Action::AddedKan(_) | Action::Kita => 6,
         Action::Riichi | Action::NineTerminals => 5,
         Action::OpenKan | Action::Pon(_) | Action::Chi(_) if calls => 4,
         Action::Discard { tile, .. } if best_discards.contains(tile.kind()) => {
@@ -46,25 +54,25 @@ pub fn eager(kyoku: &Kyoku, seat: Seat, call_rate: f64, dice: &mut Dice) -> Acti
 }
 
 /// One hand, played to its end.
-pub struct Trial {
-    pub rules: Rules,
-    pub setup: Setup,
-    pub wall: Wall,
-    pub events: Vec<Event>,
-    pub steps: Vec<Step>,
-    pub end: Kyoku,
+pub struct Trial<const N: usize> {
+    pub rules: Rules<N>,
+    pub setup: Setup<N>,
+    pub wall: Wall<N>,
+    pub events: Vec<Event<N>>,
+    pub steps: Vec<Step<N>>,
+    pub end: Kyoku<N>,
 }
 
 /// One decision.
-pub struct Step {
-    pub before: Kyoku,
+pub struct Step<const N: usize> {
+    pub before: Kyoku<N>,
     /// How many events there had been.
     pub seen: usize,
     pub seat: Seat,
     pub action: Action,
 }
 
-pub fn trials(count: usize) -> impl Iterator<Item = Trial> {
+pub fn trials<const N: usize>(count: usize) -> impl Iterator<Item = Trial<N>> {
     (0..count).map(|number| trial(rules(number), &mut Dice::seed_from_u64(number as u64)))
 }
 
@@ -80,13 +88,13 @@ pub fn switches() -> impl Iterator<Item = &'static str> {
 }
 
 /// Tenhou's rules, whose aborts are the hardest to reach, for a third of the numbers.
-pub fn preset(number: usize) -> Rules {
-    let presets = Preset::all();
-    presets[if number.is_multiple_of(3) { 0 } else { number / 3 % presets.len() }].rules()
+pub fn preset<const N: usize>(number: usize) -> Rules<N> {
+    let presets: Vec<_> = Preset::all().iter().filter_map(|preset| Rules::of(*preset)).collect();
+    presets[if number.is_multiple_of(3) { 0 } else { number / 3 % presets.len() }]
 }
 
 /// The [`preset`], and for another third of the numbers random house rules over it.
-pub fn rules(number: usize) -> Rules {
+pub fn rules<const N: usize>(number: usize) -> Rules<N> {
     let preset = preset(number);
     if number % 3 != 2 {
         return preset;
@@ -99,7 +107,8 @@ pub fn rules(number: usize) -> Rules {
             "starting_points": dice.random_range(10..600) * 100,
             "return_points": dice.random_range(200..600) * 100,
             "target_points": dice.random_range(200..600) * 100,
-            "uma": [outer, inner, -inner, -outer],
+            "uma": if N == 4 { vec![outer, inner, -inner, -outer] } else { vec![outer, -inner, inner - outer] },
+            "tenpai_payments": dice.random_range(0..10) * 600,
             "red_five_counts": ([0; 3].map(|_| dice.random_range(0..=4))),
             "multiple_ron": (["head_bump", "double", "triple"].choose(&mut dice)),
         });
@@ -111,19 +120,16 @@ pub fn rules(number: usize) -> Rules {
     }
 }
 
-fn trial(rules: Rules, dice: &mut Dice) -> Trial {
-    let [deal, honba, deposits] = [12, 3, 3].map(|limit| dice.random_range(0..limit));
+fn trial<const N: usize>(rules: Rules<N>, dice: &mut Dice) -> Trial<N> {
+    let [deal, honba, deposits] = [3 * N as u8, 3, 3].map(|limit| dice.random_range(0..limit));
     let mut setup = Setup { deal, honba, deposits, ..Setup::first(&rules) };
     setup.scores.0[0] -= 1_000 * Points::from(deposits);
     let tiles = clumped_tiles(&rules, dice);
     let hands = std::array::from_fn(|turns| &tiles[13 * turns..][..13]);
-    let known = KnownTiles {
-        hands,
-        replacements: &tiles[52..56],
-        draws: &tiles[56..126],
-        indicators: &tiles[126..131],
-        ura_indicators: &tiles[131..],
-    };
+    let (replacements, rest) = tiles[13 * N..].split_at(4);
+    let (draws, rest) = rest.split_at(Wall::<N>::DRAWS.into());
+    let (indicators, ura_indicators) = rest.split_at(5);
+    let known = KnownTiles { hands, replacements, draws, indicators, ura_indicators };
     let wall = Wall::around(&known, &rules).unwrap();
     let call_rate = *[0.0, 0.3, 0.9].choose(dice).unwrap();
     let (mut events, mut steps) = (Vec::new(), Vec::new());
@@ -137,7 +143,11 @@ fn trial(rules: Rules, dice: &mut Dice) -> Trial {
 }
 
 /// Plays a whole game on fair walls. `visit` sees it wherever a call to the engine has ended.
-pub fn play_game(rules: Rules, number: u64, mut visit: impl FnMut(&Game, &[Event])) -> Vec<Event> {
+pub fn play_game<const N: usize>(
+    rules: Rules<N>,
+    number: u64,
+    mut visit: impl FnMut(&Game<N>, &[Event<N>]),
+) -> Vec<Event<N>> {
     let (mut dice, mut events) = (Dice::seed_from_u64(number), Vec::new());
     let mut game = Game::start(rules, Seed::numbered(0, number), &mut events);
     loop {

@@ -104,6 +104,8 @@ pub enum Reason {
     CallGainsNothing,
     /// A kan, with its draw and its new dora.
     ExtraDraw,
+    /// Among three, for a dora and a draw.
+    SetsNorthAside,
 
     GuestWind {
         tile: Tile,
@@ -205,6 +207,7 @@ impl fmt::Display for Reason {
             Isolated { tile, kept, .. } => write!(f, "{tile} is isolated, and joins less easily than {kept}"),
             CallGainsNothing => write!(f, "the call brings the hand no closer"),
             ExtraDraw => write!(f, "the kan brings a draw and a new dora"),
+            SetsNorthAside => write!(f, "a north set aside is a dora, and brings a draw"),
             GuestWind { tile, kept } => write!(f, "{tile} is a guest wind, and {kept} can be a yaku"),
             KeepsValueHonor { kept } => write!(f, "keeps {kept}, which can be a yaku"),
             KeepsDora { kept } => write!(f, "keeps the dora {kept}"),

@@ -23,11 +23,19 @@ pub enum GameKind {
     #[default]
     Riichi,
     Gomoku,
+    /// Three-player riichi.
+    Sanma,
 }
 
 impl GameKind {
-    /// Every game, the default first.
+    /// The games of the first release. [`GameKind::all`] has every one.
+    #[doc(hidden)]
     pub const ALL: [GameKind; 2] = [GameKind::Riichi, GameKind::Gomoku];
+
+    /// Every game, the default first.
+    pub const fn all() -> &'static [GameKind] {
+        &[GameKind::Riichi, GameKind::Gomoku, GameKind::Sanma]
+    }
 }
 
 impl std::str::FromStr for GameKind {
@@ -37,7 +45,8 @@ impl std::str::FromStr for GameKind {
         match name {
             "riichi" => Ok(GameKind::Riichi),
             "gomoku" => Ok(GameKind::Gomoku),
-            _ => Err("the games are riichi and gomoku"),
+            "sanma" => Ok(GameKind::Sanma),
+            _ => Err("the games are riichi, sanma and gomoku"),
         }
     }
 }

@@ -1,18 +1,18 @@
 //! From the engine's events to mjai.
 
-use yomi_engine::riichi::{
-    self as engine, BySeat, Meld, MeldKind, Rules, RyukyokuReason, Seat, Seed, Setup, Tile,
+use yomi_engine::mahjong::{
+    self as engine, BySeat, Kind, Meld, MeldKind, Rules, RyukyokuReason, Seat, Seed, Setup, Tile,
 };
 
-use super::{DrawReason, EndGame, Event, Face, Hora, Ryukyoku, StartGame, StartKyoku};
+use super::generic::{DrawReason, EndGame, Event, Face, Hora, Ryukyoku, StartGame, StartKyoku};
 
 /// A whole game as an unmasked record. With the seed, the record also proves its own shuffle.
-pub fn game_log(
+pub fn game_log<const N: usize>(
     names: Vec<String>,
-    rules: Rules,
+    rules: Rules<N>,
     seed: Option<Seed>,
-    events: &[engine::Event],
-) -> Vec<Event> {
+    events: &[engine::Event<N>],
+) -> Vec<Event<N>> {
     let seed_hash = seed.map(|seed| seed.commitment());
     let start = StartGame { names, rules: Some(rules), seed_hash, ..StartGame::default() };
     let mut record = vec![Event::StartGame(Box::new(start))];
@@ -26,8 +26,8 @@ pub fn game_log(
 /// The text of an `.mjson` file: one event a line.
 ///
 /// A win has `ura_markers` alone, since RiichiEnv refuses a file that has `uradora_markers` too.
-pub fn to_lines(events: &[Event]) -> String {
-    let line = |event: &Event| match event {
+pub fn to_lines<const N: usize>(events: &[Event<N>]) -> String {
+    let line = |event: &Event<N>| match event {
         Event::Hora(hora) => {
             let hora =
                 Hora { ura_markers: hora.ura().to_vec(), uradora_markers: Vec::new(), ..(**hora).clone() };
@@ -38,12 +38,12 @@ pub fn to_lines(events: &[Event]) -> String {
     events.iter().map(|event| line(event) + "\n").collect()
 }
 
-fn to_json(event: &Event) -> String {
+fn to_json<const N: usize>(event: &Event<N>) -> String {
     serde_json::to_string(event).expect("events are plain data")
 }
 
-impl From<&engine::Event> for Event {
-    fn from(event: &engine::Event) -> Event {
+impl<const N: usize> From<&engine::Event<N>> for Event<N> {
+    fn from(event: &engine::Event<N>) -> Event<N> {
         match *event {
             engine::Event::StartKyoku { setup, dora_indicator, hands } => {
                 start_kyoku(&setup, dora_indicator, hands)
@@ -53,6 +53,7 @@ impl From<&engine::Event> for Event {
                 Event::Dahai { actor: seat, pai: tile, tsumogiri }
             }
             engine::Event::Call { seat, meld } => call(seat, &meld),
+            engine::Event::Kita { seat } => Event::Kita { actor: seat, pai: Kind::NORTH.plain() },
             engine::Event::Dora { indicator } => Event::Dora { dora_marker: indicator },
             engine::Event::Riichi { seat } => Event::Reach { actor: seat },
             engine::Event::RiichiAccepted { seat, scores } => Event::ReachAccepted {
@@ -73,10 +74,14 @@ impl From<&engine::Event> for Event {
     }
 }
 
-fn start_kyoku(setup: &Setup, dora_marker: Tile, hands: BySeat<[Tile; 13]>) -> Event {
+fn start_kyoku<const N: usize>(
+    setup: &Setup<N>,
+    dora_marker: Tile,
+    hands: BySeat<[Tile; 13], N>,
+) -> Event<N> {
     Event::StartKyoku(Box::new(StartKyoku {
         bakaze: setup.round_wind(),
-        kyoku: setup.deal % 4 + 1,
+        kyoku: setup.deal % N as u8 + 1,
         honba: setup.honba,
         kyotaku: Some(setup.deposits),
         oya: setup.dealer(),
@@ -89,7 +94,7 @@ fn start_kyoku(setup: &Setup, dora_marker: Tile, hands: BySeat<[Tile; 13]>) -> E
     }))
 }
 
-pub(super) fn call(actor: Seat, meld: &Meld) -> Event {
+pub(super) fn call<const N: usize>(actor: Seat, meld: &Meld) -> Event<N> {
     let (tiles, target) = (meld.tiles(), meld.from());
     let pai = tiles[0];
     match meld.kind() {
@@ -103,7 +108,7 @@ pub(super) fn call(actor: Seat, meld: &Meld) -> Event {
     }
 }
 
-fn hora(win: &engine::Win) -> Hora {
+fn hora<const N: usize>(win: &engine::Win<N>) -> Hora<N> {
     Hora {
         actor: win.seat,
         target: win.from,
@@ -122,7 +127,7 @@ fn hora(win: &engine::Win) -> Hora {
     }
 }
 
-fn ryukyoku(draw: &engine::Ryukyoku) -> Ryukyoku {
+fn ryukyoku<const N: usize>(draw: &engine::Ryukyoku<N>) -> Ryukyoku<N> {
     let faces = |seat| match &draw.shown[seat][..] {
         [] => vec![Face::HIDDEN; draw.hand_lens[seat].into()],
         tiles => tiles.iter().copied().map(Face::from).collect(),

@@ -4,14 +4,14 @@
 use serde::de::{IgnoredAny, IntoDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use ts_rs::TS;
-use yomi_engine::riichi::{BySeat, Limit, Points, Rules, Seat, Tile, Wind, Yaku};
+use yomi_engine::mahjong::{BySeat, Kind, Limit, Points, Rules, Seat, Seats, Tile, Wind, Yaku};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "snake_case")]
 #[ts(rename = "MjaiEvent")]
-pub enum Event {
-    StartGame(Box<StartGame>),
-    StartKyoku(Box<StartKyoku>),
+pub enum Event<const N: usize> {
+    StartGame(Box<StartGame<N>>),
+    StartKyoku(Box<StartKyoku<N>>),
     Tsumo {
         actor: Seat,
         pai: Face,
@@ -49,6 +49,13 @@ pub enum Event {
         pai: Tile,
         consumed: [Tile; 3],
     },
+    /// A north set aside, in a game of three.
+    #[serde(alias = "nukidora")]
+    Kita {
+        actor: Seat,
+        #[serde(default = "north")]
+        pai: Tile,
+    },
     Dora {
         dora_marker: Tile,
     },
@@ -58,26 +65,26 @@ pub enum Event {
     ReachAccepted {
         actor: Seat,
         #[serde(default, skip_serializing_if = "Option::is_none")]
-        deltas: Option<BySeat<Points>>,
+        deltas: Option<BySeat<Points, N>>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
-        scores: Option<BySeat<Points>>,
+        scores: Option<BySeat<Points, N>>,
     },
-    Hora(Box<Hora>),
-    Ryukyoku(Box<Ryukyoku>),
+    Hora(Box<Hora<N>>),
+    Ryukyoku(Box<Ryukyoku<N>>),
     EndKyoku,
-    EndGame(Box<EndGame>),
+    EndGame(Box<EndGame<N>>),
 }
 
-impl Event {
-    pub(crate) fn as_start_game(&self) -> Option<&StartGame> {
+impl<const N: usize> Event<N> {
+    pub(crate) fn as_start_game(&self) -> Option<&StartGame<N>> {
         if let Event::StartGame(start) = self { Some(start) } else { None }
     }
 
-    pub(crate) fn as_start_kyoku(&self) -> Option<&StartKyoku> {
+    pub(crate) fn as_start_kyoku(&self) -> Option<&StartKyoku<N>> {
         if let Event::StartKyoku(start) = self { Some(start) } else { None }
     }
 
-    pub(crate) fn as_hora(&self) -> Option<&Hora> {
+    pub(crate) fn as_hora(&self) -> Option<&Hora<N>> {
         if let Event::Hora(hora) = self { Some(hora) } else { None }
     }
 
@@ -85,22 +92,22 @@ impl Event {
         if let Event::Dora { dora_marker } = self { Some(*dora_marker) } else { None }
     }
 
-    pub(crate) fn as_end_game(&self) -> Option<&EndGame> {
+    pub(crate) fn as_end_game(&self) -> Option<&EndGame<N>> {
         if let Event::EndGame(end) = self { Some(end) } else { None }
     }
 
     /// The scores that a record states between two hands, or after the last.
-    pub(crate) fn scores_between_hands(&self) -> Option<BySeat<Points>> {
+    pub(crate) fn scores_between_hands(&self) -> Option<BySeat<Points, N>> {
         self.as_start_kyoku().and_then(|start| start.scores).or_else(|| self.as_end_game()?.scores)
     }
 
     /// The event as `viewer` may see it. A spectator, who has no seat, sees no concealed tile.
-    pub fn masked(&self, viewer: Option<Seat>) -> Event {
+    pub fn masked(&self, viewer: Option<Seat>) -> Event<N> {
         let mut event = self.clone();
         match &mut event {
             Event::StartGame(start) => start.id = viewer,
             Event::StartKyoku(start) => {
-                for seat in Seat::ALL.into_iter().filter(|seat| Some(*seat) != viewer) {
+                for seat in Seats::<N>::ALL.into_iter().filter(|seat| Some(*seat) != viewer) {
                     start.tehais[seat].fill(Face::HIDDEN);
                 }
             }
@@ -112,15 +119,15 @@ impl Event {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(default)]
+#[serde(default = "StartGame::default")]
 #[ts(optional_fields)]
-pub struct StartGame {
+pub struct StartGame<const N: usize> {
     /// The receiver's seat. A record has none.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub id: Option<Seat>,
     pub names: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
-    pub rules: Option<Rules>,
+    pub rules: Option<Rules<N>>,
     /// SHA-256 of the seed that `end_game` reveals, in hex.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub seed_hash: Option<String>,
@@ -132,7 +139,7 @@ pub struct StartGame {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[ts(optional_fields)]
-pub struct StartKyoku {
+pub struct StartKyoku<const N: usize> {
     pub bakaze: Wind,
     /// From 1 to 4.
     pub kyoku: u8,
@@ -142,11 +149,11 @@ pub struct StartKyoku {
     pub oya: Seat,
     pub dora_marker: Tile,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub scores: Option<BySeat<Points>>,
-    pub tehais: BySeat<[Face; 13]>,
+    pub scores: Option<BySeat<Points, N>>,
+    pub tehais: BySeat<[Face; 13], N>,
 }
 
-impl StartKyoku {
+impl<const N: usize> StartKyoku<N> {
     /// Whether this is East 1, with no counters.
     pub(crate) fn opens_game(&self) -> bool {
         (self.bakaze, self.kyoku, self.honba) == (Wind::East, 1, 0)
@@ -156,7 +163,7 @@ impl StartKyoku {
 /// A win. A double ron is two of these, with running scores.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[ts(optional_fields)]
-pub struct Hora {
+pub struct Hora<const N: usize> {
     pub actor: Seat,
     /// The discarder, or the winner again for a self-draw.
     pub target: Seat,
@@ -186,12 +193,12 @@ pub struct Hora {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pao: Option<Seat>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub deltas: Option<BySeat<Points>>,
+    pub deltas: Option<BySeat<Points, N>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub scores: Option<BySeat<Points>>,
+    pub scores: Option<BySeat<Points, N>>,
 }
 
-impl Hora {
+impl<const N: usize> Hora<N> {
     /// The ura indicators, under whichever name they came.
     pub fn ura(&self) -> &[Tile] {
         if self.uradora_markers.is_empty() { &self.ura_markers } else { &self.uradora_markers }
@@ -200,23 +207,23 @@ impl Hora {
 
 /// A hand that nobody won.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(default)]
+#[serde(default = "Ryukyoku::default")]
 #[ts(optional_fields)]
-pub struct Ryukyoku {
+pub struct Ryukyoku<const N: usize> {
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub reason: Option<DrawReason>,
     /// The seat that showed nine terminals.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub actor: Option<Seat>,
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
-    pub tenpais: Option<BySeat<bool>>,
+    pub tenpais: Option<BySeat<bool, N>>,
     /// Hands that are not shown are hidden here too.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
-    pub tehais: Option<BySeat<Vec<Face>>>,
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "four_or_none")]
-    pub deltas: Option<BySeat<Points>>,
+    pub tehais: Option<BySeat<Vec<Face>, N>>,
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "for_each_seat_or_none")]
+    pub deltas: Option<BySeat<Points, N>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub scores: Option<BySeat<Points>>,
+    pub scores: Option<BySeat<Points, N>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -245,18 +252,18 @@ pub enum DrawReason {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(default)]
+#[serde(default = "EndGame::default")]
 #[ts(optional_fields)]
-pub struct EndGame {
+pub struct EndGame<const N: usize> {
     /// With the deposits left on the table given to first place.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub scores: Option<BySeat<Points>>,
+    pub scores: Option<BySeat<Points, N>>,
     /// From 1 to 4.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
-    pub ranks: Option<BySeat<u8>>,
+    pub ranks: Option<BySeat<u8, N>>,
     /// Each seat's gain with placement bonuses, in points: 42300 is usually shown as +42.3.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
-    pub results: Option<BySeat<Points>>,
+    pub results: Option<BySeat<Points, N>>,
     /// The seed of every wall, in hex.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "or_default")]
     pub seed: Option<String>,
@@ -296,6 +303,10 @@ impl<'de> Deserialize<'de> for Face {
     }
 }
 
+fn north() -> Tile {
+    Kind::NORTH.plain()
+}
+
 /// For a key that other engines fill in their own way: our spelling is read, and any other counts
 /// as absent.
 fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
@@ -315,10 +326,13 @@ fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
 }
 
 /// Some engines write an empty list for an abortive draw's payments.
-fn four_or_none<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<BySeat<Points>>, D::Error> {
-    match Option::<Vec<Points>>::deserialize(deserializer)?.unwrap_or_default()[..] {
-        [] => Ok(None),
-        [a, b, c, d] => Ok(Some(BySeat([a, b, c, d]))),
-        ref other => Err(serde::de::Error::invalid_length(other.len(), &"four payments")),
+fn for_each_seat_or_none<'de, D: Deserializer<'de>, const N: usize>(
+    deserializer: D,
+) -> Result<Option<BySeat<Points, N>>, D::Error> {
+    let payments = Option::<Vec<Points>>::deserialize(deserializer)?.unwrap_or_default();
+    match payments[..].try_into() {
+        Ok(payments) => Ok(Some(BySeat(payments))),
+        Err(_) if payments.is_empty() => Ok(None),
+        Err(_) => Err(serde::de::Error::invalid_length(payments.len(), &"a payment for each seat")),
     }
 }

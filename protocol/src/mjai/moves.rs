@@ -5,9 +5,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use yomi_engine::riichi::{Action, Phase, Seat, SeatView, Tile};
+use yomi_engine::mahjong::{Action, Kind, Phase, Seat, SeatView, Tile};
 
-use super::{DrawReason, Event, convert};
+use super::convert;
+use super::generic::{DrawReason, Event};
 
 /// A move has the shape of the event that it would cause. Offered moves have every field that
 /// applies; an answer may leave out whatever is not needed to tell it from the others.
@@ -45,6 +46,9 @@ pub enum MoveKind {
     Ryukyoku,
     /// Passing on a call.
     None,
+    /// Setting a north aside.
+    #[serde(alias = "nukidora")]
+    Kita,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -62,7 +66,7 @@ impl Move {
     }
 
     /// A legal action in full, as a prompt lists it.
-    pub fn offer(view: &SeatView, action: Action) -> Move {
+    pub fn offer<const N: usize>(view: &SeatView<N>, action: Action) -> Move {
         let own = |kind| Move { actor: Some(view.seat), ..Move::bare(kind) };
         let win = |target, pai| Move { target: Some(target), pai, ..own(MoveKind::Hora) };
         match (action, view.table.phase()) {
@@ -70,6 +74,7 @@ impl Move {
                 Move { pai: Some(tile), tsumogiri: Some(tsumogiri), ..own(MoveKind::Dahai) }
             }
             (Action::Riichi, _) => own(MoveKind::Reach),
+            (Action::Kita, _) => Move { pai: Some(Kind::NORTH.plain()), ..own(MoveKind::Kita) },
             (Action::Tsumo, _) => win(view.seat, view.own.drawn),
             (Action::Ron, Phase::Offer { from, tile, .. }) => win(from, Some(tile)),
             (Action::NineTerminals, _) => {
@@ -77,13 +82,13 @@ impl Move {
             }
             _ => view
                 .meld_for(action)
-                .and_then(|meld| Move::from_event(&convert::call(view.seat, &meld)))
+                .and_then(|meld| Move::from_event(&convert::call::<N>(view.seat, &meld)))
                 .unwrap_or(Move::bare(MoveKind::None)),
         }
     }
 
     /// The move that causes an event, if a player causes it.
-    pub fn from_event(event: &Event) -> Option<Move> {
+    pub fn from_event<const N: usize>(event: &Event<N>) -> Option<Move> {
         let by = |kind, actor| Move { actor: Some(actor), ..Move::bare(kind) };
         let meld = |kind, actor, target, pai, consumed: &[Tile]| Move {
             target,
@@ -106,6 +111,7 @@ impl Move {
             }
             Event::Kakan { actor, pai, consumed } => meld(MoveKind::Kakan, actor, None, Some(pai), &consumed),
             Event::Ankan { actor, consumed } => meld(MoveKind::Ankan, actor, None, None, &consumed),
+            Event::Kita { actor, pai } => Move { pai: Some(pai), ..by(MoveKind::Kita, actor) },
             Event::Reach { actor } => by(MoveKind::Reach, actor),
             Event::Hora(ref hora) => {
                 Move { target: Some(hora.target), pai: hora.pai, ..by(MoveKind::Hora, hora.actor) }
@@ -118,12 +124,12 @@ impl Move {
     }
 
     #[doc(hidden)]
-    pub fn behind(event: &Event) -> Option<Move> {
+    pub fn behind<const N: usize>(event: &Event<N>) -> Option<Move> {
         Move::from_event(event)
     }
 
     /// The legal action that this move means.
-    pub fn resolve(&self, view: &SeatView, legal: &[Action]) -> Result<Action, MoveError> {
+    pub fn resolve<const N: usize>(&self, view: &SeatView<N>, legal: &[Action]) -> Result<Action, MoveError> {
         let offers = legal.iter().map(|action| Move::offer(view, *action));
         self.find_among(offers).map(|index| legal[index])
     }

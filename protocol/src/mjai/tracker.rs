@@ -1,34 +1,35 @@
 //! Rebuilding a seat's view from the events that it is sent.
 
-use yomi_engine::riichi::{
-    self as engine, Hand, Meld, MeldKind, Phase, Points, Rules, Seat, SeatView, Setup, Source,
+use yomi_engine::mahjong::{
+    self as engine, Action, Hand, Meld, MeldKind, Phase, Points, Rules, Seat, SeatView, Seats, Setup, Source,
 };
 
-use super::{Event, Face, StartKyoku};
+use super::generic::{Event, Face, StartKyoku};
 
 /// No game comes near this, and sums of such points cannot overflow.
 const MAX_POINTS: u32 = 100_000_000;
 
 /// Folds one seat's masked events into the view that a built-in player needs.
 #[derive(Clone, Debug, Default)]
-pub struct ViewTracker {
+pub struct ViewTracker<const N: usize> {
     seat: Seat,
-    rules: Rules,
-    view: Option<SeatView>,
+    rules: Rules<N>,
+    view: Option<SeatView<N>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the event does not fit the hand so far")]
 pub struct InconsistentEvent;
 
-impl ViewTracker {
+impl<const N: usize> ViewTracker<N> {
     /// `None` between hands.
-    pub fn view(&self) -> Option<&SeatView> {
+    pub fn view(&self) -> Option<&SeatView<N>> {
         self.view.as_ref()
     }
 
-    pub fn follow(&mut self, event: &Event) -> Result<(), InconsistentEvent> {
+    pub fn follow(&mut self, event: &Event<N>) -> Result<(), InconsistentEvent> {
         match event {
+            _ if !event.fits_table_of(N) => return Err(InconsistentEvent),
             Event::StartGame(start) => {
                 let rules = start.rules.unwrap_or_default();
                 let stakes = [rules.starting_points, rules.target_points, rules.return_points];
@@ -47,12 +48,12 @@ impl ViewTracker {
         Ok(())
     }
 
-    fn dealt(&self, start: &StartKyoku) -> Option<SeatView> {
+    fn dealt(&self, start: &StartKyoku<N>) -> Option<SeatView<N>> {
         let hand = start.tehais[self.seat].iter().try_fold(Hand::default(), |hand, face| {
             face.0.filter(|tile| hand.can_add_under(&self.rules, *tile)).map(|tile| hand.with(tile))
         })?;
         let setup = Setup {
-            deal: start.bakaze as u8 * 4 + start.oya.index() as u8,
+            deal: start.bakaze as u8 * N as u8 + start.oya.index() as u8,
             honba: start.honba,
             deposits: start.kyotaku?,
             scores: start.scores.filter(|scores| are_possible(&scores.0))?,
@@ -65,7 +66,7 @@ fn are_possible(points: &[Points]) -> bool {
     points.iter().all(|points| points.unsigned_abs() <= MAX_POINTS)
 }
 
-fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
+fn translate<const N: usize>(view: &SeatView<N>, event: &Event<N>) -> Option<engine::Event<N>> {
     let call = |seat, meld| engine::Event::Call { seat, meld };
     Some(match *event {
         Event::Tsumo { actor, pai: Face::HIDDEN } if actor == view.seat => return None,
@@ -83,6 +84,7 @@ fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
         Event::Kakan { actor, pai, .. } => {
             call(actor, view.table.seat(actor).pon_of(pai.kind())?.with_added(pai))
         }
+        Event::Kita { actor, .. } => engine::Event::Kita { seat: actor },
         Event::Dora { dora_marker } => engine::Event::Dora { indicator: dora_marker },
         Event::Reach { actor } => engine::Event::Riichi { seat: actor },
         Event::ReachAccepted { actor, scores, .. } => engine::Event::RiichiAccepted {
@@ -94,7 +96,7 @@ fn translate(view: &SeatView, event: &Event) -> Option<engine::Event> {
 }
 
 /// Checks enough that a faulty server cannot make the view panic.
-fn fits(view: &SeatView, event: &engine::Event) -> bool {
+fn fits<const N: usize>(view: &SeatView<N>, event: &engine::Event<N>) -> bool {
     let table = &view.table;
     let on_turn = if let Phase::Turn { seat, .. } = table.phase() { Some(seat) } else { None };
     match *event {
@@ -118,6 +120,11 @@ fn fits(view: &SeatView, event: &engine::Event) -> bool {
                 }
             };
             room && timely && table.kans() + u8::from(meld.is_kan()) <= 4
+        }
+        engine::Event::Kita { seat } if seat == view.seat => view.legal().contains(&Action::Kita),
+        engine::Event::Kita { seat } => {
+            let norths = Seats::<N>::ALL.map(|seat| table.norths(seat));
+            Rules::<N>::HAS_KITA && on_turn == Some(seat) && norths.iter().sum::<u8>() < 4
         }
         engine::Event::Riichi { seat } => on_turn == Some(seat),
         engine::Event::Dora { .. } => table.dora_indicators().len() < 5,

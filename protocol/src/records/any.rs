@@ -1,4 +1,4 @@
-//! A record of either game.
+//! A record of any game.
 
 use std::str::FromStr;
 
@@ -10,6 +10,7 @@ use super::{Format, GomokuRecord, Record};
 pub enum AnyRecord {
     Riichi(Record),
     Gomoku(GomokuRecord),
+    Sanma(Record<3>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -61,14 +62,37 @@ impl AnyRecord {
         if let AnyRecord::Riichi(record) = self { Some(record) } else { None }
     }
 
+    pub fn sanma(self) -> Option<Record<3>> {
+        if let AnyRecord::Sanma(record) = self { Some(record) } else { None }
+    }
+
     pub fn gomoku(self) -> Option<GomokuRecord> {
         if let AnyRecord::Gomoku(record) = self { Some(record) } else { None }
     }
 
-    /// The text of a file. `None` if the format is the other game's.
+    /// How many hands were dealt. Gomoku has none.
+    pub fn hands(&self) -> usize {
+        match self {
+            AnyRecord::Riichi(record) => record.hands(),
+            AnyRecord::Sanma(record) => record.hands(),
+            AnyRecord::Gomoku(_) => 0,
+        }
+    }
+
+    /// Whether it is a single hand, or a game that was not finished.
+    pub fn is_partial(&self) -> bool {
+        match self {
+            AnyRecord::Riichi(record) => record.standings().is_none(),
+            AnyRecord::Sanma(record) => record.standings().is_none(),
+            AnyRecord::Gomoku(_) => false,
+        }
+    }
+
+    /// The text of a file. `None` if the format is another game's.
     pub fn write(&self, format: AnyFormat) -> Option<String> {
         match (self, format) {
             (AnyRecord::Riichi(record), AnyFormat::Riichi(format)) => Some(record.write(format)),
+            (AnyRecord::Sanma(record), AnyFormat::Riichi(format)) => Some(record.write(format)),
             (AnyRecord::Gomoku(record), AnyFormat::Psq) => Some(record.write()),
             _ => None,
         }
@@ -77,6 +101,7 @@ impl AnyRecord {
     pub fn fingerprint(&self) -> String {
         match self {
             AnyRecord::Riichi(record) => record.fingerprint(),
+            AnyRecord::Sanma(record) => record.fingerprint(),
             AnyRecord::Gomoku(record) => record.fingerprint(),
         }
     }

@@ -1,16 +1,20 @@
-//! The rules as the `jansou` engine states them in `start_game`.
+//! The `jansou` engine's records: the rules that it states in `start_game`, and its one slip.
 
 use serde::Deserialize;
 use serde_json::Value;
-use yomi_engine::riichi::{Length, MultipleRon, Points, Rules, Wind};
+use yomi_engine::mahjong::{Length, MultipleRon, Points, Rules, Seats, Wind};
+
+use crate::mjai::generic::Event;
 
 /// Four points on which that engine departs from Tenhou's published rules, whatever its settings.
-pub(super) const READINGS: [fn(&mut Rules); 4] = [
-    |rules| rules.tenpai_yame = false,
-    |rules| rules.melded_wait_is_tenpai = false,
-    |rules| rules.yakuless_pass_is_furiten = false,
-    |rules| rules.calls_after_four_kans = true,
-];
+pub(super) fn readings<const N: usize>() -> [fn(&mut Rules<N>); 4] {
+    [
+        |rules| rules.tenpai_yame = false,
+        |rules| rules.melded_wait_is_tenpai = false,
+        |rules| rules.yakuless_pass_is_furiten = false,
+        |rules| rules.calls_after_four_kans = true,
+    ]
+}
 
 /// The settings that our rules have too. A game that leans on any other fails its replay.
 #[derive(Deserialize)]
@@ -36,14 +40,31 @@ struct Stated {
     kokushi_ankan_chankan: bool,
     pao_suukantsu: bool,
     rank_ties_shared: bool,
+    noten_penalty_pool: Option<Points>,
 }
 
 pub(super) fn wrote(rules: &Value) -> bool {
     ["sudden_death_target", "abort_sanchahou"].iter().all(|key| rules.get(key).is_some())
 }
 
-/// What is stated, without the [`READINGS`].
-pub(super) fn rules(stated: &Value) -> serde_json::Result<Rules> {
+/// Among three it writes every call as made from the left, whoever discarded the tile.
+pub(super) fn correct_targets(events: &mut [Event<3>]) {
+    let mut discarder = None;
+    for event in events {
+        match event {
+            Event::Dahai { actor, .. } => discarder = Some(*actor),
+            Event::Pon { actor, target, .. } | Event::Daiminkan { actor, target, .. }
+                if Seats::<3>::next(*target) == *actor =>
+            {
+                *target = discarder.unwrap_or(*target)
+            }
+            _ => {}
+        }
+    }
+}
+
+/// What is stated, without the [`readings`].
+pub(super) fn rules<const N: usize>(stated: &Value) -> serde_json::Result<Rules<N>> {
     let stated = Stated::deserialize(stated)?;
     Ok(Rules {
         length: if stated.game_length == Wind::East { Length::East } else { Length::South },
@@ -70,6 +91,7 @@ pub(super) fn rules(stated: &Value) -> serde_json::Result<Rules> {
         kokushi_robs_closed_kan: stated.kokushi_ankan_chankan,
         four_kans_liability: stated.pao_suukantsu,
         shared_ties: stated.rank_ties_shared,
-        ..Rules::TENHOU
+        tenpai_payments: stated.noten_penalty_pool.unwrap_or(3_000),
+        ..Rules::default()
     })
 }

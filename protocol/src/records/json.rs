@@ -19,10 +19,13 @@ pub(super) fn list<'a>(value: &'a Value, wanted: &str) -> Result<&'a [Value], Pr
     value.as_array().map(Vec::as_slice).ok_or_else(|| unexpected(value, wanted))
 }
 
-pub(super) fn four_points(value: &Value) -> Result<BySeat<Points>, Problem> {
-    let points = list(value, "four seats' points")?.iter().map(|points| whole(points, "a number of points"));
-    let points: Vec<Points> = points.collect::<Result<_, _>>()?;
-    points.try_into().map(BySeat).map_err(|_| unexpected(value, "four seats' points"))
+/// A game of three may leave out the fourth.
+pub(super) fn points_by_seat(value: &Value, seats: usize) -> Result<BySeat<Points>, Problem> {
+    const WANTED: &str = "each seat's points";
+    let points = list(value, WANTED)?.iter().map(|points| whole(points, "a number of points"));
+    let mut points: Vec<Points> = points.collect::<Result<_, _>>()?;
+    points.extend((points.len() == seats && seats == 3).then_some(0));
+    points.try_into().map(BySeat).map_err(|_| unexpected(value, WANTED))
 }
 
 /// A result such as `-21.2`, in points.

@@ -6,7 +6,7 @@
 use serde_json::Value;
 use yomi_engine::riichi::{BySeat, Kind, Seat, Suit, Tile, Wind};
 
-use super::json::{self, four_points, list, unexpected, whole};
+use super::json::{self, list, points_by_seat, unexpected, whole};
 use super::problem::{GameError, Problem};
 use super::transcript::Transcript;
 use super::{dates, tenhou};
@@ -32,7 +32,7 @@ pub(super) fn read(game: &Value) -> Result<Transcript, GameError> {
     }
     // Until the game is over and ranked, `defen` has the scores at the last deal.
     let is_over = !game["rank"][0].is_null() || !game["point"][0].is_null();
-    let scores = is_over.then(|| four_points(&game["defen"])).transpose()?;
+    let scores = is_over.then(|| points_by_seat(&game["defen"], 4)).transpose()?;
     events.push(Event::EndGame(Box::new(EndGame { scores, ..EndGame::default() })));
 
     let results = [0, 1, 2, 3].map(|player| json::thousands(&game["point"][player], "a result").ok());
@@ -86,7 +86,7 @@ impl HandReader {
             kyotaku: Some(whole(&deal["lizhibang"], "the number of deposits")?),
             oya: self.dealer,
             dora_marker: tile(&deal["baopai"])?,
-            scores: Some(self.by_seat(four_points(&deal["defen"])?)),
+            scores: Some(self.by_seat(points_by_seat(&deal["defen"], 4)?)),
             tehais: self.by_seat(tehais),
         })))
     }
@@ -137,14 +137,16 @@ impl HandReader {
                 .collect::<Result<_, _>>()?,
             fan: stated(&win["fanshu"], |han| whole(han, "a number of han"))?,
             hora_points: stated(&win["defen"], |value| whole(value, "the hand's value"))?,
-            deltas: stated(&win["fenpei"], four_points)?.map(|deltas| self.by_seat(deltas)),
+            deltas: stated(&win["fenpei"], |points| points_by_seat(points, 4))?
+                .map(|deltas| self.by_seat(deltas)),
             ..Hora::default()
         })
     }
 
     fn draw(&self, draw: &Value) -> Result<Ryukyoku, Problem> {
         let title = draw["name"].as_str().unwrap_or_default();
-        let payments = if draw["fenpei"][0].is_null() { None } else { Some(four_points(&draw["fenpei"])?) };
+        let payments =
+            if draw["fenpei"][0].is_null() { None } else { Some(points_by_seat(&draw["fenpei"], 4)?) };
         Ok(Ryukyoku {
             reason: if title == "荒牌平局" {
                 Some(DrawReason::Fanpai)

@@ -14,6 +14,7 @@ impl AnyRecord {
                 let renamed = |names| AnyRecord::Riichi(Record { names: BySeat(names), ..record.clone() });
                 taken_for_shift_jis(&record.names.0).into_iter().map(renamed).collect()
             }
+            AnyRecord::Sanma(_) => Vec::new(),
             AnyRecord::Gomoku(record) => gomoku(record).into_iter().map(AnyRecord::Gomoku).collect(),
         }
     }

@@ -33,7 +33,7 @@ pub enum Problem {
     OtherGame { found: &'static str, wanted: &'static str },
     #[error("not valid JSON: {0}")]
     Json(String),
-    #[error("this is a three-player game, and only four-player games are supported")]
+    #[error("this is a three-player game, where one of four is wanted")]
     ThreePlayers,
     #[error("{0}")]
     Malformed(String),
@@ -50,7 +50,7 @@ pub(super) struct GameError {
 
 impl GameError {
     pub fn in_hand(hand: usize, problem: Problem) -> GameError {
-        GameError { hand: (!matches!(problem, Problem::ThreePlayers)).then_some(hand), problem }
+        GameError { hand: Some(hand), problem }
     }
 }
 

@@ -8,6 +8,7 @@ use yomi_engine::riichi::Preset;
 use super::archive::Unpacked;
 use super::files::Files;
 use super::problem::GameError;
+use super::transcript::Transcript;
 use super::{
     AnyRecord, Departure, Problem, Record, Refused, TextEncoding, archive, psq, settings, text, transcript,
 };
@@ -73,7 +74,7 @@ impl Reader {
 }
 
 impl Reader<AnyRecord> {
-    /// Reads games of both kinds. The preset is for those of riichi.
+    /// Reads games of every kind. The preset is for those of riichi.
     pub fn any(paths: &[impl AsRef<Path>], preset: Option<Preset>) -> Reader<AnyRecord> {
         Reader::with_options(paths, ReadOptions::new(preset))
     }
@@ -117,7 +118,7 @@ pub fn read(name: &str, bytes: Vec<u8>, preset: Option<Preset>) -> Vec<Result<Ve
     verify_riichi(Unpacked { name: name.to_owned(), bytes: archive::unpack(bytes) }, ReadOptions::new(preset))
 }
 
-/// As [`read`], for games of both kinds.
+/// As [`read`], for games of every kind.
 pub fn read_any(
     name: &str,
     bytes: Vec<u8>,
@@ -138,6 +139,7 @@ pub fn read_with(
 fn verify_riichi(file: Unpacked, options: ReadOptions) -> Vec<Result<Verified, Refused>> {
     let riichi = |Verified { file, record, departure }| match record {
         AnyRecord::Riichi(record) => Ok(Verified { file, record, departure }),
+        AnyRecord::Sanma(_) => Err(Refused::new(file, Problem::ThreePlayers)),
         AnyRecord::Gomoku(_) => {
             Err(Refused::new(file, Problem::OtherGame { found: "gomoku", wanted: "riichi" }))
         }
@@ -174,8 +176,13 @@ fn replay_all(text: &str, options: ReadOptions) -> Result<Vec<Replayed>, Problem
     Ok(if psq::is_psq(text) {
         psq::read(text)?.into_iter().map(|game| Ok((AnyRecord::Gomoku(game?), None))).collect()
     } else {
-        let replay =
-            |game| settings::replay(game, options).map(|(record, rules)| (AnyRecord::Riichi(record), rules));
+        let replay = |game: Transcript| match game.is_of_three() {
+            true => settings::replay(game.for_three(), options)
+                .map(|(record, rules)| (AnyRecord::Sanma(record), rules)),
+            false => {
+                settings::replay(game, options).map(|(record, rules)| (AnyRecord::Riichi(record), rules))
+            }
+        };
         transcript::parse(text)?.into_iter().map(|game| replay(game?)).collect()
     })
 }

@@ -7,23 +7,23 @@ use jiff::Timestamp;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
-use yomi_engine::riichi::{BySeat, Event, NextStep, Position, Rules, Seat, Seed, Standings, Tile};
+use yomi_engine::mahjong::{BySeat, Event, NextStep, Position, Rules, Seat, Seed, Standings, Tile};
 
 use super::{dates, tenhou};
-use crate::mjai::{self, Extent, Fault};
+use crate::mjai::generic::{self as mjai, Extent, Fault};
 
 const MAX_NAME: usize = 64;
 
-/// A replayed game. It is whole unless it was read with [`ReadOptions::partial_games`](super::ReadOptions) or
+/// A replayed game of `N` players. It is whole unless it was read with [`ReadOptions::partial_games`](super::ReadOptions) or
 /// [`Record::from_partial_mjai`].
 #[derive(Clone, Debug, PartialEq)]
-pub struct Record {
-    pub rules: Rules,
-    pub names: BySeat<String>,
+pub struct Record<const N: usize = 4> {
+    pub rules: Rules<N>,
+    pub names: BySeat<String, N>,
     pub played_at: Option<Timestamp>,
     /// Only a game dealt by this engine has one.
     pub seed: Option<Seed>,
-    pub events: Vec<Event>,
+    pub events: Vec<Event<N>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -55,24 +55,24 @@ impl FromStr for Format {
     }
 }
 
-impl Record {
+impl<const N: usize> Record<N> {
     /// Replays a finished game under the rules in its `start_game`, as our own logs have them.
-    pub fn from_mjai(log: &[mjai::Event]) -> Result<Record, Fault> {
+    pub fn from_mjai(log: &[mjai::Event<N>]) -> Result<Record<N>, Fault> {
         Record::under_stated_rules(log, Extent::Whole)
     }
 
     /// As [`Record::from_mjai`], but a single hand or an unfinished game passes too.
-    pub fn from_partial_mjai(log: &[mjai::Event]) -> Result<Record, Fault> {
+    pub fn from_partial_mjai(log: &[mjai::Event<N>]) -> Result<Record<N>, Fault> {
         Record::under_stated_rules(log, Extent::Any)
     }
 
-    fn under_stated_rules(log: &[mjai::Event], extent: Extent) -> Result<Record, Fault> {
+    fn under_stated_rules(log: &[mjai::Event<N>], extent: Extent) -> Result<Record<N>, Fault> {
         let rules = start_of(log).and_then(|start| start.rules).unwrap_or_default();
         let attempt = mjai::attempt(rules, log, extent);
         attempt.fault.map_or_else(|| Ok(Record::replayed(log, rules, attempt.events)), Err)
     }
 
-    pub(super) fn replayed(log: &[mjai::Event], rules: Rules, events: Vec<Event>) -> Record {
+    pub(super) fn replayed(log: &[mjai::Event<N>], rules: Rules<N>, events: Vec<Event<N>>) -> Record<N> {
         let start = start_of(log);
         let name = |index: usize| start.and_then(|start| start.names.get(index)).and_then(|name| tidy(name));
         Record {
@@ -85,7 +85,7 @@ impl Record {
     }
 
     /// The game as mjai events. A part of a game ends in an `end_game` with no scores.
-    pub fn to_mjai(&self) -> Vec<mjai::Event> {
+    pub fn to_mjai(&self) -> Vec<mjai::Event<N>> {
         let mut log = mjai::game_log(self.names.0.to_vec(), self.rules, self.seed, &self.events);
         if let mjai::Event::StartGame(start) = &mut log[0] {
             start.played_at = self.played_at.map(|time| time.to_string());
@@ -113,7 +113,7 @@ impl Record {
     }
 
     /// `None` for a single hand or an unfinished game.
-    pub fn standings(&self) -> Option<Standings> {
+    pub fn standings(&self) -> Option<Standings<N>> {
         if let Some(Event::EndGame(standings)) = self.events.last() { Some(*standings) } else { None }
     }
 
@@ -145,6 +145,7 @@ impl Record {
                 Event::Draw { seat, tile } => note('+', seat.index(), &mut [tile]),
                 Event::Discard { seat, tile, .. } => note('-', seat.index(), &mut [tile]),
                 Event::Call { seat, meld } => note('*', seat.index(), &mut meld.tiles().to_vec()),
+                Event::Kita { seat } => note('^', seat.index(), &mut []),
                 Event::Riichi { seat } => note('!', seat.index(), &mut []),
                 Event::Win(win) => note('$', win.seat.index(), &mut []),
                 _ => {}
@@ -154,7 +155,7 @@ impl Record {
     }
 }
 
-fn start_of(log: &[mjai::Event]) -> Option<&mjai::StartGame> {
+fn start_of<const N: usize>(log: &[mjai::Event<N>]) -> Option<&mjai::StartGame<N>> {
     log.first()?.as_start_game()
 }
 

@@ -3,17 +3,17 @@
 //! The engine, Tenhou's format and RiichiEnv all take that for granted. It also gives a game one
 //! fingerprint, whichever tool wrote it down.
 
-use yomi_engine::riichi::{BySeat, Seat};
+use yomi_engine::mahjong::{BySeat, Seat, Seats};
 
 use super::record::unnamed;
 use super::transcript::Transcript;
-use crate::mjai::{Event, StartGame};
+use crate::mjai::generic::{Event, StartGame};
 
 /// Returns the first dealer's seat in the file. Each player keeps their name and their scores.
-pub(super) fn start_from_first_dealer(game: &mut Transcript) -> Seat {
+pub(super) fn start_from_first_dealer<const N: usize>(game: &mut Transcript<N>) -> Seat {
     let deal =
-        game.events.iter().find_map(Event::as_start_kyoku).filter(|deal| (1..=4).contains(&deal.kyoku));
-    let first = deal.map_or(Seat::ALL[0], |deal| deal.oya.after((5 - deal.kyoku) % 4));
+        game.events.iter().find_map(Event::as_start_kyoku).filter(|deal| (1..=N as u8).contains(&deal.kyoku));
+    let first = deal.map_or(Seat::ALL[0], |deal| Seats::<N>::after(deal.oya, N as u8 + 1 - deal.kyoku));
     if first != Seat::ALL[0] {
         if game.events[0].as_start_game().is_none() {
             game.events.insert(0, Event::StartGame(Box::default()));
@@ -26,27 +26,27 @@ pub(super) fn start_from_first_dealer(game: &mut Transcript) -> Seat {
 }
 
 /// The seat that becomes seat 0.
-struct Rotation(Seat);
+struct Rotation<const N: usize>(Seat);
 
-impl Rotation {
+impl<const N: usize> Rotation<N> {
     fn seat(&self, seat: &mut Seat) {
-        *seat = Seat::ALL[usize::from(seat.turns_after(self.0))];
+        *seat = Seats::<N>::ALL[usize::from(Seats::<N>::turns_after(*seat, self.0))];
     }
 
-    fn stated<T>(&self, values: &mut Option<BySeat<T>>) {
+    fn stated<T>(&self, values: &mut Option<BySeat<T, N>>) {
         values.iter_mut().for_each(|values| values.0.rotate_left(self.0.index()));
     }
 
-    fn names(&self, start: &mut StartGame) {
+    fn names(&self, start: &mut StartGame<N>) {
         let name = |seat: u8| {
-            let index = self.0.after(seat).index();
+            let index = Seats::<N>::after(self.0, seat).index();
             let given = start.names.get(index).filter(|name| !name.trim().is_empty());
             given.cloned().unwrap_or_else(|| unnamed(index))
         };
-        start.names = (0..4).map(name).collect();
+        start.names = (0..N as u8).map(name).collect();
     }
 
-    fn event(&self, event: &mut Event) {
+    fn event(&self, event: &mut Event<N>) {
         match event {
             Event::StartGame(start) => self.names(start),
             Event::StartKyoku(start) => {
@@ -58,6 +58,7 @@ impl Rotation {
             | Event::Dahai { actor, .. }
             | Event::Ankan { actor, .. }
             | Event::Kakan { actor, .. }
+            | Event::Kita { actor, .. }
             | Event::Reach { actor } => self.seat(actor),
             Event::Chi { actor, target, .. }
             | Event::Pon { actor, target, .. }

@@ -3,11 +3,12 @@
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
-use yomi_engine::riichi::{BySeat, Length, Points, RedFiveCounts, Rules};
+use yomi_engine::mahjong::{BySeat, Length, Points, RedFiveCounts, Rules};
 
 use super::problem::{GameError, Problem};
 use super::{jansou, json, links, majiang, tenhou, text};
-use crate::mjai::{Cause, Event};
+use crate::mjai::generic::{self, resized};
+use crate::mjai::{Cause, Event, Face};
 
 const MAX_EVENT: usize = 64 << 10;
 pub(super) const MAX_GAMES: usize = 5_000;
@@ -15,16 +16,52 @@ pub(super) const GAME_LIMIT: &str = "5,000 games a file";
 /// How many objects may be wrapped around a record.
 const MAX_WRAPPERS: usize = 3;
 
-/// A game that has not been checked yet.
+/// A game that has not been checked yet. It is read four seats wide, as most formats have it, until
+/// [`Transcript::for_three`] drops an empty one.
 #[derive(Default)]
-pub(super) struct Transcript {
-    pub events: Vec<Event>,
-    /// The rules, where [`jansou`] wrote them in its own spelling.
-    pub jansou: Option<Rules>,
+pub(super) struct Transcript<const N: usize = 4> {
+    pub events: Vec<generic::Event<N>>,
+    /// The rules as the record has them, where they are not ours for four players.
+    pub other_rules: Value,
     pub red_fives: RedFives,
     pub length: Option<Length>,
     /// Each seat's gain with placement bonuses, in points.
-    pub results: Option<BySeat<Points>>,
+    pub results: Option<BySeat<Points, N>>,
+}
+
+impl Transcript {
+    /// Whether the first deal leaves the fourth seat empty.
+    pub fn is_of_three(&self) -> bool {
+        let deal = self.events.iter().find_map(Event::as_start_kyoku);
+        deal.is_some_and(|deal| {
+            deal.tehais.0.map(|hand| hand.contains(&Face::HIDDEN)) == [false, false, false, true]
+        })
+    }
+
+    pub fn for_three(self) -> Transcript<3> {
+        let Transcript { events, other_rules, red_fives, length, results } = self;
+        let mut events: Vec<_> = events.into_iter().map(Event::resized).collect();
+        if let Some(generic::Event::StartGame(start)) = events.first_mut() {
+            start.rules = Rules::deserialize(&other_rules).ok();
+        }
+        if jansou::wrote(&other_rules) {
+            jansou::correct_targets(&mut events);
+        }
+        Transcript { events, other_rules, red_fives, length, results: results.map(resized) }
+    }
+}
+
+impl<const N: usize> Transcript<N> {
+    /// The rules, where [`jansou`] wrote them in its own spelling. Rules that are not in our spelling
+    /// count only if we know the engine that wrote them.
+    pub fn jansou(&self) -> Result<Option<Rules<N>>, Problem> {
+        let rules = &self.other_rules;
+        let unreadable = |error| Problem::Malformed(format!("the rules in start_game: {error}"));
+        if rules.get("yakuless_pass_is_furiten").is_some() {
+            Rules::<N>::deserialize(rules).map_err(unreadable)?;
+        }
+        jansou::wrote(rules).then(|| jansou::rules(rules).map_err(unreadable)).transpose()
+    }
 }
 
 /// What a record says of its table's red fives.
@@ -120,7 +157,7 @@ impl Games {
         if self.read.len() > MAX_GAMES {
             return Err(Problem::TooLarge(GAME_LIMIT));
         }
-        let event = (json.starts_with('{') && json.len() <= MAX_EVENT).then(|| serde_json::from_str(json));
+        let event = (json.starts_with('{') && json.len() <= MAX_EVENT).then(|| self.parse_event(json));
         let error = match event {
             Some(Ok(event)) => {
                 self.add(event, json);
@@ -149,8 +186,6 @@ impl Games {
             (Some("hello" | "join" | "none" | "request_action" | "action_ack"), _) => {}
             _ if self.open && matches!(self.read.last(), Some(Err(_))) => {}
             (Some("error"), _) => self.refuse(aborted(&outline.message)),
-            (Some("kita" | "nukidora"), _) => self.refuse(Problem::ThreePlayers),
-            (Some("start_kyoku"), _) if deals_to_three(json) => self.refuse(Problem::ThreePlayers),
             _ => {
                 let line = text::line_after(&text.as_bytes()[..json.as_ptr().addr() - text.as_ptr().addr()]);
                 let cause = error.split(" at line ").next().unwrap_or_default();
@@ -158,6 +193,14 @@ impl Games {
             }
         }
         Ok(())
+    }
+
+    fn parse_event(&self, json: &str) -> serde_json::Result<Event> {
+        serde_json::from_str(json).or_else(|error| {
+            let is_of_three = self.open && matches!(self.read.last(), Some(Ok(game)) if game.is_of_three());
+            let may_be_narrow = is_of_three || deals_to_three(json);
+            if may_be_narrow { narrow_event(json) } else { Err(error) }
+        })
     }
 
     /// Adds a game that came in one piece, or the next hands of the last such game.
@@ -178,7 +221,10 @@ impl Games {
         let Some(Ok(game)) = self.read.last_mut() else { return };
         let fields = || serde_json::from_str::<Value>(json).unwrap_or_default();
         let noted = match &event {
-            Event::StartGame(start) if start.rules.is_none() => note_foreign_rules(game, &fields()),
+            Event::StartGame(start) if start.rules.is_none() => {
+                note_foreign_rules(game, fields());
+                Ok(())
+            }
             // RiichiEnv ends a hand so when a bot breaks the rules.
             Event::Ryukyoku(draw) if draw.reason.is_none() => match &fields()["reason"] {
                 reason if json::text(reason).starts_with("Error") => Err(aborted(reason)),
@@ -203,8 +249,7 @@ impl Games {
                     Event::EndKyoku => (begun, begun),
                     _ => (ended, begun),
                 });
-                let in_hand = begun > 0 && !matches!(problem, Problem::ThreePlayers);
-                *last = Err(GameError { hand: in_hand.then_some(ended), problem });
+                *last = Err(GameError { hand: (begun > 0).then_some(ended), problem });
             }
             None => self.read.push(Err(problem.into())),
         }
@@ -226,8 +271,7 @@ fn aborted(reason: &Value) -> Problem {
     Problem::Malformed(format!("the game was aborted, and the record gives the reason {reason}"))
 }
 
-/// Rules that are not in our spelling count only if we know the engine that wrote them.
-fn note_foreign_rules(game: &mut Transcript, start_game: &Value) -> Result<(), Problem> {
+fn note_foreign_rules(game: &mut Transcript, mut start_game: Value) {
     // These two are akochan's.
     game.red_fives = start_game["aka_flag"].as_bool().map(RedFives::from).unwrap_or_default();
     game.length = match start_game["kyoku_first"].as_u64() {
@@ -235,16 +279,16 @@ fn note_foreign_rules(game: &mut Transcript, start_game: &Value) -> Result<(), P
         Some(4) => Some(Length::East),
         _ => None,
     };
-    let rules = &start_game["rules"];
-    let unreadable = |error| Problem::Malformed(format!("the rules in start_game: {error}"));
-    if rules["player_count"] == 3 {
-        return Err(Problem::ThreePlayers);
-    } else if jansou::wrote(rules) {
-        game.jansou = Some(jansou::rules(rules).map_err(unreadable)?);
-    } else if rules.get("yakuless_pass_is_furiten").is_some() {
-        Rules::deserialize(rules).map_err(unreadable)?;
+    game.other_rules = start_game["rules"].take();
+}
+
+/// An event of three players. A fourth hand that is empty, and not hidden, is left out.
+fn narrow_event(json: &str) -> serde_json::Result<Event> {
+    let mut event: Value = serde_json::from_str(json)?;
+    for key in ["tehais", "scores", "deltas"] {
+        event.get_mut(key).and_then(Value::as_array_mut).into_iter().for_each(|seats| seats.truncate(3));
     }
-    Ok(())
+    generic::Event::<3>::deserialize(event).map(generic::Event::resized)
 }
 
 /// Some engines give the empty chair no tiles, and others give it hidden ones and no points.

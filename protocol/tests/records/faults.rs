@@ -87,27 +87,6 @@ fn missing_last_hands_are_caught_with_or_without_final_scores() {
 }
 
 #[test]
-fn three_player_games_are_refused_in_those_words() {
-    let game = games::shuffled(Rules::TENHOU, 1);
-    let changed = |change: &dyn Fn(&mut Vec<Value>)| {
-        let mut events = silent_mjai(&game);
-        change(&mut events);
-        lines(&events)
-    };
-    let mut tenhou = silent_tenhou(&game);
-    tenhou["log"][0][13] = json!([]);
-    for text in [
-        changed(&|events| drop(events[1]["tehais"].as_array_mut().unwrap().pop())),
-        changed(&|events| events[1]["tehais"][3] = json!(vec!["?"; 13])),
-        changed(&|events| events.insert(3, json!({"type": "kita", "actor": 0}))),
-        changed(&|events| events[0]["rules"] = json!({"player_count": 3})),
-        tenhou.to_string(),
-    ] {
-        assert!(refusal(text).contains("three-player game"));
-    }
-}
-
-#[test]
 fn other_content_is_named_for_what_it_is() {
     for (text, cause) in [
         ("", "empty"),

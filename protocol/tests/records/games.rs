@@ -3,19 +3,24 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+use yomi_engine::mahjong::{self, BySeat, Kyoku, NextStep, Setup};
 use yomi_engine::riichi::*;
+use yomi_engine::sanma;
 use yomi_protocol::records::Record;
 
 const JUNK: &str = "147m147p147s2347z";
 const OTHER_JUNK: &str = "479m479p147s1234z";
 const WAITING_ON_5P: [&str; 3] = ["23488m34p234678s", "345567m46p22345s", "666m34777p33678s"];
 
-pub fn shuffled(rules: Rules, number: u64) -> Record {
+pub fn shuffled<const N: usize>(rules: mahjong::Rules<N>, number: u64) -> Record<N> {
     play(rules, number, None)
 }
 
 /// The first with an event that fits.
-pub fn shuffled_with(rules: Rules, fits: impl Fn(&Event) -> bool) -> Record {
+pub fn shuffled_with<const N: usize>(
+    rules: mahjong::Rules<N>,
+    fits: impl Fn(&mahjong::Event<N>) -> bool,
+) -> Record<N> {
     (0..500).map(|number| shuffled(rules, number)).find(|game| game.events.iter().any(&fits)).unwrap()
 }
 
@@ -70,6 +75,17 @@ pub fn kan_of_fives(rules: Rules) -> Record {
     let tiles = Tile::parse_many("5555m147p147s234z").unwrap();
     let known = KnownTiles { hands: [&tiles, &[], &[], &[]], ..KnownTiles::default() };
     play(rules, 0, Some((Wall::around(&known, &rules).unwrap(), eager)))
+}
+
+/// Three players. The dealer sets a north aside, and the next seat wins on it.
+pub fn robbed_north() -> Record<3> {
+    let hands = ["19m147p147s12347z", "123456789p123s4z", "19m258p258s12356z"]
+        .map(|text| Tile::parse_many(text).unwrap());
+    let (rules, draws) = (sanma::Rules::TENHOU, Tile::parse_many("9s").unwrap());
+    let known =
+        sanma::KnownTiles { hands: [&hands[0], &hands[1], &hands[2]], draws: &draws, ..Default::default() };
+    let policy = |legal: &[Action]| if legal.contains(&Action::Kita) { Action::Kita } else { eager(legal) };
+    play(rules, 0, Some((sanma::Wall::around(&known, &rules).unwrap(), policy)))
 }
 
 fn first_ending(game: &Record) -> Vec<Event> {
@@ -134,11 +150,15 @@ fn toward_tenpai(hand: &Hand, legal: &[Action], rng: &mut Xoshiro256PlusPlus) ->
     }
 }
 
-fn play(rules: Rules, number: u64, mut first_hand: Option<(Wall, Policy)>) -> Record {
+fn play<const N: usize>(
+    rules: mahjong::Rules<N>,
+    number: u64,
+    mut first_hand: Option<(mahjong::Wall<N>, Policy)>,
+) -> Record<N> {
     let (seed, mut rng) = (Seed::numbered(3, number), Xoshiro256PlusPlus::seed_from_u64(number));
     let mut record = Record {
         rules,
-        names: BySeat(["東風さん", "south", "west", "north"].map(String::from)),
+        names: BySeat::from_fn(|seat| ["東風さん", "south", "west", "north"][seat.index()].into()),
         played_at: "2026-02-05T21:10:57Z".parse().ok(),
         seed: first_hand.is_none().then_some(seed),
         events: Vec::new(),
@@ -159,7 +179,7 @@ fn play(rules: Rules, number: u64, mut first_hand: Option<(Wall, Policy)>) -> Re
         match kyoku.table().next_step().unwrap() {
             NextStep::Kyoku(next) => setup = next,
             NextStep::End(standings) => {
-                record.events.push(Event::EndGame(standings));
+                record.events.push(mahjong::Event::EndGame(standings));
                 return record;
             }
         }

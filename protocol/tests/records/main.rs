@@ -11,6 +11,7 @@ mod paipu;
 mod partial;
 mod psq;
 mod round_trips;
+mod sanma;
 mod settings;
 mod wrappers;
 
@@ -43,14 +44,14 @@ fn refusal(content: impl Into<Vec<u8>>) -> String {
 }
 
 /// The game in mjai, as a program that does not state its rules would write it.
-fn silent_mjai(record: &Record) -> Vec<Value> {
+fn silent_mjai<const N: usize>(record: &Record<N>) -> Vec<Value> {
     let text = Record { seed: None, ..record.clone() }.write(Format::Mjai);
     let mut events: Vec<Value> = text.lines().map(|line| line.parse().unwrap()).collect();
     events[0].as_object_mut().unwrap().remove("rules");
     events
 }
 
-fn silent_tenhou(record: &Record) -> Value {
+fn silent_tenhou<const N: usize>(record: &Record<N>) -> Value {
     let mut game: Value = record.write(Format::Tenhou).parse().unwrap();
     game.as_object_mut().unwrap().remove("yomi");
     game

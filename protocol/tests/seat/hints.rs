@@ -103,7 +103,7 @@ fn furiten_follows_the_rule_on_passing_a_tile_with_no_yaku() {
 #[test]
 fn a_tile_that_completes_a_hand_either_wins_or_is_explained() {
     let mut explained = 0;
-    for trial in trials(300) {
+    for trial in trials::<4>(300) {
         for (step, seat) in trial.steps.iter().flat_map(|step| Seat::ALL.map(|seat| (step, seat))) {
             let view = step.before.view(seat);
             let blocked = Hints::of(&view).blocked;

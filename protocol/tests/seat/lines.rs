@@ -43,7 +43,7 @@ fn an_own_call_or_riichi_lists_the_tiles_that_may_not_go() {
 
 #[test]
 fn the_hints_on_the_last_event_spell_out_every_decision() {
-    for trial in trials(150) {
+    for trial in trials::<4>(150) {
         for step in &trial.steps {
             let view = step.before.view(step.seat);
             let line = json!(Line::new(&Event::from(&trial.events[step.seen - 1]), step.seat, Some(&view)));

@@ -1,25 +1,30 @@
 use serde_json::{Value, json};
-use yomi_engine::riichi::{Action, SeatView};
-use yomi_protocol::mjai::{Event, Move, MoveError};
+use yomi_engine::mahjong::{Action, SeatView};
+use yomi_protocol::mjai::generic::{Event, Move, MoveError};
 
 use crate::scene::*;
 use crate::trials::trials;
 
-fn resolve(view: &SeatView, answer: Value) -> Result<Action, MoveError> {
+fn resolve<const N: usize>(view: &SeatView<N>, answer: Value) -> Result<Action, MoveError> {
     serde_json::from_value::<Move>(answer).unwrap().resolve(view, &view.legal())
 }
 
-fn is_refused(view: &SeatView, answer: Value) -> bool {
+fn is_refused<const N: usize>(view: &SeatView<N>, answer: Value) -> bool {
     matches!(resolve(view, answer), Err(MoveError::NotOffered(_)))
 }
 
-fn is_ambiguous(view: &SeatView, answer: Value) -> bool {
+fn is_ambiguous(view: &SeatView<4>, answer: Value) -> bool {
     matches!(resolve(view, answer), Err(MoveError::Ambiguous(_)))
 }
 
 #[test]
 fn every_offer_sent_back_means_its_own_action() {
-    for step in trials(60).flat_map(|trial| trial.steps) {
+    offers_come_back::<4>();
+    offers_come_back::<3>();
+}
+
+fn offers_come_back<const N: usize>() {
+    for step in trials::<N>(60).flat_map(|trial| trial.steps) {
         let view = step.before.view(step.seat);
         for action in view.legal() {
             assert_eq!(resolve(&view, json!(Move::offer(&view, action))), Ok(action));
@@ -29,7 +34,12 @@ fn every_offer_sent_back_means_its_own_action() {
 
 #[test]
 fn the_event_that_a_move_causes_means_that_move() {
-    for trial in trials(150) {
+    events_mean_their_moves::<4>();
+    events_mean_their_moves::<3>();
+}
+
+fn events_mean_their_moves<const N: usize>() {
+    for trial in trials::<N>(150) {
         for step in trial.steps.iter().filter(|step| step.before.to_act().len() == 1) {
             let view = step.before.view(step.seat);
             let caused = trial.events[step.seen..].iter().find_map(|event| Move::behind(&Event::from(event)));

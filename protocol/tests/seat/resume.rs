@@ -1,20 +1,27 @@
-use yomi_engine::riichi::{Game, Length, Preset, Seed};
-use yomi_protocol::mjai::{Event, game_log, replay, resume};
+use yomi_engine::mahjong::{Game, Length, Preset, Rules, Seed};
+use yomi_protocol::mjai::generic::{Event, game_log, replay, resume};
 
 use crate::trials::play_game;
 
 #[test]
 fn a_game_resumes_wherever_a_call_to_the_engine_ended() {
+    resumes::<4>();
+    resumes::<3>();
+}
+
+fn resumes<const N: usize>() {
     for (preset, number) in Preset::ALL.into_iter().zip(0..) {
-        let rules = preset.rules().with_length(Length::East);
-        let mut cuts: Vec<(usize, Game)> = Vec::new();
+        let Some(rules) = Rules::<N>::of(preset).map(|rules| rules.with_length(Length::East)) else {
+            continue;
+        };
+        let mut cuts: Vec<(usize, Game<N>)> = Vec::new();
         let events = play_game(rules, number, |game, events| {
             // An answer that settles nothing is not logged, so its seat is asked again.
             if cuts.last().is_none_or(|(seen, _)| *seen < events.len()) {
                 cuts.push((events.len(), *game));
             }
         });
-        let log: Vec<Event> = events.iter().map(Event::from).collect();
+        let log: Vec<Event<N>> = events.iter().map(Event::from).collect();
         for (seen, game) in cuts {
             let resumed = resume(rules, game.seed(), &log[..seen]).unwrap();
             assert_eq!(resumed.kyoku().position(), game.kyoku().position(), "{preset} after {seen} events");

@@ -9,7 +9,7 @@ use yomi_protocol::mjai::{Move, game_log};
 
 use crate::trials::{Trial, trials};
 
-fn frames(trial: &Trial, seat: Seat) -> Vec<String> {
+fn frames(trial: &Trial<4>, seat: Seat) -> Vec<String> {
     let log = game_log(Vec::new(), trial.rules, None, &trial.events);
     log.iter().map(|event| json!(event.masked(Some(seat))).to_string()).collect()
 }
@@ -23,7 +23,7 @@ fn prompt(session: &mut Session, request_id: usize) -> (Value, Value) {
 
 #[test]
 fn the_possible_actions_are_the_legal_moves() {
-    for step in trials(200).flat_map(|trial| trial.steps) {
+    for step in trials::<4>(200).flat_map(|trial| trial.steps) {
         let (view, legal) = (step.before.view(step.seat), step.before.legal(step.seat));
         let offers = Observation::new(&view, &[]).possible_actions();
         assert!(offers.iter().all(|offer| offer.resolve(&view, &legal).is_ok()), "{offers:?}");
@@ -36,7 +36,7 @@ fn the_possible_actions_are_the_legal_moves() {
 
 #[test]
 fn a_prompt_has_the_events_since_the_last_and_no_hidden_tile() {
-    for (trial, seat) in trials(60).zip(Seat::ALL.into_iter().cycle()) {
+    for (trial, seat) in trials::<4>(60).zip(Seat::ALL.into_iter().cycle()) {
         let (frames, mut session, mut sent) = (frames(&trial, seat), Session::default(), 0);
         for step in trial.steps.iter().filter(|step| step.seat == seat) {
             assert!(frames[sent..=step.seen].iter().all(|frame| session.outgoing(frame).is_none()));
@@ -69,7 +69,7 @@ fn a_prompt_has_the_events_since_the_last_and_no_hidden_tile() {
 
 #[test]
 fn a_reply_with_no_id_answers_the_oldest_prompt_that_offers_it() {
-    let trial = trials(1).next().unwrap();
+    let trial = trials::<4>(1).next().unwrap();
     let (step, mut session) = (&trial.steps[0], Session::default());
     frames(&trial, step.seat)[..=step.seen].iter().for_each(|frame| drop(session.outgoing(frame)));
     let reply = prompt(&mut session, 7).1[0].to_string();

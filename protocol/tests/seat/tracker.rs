@@ -1,12 +1,12 @@
 use rand::{RngExt, SeedableRng};
-use yomi_engine::riichi::{BySeat, Points, Rules, Seat};
-use yomi_protocol::mjai::{Event, Face, InconsistentEvent, ViewTracker, game_log};
+use yomi_engine::riichi::{BySeat, Points, Rules, Seat, Seats};
+use yomi_protocol::mjai::generic::{Event, Face, InconsistentEvent, ViewTracker, game_log};
 use yomi_protocol::socket::Hints;
 
 use crate::trials::{Dice, Trial, trials};
 
 /// The hand as the seat is sent it, from `start_game` on.
-fn told(trial: &Trial, seat: Seat) -> Vec<Event> {
+fn told<const N: usize>(trial: &Trial<N>, seat: Seat) -> Vec<Event<N>> {
     game_log(Vec::new(), trial.rules, None, &trial.events)
         .iter()
         .map(|event| event.masked(Some(seat)))
@@ -15,7 +15,12 @@ fn told(trial: &Trial, seat: Seat) -> Vec<Event> {
 
 #[test]
 fn it_holds_the_engines_view_at_every_decision() {
-    for (trial, seat) in trials(600).zip(Seat::ALL.into_iter().cycle()) {
+    follows_the_engine::<4>();
+    follows_the_engine::<3>();
+}
+
+fn follows_the_engine<const N: usize>() {
+    for (trial, seat) in trials::<N>(600).zip(Seats::<N>::ALL.into_iter().cycle()) {
         let mut tracker = ViewTracker::default();
         for (seen, event) in told(&trial, seat).iter().enumerate() {
             tracker.follow(&serde_json::from_str(&serde_json::to_string(event).unwrap()).unwrap()).unwrap();
@@ -29,7 +34,7 @@ fn it_holds_the_engines_view_at_every_decision() {
 
 #[test]
 fn it_refuses_play_before_the_deal_a_game_with_no_seat_and_its_own_draw_hidden() {
-    let trial = trials(1).next().unwrap();
+    let trial = trials::<4>(1).next().unwrap();
     let dealer = trial.setup.dealer();
     let (events, mut tracker) = (told(&trial, dealer), ViewTracker::default());
     assert_eq!(tracker.follow(&events[0].masked(None)), Err(InconsistentEvent));
@@ -41,7 +46,7 @@ fn it_refuses_play_before_the_deal_a_game_with_no_seat_and_its_own_draw_hidden()
 
 #[test]
 fn it_refuses_points_that_a_win_would_overflow() {
-    let events = told(&trials(1).next().unwrap(), Seat::ALL[0]);
+    let events = told(&trials::<4>(1).next().unwrap(), Seat::ALL[0]);
     let (Event::StartGame(mut game), Event::StartKyoku(mut kyoku)) = (events[0].clone(), events[1].clone())
     else {
         panic!("a game starts with its deal");
@@ -58,8 +63,13 @@ fn it_refuses_points_that_a_win_would_overflow() {
 
 #[test]
 fn events_in_any_order_leave_a_view_that_can_be_used() {
+    follows_any_order::<4>();
+    follows_any_order::<3>();
+}
+
+fn follows_any_order<const N: usize>() {
     let mut dice = Dice::seed_from_u64(0);
-    for (trial, seat) in trials(300).zip(Seat::ALL.into_iter().cycle()) {
+    for (trial, seat) in trials::<N>(300).zip(Seats::<N>::ALL.into_iter().cycle()) {
         let (events, mut tracker) = (told(&trial, seat), ViewTracker::default());
         events[..2].iter().for_each(|event| tracker.follow(event).unwrap());
         let play = &events[2..events

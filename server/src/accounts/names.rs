@@ -45,7 +45,8 @@ fn is_invisible(c: char) -> bool {
 /// An AI goes by its spec, which may have options after a colon.
 fn is_reserved(key: &str) -> bool {
     let stem = key.split(':').next().unwrap_or(key);
-    key == DELETED_NAME || GameKind::ALL.into_iter().any(|game| with_game!(game, G => G::has_ai_named(stem)))
+    key == DELETED_NAME
+        || GameKind::all().iter().copied().any(|game| with_game!(game, G => G::has_ai_named(stem)))
 }
 
 fn taken() -> Refusal {

@@ -27,7 +27,7 @@ async fn export_one(store: &Store, account: AccountId) -> Result<Value, Refusal>
     let mut export = Value::Object(store.export(account).await?);
     export["account"] = export["account"][0].take();
     let player = Player::Account(account);
-    for game in GameKind::ALL {
+    for &game in GameKind::all() {
         with_game!(game, G => {
             let style: Option<<G as Learnable>::Style> = store.style(&player).await?;
             export[G::HABITS_FIELD] = json!(style.as_ref().map(StoredStyle::habits));
@@ -72,8 +72,9 @@ impl Eraser {
                 tracing::warn!(%room, %error, "the room was not told of a deleted account");
             }
         }
-        let style_prefixes =
-            GameKind::ALL.map(|game| with_game!(game, G => <G as Learnable>::Style::KEY_PREFIX));
+        let style_prefixes = Vec::from_iter(
+            GameKind::all().iter().map(|game| with_game!(game, G => <G as Learnable>::Style::KEY_PREFIX)),
+        );
         self.store.erase(account, &style_prefixes).await
     }
 }

@@ -26,6 +26,15 @@ const MEASUREMENTS: &[Measurement] = &[
     // Played as uct:iterations=1. The search adds nothing measurable to its prior, and takes seconds a game.
     riichi("uct",           "yomi-club",     160,   2.466),
 
+    // yomi arena --game sanma PLAYER RIVAL RIVAL --games GAMES --seed 1616
+    //    PLAYER           RIVAL            GAMES  PLAYER's mean rank
+    sanma("yomi",          "yomi-club",     450,   1.820),
+    sanma("yomi-casual",   "yomi-club",     450,   2.376),
+    sanma("yomi-beginner", "yomi-casual",   450,   2.400),
+    sanma("greedy",        "yomi-casual",   450,   2.393),
+    sanma("random",        "yomi-beginner", 450,   2.893),
+    sanma("tsumogiri",     "yomi-beginner", 450,   2.889),
+
     // yomi arena --game gomoku PLAYER RIVAL --games GAMES --seed 1616
     //     PLAYER             RIVAL            GAMES  PLAYER's score
     gomoku("gomoku-hard",     "gomoku-medium", 200,   0.965),
@@ -46,6 +55,10 @@ struct Measurement {
 /// Two seats that always finish ahead of the other two have a mean rank of 1.5.
 const fn riichi(player: &'static str, rival: &'static str, _games: u32, mean_rank: f64) -> Measurement {
     Measurement { game: GameKind::Riichi, player, rival, score: (3.5 - mean_rank) / 2.0 }
+}
+
+const fn sanma(player: &'static str, rival: &'static str, _games: u32, mean_rank: f64) -> Measurement {
+    Measurement { game: GameKind::Sanma, player, rival, score: (3.0 - mean_rank) / 2.0 }
 }
 
 const fn gomoku(player: &'static str, rival: &'static str, _games: u32, score: f64) -> Measurement {
@@ -69,7 +82,7 @@ mod tests {
 
     #[test]
     fn every_ai_that_can_be_seated_has_an_anchor() {
-        for game in GameKind::ALL {
+        for &game in GameKind::all() {
             for player in with_game!(game, G => G::players()) {
                 assert!(anchor(game, &player.name).is_some_and(f64::is_finite), "measure {}", player.name);
             }
@@ -80,6 +93,7 @@ mod tests {
     fn the_levels_are_in_order() {
         for (game, levels) in [
             (GameKind::Riichi, ["random", "yomi-beginner", "yomi-casual", "yomi-club", "yomi"].as_slice()),
+            (GameKind::Sanma, &["random", "yomi-beginner", "yomi-casual", "yomi-club", "yomi"]),
             (GameKind::Gomoku, &["random", "gomoku-easy", "gomoku-medium", "gomoku-hard"]),
         ] {
             assert!(levels.iter().map(|level| anchor(game, level).unwrap()).is_sorted(), "{levels:?}");

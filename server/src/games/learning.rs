@@ -1,8 +1,8 @@
 //! What the AI learns from a game, and how it takes that to a table.
 
+use yomi_ai::mahjong::Comparison;
 use yomi_ai::models::Models;
 use yomi_ai::models::PredictionMetrics;
-use yomi_ai::riichi::Comparison;
 use yomi_ai::{Knowledge, Played};
 use yomi_protocol::api::StyleFinding;
 
@@ -57,31 +57,3 @@ pub(crate) trait Learnable: Recorded {
         population: &Self::Population,
     );
 }
-
-/// Implements [`StoredStyle`] by the type's own methods of the same names.
-macro_rules! stored_style {
-    ($style:ty, $game:expr, $prefix:literal) => {
-        impl $crate::store::StoredStyle for $style {
-            const GAME: yomi_protocol::api::GameKind = $game;
-            const KEY_PREFIX: &'static str = $prefix;
-
-            fn from_bytes(bytes: &[u8]) -> Result<Self, yomi_ai::models::ModelError> {
-                Self::from_bytes(bytes)
-            }
-
-            fn to_bytes(&self) -> Vec<u8> {
-                self.to_bytes()
-            }
-
-            fn games(&self) -> u32 {
-                self.games()
-            }
-
-            fn habits(&self) -> Vec<yomi_ai::models::HabitEstimate> {
-                self.habits()
-            }
-        }
-    };
-}
-
-pub(super) use stored_style;

@@ -7,23 +7,25 @@ mod anchors;
 mod figures;
 pub(crate) mod gomoku;
 mod learning;
+mod mahjong;
 mod options;
 mod play;
 mod records;
 mod review;
 pub mod riichi;
+pub(crate) mod sanma;
 mod scoring;
 mod setup;
 
 pub(crate) use anchors::anchor;
 pub(crate) use figures::{Finish, GameTally, Tallied, mean_of};
 pub(crate) use learning::Learnable;
+pub(crate) use mahjong::{ArenaMatch, ForeignDialect, MjsonpSeat, Translator};
 pub(crate) use options::{RuleOptions, RulePreset};
 pub(crate) use play::{Action, Ai, Choice, EventRole, HintTracker, Play};
 pub(crate) use records::{Recorded, WRONG_FORMAT, content_type, is_stored_format};
 pub(crate) use review::{ExpectFn, Reviewable};
 pub(crate) use riichi::puzzles::{OwnMistake, ShippedPuzzle, find_mistakes};
-pub(crate) use riichi::{ArenaMatch, ForeignDialect, MjsonpSeat, Translator};
 pub(crate) use scoring::Scored;
 pub(crate) use setup::{Queue, Setup, check_clock};
 
@@ -39,6 +41,7 @@ macro_rules! with_game {
     ($kind:expr, $name:ident => $body:expr) => {
         match $kind {
             yomi_protocol::api::GameKind::Riichi => with_game!(@bind riichi::Riichi, $name, $body),
+            yomi_protocol::api::GameKind::Sanma => with_game!(@bind sanma::Sanma, $name, $body),
             yomi_protocol::api::GameKind::Gomoku => with_game!(@bind gomoku::Gomoku, $name, $body),
         }
     };

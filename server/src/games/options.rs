@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use yomi_engine::gomoku;
-use yomi_engine::riichi::{HouseRules, InvalidRules, Length, Preset, Rules};
+use yomi_engine::mahjong::{HouseRules, Length, Preset};
 use yomi_protocol::api::{LeagueTable, NewRoom};
 
+use super::{Setup, with_game};
 use crate::store::{GameOptions, Settings};
 
 /// Named rules, for a table or for records that do not state theirs.
@@ -24,25 +25,14 @@ pub(crate) struct RuleOptions {
 }
 
 impl RuleOptions {
-    pub fn requested(request: &NewRoom) -> Result<RuleOptions, InvalidRules> {
-        let &NewRoom { length, rules, house_rules, variant, .. } = request;
-        RuleOptions { length, rules, house_rules, variant }.checked()
+    pub fn requested(request: &NewRoom) -> Result<RuleOptions, String> {
+        let &NewRoom { game, length, rules, house_rules, variant, .. } = request;
+        with_game!(game, G => G::check_options(RuleOptions { length, rules, house_rules, variant }))
     }
 
-    pub fn for_league(table: &LeagueTable) -> Result<RuleOptions, InvalidRules> {
-        let &LeagueTable { length, rules, house_rules, variant, .. } = table;
-        RuleOptions { length, rules, house_rules, variant }.checked()
-    }
-
-    /// Refuses house rules that no table could play by, and drops those that change nothing.
-    fn checked(self) -> Result<RuleOptions, InvalidRules> {
-        let rules = self.riichi_rules()?;
-        let house_rules = HouseRules::between(&self.rules.rules().with_length(rules.length), &rules);
-        Ok(RuleOptions { length: rules.length, house_rules, ..self })
-    }
-
-    pub(super) fn riichi_rules(&self) -> Result<Rules, InvalidRules> {
-        self.house_rules.apply(self.rules.rules().with_length(self.length))
+    pub fn for_league(table: &LeagueTable) -> Result<RuleOptions, String> {
+        let &LeagueTable { game, length, rules, house_rules, variant, .. } = table;
+        with_game!(game, G => G::check_options(RuleOptions { length, rules, house_rules, variant }))
     }
 
     /// Fails for a room of a later version that has options which this one does not know.

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use yomi_ai::Roster;
-use yomi_engine::riichi::Length;
+use yomi_engine::mahjong::Length;
 use yomi_protocol::api::{AiPlayer, Clock, GameKind, QuickMatch};
 
 use super::options::RuleOptions;
@@ -40,6 +40,11 @@ pub(crate) trait Setup {
     const PRACTICE: Result<(), &'static str> = Err("only riichi has practice tables");
     /// The same for AI that imitates a person.
     const DOUBLES: Result<(), &'static str> = Err("only riichi has doubles");
+
+    /// Refuses rules that no table could play by, and drops house rules that change nothing.
+    fn check_options(options: RuleOptions) -> Result<RuleOptions, String> {
+        Ok(RuleOptions { house_rules: Default::default(), ..options })
+    }
 
     /// The rules in full, as JSON.
     fn rules(options: &RuleOptions) -> String;

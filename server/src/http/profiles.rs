@@ -122,5 +122,5 @@ async fn learned_style(
 }
 
 fn is_built_in(spec: &str) -> bool {
-    GameKind::ALL.into_iter().any(|game| with_game!(game, G => G::check_ai(spec).is_ok()))
+    GameKind::all().iter().copied().any(|game| with_game!(game, G => G::check_ai(spec).is_ok()))
 }

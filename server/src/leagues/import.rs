@@ -179,7 +179,7 @@ impl<'a> LeagueImport<'a> {
     async fn found(&self, like: &AnyRecord) -> Result<(LeagueId, GameKind), Refusal> {
         let mut settings = LeagueSettings::default();
         settings.name.clone_from(&self.name);
-        for kind in GameKind::ALL {
+        for &kind in GameKind::all() {
             with_game!(kind, G => if let Some(record) = G::record(like) {
                 settings.table.game = kind;
                 G::imitate(record, &mut settings.table);

@@ -62,7 +62,7 @@ struct LiveModels {
     versions: Vec<LiveVersion>,
     models: Models,
     /// By kind of game.
-    digests: Arc<[OnceLock<String>; GameKind::ALL.len()]>,
+    digests: Arc<[OnceLock<String>; GameKind::all().len()]>,
 }
 
 impl LiveModels {

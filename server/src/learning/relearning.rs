@@ -34,8 +34,8 @@ impl Learning {
         progress: impl Fn(f64),
     ) -> Result<u32, LearningError> {
         let mut games = 0;
-        for (index, kind) in GameKind::ALL.into_iter().enumerate() {
-            let progress = |share| progress((index as f64 + share) / GameKind::ALL.len() as f64);
+        for (index, kind) in GameKind::all().iter().copied().enumerate() {
+            let progress = |share| progress((index as f64 + share) / GameKind::all().len() as f64);
             games += with_game!(kind, G => self.relearn_game::<G>(player, progress).await?);
         }
         Ok(games)
@@ -101,7 +101,7 @@ impl Learning {
     }
 
     pub(super) async fn relearn_outdated(&self) -> Result<(), LearningError> {
-        for kind in GameKind::ALL {
+        for &kind in GameKind::all() {
             while self.is_relearning(kind).await? {
                 with_game!(kind, G => self.relearn_all::<G>().await?);
             }

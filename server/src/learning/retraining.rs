@@ -46,7 +46,7 @@ impl Learning {
         least_new_games: usize,
         refused_at: &mut HashMap<&'static str, usize>,
     ) -> Result<(), LearningError> {
-        for model in GameKind::ALL.map(|game| with_game!(game, G => G::RETRAINED)).concat() {
+        for &model in GameKind::all().iter().flat_map(|game| with_game!(game, G => G::RETRAINED)) {
             let history = self.store.recorded_game_count(game_of(ModelKind::named(model)?)).await?;
             // A training that an admin asked for is its job's to finish.
             let trains_it = |job: &JobRow| matches!(&job.task, JobTask::Retrain { spec } if spec.split(':').next() == Some(model));

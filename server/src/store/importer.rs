@@ -35,7 +35,7 @@ impl Importer<'_> {
                 added += 1;
             }
         }
-        for kind in GameKind::ALL.into_iter().filter(|kind| corrected.contains(kind)) {
+        for kind in GameKind::all().iter().copied().filter(|kind| corrected.contains(kind)) {
             recount_imports(&mut db, kind).await?;
         }
         db.commit().await?;

@@ -10,7 +10,7 @@ pub struct League {
     pub founder: String,
 }
 
-pub fn sheet(names: [&str; 4], scores: [i32; 4]) -> Value {
+pub fn sheet<const N: usize>(names: [&str; N], scores: [i32; N]) -> Value {
     let seats =
         Vec::from_iter(names.iter().zip(scores).map(|(name, score)| json!({"name": name, "score": score})));
     json!({"seats": seats, "reason": "Misheard"})
@@ -89,7 +89,7 @@ impl League {
         assert_eq!(server.put(&path, &self.founder, json!({"role": "organiser"})).await.0, 204);
     }
 
-    pub async fn report(&self, server: &Server, names: [&str; 4], scores: [i32; 4]) {
+    pub async fn report<const N: usize>(&self, server: &Server, names: [&str; N], scores: [i32; N]) {
         let (status, body) = server.post(&self.path("/results"), &self.founder, sheet(names, scores)).await;
         assert_eq!(status, 200, "{body}");
     }

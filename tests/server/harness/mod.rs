@@ -216,9 +216,8 @@ impl Server {
     }
 
     /// The id of a new room: east only, instant and with no clock, unless `settings` says otherwise.
-    pub async fn room(&self, host: &str, seats: [&str; 4], settings: Value) -> String {
-        let mut body =
-            json!({"game": "riichi", "length": "east", "pace": "instant", "clock": null, "seats": seats});
+    pub async fn room<const N: usize>(&self, host: &str, seats: [&str; N], settings: Value) -> String {
+        let mut body = json!({"game": "riichi", "length": "east", "pace": "instant", "clock": null, "seats": &seats[..]});
         body.as_object_mut().unwrap().extend(settings.as_object().unwrap().clone());
         field(self.post("/api/rooms", host, body).await, "id")
     }
@@ -313,9 +312,11 @@ impl Server {
     pub async fn record(&self, room: &str) -> Vec<Value> {
         let text = self.record_text(room).await;
         let record: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-        let events: Vec<_> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-        yomi_protocol::mjai::replay(serde_json::from_value(record[0]["rules"].clone()).unwrap(), &events)
-            .unwrap();
+        if record[1]["tehais"][3].is_null() {
+            replay::<3>(&text)
+        } else {
+            replay::<4>(&text)
+        }
         record
     }
 }
@@ -353,4 +354,14 @@ pub fn field((status, body): (u16, Value), name: &str) -> String {
 pub fn assert_problem((status, body): (u16, Value), expected_status: u16, code: &str) {
     assert_eq!((status, body["code"].as_str()), (expected_status, Some(code)), "{body}");
     assert!(body["message"].as_str().is_some_and(|message| !message.is_empty()));
+}
+
+fn replay<const N: usize>(record: &str) {
+    let start: Value = serde_json::from_str(record.lines().next().unwrap()).unwrap();
+    let events: Vec<_> = record.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    yomi_protocol::mjai::generic::replay::<N>(
+        serde_json::from_value(start["rules"].clone()).unwrap(),
+        &events,
+    )
+    .unwrap();
 }

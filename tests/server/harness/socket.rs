@@ -2,6 +2,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
+use serde::Deserialize;
 use serde_json::Value;
 use tokio::net::TcpStream;
 use tokio_tungstenite::tungstenite::client::IntoClientRequest;
@@ -9,7 +10,7 @@ use tokio_tungstenite::tungstenite::{Error, Message};
 use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async_with_config};
 use yomi_ai::Knowledge;
 use yomi_ai::riichi::{Decision, Spec};
-use yomi_protocol::mjai::{Event, Follower, Move};
+use yomi_protocol::mjai::{Event, Follower, Move, generic};
 
 use super::soon;
 
@@ -19,13 +20,16 @@ pub fn is(frame: &Value, kind: &str) -> bool {
 
 /// The frames that are mjai events.
 pub fn events(frames: &[Value]) -> Vec<Value> {
-    frames.iter().filter(|frame| serde_json::from_value::<Event>((*frame).clone()).is_ok()).cloned().collect()
+    let is_event = |frame: &&Value| {
+        Event::deserialize(*frame).is_ok() || generic::Event::<3>::deserialize(*frame).is_ok()
+    };
+    frames.iter().filter(is_event).cloned().collect()
 }
 
 /// An answer to a prompt that wins, calls or declares whenever it can, so that games have some of everything.
 pub fn choose(prompt: &Value) -> Value {
     let offers = prompt["possible_actions"].as_array().unwrap();
-    let eager = ["hora", "reach", "ankan", "kakan", "daiminkan", "pon", "chi"];
+    let eager = ["hora", "reach", "kita", "ankan", "kakan", "daiminkan", "pon", "chi"];
     let chosen = eager.iter().find_map(|kind| offers.iter().find(|offer| is(offer, kind)));
     let mut answer = chosen.unwrap_or(&offers[0]).clone();
     answer["request_id"] = prompt["request_id"].clone();

@@ -97,9 +97,9 @@ export function PlayForm() {
           <p class="muted">{text.quickMatchIs}</p>
         </div>
         <div class="buttons">
-          {(game === "riichi" ? LENGTHS : LENGTHS.slice(-1)).map((length) => (
+          {(game === "gomoku" ? LENGTHS.slice(-1) : LENGTHS).map((length) => (
             <button key={length} class="button" form={PLAY_FORM} value={length}>
-              {game === "riichi" ? names[length] : text.findOpponent}
+              {game === "gomoku" ? text.findOpponent : names[length]}
             </button>
           ))}
         </div>

@@ -2,7 +2,7 @@ import type { AiPlayer, DoubleInfo } from "../protocol";
 import { clockFigures, useOptionNames, useTableSummary } from "../room/summary";
 import { useRoomText } from "../room/text";
 import { HouseRulesForm } from "../rules/HouseRulesForm";
-import { PRESETS, withChange } from "../rules/rules";
+import { presetFor, presetRules, presetsOf, withChange } from "../rules/rules";
 import { useReadableName } from "../site/aiNames";
 import { Choice, Switch } from "../site/fields";
 import { useSettings } from "../site/settings";
@@ -54,7 +54,9 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
     slow: clockFigures(CLOCKS.slow),
     off: text.off,
   };
-  const riichi = options.game === "riichi";
+  const { game } = options;
+  const riichi = game !== "gomoku";
+  const preset = presetFor(game, options.rules);
   const stake = stakesOf(options);
 
   return (
@@ -63,7 +65,12 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
         {text.options}
         <span class="muted">
           {stake !== "casual" && `${stakes[stake]} · `}
-          {summarise({ ...options, house_rules: houseRulesOf(options), clock: CLOCKS[clockOf(options)] })}
+          {summarise({
+            ...options,
+            rules: preset,
+            house_rules: houseRulesOf(options),
+            clock: CLOCKS[clockOf(options)],
+          })}
         </span>
       </summary>
       <div>
@@ -80,17 +87,23 @@ export function TableOptions({ options, players, doubles, onChange }: Props) {
         {riichi && (
           <Choice
             {...field("rules")}
-            choices={PRESETS}
+            value={preset}
+            choices={presetsOf(game)}
             names={names}
             onChange={(rules) =>
-              onChange({ ...options, rules, houseRules: withChange(rules, options.houseRules, {}) })
+              onChange({
+                ...options,
+                rules,
+                houseRules: withChange(presetRules(game, rules), options.houseRules, {}),
+              })
             }
           />
         )}
         {riichi && stake !== "rated" && (
           <HouseRulesForm
-            preset={options.rules}
-            value={options.houseRules}
+            game={game}
+            preset={preset}
+            value={houseRulesOf(options)}
             onChange={(houseRules) => onChange({ ...options, houseRules })}
           />
         )}

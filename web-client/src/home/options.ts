@@ -10,8 +10,9 @@ import type {
   Pace,
   Preset,
 } from "../protocol";
+import { presetFor, presetRules, withChange } from "../rules/rules";
 
-export const GAMES: readonly GameKind[] = ["riichi", "gomoku"];
+export const GAMES: readonly GameKind[] = ["riichi", "sanma", "gomoku"];
 export const LENGTHS: readonly Length[] = ["east", "south"];
 export const VARIANTS: readonly GomokuRules[] = ["standard", "freestyle"];
 export const PACES: readonly Pace[] = ["human", "instant"];
@@ -70,21 +71,21 @@ export function clockOf({ clock, stakes }: Options): ClockName {
 }
 
 /** A rated game is played by a preset. */
-export function houseRulesOf({ game, stakes, houseRules }: Options): HouseRules {
-  return game === "riichi" && stakes !== "rated" ? houseRules : {};
+export function houseRulesOf({ game, stakes, rules, houseRules }: Options): HouseRules {
+  return game === "gomoku" || stakes === "rated" ? {} : withChange(presetRules(game, rules), houseRules, {});
 }
 
-/** Only riichi has practice tables. */
+/** Gomoku has no practice tables. */
 export function stakesOf({ game, stakes }: Options): Options["stakes"] {
-  return game !== "riichi" && stakes === "practice" ? "casual" : stakes;
+  return game === "gomoku" && stakes === "practice" ? "casual" : stakes;
 }
 
 export function opponentsOf({ game, opponents, rival }: Options): string[] {
-  return game === "riichi" ? opponents : [rival];
+  return { riichi: opponents, sanma: opponents.slice(0, 2), gomoku: [rival] }[game];
 }
 
 export function withOpponent(options: Options, index: number, name: string): Options {
-  if (options.game !== "riichi") return { ...options, rival: name };
+  if (options.game === "gomoku") return { ...options, rival: name };
   return { ...options, opponents: options.opponents.map((old, at) => (at === index ? name : old)) };
 }
 
@@ -109,7 +110,7 @@ export function newRoom(
   return {
     game,
     length,
-    rules,
+    rules: presetFor(game, rules),
     house_rules: houseRulesOf(options),
     variant,
     pace,

@@ -1,4 +1,4 @@
-import { PRESETS, RULES } from "../rules/rules";
+import { presetsOf, RULES } from "../rules/rules";
 import { oneOf, savedStore } from "../site/store";
 import { CLOCK_NAMES, DEFAULT_OPTIONS, GAMES, LENGTHS, PACES, STAKES, VARIANTS } from "./options";
 
@@ -9,7 +9,7 @@ export const savedOptions = savedStore("yomi.table", DEFAULT_OPTIONS, {
   rival: (saved) => typeof saved === "string",
   stakes: oneOf(STAKES),
   length: oneOf(LENGTHS),
-  rules: oneOf(PRESETS),
+  rules: oneOf(presetsOf("riichi")),
   houseRules: (saved) => saved instanceof Object && Object.keys(saved).every(oneOf(RULES)),
   clock: oneOf(CLOCK_NAMES),
   pace: oneOf(PACES),

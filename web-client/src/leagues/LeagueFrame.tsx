@@ -121,7 +121,7 @@ function About({ league: { settings } }: { league: League }) {
     <div class="league-about">
       <p class="muted">{facts.filter(Boolean).join(" · ")}</p>
       {settings.description && <p class="description">{settings.description}</p>}
-      <RuleChanges preset={table.rules} houseRules={table.house_rules} />
+      <RuleChanges game={table.game} preset={table.rules} houseRules={table.house_rules} />
     </div>
   );
 }

@@ -5,6 +5,7 @@ import type { LeagueSettings } from "../protocol";
 import { GameChoice } from "../room/GameChoice";
 import { Choice, ErrorLine, Switch } from "../site/fields";
 import { DateField, NumberField, TextField } from "../site/inputs";
+import { presetFor } from "../rules/rules";
 import { useSubmission } from "../site/requests";
 import { dayOf, startOf } from "./dates";
 import { TableFields } from "./TableFields";
@@ -77,7 +78,17 @@ export function SettingsForm({ initial, action, formatFields, onSubmit }: Props)
       {initial === DEFAULT_SETTINGS && (
         <GameChoice
           value={settings.table.game}
-          onChange={(game) => change({ table: { ...settings.table, game, ai: null } })}
+          onChange={(game) =>
+            change({
+              table: {
+                ...settings.table,
+                game,
+                rules: presetFor(game, settings.table.rules),
+                house_rules: {},
+                ai: null,
+              },
+            })
+          }
         />
       )}
       <TableFields

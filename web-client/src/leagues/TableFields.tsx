@@ -3,7 +3,7 @@ import { useHomeText } from "../home/text";
 import type { AiPlayer, LeagueTable } from "../protocol";
 import { clockFigures, useOptionNames } from "../room/summary";
 import { HouseRulesForm } from "../rules/HouseRulesForm";
-import { PRESETS, withChange } from "../rules/rules";
+import { presetRules, presetsOf, withChange } from "../rules/rules";
 import { Choice } from "../site/fields";
 import { SelectField } from "../site/inputs";
 import { useResource } from "../site/requests";
@@ -49,11 +49,17 @@ export function TableFields({ table, isTournament, onChange }: Props) {
           <Choice
             label={labels.rules}
             value={table.rules}
-            choices={PRESETS}
+            choices={presetsOf(table.game)}
             names={names}
-            onChange={(rules) => change({ rules, house_rules: withChange(rules, table.house_rules, {}) })}
+            onChange={(rules) =>
+              change({
+                rules,
+                house_rules: withChange(presetRules(table.game, rules), table.house_rules, {}),
+              })
+            }
           />
           <HouseRulesForm
+            game={table.game}
             preset={table.rules}
             value={table.house_rules}
             onChange={(changes) => change({ house_rules: changes })}

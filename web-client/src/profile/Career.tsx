@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { LineChart } from "../charts";
-import { Finishes } from "../figures/Finishes";
+import { Finishes, LAST_RANK } from "../figures/Finishes";
 import {
   type Format,
   hundredths,
@@ -18,7 +18,7 @@ import { Choice } from "../site/fields";
 import { useProfileText } from "./text";
 import { type TrendMetric, trendOf, windowFor } from "./trend";
 
-export function CareerFigures({ career: { figures } }: { career: Career }) {
+export function CareerFigures({ career: { game, figures } }: { career: Career }) {
   const text = { ...useFigureText(), ...useProfileText() };
   const { riichi, games, finishes } = figures;
   const stat = (name: string, value: Mean | null, format: Format): Stat => ({
@@ -38,14 +38,14 @@ export function CareerFigures({ career: { figures } }: { career: Career }) {
       ...RATES.map((rate) => stat(text[rate], riichi[rate], percent)),
       stat(text.win_turn, riichi.win_turn, (turn) => turn.toFixed(1)),
     );
-  } else if (finishes.length === text.results.length) {
+  } else if (game === "gomoku") {
     stats.push(...text.results.map((name, index) => ({ name, value: whole(finishes[index] ?? 0) })));
   }
   const thinking = figures.thinking_ms && `${text.thinking}: ${milliseconds(figures.thinking_ms.mean)}`;
   return (
     <Panel title={text.figures} actions={<span class="muted">{thinking}</span>}>
       <Stats stats={stats} />
-      <Finishes rows={[{ label: text.gameCount(games), amounts: finishes }]} />
+      <Finishes game={game} rows={[{ label: text.gameCount(games), amounts: finishes }]} />
       {riichi && (
         <p class="muted">
           {text.perHand} {figures.rank.ci95 !== null && text.intervals}
@@ -55,14 +55,14 @@ export function CareerFigures({ career: { figures } }: { career: Career }) {
   );
 }
 
-export function CareerTrend({ career: { figures, recent } }: { career: Career }) {
+export function CareerTrend({ career: { game, figures, recent } }: { career: Career }) {
   const text = { ...useFigureText(), ...useProfileText() };
   const { day } = useDates();
   const [shown, show] = useState<TrendMetric>("rank");
   const first = figures.games - recent.length + 1;
   const points = trendOf(recent, shown).map(({ x, y }) => ({ x: first + x, y }));
   const overall = shown === "rank" ? figures.rank.mean : (figures.riichi?.[shown].mean ?? 0);
-  const ranks = figures.finishes.length === 4 ? [1, 2, 3, 4] : [1, 1.5, 2];
+  const ranks = game === "gomoku" ? [1, 1.5, 2] : [1, 2, 3, 4].slice(0, LAST_RANK[game]);
   if (points.length < 2) {
     return (
       <Panel title={text.trend}>

@@ -46,7 +46,8 @@ export function Reading({ player, game, own }: { player: string; game: GameKind;
 
 function Learned({ style, game, own }: { style: LearnedStyle; game: GameKind; own: boolean }) {
   const text = { ...useFigureText(), ...useProfileText() };
-  const words = { riichi: useHabitWords(), gomoku: useGomokuHabits() }[game];
+  const [ofMahjong, ofGomoku] = [useHabitWords(), useGomokuHabits()];
+  const words = game === "gomoku" ? ofGomoku : ofMahjong;
   const { people, people_needed, games_needed, findings } = style.comparison;
   if (people < people_needed) {
     return (
@@ -60,7 +61,7 @@ function Learned({ style, game, own }: { style: LearnedStyle; game: GameKind; ow
   return (
     <>
       <p class="muted">{text.learnedFrom(text.gameCount(style.games), people)}</p>
-      {game === "riichi" ? (
+      {game !== "gomoku" ? (
         <Findings findings={findings} own={own} />
       ) : (
         <Sentences words={words} habits={habits} />

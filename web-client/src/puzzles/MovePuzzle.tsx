@@ -142,7 +142,7 @@ function PickableHand({ seat, lifted, options, onLift }: HandProps) {
           );
         })}
       </div>
-      <Melds melds={seat.melds} />
+      <Melds seat={seat} />
     </div>
   );
 }

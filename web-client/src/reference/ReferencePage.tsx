@@ -4,12 +4,20 @@ import { Basics } from "./Basics";
 import { Gomoku } from "./Gomoku";
 import { Presets } from "./Presets";
 import "./reference.css";
+import { Sanma } from "./Sanma";
 import { Scoring } from "./Scoring";
 import { useReferenceText } from "./text";
 import { YakuList } from "./YakuList";
 
 /** By the fragment of the address that shows each. */
-const PARTS = { basics: Basics, yaku: YakuList, scoring: Scoring, presets: Presets, gomoku: Gomoku };
+const PARTS = {
+  basics: Basics,
+  yaku: YakuList,
+  scoring: Scoring,
+  presets: Presets,
+  sanma: Sanma,
+  gomoku: Gomoku,
+};
 const NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
 export function ReferencePage() {

@@ -6,7 +6,7 @@ import type { Meld, SeatView } from "../riichi/view";
 import examples from "./examples.json";
 import figures from "./figures.json";
 
-export type TrueYaku = Exclude<Yaku, "dora" | "red_five" | "ura_dora">;
+export type TrueYaku = Exclude<Yaku, "dora" | "red_five" | "ura_dora" | "kita">;
 
 export interface Example {
   yaku: TrueYaku;
@@ -44,5 +44,13 @@ export function seatOf({ hand, melds = [] }: Example): SeatView {
     const [tile = "", ...own] = tilesOf(notation);
     return kind === "ankan" ? { kind, own: [tile, ...own] } : { kind, own, called: { tile, from: 3 } };
   };
-  return { concealed: tilesOf(hand), melds: melds.map(meld), drawn: null, river: [], riichi: "no", score: 0 };
+  return {
+    concealed: tilesOf(hand),
+    melds: melds.map(meld),
+    norths: 0,
+    drawn: null,
+    river: [],
+    riichi: "no",
+    score: 0,
+  };
 }

@@ -6,6 +6,7 @@ export const useReferenceText = defineText({
   yaku: ["Yaku", "役"],
   scoring: ["Scoring", "点数"],
   presets: ["Rule sets", "ルールの違い"],
+  sanma: ["Sanma", "三人麻雀"],
   gomoku: ["Gomoku", "五目並べ"],
   yakuIntro: [
     "A win needs at least one, and their han add up. A hand is open once it has called a tile. The framed tile is the winning one.",

@@ -11,7 +11,11 @@ import { loadGame, type StoredGame } from "./api";
 import { useReplayText } from "./text";
 
 /** A viewer folds the events into positions, and puts its board and panels in a `ReplayFrame`. */
-const VIEWERS: Record<GameKind, ComponentType<StoredGame>> = { riichi: RiichiReplay, gomoku: GomokuReplay };
+const VIEWERS: Record<GameKind, ComponentType<StoredGame>> = {
+  riichi: RiichiReplay,
+  sanma: RiichiReplay,
+  gomoku: GomokuReplay,
+};
 
 export function ReplayPage({ id }: { id: string }) {
   const text = useReplayText();

@@ -103,5 +103,6 @@ test("rivers are rows of six, and the third runs on", () => {
 });
 
 test("indicators wrap around within their group", () => {
-  expect(["9m", "5pr", "N", "C"].map(indicated)).toEqual(["1m", "6p", "E", "P"]);
+  expect(["9m", "5pr", "N", "C"].map((marker) => indicated(marker))).toEqual(["1m", "6p", "E", "P"]);
+  expect(["1m", "9m", "1p"].map((marker) => indicated(marker, 3))).toEqual(["9m", "1m", "2p"]);
 });

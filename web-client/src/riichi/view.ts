@@ -1,5 +1,5 @@
 import type { EndGame, Face, Hora, MjaiEvent, Ryukyoku, Seat, StartKyoku, Tile, Wind } from "../protocol";
-import { HIDDEN, kindOf, sorted, WINDS } from "./tiles/kinds";
+import { HIDDEN, kindOf, kindsFor, sorted, WINDS } from "./tiles/kinds";
 
 export interface Discard {
   tile: Tile;
@@ -12,7 +12,7 @@ export interface Meld {
   kind: "chi" | "pon" | "daiminkan" | "ankan" | "kakan";
   /** The tiles that came from the hand. */
   own: Tile[];
-  /** `from` counts seats in turn order: 1 is the right, 2 across and 3 the left. */
+  /** `from` is the {@link sideOf} the seat that discarded it. */
   called?: { tile: Tile; from: number };
   added?: Tile;
 }
@@ -22,6 +22,8 @@ export interface SeatView {
   concealed: Face[];
   drawn: Face | null;
   melds: Meld[];
+  /** How many it has set aside. */
+  norths: number;
   river: Discard[];
   riichi: "no" | "declared" | "accepted";
   score: number;
@@ -32,6 +34,8 @@ export interface Round {
   number: number;
   honba: number;
   dealer: Seat;
+  /** Three or four. */
+  seats: number;
 }
 
 export interface HandView {
@@ -69,7 +73,7 @@ export const NO_GAME: GameView = {
   end: null,
 };
 
-const LIVE_WALL = 70;
+const DEAD_WALL = 14;
 const DEPOSIT = 1_000;
 
 export function applyEvent(game: GameView, event: MjaiEvent): GameView {
@@ -94,7 +98,13 @@ export function applyEvent(game: GameView, event: MjaiEvent): GameView {
 }
 
 export function seatWind(round: Round, seat: Seat): Wind {
-  return WINDS[(seat - round.dealer + 4) % 4] ?? "E";
+  return WINDS[(seat - round.dealer + round.seats) % round.seats] ?? "E";
+}
+
+/** Where a seat is for another: 0 is its own side, 1 the right, 2 across and 3 the left. Of three, none is across. */
+export function sideOf(seat: Seat, viewpoint: Seat, seats: number): number {
+  const turns = (seat - viewpoint + seats) % seats;
+  return turns === seats - 1 ? 3 : turns;
 }
 
 /** Numbers the players who share a name, as AIs of one kind do. */
@@ -106,15 +116,17 @@ export function distinctNames(names: string[]): string[] {
 }
 
 function deal(start: StartKyoku): HandView {
+  const seats = start.tehais.length;
   return {
-    round: { wind: start.bakaze, number: start.kyoku, honba: start.honba, dealer: start.oya },
+    round: { wind: start.bakaze, number: start.kyoku, honba: start.honba, dealer: start.oya, seats },
     deposits: start.kyotaku ?? 0,
-    tilesLeft: LIVE_WALL,
+    tilesLeft: 4 * kindsFor(seats).length - 13 * seats - DEAD_WALL,
     doraMarkers: [start.dora_marker],
     seats: start.tehais.map((tiles, seat) => ({
       concealed: sorted(tiles),
       drawn: null,
       melds: [],
+      norths: 0,
       river: [],
       riichi: "no",
       score: start.scores?.[seat] ?? 0,
@@ -123,7 +135,7 @@ function deal(start: StartKyoku): HandView {
     claimable: null,
     wins: [],
     draw: null,
-    payments: [0, 0, 0, 0],
+    payments: start.tehais.map(() => 0),
   };
 }
 
@@ -144,7 +156,7 @@ function play(hand: HandView, event: MjaiEvent): HandView {
     case "pon":
     case "daiminkan": {
       const taken = changeSeat(hand, event.target, (seat) => ({ river: seat.river.slice(0, -1) }));
-      const called = { tile: event.pai, from: (event.target - event.actor + 4) % 4 };
+      const called = { tile: event.pai, from: sideOf(event.target, event.actor, hand.round.seats) };
       return expose(taken, event.actor, { kind: event.type, own: sorted(event.consumed), called });
     }
     case "ankan":
@@ -156,6 +168,13 @@ function play(hand: HandView, event: MjaiEvent): HandView {
       return changeSeat({ ...hand, claimable: { seat: actor, tile, inRiver: false } }, actor, (seat) => ({
         ...without(seat, [tile]),
         melds: seat.melds.map((meld) => (grows(meld) ? { ...meld, kind: "kakan", added: tile } : meld)),
+      }));
+    }
+    case "kita": {
+      const claimable = { seat: event.actor, tile: "N", inRiver: false };
+      return changeSeat({ ...hand, claimable }, event.actor, (seat) => ({
+        ...without(seat, ["N"]),
+        norths: seat.norths + 1,
       }));
     }
     case "dora":

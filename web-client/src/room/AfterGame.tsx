@@ -10,6 +10,7 @@ import { useRoomText } from "./text";
 
 const RECORDS = {
   riichi: { format: "mjai", extension: "mjson" },
+  sanma: { format: "mjai", extension: "mjson" },
   gomoku: { format: "psq", extension: "psq" },
 } as const;
 

@@ -16,7 +16,11 @@ import { useRoomText } from "./text";
 const RECHECK_MS = 3_000;
 
 const GomokuRoom = lazy(async () => (await import("../gomoku/GomokuRoom")).GomokuRoom);
-const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = { riichi: RiichiRoom, gomoku: GomokuRoom };
+const GAMES: Record<GameKind, ComponentType<{ room: RoomInfo }>> = {
+  riichi: RiichiRoom,
+  sanma: RiichiRoom,
+  gomoku: GomokuRoom,
+};
 
 export function RoomPage({ id }: { id: string }) {
   const text = useRoomText();

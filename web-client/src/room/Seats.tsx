@@ -50,7 +50,7 @@ export function Seats({ room, onRemove }: { room: RoomInfo; onRemove?: (seat: nu
       <p class="muted table-summary">
         <TableBadge table={room} /> {summarise(room)}
       </p>
-      <RuleChanges preset={room.rules} houseRules={room.house_rules} />
+      <RuleChanges game={room.game} preset={room.rules} houseRules={room.house_rules} />
       <ul class="seats" aria-live="polite">
         {room.seats.map((seat, index) => (
           <li key={index} class={classes("", { open: seat.kind === "open" })}>

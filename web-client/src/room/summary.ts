@@ -4,6 +4,7 @@ import { useRoomText } from "./text";
 
 export const useGameNames = defineText({
   riichi: ["Riichi", "リーチ麻雀"],
+  sanma: ["Three-player", "三人麻雀"],
   gomoku: ["Gomoku", "五目並べ"],
 } satisfies Record<GameKind, Phrase>);
 
@@ -30,13 +31,14 @@ type Table = Pick<RoomInfo, "game" | "length" | "rules" | "house_rules" | "varia
 /** A table's options in one line. */
 export function useTableSummary(): (table: Table) => string {
   const names = useOptionNames();
-  const { gomoku } = useGameNames();
+  const { sanma, gomoku } = useGameNames();
   const text = useRoomText();
   const preset = ({ rules, house_rules: changes = {} }: Table) =>
     Object.keys(changes).length > 0 ? text.changed(names[rules]) : names[rules];
   return (table) =>
     [
-      ...(table.game === "riichi" ? [names[table.length], preset(table)] : [gomoku, names[table.variant]]),
+      ...(table.game === "sanma" ? [sanma] : []),
+      ...(table.game === "gomoku" ? [gomoku, names[table.variant]] : [names[table.length], preset(table)]),
       table.clock ? text.seconds(clockFigures(table.clock)) : text.noClock,
     ].join(" · ");
 }

@@ -1,24 +1,25 @@
-import type { HouseRules, Preset } from "../protocol";
+import type { GameKind, HouseRules, Preset } from "../protocol";
 import { classes } from "../site/classes";
 import { RuleField } from "./RuleField";
-import { applies, type Group, GROUPS, PRESET_RULES, type Rule, withChange } from "./rules";
+import { applies, type Group, GROUPS, presetRules, type Rule, withChange } from "./rules";
 import "./rules.css";
 import { useGroupNames, useRuleMeanings, useRulesText } from "./text";
 import { useRuleValue } from "./values";
 
 interface Props {
+  game: GameKind;
   preset: Preset;
   value: HouseRules;
   onChange: (value: HouseRules) => void;
 }
 
 /** Every rule of a table, each with what it means. */
-export function HouseRulesForm({ preset, value, onChange }: Props) {
+export function HouseRulesForm({ game, preset, value, onChange }: Props) {
   const text = useRulesText();
   const groups = useGroupNames();
   const meanings = useRuleMeanings();
   const valueOf = useRuleValue();
-  const usual = PRESET_RULES[preset];
+  const usual = presetRules(game, preset);
   const rules = { ...usual, ...value };
   const count = Object.keys(value).length;
 
@@ -30,7 +31,7 @@ export function HouseRulesForm({ preset, value, onChange }: Props) {
       <RuleField
         rule={rule}
         rules={rules}
-        onChange={(change) => onChange(withChange(preset, value, change))}
+        onChange={(change) => onChange(withChange(usual, value, change))}
       />
       <small class="muted">
         {meanings[rule]} {(rule in value || isTyped(rule)) && <em>{text.usually(valueOf(rule, usual))}</em>}

@@ -1,18 +1,24 @@
-import type { HouseRules, Preset } from "../protocol";
+import type { GameKind, HouseRules, Preset } from "../protocol";
 import { useOptionNames } from "../room/summary";
-import { applies, PRESET_RULES, RULES } from "./rules";
+import { applies, presetRules, RULES } from "./rules";
 import "./rules.css";
 import { useRuleMeanings, useRuleNames, useRulesText } from "./text";
 import { useRuleValue } from "./values";
 
+interface Props {
+  game: GameKind;
+  preset: Preset;
+  houseRules?: HouseRules;
+}
+
 /** What a table does otherwise than its preset, if anything. */
-export function RuleChanges({ preset, houseRules = {} }: { preset: Preset; houseRules?: HouseRules }) {
+export function RuleChanges({ game, preset, houseRules = {} }: Props) {
   const text = useRulesText();
   const title = text.differsFrom(useOptionNames()[preset]);
   const names = useRuleNames();
   const meanings = useRuleMeanings();
   const valueOf = useRuleValue();
-  const usual = PRESET_RULES[preset];
+  const usual = presetRules(game, preset);
   const rules = { ...usual, ...houseRules };
   const changed = RULES.filter((rule) => rule in houseRules && applies(rule, rules));
   if (changed.length === 0) return null;

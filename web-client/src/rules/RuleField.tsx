@@ -1,6 +1,6 @@
 import type { HouseRules, MultipleRon } from "../protocol";
 import { Switch } from "../site/fields";
-import type { FullRules, Rule } from "./rules";
+import { type FullRules, redFiveSuits, type Rule, tenpaiStep } from "./rules";
 import { useRonNames, useRuleNames, useRulesText } from "./text";
 
 interface Range {
@@ -12,7 +12,7 @@ interface Range {
 }
 
 const POINTS: Range = { min: 1_000, max: 250_000, unit: 1, step: 100 };
-/** Three of these leave the fourth place within the server's limit. */
+/** Three of these leave the last place within the server's limit. */
 const BONUS: Range = { min: -80_000, max: 80_000, unit: 1_000, step: 100 };
 const COPIES: Range = { min: 0, max: 4, unit: 1, step: 1 };
 const RONS: MultipleRon[] = ["head_bump", "double", "triple"];
@@ -30,6 +30,10 @@ export function RuleField({ rule, rules, onChange }: Props & { rule: Rule }) {
   const value = rules[rule];
   const set = (value: boolean | number) => onChange({ [rule]: value });
   if (typeof value === "boolean") return <Switch label={label} on={value} onChange={set} />;
+  if (rule === "tenpai_payments") {
+    const range = { min: 0, max: 12_000, unit: 1, step: tenpaiStep(rules) };
+    return <Amount label={label} value={value} range={range} onChange={set} />;
+  }
   const min = rule === "starting_points" ? POINTS.min : rules.starting_points;
   return <Amount label={label} value={value} range={{ ...POINTS, min }} onChange={set} />;
 }
@@ -56,19 +60,19 @@ function SeveralRons({ rules, onChange }: Props) {
 function Uma({ rules: { uma }, onChange }: Props) {
   const text = useRulesText();
   const set = (place: number) => (bonus: number) => {
-    const [first = 0, second = 0, third = 0] = uma.map((old, at) => (at === place ? bonus : old));
-    onChange({ uma: [first, second, third, 0 - first - second - third] });
+    const others = uma.slice(0, -1).map((old, at) => (at === place ? bonus : old));
+    onChange({ uma: [...others, others.reduce((rest, other) => rest - other, 0)] });
   };
   return (
     <fieldset>
       <legend>{useRuleNames().uma}</legend>
-      {text.places.map((label, place) => (
+      {text.places.slice(0, uma.length).map((label, place) => (
         <Amount
           key={label}
           label={label}
           value={uma[place] ?? 0}
           range={BONUS}
-          onChange={place < 3 ? set(place) : undefined}
+          onChange={place < uma.length - 1 ? set(place) : undefined}
         />
       ))}
       {uma.some((bonus, place) => bonus > (uma[place - 1] ?? bonus)) && (
@@ -80,7 +84,9 @@ function Uma({ rules: { uma }, onChange }: Props) {
   );
 }
 
-function RedFives({ rules: { red_five_counts: counts }, onChange }: Props) {
+function RedFives({ rules, onChange }: Props) {
+  const { suits } = useRulesText();
+  const counts = rules.red_five_counts;
   const set = (suit: number) => (count: number) => {
     const [man = 0, pin = 0, sou = 0] = counts.map((old, at) => (at === suit ? count : old));
     onChange({ red_five_counts: [man, pin, sou] });
@@ -88,8 +94,14 @@ function RedFives({ rules: { red_five_counts: counts }, onChange }: Props) {
   return (
     <fieldset>
       <legend>{useRuleNames().red_five_counts}</legend>
-      {useRulesText().suits.map((label, suit) => (
-        <Amount key={label} label={label} value={counts[suit] ?? 0} range={COPIES} onChange={set(suit)} />
+      {redFiveSuits(rules).map((suit) => (
+        <Amount
+          key={suit}
+          label={suits[suit] ?? ""}
+          value={counts[suit] ?? 0}
+          range={COPIES}
+          onChange={set(suit)}
+        />
       ))}
     </fieldset>
   );

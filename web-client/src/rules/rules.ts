@@ -1,12 +1,19 @@
-import type { HouseRules, Preset, Rules } from "../protocol";
-import { presets } from "../reference/figures.json";
+import type { GameKind, HouseRules, Preset, Rules } from "../protocol";
+import { presets, sanma } from "../reference/figures.json";
 
 /** A table's length is chosen apart from its rules. */
 export type Rule = Exclude<keyof Rules, "length">;
 export type FullRules = Required<Rules>;
 
 export const GROUPS = {
-  points: ["starting_points", "return_points", "uma", "shared_ties", "forfeit_last_deposits"],
+  points: [
+    "starting_points",
+    "return_points",
+    "uma",
+    "tenpai_payments",
+    "shared_ties",
+    "forfeit_last_deposits",
+  ],
   hands: [
     "red_fives",
     "red_five_counts",
@@ -51,6 +58,7 @@ const UNSTATED: Omit<
   { [Key in keyof Rules]-?: undefined extends Rules[Key] ? never : Key }[keyof Rules]
 > = {
   red_five_counts: [1, 1, 1],
+  tenpai_payments: 3_000,
   strict_sudden_death: false,
   counters_to_every_winner: false,
   winners_keep_deposits: false,
@@ -63,10 +71,19 @@ const UNSTATED: Omit<
 
 const inFull = (rules: Rules): FullRules => ({ ...UNSTATED, ...rules });
 
-export const PRESET_RULES = Object.fromEntries(
-  presets.map(({ preset, rules }) => [preset, inFull(rules as Rules)]),
-) as Record<Preset, FullRules>;
-export const PRESETS = Object.keys(PRESET_RULES) as Preset[];
+const byPreset = (list: typeof presets | typeof sanma) =>
+  new Map(list.map(({ preset, rules }) => [preset as Preset, inFull(rules as Rules)]));
+const [FOR_FOUR, FOR_THREE] = [byPreset(presets), byPreset(sanma)];
+const offered = (game: GameKind) => (game === "sanma" ? FOR_THREE : FOR_FOUR);
+
+export const presetsOf = (game: GameKind): Preset[] => [...offered(game).keys()];
+
+/** The preset, or the game's first if it has no such rules. */
+export const presetFor = (game: GameKind, preset: Preset): Preset =>
+  offered(game).has(preset) ? preset : "tenhou";
+
+export const presetRules = (game: GameKind, preset: Preset): FullRules =>
+  offered(game).get(presetFor(game, preset)) as FullRules;
 
 /** The rules that mean something only beside another. */
 const APPLIES: Partial<Record<Rule, (rules: FullRules) => boolean>> = {
@@ -83,25 +100,39 @@ export const applies = (rule: Rule, rules: FullRules): boolean => APPLIES[rule]?
 export const isSame = (rule: Rule, one: FullRules, other: FullRules): boolean =>
   String(one[rule]) === String(other[rule]);
 
+/** So that any number of seats can share the payments in hundreds. */
+export const tenpaiStep = (rules: FullRules): number => (rules.uma.length === 3 ? 200 : 600);
+
+/** By index. Three players have no 5m. */
+export const redFiveSuits = (rules: FullRules): number[] => (rules.uma.length === 3 ? [1, 2] : [0, 1, 2]);
+
 /** The changes that make a difference to a game. */
-export function changesTo(preset: Preset, rules: FullRules): HouseRules {
-  const changed = RULES.filter((rule) => applies(rule, rules) && !isSame(rule, rules, PRESET_RULES[preset]));
+export function changesTo(usual: FullRules, rules: FullRules): HouseRules {
+  const changed = RULES.filter((rule) => applies(rule, rules) && !isSame(rule, rules, usual));
   return Object.fromEntries(changed.map((rule) => [rule, rules[rule]]));
 }
 
 /** One more change, with what has to follow it. */
-export function withChange(preset: Preset, houseRules: HouseRules, change: HouseRules): HouseRules {
-  const rules = { ...PRESET_RULES[preset], ...houseRules, ...change };
+export function withChange(usual: FullRules, houseRules: HouseRules, change: HouseRules): HouseRules {
+  const rules = { ...usual, ...houseRules, ...change };
+  // The changes may have been made for the other size of table.
+  if (rules.uma.length !== usual.uma.length) rules.uma = usual.uma;
+  if (rules.tenpai_payments % tenpaiStep(rules) !== 0) rules.tenpai_payments = usual.tenpai_payments;
   rules.return_points = Math.max(rules.return_points, rules.starting_points);
   rules.target_points = Math.max(rules.target_points, rules.starting_points);
-  if (rules.red_five_counts.every((count) => count === 0)) rules.red_fives = false;
-  return changesTo(preset, rules);
+  if (redFiveSuits(rules).every((suit) => rules.red_five_counts[suit] === 0)) rules.red_fives = false;
+  return changesTo(usual, rules);
 }
 
 /** A record states its rules, and not the preset that they came from. */
-export function nearestPreset(stated: Rules): { preset: Preset; houseRules: HouseRules } {
+export function nearestPreset(stated: Rules): { game: GameKind; preset: Preset; houseRules: HouseRules } {
   const size = ({ houseRules }: { houseRules: HouseRules }) => Object.keys(houseRules).length;
-  return PRESETS.map((preset) => ({ preset, houseRules: changesTo(preset, inFull(stated)) })).reduce(
-    (nearest, next) => (size(next) < size(nearest) ? next : nearest),
-  );
+  const game = stated.uma.length === 3 ? "sanma" : "riichi";
+  return presetsOf(game)
+    .map((preset) => ({
+      game: game,
+      preset,
+      houseRules: changesTo(presetRules(game, preset), inFull(stated)),
+    }))
+    .reduce((nearest, next) => (size(next) < size(nearest) ? next : nearest));
 }

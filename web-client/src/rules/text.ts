@@ -40,6 +40,7 @@ export const useRuleNames = defineText({
   starting_points: ["Starting points", "持ち点"],
   return_points: ["Results count from", "返し点"],
   uma: ["Placement bonus", "ウマ"],
+  tenpai_payments: ["Tenpai payments at a draw", "ノーテン罰符"],
   shared_ties: ["Tied players share a place", "同点は同順位"],
   forfeit_last_deposits: ["Last riichi sticks go to nobody", "終局時の供託は没収"],
   red_fives: ["Red fives", "赤ドラ"],
@@ -85,7 +86,11 @@ export const useRuleMeanings = defineText({
   ],
   uma: [
     "Added to each place's result, in thousands. Last place pays what the others gain.",
-    "順位ごとに加減する点数（千点単位）です。合計が0になるよう4位の値が決まります。",
+    "順位ごとに加減する点数（千点単位）です。合計が0になるよう最下位の値が決まります。",
+  ],
+  tenpai_payments: [
+    "When the wall runs out, those who are not ready pay this in all to those who are.",
+    "流局時に、ノーテン者がテンパイ者へ支払う合計点です。",
   ],
   shared_ties: [
     "They split its bonuses. Otherwise whoever dealt first is ahead.",

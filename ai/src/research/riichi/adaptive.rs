@@ -2,9 +2,9 @@
 
 use std::sync::Mutex;
 
+use crate::mahjong::arena::{PlayerReport, Report};
+use crate::mahjong::played::PlayedGame;
 use crate::research::{Cell, Experiment, Findings, Lab, Plot, ResearchError, ResultTable, Series};
-use crate::riichi::arena::{PlayerReport, Report};
-use crate::riichi::played::PlayedGame;
 use crate::riichi::players::adaptive::{AlphaTable, learn_table};
 use crate::stats::Estimate;
 

@@ -1,7 +1,7 @@
 //! How strong the flagship is, and what each of its parts adds.
 
+use crate::mahjong::arena::PlayerReport;
 use crate::research::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
-use crate::riichi::arena::PlayerReport;
 use crate::stats::Estimate;
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[

@@ -7,15 +7,15 @@ use yomi_engine::riichi::{Action, BySeat, Game, Rules, Seat, Seed};
 
 use super::flagship::{add_row, table};
 use crate::Knowledge;
+use crate::mahjong::analysis::{Ending, EndingValuer, Objective};
+use crate::mahjong::arena::{Contestant, CustomContestant, Match, Seating};
+use crate::mahjong::placement::Placement;
+use crate::mahjong::player::{Decision, Player};
+use crate::mahjong::players::yomi::levels::Habit;
+use crate::mahjong::reading::Reader;
+use crate::mahjong::style::{Style, Styles};
 use crate::research::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
-use crate::riichi::analysis::{Ending, EndingValuer, Objective};
-use crate::riichi::arena::{Contestant, CustomContestant, Match, Seating};
-use crate::riichi::placement::Placement;
-use crate::riichi::player::{Decision, Player};
 use crate::riichi::players::Spec;
-use crate::riichi::players::yomi::levels::Habit;
-use crate::riichi::reading::Reader;
-use crate::riichi::style::{Style, Styles};
 use crate::stats::{Cluster, Estimate};
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[

@@ -7,10 +7,10 @@ use yomi_engine::riichi::{Rules, Seat};
 
 use crate::belief::HabitEstimate;
 use crate::learning::Models;
+use crate::mahjong::arena::{Contestant, CustomContestant, Match, Seating};
+use crate::mahjong::players::double::Double;
+use crate::mahjong::rates::Rates;
 use crate::research::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
-use crate::riichi::arena::{Contestant, CustomContestant, Match, Seating};
-use crate::riichi::players::double::Double;
-use crate::riichi::rates::Rates;
 use crate::riichi::{PlayedGame, Player, Population, Style};
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[
@@ -46,7 +46,7 @@ fn meet(lab: &Lab<'_>, games: &[PlayedGame]) -> Result<BTreeMap<String, Style>, 
             "four players with {REGULAR_GAMES} games each in --records"
         )));
     }
-    Ok(styles.into_iter().map(|(name, style)| (name, style.among(&population, &models))).collect())
+    Ok(styles.into_iter().map(|(name, style)| (name, style.among::<4>(&population, &models))).collect())
 }
 
 fn habits(lab: &Lab<'_>) -> Result<Findings, ResearchError> {

@@ -1,8 +1,8 @@
 //! How well hands and people are read: models trained on the earlier games and judged on the later.
 
 use crate::learning::{Metrics, ModelSpec, Models, Training};
+use crate::mahjong::played::PlayedGame;
 use crate::research::{Cell, Experiment, Findings, Lab, Plot, ResearchError, ResultTable, Series};
-use crate::riichi::played::PlayedGame;
 use crate::stats::Estimate;
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[

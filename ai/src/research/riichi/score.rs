@@ -6,9 +6,10 @@ use rand::SeedableRng;
 
 use super::reading::{figure, split, trained};
 use crate::learning::Training;
+use crate::mahjong::wins;
 use crate::network::{Examples, Network, Optimizer, loss};
 use crate::research::{Cell, Experiment, Findings, Lab, ResearchError, ResultTable};
-use crate::riichi::score::{Grouped, PaperNetwork, Sample, Trials, cases, samples};
+use crate::riichi::score::{Grouped, PaperNetwork, Sample, Trials, samples};
 use crate::rng::Rng;
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[
@@ -66,7 +67,7 @@ fn methods(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
 fn speed(lab: &Lab<'_>) -> Result<Findings, ResearchError> {
     let mut findings = Findings::default();
     let games = lab.games(lab.sized(120, 480), &mut findings)?;
-    let wins = samples(&games, cases::baseline(&games));
+    let wins = samples(&games, wins::baseline(&games));
     let repeated = |count: usize| wins.iter().copied().cycle().take(count).collect::<Vec<Sample>>();
     let (merges, epochs) = lab.sized((50, 1), (500, 5));
     findings.note(format!(

@@ -1,8 +1,8 @@
 //! The experiments of Miki, Miwa and Chikayama's paper on ranking SVMs with tree kernels.
 
 use crate::learning::{Metrics, ModelSpec, Training};
+use crate::mahjong::played::PlayedGame;
 use crate::research::{Cell, Experiment, Findings, Lab, Plot, ResearchError, ResultTable, Series};
-use crate::riichi::played::PlayedGame;
 use crate::stats::Estimate;
 
 pub(crate) const EXPERIMENTS: &[Experiment] = &[

@@ -2,26 +2,23 @@
 //! lobby take theirs.
 
 pub mod adaptive;
-pub mod double;
-pub mod greedy;
-pub mod random;
+mod first_release;
 pub mod svm;
-pub mod tsumogiri;
 pub mod uct;
-pub mod yomi;
 
-use super::player::Player;
+use crate::mahjong::Player;
+pub use crate::mahjong::players::{double, greedy, random, tsumogiri, yomi};
 use crate::spec::{Entry, Roster, SpecOf};
 
 /// To add a player, write its file in this folder and name it here.
 pub static REGISTRY: &[Entry<dyn Player>] = &[
-    yomi::BEGINNER,
-    yomi::CASUAL,
-    yomi::CLUB,
-    yomi::ENTRY,
-    tsumogiri::ENTRY,
-    random::ENTRY,
-    greedy::ENTRY,
+    yomi::beginner(),
+    yomi::casual(),
+    yomi::club(),
+    first_release::YOMI,
+    tsumogiri::entry(),
+    random::entry(),
+    greedy::entry(),
     adaptive::ENTRY,
     uct::ENTRY,
     svm::LINEAR,

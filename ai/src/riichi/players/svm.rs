@@ -5,7 +5,7 @@ use std::sync::Arc;
 use yomi_engine::riichi::Action;
 
 use crate::learning::Model;
-use crate::riichi::player::{Built, Decision, Entry, Player};
+use crate::mahjong::player::{Built, Decision, Entry, Player};
 use crate::riichi::svm::{Ranker, Splitter, SvmLinear, SvmTree};
 use crate::spec::BuildContext;
 

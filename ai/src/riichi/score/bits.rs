@@ -7,7 +7,7 @@
 use tinyvec::ArrayVec;
 use yomi_engine::riichi::{Kind, KindSet, Meld, MeldKind, Suit, Table, Tile, placing};
 
-use super::cases::Case;
+use crate::mahjong::wins::Case;
 
 /// Each feature's number of values, in the order written.
 #[rustfmt::skip]

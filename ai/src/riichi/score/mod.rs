@@ -2,11 +2,10 @@
 //! their features. The model that the players use, `score-mlp`, is in `reading/value.rs`.
 
 pub(crate) mod bits;
-pub(crate) mod cases;
 mod grouping;
 mod ridge;
 
-use cases::{Case, declared_wins};
+use crate::mahjong::wins::{self, Case, declared_wins};
 pub(crate) use grouping::Trials;
 use grouping::{Grouping, MOST_COMBINATIONS};
 use rand::SeedableRng;
@@ -14,8 +13,8 @@ use ridge::Ridge;
 pub(crate) use ridge::Sample;
 use serde::{Deserialize, Serialize};
 
-use super::played::PlayedGame;
 use crate::learning::{Goal, Metrics, Model, ModelError, Schedule, Training, TrainingTask};
+use crate::mahjong::played::PlayedGame;
 use crate::network::{Examples, Network, Step, loss};
 use crate::options::{Options, SpecError};
 use crate::rng::Rng;
@@ -85,12 +84,12 @@ impl Model for Grouped {
     }
 
     fn train(games: &[PlayedGame], trials: &Trials, training: &Training<'_>) -> Result<Grouped, ModelError> {
-        let mean = cases::baseline(games);
+        let mean = wins::baseline(games);
         Grouped::fit(&samples(games, mean), mean, *trials, training)
     }
 
     fn evaluate(&self, games: &[PlayedGame]) -> Metrics {
-        let mut metrics = cases::judge(games, self.mean, |case| self.predict(case));
+        let mut metrics = wins::judge(games, self.mean, |case| self.predict(case));
         metrics.values.insert(
             "dimensions".to_owned(),
             Estimate { mean: self.grouping.dimensions() as f64, ci95: None },
@@ -171,7 +170,7 @@ impl Model for PaperNetwork {
         epochs: &usize,
         training: &Training<'_>,
     ) -> Result<PaperNetwork, ModelError> {
-        let mean = cases::baseline(games);
+        let mean = wins::baseline(games);
         let examples = |game: &PlayedGame, examples: &mut Examples<f32>| {
             declared_wins(game)
                 .for_each(|case| examples.push(&Self::row(&bits::of(&case)), case.log_points() - mean));
@@ -183,9 +182,7 @@ impl Model for PaperNetwork {
     }
 
     fn evaluate(&self, games: &[PlayedGame]) -> Metrics {
-        cases::judge(games, self.mean, |case| {
-            self.mean + self.network.forward(&Self::row(&bits::of(case)))[0]
-        })
+        wins::judge(games, self.mean, |case| self.mean + self.network.forward(&Self::row(&bits::of(case)))[0])
     }
 
     fn is_valid(&self) -> bool {

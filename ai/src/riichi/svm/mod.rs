@@ -21,8 +21,8 @@ use form::Settings;
 pub(crate) use ranker::Ranker;
 use serde::{Deserialize, Serialize};
 
-use super::played::PlayedGame;
 use crate::learning::{Goal, Metrics, Model, ModelError, Training};
+use crate::mahjong::played::PlayedGame;
 use crate::options::{Options, SpecError};
 
 macro_rules! ranking_model {

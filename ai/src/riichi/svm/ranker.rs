@@ -14,7 +14,7 @@ use super::scene::{self, Scene};
 use super::solver::Problem;
 use super::sparse::{Key, Map};
 use crate::learning::{Metrics, ModelError, Training};
-use crate::riichi::played::PlayedGame;
+use crate::mahjong::played::PlayedGame;
 use crate::stats::{Cluster, Estimate};
 
 /// The part of a training's time that goes on working out features.

@@ -6,8 +6,8 @@ use yomi_engine::riichi::{Length, Rules};
 
 use super::{Splitter, yaku};
 use crate::learning::{ModelError, ModelSpec, Training, TrainingObserver, Weights};
-use crate::riichi::arena::Match;
-use crate::riichi::played::PlayedGame;
+use crate::mahjong::arena::Match;
+use crate::mahjong::played::PlayedGame;
 use crate::riichi::players::Spec;
 
 fn arena<'a>(players: [&'a Spec; 2], games: u64, seed: u64) -> Match<'a> {

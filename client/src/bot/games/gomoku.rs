@@ -9,7 +9,6 @@ use yomi_protocol::mjai::InconsistentEvent;
 
 use super::{GameSeat, MoveSource, Standing};
 use crate::bot::BotError;
-use crate::bot::program::Program;
 
 pub(super) struct GomokuSeat {
     game: Game,
@@ -19,6 +18,7 @@ pub(super) struct GomokuSeat {
 impl GameSeat for GomokuSeat {
     type Event = Event;
     type Move = Move;
+    type Program = ();
 
     fn seat(event: &Event) -> Option<usize> {
         if let Event::StartGame { id, .. } = event { id.map(usize::from) } else { None }
@@ -29,7 +29,7 @@ impl GameSeat for GomokuSeat {
         Some(scores.iter().zip(ranks).map(|(&score, &rank)| Standing { score, rank }).collect())
     }
 
-    fn sit(source: &MoveSource, _: Option<Program>, start: &Event) -> Result<GomokuSeat, BotError> {
+    fn sit(source: &MoveSource, _: Option<()>, start: &Event) -> Result<GomokuSeat, BotError> {
         let MoveSource::Gomoku(spec) = source else { return Err(BotError::OtherGame) };
         let game = wire::replay(std::slice::from_ref(start)).map_err(|_| InconsistentEvent)?;
         Ok(GomokuSeat { game, player: spec.build(rand::random()) })

@@ -1,7 +1,7 @@
 //! What the bot must know of each game.
 
 mod gomoku;
-mod riichi;
+mod mahjong;
 
 use std::time::{Duration, Instant};
 
@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::link::Address;
-use super::program::{Form, Program};
+use super::program::Form;
 use super::{BotError, Outcome, play_as};
 
 /// What chooses the moves.
@@ -22,6 +22,23 @@ pub enum MoveSource {
         form: Form,
     },
     Gomoku(yomi_ai::gomoku::Spec),
+    Sanma(yomi_ai::sanma::Spec),
+    /// As `Program`, at a table of three.
+    SanmaProgram {
+        command: Vec<String>,
+        form: Form,
+    },
+}
+
+impl MoveSource {
+    fn program(&self) -> Option<(&[String], Form)> {
+        match self {
+            MoveSource::Program { command, form } | MoveSource::SanmaProgram { command, form } => {
+                Some((command, *form))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// Plays one game. Once connected, it tries for `retry_for` to get back in after each drop.
@@ -35,7 +52,11 @@ pub async fn play(
         MoveSource::Gomoku(_) => {
             play_as::<gomoku::GomokuSeat>(Address::new(url, token, "?game=gomoku")?, source, retry_for).await
         }
-        _ => play_as::<riichi::RiichiSeat>(Address::new(url, token, "")?, source, retry_for).await,
+        MoveSource::Sanma(_) | MoveSource::SanmaProgram { .. } => {
+            play_as::<mahjong::MahjongSeat<3>>(Address::new(url, token, "?game=sanma")?, source, retry_for)
+                .await
+        }
+        _ => play_as::<mahjong::MahjongSeat<4>>(Address::new(url, token, "")?, source, retry_for).await,
     }
 }
 
@@ -48,6 +69,12 @@ pub(super) struct Standing {
 pub(super) trait GameSeat: Sized {
     type Event: DeserializeOwned + Clone + PartialEq;
     type Move: Serialize + DeserializeOwned + Clone;
+    type Program;
+
+    /// Starts the source's program, if it has one, so that a broken one never takes a seat.
+    async fn start_program(_: &MoveSource) -> Result<Option<Self::Program>, BotError> {
+        Ok(None)
+    }
 
     /// The seat that this event gives the bot, if it starts a game.
     fn seat(event: &Self::Event) -> Option<usize>;
@@ -56,7 +83,11 @@ pub(super) trait GameSeat: Sized {
     fn standings(event: &Self::Event) -> Option<Vec<Standing>>;
 
     /// `running` is the source's program, if it has been started.
-    fn sit(source: &MoveSource, running: Option<Program>, start: &Self::Event) -> Result<Self, BotError>;
+    fn sit(
+        source: &MoveSource,
+        running: Option<Self::Program>,
+        start: &Self::Event,
+    ) -> Result<Self, BotError>;
 
     async fn see(&mut self, event: &Self::Event) -> Result<(), BotError>;
 

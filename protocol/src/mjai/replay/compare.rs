@@ -2,12 +2,12 @@
 
 use std::fmt::Debug;
 
-use yomi_engine::riichi::{BySeat, Tile};
+use yomi_engine::mahjong::{BySeat, Tile};
 
 use super::Cause;
-use crate::mjai::{DrawReason, Event, Hora, Move, MoveError, Ryukyoku, StartKyoku};
+use crate::mjai::generic::{DrawReason, Event, Hora, Move, MoveError, Ryukyoku, StartKyoku};
 
-pub(super) fn step(recorded: &Event, expected: &Event) -> Result<(), Cause> {
+pub(super) fn step<const N: usize>(recorded: &Event<N>, expected: &Event<N>) -> Result<(), Cause> {
     match (recorded, expected) {
         _ if recorded == expected => Ok(()),
         (Event::StartKyoku(recorded), Event::StartKyoku(expected)) => start_kyoku(recorded, expected),
@@ -42,7 +42,7 @@ pub(super) fn indicators(recorded: &[Tile], expected: &[Tile]) -> Result<(), Cau
 }
 
 /// The riichi deposits, wherever in the hand the record puts them.
-pub(super) fn deposits(record: &[Event], expected: &[Event]) -> Result<(), Cause> {
+pub(super) fn deposits<const N: usize>(record: &[Event<N>], expected: &[Event<N>]) -> Result<(), Cause> {
     for event in record {
         let Event::ReachAccepted { actor, deltas, scores } = *event else { continue };
         let accepted = expected.iter().find_map(|event| match *event {
@@ -56,18 +56,19 @@ pub(super) fn deposits(record: &[Event], expected: &[Event]) -> Result<(), Cause
     Ok(())
 }
 
-fn start_kyoku(recorded: &StartKyoku, expected: &StartKyoku) -> Result<(), Cause> {
-    let title = |start: &StartKyoku| (start.bakaze, start.kyoku, start.honba);
+fn start_kyoku<const N: usize>(recorded: &StartKyoku<N>, expected: &StartKyoku<N>) -> Result<(), Cause> {
+    let title = |start: &StartKyoku<N>| (start.bakaze, start.kyoku, start.honba);
     same("the round, hand and counters", title(recorded), title(expected))?;
     same("the dealer", recorded.oya.index(), expected.oya.index())?;
     both("the deposits", recorded.kyotaku, expected.kyotaku)?;
     both("the starting scores", recorded.scores, expected.scores)?;
     same("the dora indicator", recorded.dora_marker, expected.dora_marker)?;
-    let hands = |start: &StartKyoku| start.tehais.map(|hand| sorted(hand.iter().filter_map(|face| face.0)));
+    let hands =
+        |start: &StartKyoku<N>| start.tehais.map(|hand| sorted(hand.iter().filter_map(|face| face.0)));
     same("the dealt hands", hands(recorded), hands(expected))
 }
 
-fn hora(recorded: &Hora, expected: &Hora) -> Result<(), Cause> {
+fn hora<const N: usize>(recorded: &Hora<N>, expected: &Hora<N>) -> Result<(), Cause> {
     same("the seat that dealt in", recorded.target.index(), expected.target.index())?;
     both("the winning tile", recorded.pai, expected.pai)?;
     if !recorded.ura().is_empty() && !expected.ura().is_empty() {
@@ -87,20 +88,20 @@ fn hora(recorded: &Hora, expected: &Hora) -> Result<(), Cause> {
         return Err(Cause::Differs { what: "the payments", recorded: format!("{deltas:?}"), expected });
     }
     // Engines count a yakuman in their own ways.
-    let ordinary = |hora: &Hora| hora.fan.filter(|han| *han < 13);
+    let ordinary = |hora: &Hora<N>| hora.fan.filter(|han| *han < 13);
     both("the han", ordinary(recorded), ordinary(expected))?;
     both("the hand's value", recorded.hora_points, expected.hora_points)?;
     both("the scores after the win", recorded.scores, expected.scores)
 }
 
-fn ryukyoku(recorded: &Ryukyoku, expected: &Ryukyoku) -> Result<(), Cause> {
+fn ryukyoku<const N: usize>(recorded: &Ryukyoku<N>, expected: &Ryukyoku<N>) -> Result<(), Cause> {
     // Some engines call a nagashi mangan an exhaustive draw; the payments tell them apart.
     if (recorded.reason, expected.reason) != (Some(DrawReason::Fanpai), Some(DrawReason::Nagashimangan)) {
         both("the reason for the draw", recorded.reason, expected.reason)?;
     }
     both("the payments", recorded.deltas, expected.deltas)?;
     if expected.reason == Some(DrawReason::Fanpai) {
-        both::<BySeat<bool>>("the seats in tenpai", recorded.tenpais, expected.tenpais)?;
+        both::<BySeat<bool, N>>("the seats in tenpai", recorded.tenpais, expected.tenpais)?;
     }
     both("the scores after the draw", recorded.scores, expected.scores)
 }
@@ -134,11 +135,11 @@ fn both<T: PartialEq + Debug>(
     recorded.zip(expected).map_or(Ok(()), |(recorded, expected)| same(what, recorded, expected))
 }
 
-pub(super) fn unexpected(recorded: &Event, expected: &str) -> Cause {
+pub(super) fn unexpected<const N: usize>(recorded: &Event<N>, expected: &str) -> Cause {
     Cause::Unexpected { recorded: describe(recorded), expected: expected.to_owned() }
 }
 
-fn describe(event: &Event) -> String {
+fn describe<const N: usize>(event: &Event<N>) -> String {
     match Move::from_event(event) {
         Some(chosen) => chosen.to_string(),
         None => brief(serde_json::to_string(event).expect("events are plain data")),

@@ -1,23 +1,23 @@
 //! Two known errors of other tools that only a replay can recognise. A corrected hand counts only
 //! if the hand fails as written, and the correction passes and gives the scores that follow.
 
-use yomi_engine::riichi::{BySeat, Points, Seat};
+use yomi_engine::mahjong::{BySeat, Points, Seat, Seats};
 
-use crate::mjai::{Event, Hora};
+use crate::mjai::generic::{Event, Hora};
 
 /// tenhou-url-log keeps only the last winner of a multiple ron. These are the hand's events with
 /// each choice of earlier winners put back.
-pub(super) fn with_earlier_winners(hand: &[Event]) -> Vec<Vec<Event>> {
+pub(super) fn with_earlier_winners<const N: usize>(hand: &[Event<N>]) -> Vec<Vec<Event<N>>> {
     let mut wins = hand.iter().enumerate().filter_map(|(at, event)| Some((at, event.as_hora()?)));
     let (Some((at, last)), None) = (wins.next(), wins.next()) else { return Vec::new() };
-    let choices: &[&[u8]] = match last.actor.turns_after(last.target) {
+    let choices: &[&[u8]] = match Seats::<N>::turns_after(last.actor, last.target) {
         2 => &[&[1]],
         3 => &[&[1], &[2], &[1, 2]],
         _ => &[],
     };
     let ron = |turns: &u8| {
         Event::Hora(Box::new(Hora {
-            actor: last.target.after(*turns),
+            actor: Seats::<N>::after(last.target, *turns),
             target: last.target,
             ..Hora::default()
         }))
@@ -30,7 +30,10 @@ pub(super) fn with_earlier_winners(hand: &[Event]) -> Vec<Vec<Event>> {
 
 /// Older versions of RiichiEnv give a draw with no payments the deltas of the hand before, less this
 /// hand's riichi deposits. These are the hand's events with no payments, if it may be such a draw.
-pub(super) fn without_stale_payments(hand: &[Event], hand_before: &[Event]) -> Option<Vec<Event>> {
+pub(super) fn without_stale_payments<const N: usize>(
+    hand: &[Event<N>],
+    hand_before: &[Event<N>],
+) -> Option<Vec<Event<N>>> {
     let at = hand.iter().position(|event| matches!(event, Event::Ryukyoku(_)))?;
     let shown = payments(&hand[at])?.map(i64::from);
     let deposited =
@@ -48,7 +51,7 @@ pub(super) fn without_stale_payments(hand: &[Event], hand_before: &[Event]) -> O
     })
 }
 
-fn payments(event: &Event) -> Option<BySeat<Points>> {
+fn payments<const N: usize>(event: &Event<N>) -> Option<BySeat<Points, N>> {
     match event {
         Event::Hora(win) => win.deltas,
         Event::Ryukyoku(draw) => draw.deltas,

@@ -1,34 +1,34 @@
 //! Replaying one hand: the record supplies the wall and the choices, and the engine must then say
 //! what the record says.
 
-use yomi_engine::riichi::{
-    self as engine, Action, BySeat, KnownTiles, Kyoku, NextStep, Phase, Points, Rules, Seat, Seed, Setup,
-    Tile, Wall,
+use yomi_engine::mahjong::{
+    self as engine, Action, BySeat, KnownTiles, Kyoku, NextStep, Phase, Points, Rules, Seat, Seats, Seed,
+    Setup, Tile, Wall,
 };
 
 use super::unknown::Gaps;
 use super::{Cause, Progress, compare, corrections};
-use crate::mjai::{DrawReason, Event, Face, Hora, Move};
+use crate::mjai::generic::{DrawReason, Event, Face, Hora, Move};
 
 /// One hand of a record, with what the rest of the record says about it.
-pub(super) struct RecordedHand<'a> {
-    pub rules: Rules,
-    pub setup: Setup,
+pub(super) struct RecordedHand<'a, const N: usize> {
+    pub rules: Rules<N>,
+    pub setup: Setup<N>,
     pub seed: Option<Seed>,
-    pub events: &'a [Event],
+    pub events: &'a [Event<N>],
     /// Empty for the first hand.
-    pub hand_before: &'a [Event],
+    pub hand_before: &'a [Event<N>],
     /// The scores that the record states next.
-    pub scores_after: Option<BySeat<Points>>,
+    pub scores_after: Option<BySeat<Points, N>>,
     /// Whether the record has no kan indicator in any hand, so that they count as unknown.
     pub omits_kan_indicators: bool,
     /// Whether the record may stop anywhere in this hand, even where nobody has a decision.
     pub may_stop: bool,
 }
 
-impl RecordedHand<'_> {
+impl<const N: usize> RecordedHand<'_, N> {
     /// Plays as far as the record goes, which may be short of the hand's end.
-    pub fn play(&self, progress: &mut Progress) -> Result<Kyoku, Cause> {
+    pub fn play(&self, progress: &mut Progress<N>) -> Result<Kyoku<N>, Cause> {
         let start = progress.mark();
         let mut played = self.play_as_written(progress);
         if self.seed.is_some() || played.as_ref().is_ok_and(|kyoku| self.gives_next_scores(kyoku)) {
@@ -54,14 +54,14 @@ impl RecordedHand<'_> {
         played
     }
 
-    fn gives_next_scores(&self, kyoku: &Kyoku) -> bool {
+    fn gives_next_scores(&self, kyoku: &Kyoku<N>) -> bool {
         self.scores_after.is_none_or(|scores| {
             scores == kyoku.table().scores()
                 || matches!(kyoku.table().next_step(), Some(NextStep::End(end)) if end.scores == scores)
         })
     }
 
-    fn play_as_written(&self, progress: &mut Progress) -> Result<Kyoku, Cause> {
+    fn play_as_written(&self, progress: &mut Progress<N>) -> Result<Kyoku<N>, Cause> {
         let tiles = RecordedTiles::of(self.events, self.setup.dealer())?;
         if let Some(seed) = self.seed {
             return self.play_on(seed.wall(&self.setup, &self.rules), progress);
@@ -84,8 +84,8 @@ impl RecordedHand<'_> {
     }
 
     /// Finds how many han the unknown indicators gave: the fewest that explain what was paid.
-    fn search(&self, gaps: &Gaps, tiles: &RecordedTiles) -> Result<(Kyoku, Progress), Cause> {
-        let states_payment = |hora: &Hora| hora.deltas.or(hora.scores).is_some();
+    fn search(&self, gaps: &Gaps<N>, tiles: &RecordedTiles<N>) -> Result<(Kyoku<N>, Progress<N>), Cause> {
+        let states_payment = |hora: &Hora<N>| hora.deltas.or(hora.scores).is_some();
         let is_stated = self.events.iter().filter_map(Event::as_hora).all(states_payment);
         let mut fitting = gaps.candidates().into_iter().filter_map(|placeholders| {
             let (kan, ura) = placeholders.split_at(gaps.kan_indicators);
@@ -98,7 +98,7 @@ impl RecordedHand<'_> {
             fits.then_some((kyoku, progress))
         });
         let found = fitting.next().ok_or(Cause::Missing(gaps.unexplained()))?;
-        let pays_otherwise = |(other, _): (Kyoku, _)| other.table().scores() != found.0.table().scores();
+        let pays_otherwise = |(other, _): (Kyoku<N>, _)| other.table().scores() != found.0.table().scores();
         if !is_stated
             && self.scores_after.is_none()
             && (gaps.are_of_both_kinds() || fitting.any(pays_otherwise))
@@ -108,8 +108,12 @@ impl RecordedHand<'_> {
         Ok(found)
     }
 
-    fn play_on(&self, wall: Wall, Progress { events: log, checks }: &mut Progress) -> Result<Kyoku, Cause> {
-        let mut steps: Vec<&Event> = self.events.iter().filter(|event| !is_unordered(event)).collect();
+    fn play_on(
+        &self,
+        wall: Wall<N>,
+        Progress { events: log, checks }: &mut Progress<N>,
+    ) -> Result<Kyoku<N>, Cause> {
+        let mut steps: Vec<&Event<N>> = self.events.iter().filter(|event| !is_unordered(event)).collect();
         sort_winners(&mut steps);
 
         let first = log.len();
@@ -150,8 +154,9 @@ impl RecordedHand<'_> {
         self.check_unordered(&unordered).map(|()| kyoku)
     }
 
-    fn check_unordered(&self, expected: &[Event]) -> Result<(), Cause> {
-        let indicators = |events: &[Event]| events.iter().filter_map(Event::as_dora).collect::<Vec<Tile>>();
+    fn check_unordered(&self, expected: &[Event<N>]) -> Result<(), Cause> {
+        let indicators =
+            |events: &[Event<N>]| events.iter().filter_map(Event::as_dora).collect::<Vec<Tile>>();
         let (mut recorded, mut due) = (indicators(self.events), indicators(expected));
         // `play` decides whether indicators may be missing, and a hand that stops may list one early.
         if self.seed.is_none() {
@@ -166,26 +171,34 @@ impl RecordedHand<'_> {
 }
 
 /// Engines differ on where these go, and some leave them out, so they are checked separately.
-fn is_unordered(event: &Event) -> bool {
+fn is_unordered<const N: usize>(event: &Event<N>) -> bool {
     matches!(event, Event::Dora { .. } | Event::ReachAccepted { .. } | Event::EndKyoku)
 }
 
 /// Some engines list a double ron by seat number rather than in turn.
-fn sort_winners(steps: &mut [&Event]) {
-    let turns = |event: &&Event| {
-        if let Event::Hora(hora) = event { Some(hora.actor.turns_after(hora.target)) } else { None }
+fn sort_winners<const N: usize>(steps: &mut [&Event<N>]) {
+    let turns = |event: &&Event<N>| {
+        if let Event::Hora(hora) = event {
+            Some(Seats::<N>::turns_after(hora.actor, hora.target))
+        } else {
+            None
+        }
     };
     let first = steps.iter().rposition(|event| turns(event).is_none()).map_or(0, |last| last + 1);
     steps[first..].sort_by_key(turns);
 }
 
 /// No record lists the three claims, and some do not name the draw either.
-fn is_triple_ron(kyoku: &Kyoku, upcoming: &Event) -> bool {
+fn is_triple_ron<const N: usize>(kyoku: &Kyoku<N>, upcoming: &Event<N>) -> bool {
     matches!(upcoming, Event::Ryukyoku(draw) if matches!(draw.reason, None | Some(DrawReason::Sanchaho)))
         && kyoku.to_act().into_iter().filter(|seat| kyoku.legal(*seat).contains(&Action::Ron)).count() == 3
 }
 
-fn recorded_action(kyoku: &Kyoku, seat: Seat, upcoming: &[&Event]) -> Result<Action, Cause> {
+fn recorded_action<const N: usize>(
+    kyoku: &Kyoku<N>,
+    seat: Seat,
+    upcoming: &[&Event<N>],
+) -> Result<Action, Cause> {
     let legal = kyoku.legal(seat);
     let chosen = if let Phase::Offer { .. } = kyoku.table().phase() {
         let rons = upcoming.iter().take_while(|event| matches!(event, Event::Hora(_))).count();
@@ -208,32 +221,35 @@ fn recorded_action(kyoku: &Kyoku, seat: Seat, upcoming: &[&Event]) -> Result<Act
 
 /// The tiles of the wall that a hand's record shows.
 #[derive(Default)]
-struct RecordedTiles {
+struct RecordedTiles<const N: usize> {
     /// The dealer's first.
-    hands: [Vec<Tile>; 4],
+    hands: BySeat<Vec<Tile>, N>,
     draws: Vec<Tile>,
     replacements: Vec<Tile>,
     indicators: Vec<Tile>,
     ura_indicators: Vec<Tile>,
 }
 
-impl RecordedTiles {
-    fn of(events: &[Event], dealer: Seat) -> Result<RecordedTiles, Cause> {
+impl<const N: usize> RecordedTiles<N> {
+    fn of(events: &[Event<N>], dealer: Seat) -> Result<RecordedTiles<N>, Cause> {
         let start =
             events[0].as_start_kyoku().ok_or_else(|| compare::unexpected(&events[0], "start_kyoku"))?;
         let shown = |face: &Face| face.0.ok_or(Cause::Masked);
         let mut tiles = RecordedTiles { indicators: vec![start.dora_marker], ..RecordedTiles::default() };
-        for (hand, turns) in tiles.hands.iter_mut().zip(0..) {
-            *hand = start.tehais[dealer.after(turns)].iter().map(shown).collect::<Result<_, _>>()?;
+        for (hand, turns) in tiles.hands.0.iter_mut().zip(0..) {
+            *hand =
+                start.tehais[Seats::<N>::after(dealer, turns)].iter().map(shown).collect::<Result<_, _>>()?;
         }
-        let mut after_kan = false;
+        let mut replaces = false;
         for event in events {
             match event {
-                Event::Tsumo { pai, .. } if std::mem::take(&mut after_kan) => {
+                Event::Tsumo { pai, .. } if std::mem::take(&mut replaces) => {
                     tiles.replacements.push(shown(pai)?)
                 }
                 Event::Tsumo { pai, .. } => tiles.draws.push(shown(pai)?),
-                Event::Ankan { .. } | Event::Kakan { .. } | Event::Daiminkan { .. } => after_kan = true,
+                Event::Ankan { .. } | Event::Kakan { .. } | Event::Daiminkan { .. } | Event::Kita { .. } => {
+                    replaces = true
+                }
                 Event::Dora { dora_marker } => tiles.indicators.push(*dora_marker),
                 Event::Hora(hora) if hora.ura().len() > tiles.ura_indicators.len() => {
                     tiles.ura_indicators = hora.ura().to_vec();
@@ -244,9 +260,9 @@ impl RecordedTiles {
         Ok(tiles)
     }
 
-    fn known(&self) -> KnownTiles<'_> {
+    fn known(&self) -> KnownTiles<'_, N> {
         KnownTiles {
-            hands: self.hands.each_ref().map(Vec::as_slice),
+            hands: self.hands.0.each_ref().map(Vec::as_slice),
             draws: &self.draws,
             replacements: &self.replacements,
             indicators: &self.indicators,

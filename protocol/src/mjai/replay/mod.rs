@@ -9,11 +9,11 @@ mod unknown;
 
 pub use fault::{Cause, Fault};
 use hand::RecordedHand;
-use yomi_engine::riichi::{
+use yomi_engine::mahjong::{
     self as engine, BySeat, Game, Kyoku, NextStep, Points, Rules, Seed, Setup, Standings, Table,
 };
 
-use super::{EndGame, Event, StartKyoku};
+use super::generic::{EndGame, Event, StartKyoku};
 
 /// No table comes near this, and sums of such scores cannot overflow.
 const MAX_SCORE: u32 = 10_000_000;
@@ -22,7 +22,7 @@ const MAX_SCORE: u32 = 10_000_000;
 /// engine's own events. A record that reveals its seed is also checked against the shuffle.
 ///
 /// Indicators that the record leaves out are also left out of the result.
-pub fn replay(rules: Rules, record: &[Event]) -> Result<Vec<engine::Event>, Fault> {
+pub fn replay<const N: usize>(rules: Rules<N>, record: &[Event<N>]) -> Result<Vec<engine::Event<N>>, Fault> {
     let attempt = attempt(rules, record, Extent::Whole);
     attempt.fault.map_or(Ok(attempt.events), Err)
 }
@@ -36,15 +36,15 @@ pub(crate) enum Extent {
 }
 
 /// A replay under rules that may not be the record's.
-pub(crate) struct Attempt {
-    pub rules: Rules,
-    pub events: Vec<engine::Event>,
+pub(crate) struct Attempt<const N: usize> {
+    pub rules: Rules<N>,
+    pub events: Vec<engine::Event<N>>,
     /// How many checks passed, which says which of two attempts got further.
     pub reached: usize,
     pub fault: Option<Fault>,
 }
 
-pub(crate) fn attempt(rules: Rules, record: &[Event], extent: Extent) -> Attempt {
+pub(crate) fn attempt<const N: usize>(rules: Rules<N>, record: &[Event<N>], extent: Extent) -> Attempt<N> {
     let mut progress = Progress { events: Vec::with_capacity(record.len()), checks: 0 };
     let seed = revealed_seed(record).map_err(|cause| Fault { hand: 0, cause });
     let checked = seed.and_then(|seed| {
@@ -55,7 +55,7 @@ pub(crate) fn attempt(rules: Rules, record: &[Event], extent: Extent) -> Attempt
 }
 
 /// The game as it stood after a log that ends where a call to the engine ended.
-pub fn resume(rules: Rules, seed: Seed, log: &[Event]) -> Result<Game, Fault> {
+pub fn resume<const N: usize>(rules: Rules<N>, seed: Seed, log: &[Event<N>]) -> Result<Game<N>, Fault> {
     let mut progress = Progress::default();
     let played = play(rules, Some(seed), log, Extent::Whole, &mut progress)?;
     let mut game = Game::resume(seed, played.kyoku);
@@ -68,18 +68,18 @@ pub fn resume(rules: Rules, seed: Seed, log: &[Event]) -> Result<Game, Fault> {
 
 /// The engine's events so far, and how many checks the record has passed.
 #[derive(Default)]
-struct Progress {
-    events: Vec<engine::Event>,
+struct Progress<const N: usize> {
+    events: Vec<engine::Event<N>>,
     checks: usize,
 }
 
-impl Progress {
+impl<const N: usize> Progress<N> {
     fn mark(&self) -> (usize, usize) {
         (self.events.len(), self.checks)
     }
 
     /// Puts another attempt at a hand in the place of all that followed a mark.
-    fn replace_from(&mut self, (events, checks): (usize, usize), other: Progress) {
+    fn replace_from(&mut self, (events, checks): (usize, usize), other: Progress<N>) {
         self.events.truncate(events);
         self.events.extend(other.events);
         self.checks = checks + other.checks;
@@ -87,24 +87,28 @@ impl Progress {
 }
 
 /// A record played up to its `end_game`, or to its last event if it has none.
-struct Played<'a> {
+struct Played<'a, const N: usize> {
     /// The last hand reached, and its number.
-    kyoku: Kyoku,
+    kyoku: Kyoku<N>,
     hand: usize,
-    end: Option<&'a EndGame>,
+    end: Option<&'a EndGame<N>>,
     from_first_hand: bool,
     /// Whether the record says that it stops within its last hand.
     stops_in_hand: bool,
 }
 
-fn play<'a>(
-    rules: Rules,
+fn play<'a, const N: usize>(
+    rules: Rules<N>,
     seed: Option<Seed>,
-    record: &'a [Event],
+    record: &'a [Event<N>],
     extent: Extent,
-    progress: &mut Progress,
-) -> Result<Played<'a>, Fault> {
+    progress: &mut Progress<N>,
+) -> Result<Played<'a, N>, Fault> {
     let record = if let [Event::StartGame(_), rest @ ..] = record { rest } else { record };
+    if let Some(stray) = record.iter().position(|event| !event.fits_table_of(N)) {
+        let hand = record[..=stray].iter().filter_map(Event::as_start_kyoku).count().saturating_sub(1);
+        return Err(Fault { hand, cause: compare::unexpected(&record[stray], &format!("only {N} seats")) });
+    }
     let omits_kan_indicators = !record.iter().any(|event| event.as_dora().is_some());
     let mut parts =
         record.chunk_by(|_, next| !matches!(next, Event::StartKyoku(_) | Event::EndGame(_))).peekable();
@@ -147,10 +151,14 @@ fn play<'a>(
 }
 
 /// A record of several hands that states final scores claims to be a whole game.
-fn first_setup(rules: &Rules, record: &[Event], extent: Extent) -> Result<Setup, Cause> {
+fn first_setup<const N: usize>(
+    rules: &Rules<N>,
+    record: &[Event<N>],
+    extent: Extent,
+) -> Result<Setup<N>, Cause> {
     let is_one_hand = record.iter().filter_map(Event::as_start_kyoku).nth(1).is_none();
     let has_final_scores = record.last().and_then(Event::as_end_game).is_some_and(|end| end.scores.is_some());
-    let starts_anywhere = |start: &&StartKyoku| {
+    let starts_anywhere = |start: &&StartKyoku<N>| {
         if start.opens_game() {
             is_one_hand && start.scores.is_some()
         } else {
@@ -170,11 +178,16 @@ fn first_setup(rules: &Rules, record: &[Event], extent: Extent) -> Result<Setup,
     let deposits = start.kyotaku.or(start.opens_game().then_some(0));
     let deposits =
         deposits.ok_or(Cause::Missing("the deposits at its first hand, which is not the game's first"))?;
-    Ok(Setup { deal: start.bakaze as u8 * 4 + start.oya.index() as u8, honba: start.honba, deposits, scores })
+    Ok(Setup {
+        deal: start.bakaze as u8 * N as u8 + start.oya.index() as u8,
+        honba: start.honba,
+        deposits,
+        scores,
+    })
 }
 
-impl Played<'_> {
-    fn check_end(&self, extent: Extent, progress: &mut Progress) -> Result<(), Cause> {
+impl<const N: usize> Played<'_, N> {
+    fn check_end(&self, extent: Extent, progress: &mut Progress<N>) -> Result<(), Cause> {
         let (table, scores) = (self.kyoku.table(), self.end.and_then(|end| end.scores));
         let next_step = table.next_step().map(|step| match self.end {
             Some(EndGame { time_up: true, .. }) => {
@@ -208,15 +221,15 @@ impl Played<'_> {
 
 /// Whether the players broke the game off with these scores. From the last regular hand on, or after a
 /// score below zero, an early end means that the rules were different.
-fn was_stopped(table: &Table, scores: BySeat<Points>) -> bool {
+fn was_stopped<const N: usize>(table: &Table<N>, scores: BySeat<Points, N>) -> bool {
     let with_deposits = Standings::new(table.rules(), table.scores(), table.deposits()).scores;
-    table.setup().deal + 1 < table.rules().length.deals()
+    table.setup().deal + 1 < table.rules().deals()
         && scores.iter().all(|score| *score >= 0)
         && [table.scores(), with_deposits].contains(&scores)
 }
 
 /// Other programs write seeds of their own, so only one with our hash beside it counts.
-pub(crate) fn revealed_seed(record: &[Event]) -> Result<Option<Seed>, Cause> {
+pub(crate) fn revealed_seed<const N: usize>(record: &[Event<N>]) -> Result<Option<Seed>, Cause> {
     let [Event::StartGame(start), .., Event::EndGame(end)] = record else { return Ok(None) };
     let (Some(hash), Some(seed)) = (&start.seed_hash, &end.seed) else { return Ok(None) };
     seed.parse().ok().filter(|seed: &Seed| seed.commitment() == *hash).map(Some).ok_or(Cause::WrongSeed)

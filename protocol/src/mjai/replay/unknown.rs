@@ -6,29 +6,31 @@
 
 use std::collections::BTreeMap;
 
-use yomi_engine::riichi::{BySeat, Event, KnownTiles, Meld, Position, Rules, Seat, Tile, TileCounts};
+use yomi_engine::mahjong::{BySeat, Event, Kind, KnownTiles, Meld, Position, Rules, Seat, Tile, TileCounts};
 
 /// One winner needs a few dozen. A crafted triple ron could need thousands.
 const MAX_CHOICES: usize = 300;
 
 /// The han that indicators add to each seat's win.
-type Han = [u8; 4];
+type Han = [u8; Seat::ALL.len()];
 
 /// What is unknown of one hand's indicators.
-pub(super) struct Gaps {
+pub(super) struct Gaps<const N: usize> {
+    rules: Rules<N>,
     pub kan_indicators: usize,
     ura_indicators: usize,
     /// All the tiles of each winner whose value depends on the unknown indicators.
-    winners: BySeat<Vec<Tile>>,
+    winners: BySeat<Vec<Tile>, N>,
     /// The tiles that the record does not show.
     unseen: TileCounts,
 }
 
-impl Gaps {
+impl<const N: usize> Gaps<N> {
     /// `log` is what the engine made of the hand, on a wall built around `known`.
-    pub fn find(rules: Rules, log: &[Event], known: &KnownTiles<'_>) -> Gaps {
+    pub fn find(rules: Rules<N>, log: &[Event<N>], known: &KnownTiles<'_, N>) -> Gaps<N> {
         let turned = log.iter().filter(|event| matches!(event, Event::Dora { .. })).count();
         let mut gaps = Gaps {
+            rules,
             kan_indicators: (turned + 1).saturating_sub(known.indicators.len()),
             ura_indicators: 0,
             winners: BySeat::default(),
@@ -39,7 +41,8 @@ impl Gaps {
             let unknown_ura = if known.ura_indicators.is_empty() { win.ura_indicators.len() } else { 0 };
             gaps.ura_indicators = gaps.ura_indicators.max(unknown_ura);
             if gaps.kan_indicators + unknown_ura > 0 {
-                gaps.winners[win.seat] = [&win.hand[..], &[win.tile], &melded(rules, log, win.seat)].concat();
+                gaps.winners[win.seat] =
+                    [&win.hand[..], &[win.tile], &laid_down(rules, log, win.seat)].concat();
             }
         }
         let others = [known.draws, known.replacements, known.indicators, known.ura_indicators];
@@ -81,8 +84,9 @@ impl Gaps {
     }
 
     fn han_added_by(&self, indicator: Tile) -> Han {
-        let dora = indicator.kind().indicated();
-        self.winners.0.each_ref().map(|tiles| tiles.iter().filter(|tile| tile.kind() == dora).count() as u8)
+        let dora = self.rules.dora_for(indicator);
+        let held = |tiles: &Vec<Tile>| tiles.iter().filter(|tile| tile.kind() == dora).count() as u8;
+        std::array::from_fn(|seat| self.winners.0.get(seat).map_or(0, held))
     }
 
     /// What to report when no candidate fits the record.
@@ -97,7 +101,7 @@ impl Gaps {
     }
 
     /// The hand's events begin at `first`.
-    pub fn remove_placeholders(&self, log: &mut Vec<Event>, first: usize) {
+    pub fn remove_placeholders(&self, log: &mut Vec<Event<N>>, first: usize) {
         let mut unknown = self.kan_indicators;
         for index in (first..log.len()).rev() {
             match &mut log[index] {
@@ -112,8 +116,9 @@ impl Gaps {
     }
 }
 
-fn melded(rules: Rules, log: &[Event], seat: Seat) -> Vec<Tile> {
+fn laid_down<const N: usize>(rules: Rules<N>, log: &[Event<N>], seat: Seat) -> Vec<Tile> {
     let Some(mut position) = Position::dealt(rules, &log[0]) else { return Vec::new() };
     log[1..].iter().for_each(|event| position.apply(event));
-    position.table.seat(seat).melds.iter().flat_map(Meld::tiles).copied().collect()
+    let norths = std::iter::repeat_n(Kind::NORTH.plain(), position.table.norths(seat).into());
+    position.table.seat(seat).melds.iter().flat_map(Meld::tiles).copied().chain(norths).collect()
 }

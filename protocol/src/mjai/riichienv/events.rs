@@ -2,11 +2,11 @@
 //! a numeric `id`, or `uradora_markers` beside `ura_markers`.
 
 use serde_json::{Value, json};
-use yomi_engine::riichi::Tile;
+use yomi_engine::mahjong::Tile;
 
-use crate::mjai::{DrawReason, Event};
+use crate::mjai::generic::{DrawReason, Event};
 
-pub(super) fn spell(event: &Event) -> Value {
+pub(super) fn spell<const N: usize>(event: &Event<N>) -> Value {
     match event {
         Event::StartGame(_) => json!({ "type": "start_game" }),
         Event::StartKyoku(start) => {
@@ -43,7 +43,7 @@ fn red_first(tile: Tile) -> impl Ord {
     (tile.kind(), !tile.is_red())
 }
 
-fn with_consumed(event: &Event, consumed: &[Tile]) -> Value {
+fn with_consumed<const N: usize>(event: &Event<N>, consumed: &[Tile]) -> Value {
     let (mut call, mut consumed) = (json!(event), consumed.to_vec());
     consumed.sort_by_key(|tile| red_first(*tile));
     call["consumed"] = json!(consumed);

@@ -5,4 +5,7 @@ mod observation;
 mod session;
 
 pub use observation::Observation;
-pub use session::Session;
+pub use session::Session as GenericSession;
+
+/// For four players.
+pub type Session = GenericSession<4>;

@@ -3,24 +3,24 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::{Serialize, Serializer};
-use yomi_engine::riichi::{
+use yomi_engine::mahjong::{
     Action, BySeat, Discard, Kind, Meld, MeldKind, Phase, Points, Riichi, Seat, SeatView, Source, Tile,
 };
 
 use super::events;
-use crate::mjai::{Event, Move, MoveKind};
+use crate::mjai::generic::{Event, Move, MoveKind};
 
 /// What RiichiEnv gives an agent. It is made from a [`SeatView`], so neither its tiles nor their
 /// ids can tell anything that the seat does not know.
 #[derive(Clone, Debug, Serialize)]
-pub struct Observation {
+pub struct Observation<const N: usize = 4> {
     player_id: Seat,
-    hands: BySeat<Vec<TileId>>,
-    melds: BySeat<Vec<ObservedMeld>>,
-    discards: BySeat<Vec<TileId>>,
+    hands: BySeat<Vec<TileId>, N>,
+    melds: BySeat<Vec<ObservedMeld>, N>,
+    discards: BySeat<Vec<TileId>, N>,
     dora_indicators: Vec<TileId>,
-    scores: BySeat<Points>,
-    riichi_declared: BySeat<bool>,
+    scores: BySeat<Points, N>,
+    riichi_declared: BySeat<bool, N>,
     #[serde(rename = "_legal_actions")]
     legal_actions: Vec<LegalAction>,
     events: Vec<String>,
@@ -32,9 +32,9 @@ pub struct Observation {
     /// Kinds. As in RiichiEnv, a hand that is about to discard has none.
     waits: Vec<usize>,
     is_tenpai: bool,
-    tsumogiri_flags: BySeat<Vec<bool>>,
-    riichi_sutehais: BySeat<Option<TileId>>,
-    last_tedashis: BySeat<Option<TileId>>,
+    tsumogiri_flags: BySeat<Vec<bool>, N>,
+    riichi_sutehais: BySeat<Option<TileId>, N>,
+    last_tedashis: BySeat<Option<TileId>, N>,
     last_discard: Option<TileId>,
     drawn_tile: Option<TileId>,
     forced_tedashi: bool,
@@ -94,15 +94,16 @@ enum ActionType {
     Ankan,
     Kakan,
     KyushuKyuhai,
+    Kita,
     Pon,
     Daiminkan,
     Chi,
     Pass,
 }
 
-impl Observation {
+impl<const N: usize> Observation<N> {
     /// `events` are those since the seat's last prompt. They are masked here, if they are not yet.
-    pub fn new(view: &SeatView, events: &[Event]) -> Observation {
+    pub fn new(view: &SeatView<N>, events: &[Event<N>]) -> Observation<N> {
         let (seat, table) = (view.seat, &view.table);
         let mut ids = Numbering([0; Kind::COUNT]);
         let older = view.own.drawn.map_or(view.own.hand, |drawn| view.own.hand.without(drawn));
@@ -132,6 +133,7 @@ impl Observation {
                     .rfind(|id| id.1 == tile)
                     .copied()
             }
+            Phase::Offer { tile, source: Source::Kita, .. } => Some(ids.next(tile)),
             _ => discards.last().map(|(_, id)| *id),
         };
         let waits =
@@ -206,6 +208,11 @@ impl Observation {
                 return copies.map(|id| legal(ActionType::Discard, Some(*id), Vec::new())).collect();
             }
             Action::Discard { .. } => legal(ActionType::Discard, self.drawn_tile, Vec::new()),
+            Action::Kita => {
+                let norths = of_kind(Kind::NORTH).into_iter();
+                let free = norths.filter(|id| !self.riichi_declared[actor] || Some(*id) == self.drawn_tile);
+                return free.map(|id| legal(ActionType::Kita, Some(id), Vec::new())).collect();
+            }
             Action::Riichi => legal(ActionType::Riichi, None, Vec::new()),
             Action::OpenKan => {
                 legal(ActionType::Daiminkan, offered, offered.map_or(Vec::new(), |id| of_kind(id.1.kind())))
@@ -270,6 +277,7 @@ impl LegalAction {
             ActionType::Ankan => MoveKind::Ankan,
             ActionType::Kakan => MoveKind::Kakan,
             ActionType::KyushuKyuhai => MoveKind::Ryukyoku,
+            ActionType::Kita => MoveKind::Kita,
             ActionType::Pon => MoveKind::Pon,
             ActionType::Daiminkan => MoveKind::Daiminkan,
             ActionType::Chi => MoveKind::Chi,

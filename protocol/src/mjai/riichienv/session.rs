@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use serde_json::{Map, Value, json};
 
 use super::Observation;
-use crate::mjai::{Event, Move, ViewTracker};
-use crate::socket::{Frame, Notice};
+use crate::mjai::generic::{Event, Move, ViewTracker};
+use crate::socket::Notice;
 
 /// A bot that is further behind than this has stopped answering.
 const MAX_UNANSWERED: usize = 16;
@@ -14,33 +14,33 @@ const MAX_UNANSWERED: usize = 16;
 /// Stands between a seat's websocket and its room. It reads only the frames that the seat is sent
 /// anyway, so it has nothing hidden to give away.
 #[derive(Debug, Default)]
-pub struct Session {
-    tracker: ViewTracker,
+pub struct Session<const N: usize> {
+    tracker: ViewTracker<N>,
     /// The events since the last prompt.
-    events: Vec<Event>,
+    events: Vec<Event<N>>,
     /// The prompts that have had no reply, oldest first, with their legal moves.
     unanswered: VecDeque<(u32, Vec<Move>)>,
     /// The last prompt's id and observation, which a prompt that is sent again repeats.
-    latest: Option<(u32, Observation)>,
+    latest: Option<(u32, Observation<N>)>,
 }
 
-impl Session {
+impl<const N: usize> Session<N> {
     /// Takes each frame on its way to the bot. Returns what to send instead, if it is a prompt.
     pub fn outgoing(&mut self, frame: &str) -> Option<String> {
-        match serde_json::from_str::<Frame>(frame).ok()? {
-            Frame::Event(event) => {
-                if matches!(event, Event::StartGame(_)) {
-                    *self = Session::default();
-                }
-                // A watcher's events have no seat to follow, and a watcher gets no prompts.
-                if self.tracker.follow(&event).is_ok() {
-                    self.events.push(event);
-                }
-                None
-            }
-            Frame::Notice(Notice::RequestAction { request_id, .. }) => self.prompt(request_id, frame),
-            _ => None,
+        let Ok(event) = serde_json::from_str::<Event<N>>(frame) else {
+            let Ok(Notice::RequestAction { request_id, .. }) = serde_json::from_str::<Notice>(frame) else {
+                return None;
+            };
+            return self.prompt(request_id, frame);
+        };
+        if matches!(event, Event::StartGame(_)) {
+            *self = Session::default();
         }
+        // A watcher's events have no seat to follow, and a watcher gets no prompts.
+        if self.tracker.follow(&event).is_ok() {
+            self.events.push(event);
+        }
+        None
     }
 
     fn prompt(&mut self, request_id: u32, frame: &str) -> Option<String> {

@@ -1,17 +1,17 @@
 //! The settings that a record shows without being replayed.
 
-use yomi_engine::riichi::{
-    BySeat, Length, Points, Preset, RedFiveCounts, Rules, Seat, Standings, Wind, placing,
+use yomi_engine::mahjong::{
+    BySeat, Length, Points, Preset, RedFiveCounts, Rules, Seats, Standings, Wind, placing,
 };
 
 use super::{check_points, red_fives};
-use crate::mjai::{Event, Extent, Face, StartKyoku};
+use crate::mjai::generic::{Event, Extent, StartKyoku};
 use crate::records::Problem;
 use crate::records::transcript::Transcript;
 
 const MAX_HANDS: usize = 200;
 
-pub(super) struct Evidence {
+pub(super) struct Evidence<const N: usize> {
     pub hands: usize,
     /// Whether the first hand is East 1.
     pub opens_game: bool,
@@ -22,20 +22,16 @@ pub(super) struct Evidence {
     starting_points: Option<Points>,
     /// `None` at a table with no red fives.
     red_fives: Option<RedFiveCounts>,
-    final_scores: Option<BySeat<Points>>,
+    final_scores: Option<BySeat<Points, N>>,
     /// The final scores, and the results with placement bonuses.
-    ending: Option<(BySeat<Points>, BySeat<Points>)>,
+    ending: Option<(BySeat<Points, N>, BySeat<Points, N>)>,
 }
 
-impl Evidence {
-    pub fn of(game: &Transcript) -> Result<Evidence, Problem> {
-        let deals: Vec<&StartKyoku> = game.events.iter().filter_map(Event::as_start_kyoku).collect();
+impl<const N: usize> Evidence<N> {
+    pub fn of(game: &Transcript<N>) -> Result<Evidence<N>, Problem> {
+        let deals: Vec<&StartKyoku<N>> = game.events.iter().filter_map(Event::as_start_kyoku).collect();
         if deals.len() > MAX_HANDS {
             return Err(Problem::TooLarge("200 hands a game"));
-        }
-        let hidden = |seat| deals.first().is_some_and(|deal| deal.tehais[seat].contains(&Face::HIDDEN));
-        if Seat::ALL.map(hidden) == [false, false, false, true] {
-            return Err(Problem::ThreePlayers);
         }
         let starting_points = deals.first().and_then(|deal| starting_points(deal));
         starting_points.map_or(Ok(()), check_points)?;
@@ -71,16 +67,18 @@ impl Evidence {
 
     /// The preset whose placement bonuses the record's results have.
     pub fn preset(&self) -> Option<Preset> {
-        Preset::ALL.into_iter().find(|preset| self.has_bonuses_of(&self.at_this_table(preset.rules())))
+        Preset::ALL.into_iter().find(|preset| {
+            Rules::of(*preset).is_some_and(|rules| self.has_bonuses_of(&self.at_this_table(rules)))
+        })
     }
 
     /// Whether the table was plainly not set up as these rules have it.
-    pub fn is_custom_table(&self, rules: &Rules) -> bool {
+    pub fn is_custom_table(&self, rules: &Rules<N>) -> bool {
         self.red_fives != rules.red_fives.then_some(rules.red_five_counts)
             || self.starting_points.is_some_and(|points| points != rules.starting_points)
     }
 
-    fn at_this_table(&self, base: Rules) -> Rules {
+    fn at_this_table(&self, base: Rules<N>) -> Rules<N> {
         let starting_points = self.starting_points.unwrap_or(base.starting_points);
         Rules {
             starting_points,
@@ -93,7 +91,7 @@ impl Evidence {
     }
 
     /// The rules, with what is shown put in.
-    pub fn over(&self, base: Rules) -> Rules {
+    pub fn over(&self, base: Rules<N>) -> Rules<N> {
         let mut rules = self.at_this_table(base);
         if let Some((scores, results)) = self.ending
             && results.iter().sum::<Points>() == 0
@@ -112,7 +110,7 @@ impl Evidence {
         rules
     }
 
-    fn has_bonuses_of(&self, rules: &Rules) -> bool {
+    fn has_bonuses_of(&self, rules: &Rules<N>) -> bool {
         self.ending.is_some_and(|(scores, results)| {
             [false, true]
                 .into_iter()
@@ -122,17 +120,17 @@ impl Evidence {
 }
 
 /// Some sites round results to whole thousands, and first place takes up the difference.
-fn gives(rules: &Rules, scores: BySeat<Points>, results: BySeat<Points>) -> bool {
+fn gives<const N: usize>(rules: &Rules<N>, scores: BySeat<Points, N>, results: BySeat<Points, N>) -> bool {
     let due = Standings::new(rules, scores, 0).results;
-    Seat::ALL.into_iter().all(|seat| (due[seat] - results[seat]).abs() < 2_000)
+    Seats::<N>::ALL.into_iter().all(|seat| (due[seat] - results[seat]).abs() < 2_000)
 }
 
-/// At any hand, the scores and the deposits add up to four times the starting points.
-fn starting_points(deal: &StartKyoku) -> Option<Points> {
+/// At any hand, the scores and the deposits add up to every seat's starting points.
+fn starting_points<const N: usize>(deal: &StartKyoku<N>) -> Option<Points> {
     let scores = deal.scores?;
     if deal.opens_game() {
         return Some(scores.0[0]);
     }
     let total = scores.iter().copied().map(i64::from).sum::<i64>() + 1_000 * i64::from(deal.kyotaku?);
-    Points::try_from(total / 4).ok().filter(|_| total % 4_000 == 0)
+    Points::try_from(total / N as i64).ok().filter(|_| total % (1_000 * N as i64) == 0)
 }

@@ -9,12 +9,12 @@ use std::fmt;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
-use yomi_engine::riichi::{HouseRules, Points, Preset, Rules, Seat};
+use yomi_engine::mahjong::{HouseRules, Points, Preset, Rules, Seat};
 
 use super::problem::{GameError, Problem};
 use super::transcript::Transcript;
 use super::{ReadOptions, Record, jansou, seats};
-use crate::mjai::{self, Attempt, Event, Extent};
+use crate::mjai::generic::{self as mjai, Attempt, Event, Extent};
 use evidence::Evidence;
 use variations::Variation;
 
@@ -30,8 +30,8 @@ pub struct Departure {
 
 impl Departure {
     /// The length is no part of a preset, and the bonuses have no bearing on play.
-    fn of(rules: Rules, preset: Preset) -> Option<Departure> {
-        let usual = preset.rules();
+    fn of<const N: usize>(rules: Rules<N>, preset: Preset) -> Option<Departure> {
+        let usual = Rules::of(preset)?;
         let rules =
             Rules { length: usual.length, uma: usual.uma, return_points: usual.return_points, ..rules };
         let Ok(Value::Object(settings)) = serde_json::to_value(HouseRules::between(&usual, &rules)) else {
@@ -49,17 +49,24 @@ impl fmt::Display for Departure {
 }
 
 /// Replays a game under the rules that it states, or else under those that fit it.
-pub(super) fn replay(
-    mut game: Transcript,
+pub(super) fn replay<const N: usize>(
+    mut game: Transcript<N>,
     options: ReadOptions,
-) -> Result<(Record, Option<Departure>), GameError> {
+) -> Result<(Record<N>, Option<Departure>), GameError> {
+    if let Some(preset) = options.preset.filter(|preset| Rules::<N>::of(*preset).is_none()) {
+        return Err(Problem::Malformed(format!(
+            "this game has {N} players, and {preset} has no rules for it"
+        ))
+        .into());
+    }
     let first_dealer = seats::start_from_first_dealer(&mut game);
     let (log, evidence) = (&game.events[..], Evidence::of(&game)?);
     let stated = log.first().and_then(Event::as_start_game).and_then(|start| start.rules);
-    stated.or(game.jansou).map(within_limits).transpose()?;
+    let jansou = game.jansou()?;
+    stated.or(jansou).map(within_limits).transpose()?;
     let search = |extent| {
         let search = Search { log, extent, preset: options.preset };
-        match (stated, game.jansou) {
+        match (stated, jansou) {
             (Some(rules), _) => {
                 (search.attempt(rules), options.preset.and_then(|preset| Departure::of(rules, preset)))
             }
@@ -94,9 +101,11 @@ pub(super) fn replay(
     }
 }
 
-fn within_limits(rules: Rules) -> Result<Rules, Problem> {
-    let mut points =
-        [rules.starting_points, rules.target_points, rules.return_points].into_iter().chain(rules.uma);
+fn within_limits<const N: usize>(rules: Rules<N>) -> Result<Rules<N>, Problem> {
+    let mut points = [rules.starting_points, rules.target_points, rules.return_points]
+        .into_iter()
+        .chain(rules.uma)
+        .chain([rules.tenpai_payments]);
     points.try_for_each(check_points).map(|()| rules)
 }
 
@@ -106,36 +115,39 @@ fn check_points(points: Points) -> Result<(), Problem> {
 }
 
 /// The search for rules under which one log replays.
-struct Search<'a> {
-    log: &'a [Event],
+struct Search<'a, const N: usize> {
+    log: &'a [Event<N>],
     extent: Extent,
     /// The one that the user named.
     preset: Option<Preset>,
 }
 
-impl Search<'_> {
-    fn attempt(&self, rules: Rules) -> Attempt {
+impl<const N: usize> Search<'_, N> {
+    fn attempt(&self, rules: Rules<N>) -> Attempt<N> {
         mjai::attempt(rules, self.log, self.extent)
     }
 
-    fn as_jansou_plays(&self, stated: Rules) -> (Attempt, Option<Departure>) {
-        let Rules { length, starting_points, red_fives, .. } = stated;
-        let base = self.preset.map_or(stated, |preset| Rules {
+    fn as_jansou_plays(&self, stated: Rules<N>) -> (Attempt<N>, Option<Departure>) {
+        let Rules { length, starting_points, red_fives, tenpai_payments, .. } = stated;
+        let named = self.preset.and_then(Rules::of);
+        let base = named.map_or(stated, |named| Rules {
             length,
             starting_points,
             red_fives,
-            ..preset.rules()
+            tenpai_payments,
+            ..named
         });
         let reading_all_but = |left_out: Option<usize>| {
             let mut rules = base;
-            let readings = jansou::READINGS.iter().enumerate().filter(|(index, _)| Some(*index) != left_out);
+            let readings =
+                jansou::readings().into_iter().enumerate().filter(|(index, _)| Some(*index) != left_out);
             readings.for_each(|(_, reading)| reading(&mut rules));
             self.attempt(rules)
         };
         let attempt = reading_all_but(None);
         let mut needed = base;
         if attempt.fault.is_none() && self.attempt(base).fault.is_some() {
-            for (index, reading) in jansou::READINGS.iter().enumerate() {
+            for (index, reading) in jansou::readings().into_iter().enumerate() {
                 if reading_all_but(Some(index)).fault.is_some() {
                     reading(&mut needed);
                 }
@@ -146,13 +158,13 @@ impl Search<'_> {
 
     /// Tries each preset as it stands, then varies the most promising first. If none can be made to
     /// fit, the attempt that got furthest names the fault.
-    fn infer(&self, evidence: &Evidence) -> (Attempt, Option<Departure>) {
+    fn infer(&self, evidence: &Evidence<N>) -> (Attempt<N>, Option<Departure>) {
         let presets =
             self.preset.or_else(|| evidence.preset()).map_or(Preset::ALL.to_vec(), |preset| vec![preset]);
         let mut starts = Vec::new();
         for &length in evidence.lengths(self.extent) {
-            for &preset in &presets {
-                let attempt = self.attempt(evidence.over(preset.rules().with_length(length)));
+            for (preset, rules) in presets.iter().filter_map(|preset| Some((*preset, Rules::of(*preset)?))) {
+                let attempt = self.attempt(evidence.over(rules.with_length(length)));
                 if attempt.fault.is_none() {
                     let departure = Departure::of(attempt.rules, preset);
                     return (attempt, departure);
@@ -162,12 +174,13 @@ impl Search<'_> {
         }
         starts.sort_by_key(|(attempt, _)| Reverse(attempt.reached));
 
-        let mut best: Option<(Attempt, Preset)> = None;
+        let mut best: Option<(Attempt<N>, Preset)> = None;
         for (attempt, preset) in starts {
             if best.as_ref().is_some_and(|(best, _)| best.fault.is_none()) {
                 break;
             }
-            let house_rules = self.preset.is_none() || evidence.is_custom_table(&preset.rules());
+            let house_rules = self.preset.is_none()
+                || Rules::of(preset).is_some_and(|rules| evidence.is_custom_table(&rules));
             let attempt = self.vary(attempt, &variations::allowed(house_rules, evidence.states_values));
             if best.as_ref().is_none_or(|(best, _)| attempt.reached > best.reached) {
                 best = Some((attempt, preset));
@@ -180,7 +193,7 @@ impl Search<'_> {
 
     /// Changes one setting at a time, and keeps a change only if the replay then gets further. Each
     /// replay is of the whole game, so one set of rules must explain every hand.
-    fn vary(&self, mut attempt: Attempt, variations: &[Variation]) -> Attempt {
+    fn vary(&self, mut attempt: Attempt<N>, variations: &[Variation<N>]) -> Attempt<N> {
         while attempt.fault.is_some() {
             let varied = variations.iter().map(|vary| {
                 let mut rules = attempt.rules;

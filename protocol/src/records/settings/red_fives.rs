@@ -1,12 +1,12 @@
 //! How many red fives a table had, by what its record states and the tiles that it shows.
 
-use yomi_engine::riichi::{Kind, RedFiveCounts, Tile};
+use yomi_engine::mahjong::{Kind, RedFiveCounts, Tile};
 
-use crate::mjai::Event;
+use crate::mjai::generic::Event;
 use crate::records::transcript::{RedFives, Transcript};
 
 /// `None` for a table with no red fives. An unstated count is one, unless the tiles prove otherwise.
-pub(super) fn at_table(game: &Transcript) -> Option<RedFiveCounts> {
+pub(super) fn at_table<const N: usize>(game: &Transcript<N>) -> Option<RedFiveCounts> {
     let hands: Vec<Vec<Tile>> = game
         .events
         .chunk_by(|_, next| next.as_start_kyoku().is_none())
@@ -39,7 +39,7 @@ pub(super) fn at_table(game: &Transcript) -> Option<RedFiveCounts> {
     }
 }
 
-fn shown_tiles(hand: &[Event]) -> Vec<Tile> {
+fn shown_tiles<const N: usize>(hand: &[Event<N>]) -> Vec<Tile> {
     let ura = hand.iter().filter_map(Event::as_hora).map(|win| win.ura()).max_by_key(|ura| ura.len());
     let mut tiles = ura.unwrap_or_default().to_vec();
     for event in hand {

@@ -6,7 +6,7 @@ use yomi_engine::riichi::{Points, Tile};
 use crate::mjai::{Event, Hora};
 
 /// `hand` runs from `start_kyoku` to the result, and has its wins in turn.
-pub(super) fn apply(hand: &mut [Event]) {
+pub(super) fn apply(hand: &mut [Event], seats: usize) {
     (0..hand.len()).for_each(|at| recolor_kan_of_fives(&mut hand[..=at]));
     let Some(first_win) = hand.iter().position(|event| matches!(event, Event::Hora(_))) else { return };
     let (play, wins) = hand.split_at_mut(first_win);
@@ -18,7 +18,9 @@ pub(super) fn apply(hand: &mut [Event]) {
         let declared = play.iter().filter(|event| matches!(event, Event::Reach { .. })).count();
         drop_unpaid_deposit(first, i64::from(start.kyotaku.unwrap_or(0)) + declared as i64);
     }
-    wins.for_each(|later| drop_repeated_counters(later, start.honba));
+    wins.for_each(|later| {
+        drop_repeated_counters(later, 100 * (seats as Points - 1) * Points::from(start.honba))
+    });
 }
 
 /// One shows a single red five in every closed kan of fives, whatever the table has. The kan is the
@@ -50,9 +52,9 @@ fn drop_unpaid_deposit(win: &mut Hora, deposits_with_it: i64) {
 }
 
 /// One shows the counters in every win of a double ron, though only the first winner got them.
-fn drop_repeated_counters(win: &mut Hora, honba: u8) {
+fn drop_repeated_counters(win: &mut Hora, counters: Points) {
     let (Some(value), Some(deltas)) = (win.hora_points, &mut win.deltas) else { return };
-    let shown = value + 300 * Points::from(honba);
+    let shown = value + counters;
     if (deltas[win.actor], deltas[win.target]) == (shown, -shown) {
         (deltas[win.actor], deltas[win.target]) = (value, -value);
     }

@@ -17,14 +17,14 @@ pub(in crate::records) fn continues(game: &Transcript, next: &Transcript) -> boo
     let is_open =
         end.scores.is_none() || end.scores == next.events.last().and_then(Event::scores_between_hands);
     let last_hand = played.iter().rposition(|event| event.as_start_kyoku().is_some()).map(|at| &played[at..]);
-    (&start.names, start.rules) == (&other.names, other.rules)
+    (&start.names, &game.other_rules) == (&other.names, &next.other_rules)
         && is_open
-        && last_hand.is_some_and(|hand| follows(hand, deal))
+        && last_hand.is_some_and(|hand| follows(hand, deal, if game.is_of_three() { 3 } else { 4 }))
 }
 
-fn follows(hand: &[Event], next: &StartKyoku) -> bool {
+fn follows(hand: &[Event], next: &StartKyoku, seats: u16) -> bool {
     let [Event::StartKyoku(last), .., result] = hand else { return false };
-    let number = |deal: &StartKyoku| deal.bakaze as u16 * 4 + u16::from(deal.kyoku);
+    let number = |deal: &StartKyoku| deal.bakaze as u16 * seats + u16::from(deal.kyoku);
     let (repeats, passes) = (number(next) == number(last), number(next) == number(last) + 1);
     let adds_counter = last.honba.checked_add(1) == Some(next.honba);
     let dealer_won = hand.iter().filter_map(Event::as_hora).any(|win| win.actor == last.oya);

@@ -2,7 +2,7 @@
 //!
 //! A game is an object whose `log` has a list for each hand: the round, the scores, the dora and
 //! ura indicators, then each seat's dealt tiles, takes and discards, and last the result. The order
-//! of play is left for the reader to work out.
+//! of play is left for the reader to work out. A game of three has an empty fourth seat.
 
 mod corrections;
 mod joining;
@@ -13,7 +13,6 @@ mod turns;
 mod write;
 
 use serde::{Deserialize, Serialize};
-use yomi_engine::riichi::Rules;
 
 pub(super) use joining::{continues, join};
 pub(super) use read::read;
@@ -22,8 +21,8 @@ pub(super) use write::write;
 
 /// What the format has no place for. We keep it under the key `yomi`, which other readers ignore.
 #[derive(Serialize, Deserialize)]
-struct Extras {
-    rules: Rules,
+struct Extras<R> {
+    rules: R,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     seed_hash: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

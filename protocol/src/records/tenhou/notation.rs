@@ -9,6 +9,9 @@ pub(super) const TSUMOGIRI: u8 = 60;
 /// In place of a discard, after a kan called from another seat.
 pub(super) const NO_DISCARD: u8 = 0;
 
+/// In place of a discard: a north set aside.
+pub(super) const KITA: &str = "f44";
+
 /// 11 to 39 are the suits, 41 to 47 the honors, and 51 to 53 the red fives.
 pub(super) fn code(tile: Tile) -> u8 {
     let suit = tile.kind().suit() as u8 + 1;
@@ -40,6 +43,9 @@ pub(super) fn call_text(seat: Seat, meld: &Meld) -> String {
 }
 
 pub(super) fn call(actor: Seat, text: &str) -> Option<Event> {
+    if text == KITA {
+        return Some(Event::Kita { actor, pai: Kind::NORTH.plain() });
+    }
     let (at, letter) = text.bytes().enumerate().find(|(_, letter)| !letter.is_ascii_digit())?;
     let (before, after) = (tiles(text.get(..at)?)?, tiles(text.get(at + 1..)?)?);
     let (&pai, after) = after.split_first()?;

@@ -2,14 +2,14 @@
 
 use serde::Deserialize;
 use serde_json::Value;
-use yomi_engine::riichi::{BySeat, Length, Points, RedFiveCounts, Seat, Tile, Wind};
+use yomi_engine::riichi::{BySeat, Length, Points, RedFiveCounts, Rules, Seat, Tile, Wind};
 
 use super::notation::{self, NO_DISCARD, TSUMOGIRI};
 use super::turns::{self, Ending, Turn};
 use super::{Extras, corrections, results};
 use crate::mjai::{EndGame, Event, Face, StartGame, StartKyoku};
 use crate::records::dates;
-use crate::records::json::{self, four_points, list, number, unexpected, whole};
+use crate::records::json::{self, list, number, points_by_seat, unexpected, whole};
 use crate::records::problem::{GameError, Problem};
 use crate::records::transcript::{RedFives, Transcript};
 
@@ -21,14 +21,15 @@ pub(in crate::records) fn read(game: &Value) -> Result<Transcript, GameError> {
     // The fourth seat's deal is empty, or the result stands in its place.
     let is_dealt =
         |place: usize| game["log"][0][place].as_array().map(|deal| deal.first().and_then(number).is_some());
-    if [4, 7, 10, 13].map(is_dealt) == [true, true, true, false].map(Some) {
-        return Err(Problem::ThreePlayers.into());
-    }
-    let extras = Option::<Extras>::deserialize(&game["yomi"])
-        .map_err(|error| Problem::Malformed(format!("the rules under `yomi`: {error}")))?;
+    let seats = if [4, 7, 10, 13].map(is_dealt) == [true, true, true, false].map(Some) { 3 } else { 4 };
+    let unreadable = |error| Problem::Malformed(format!("the rules under `yomi`: {error}"));
+    let extras = Option::<Extras<Value>>::deserialize(&game["yomi"]).map_err(unreadable)?;
     let time_up = extras.as_ref().is_some_and(|extras| extras.time_up);
-    let (rules, seed_hash, seed) =
-        extras.map_or((None, None, None), |extras| (Some(extras.rules), extras.seed_hash, extras.seed));
+    let is_ours = extras.is_some();
+    let (stated, seed_hash, seed) =
+        extras.map_or_else(Default::default, |extras| (extras.rules, extras.seed_hash, extras.seed));
+    let rules =
+        (is_ours && seats == 4).then(|| Rules::deserialize(&stated)).transpose().map_err(unreadable)?;
 
     let texts = |key: &str| match &game[key] {
         Value::Array(texts) => texts.iter().map(json::text).collect(),
@@ -40,12 +41,12 @@ pub(in crate::records) fn read(game: &Value) -> Result<Transcript, GameError> {
     let mut events = vec![Event::StartGame(Box::new(start))];
     for (index, hand) in hands.iter().enumerate() {
         let first = events.len();
-        read_hand(hand, &mut events).map_err(|problem| GameError::in_hand(index, problem))?;
-        if rules.is_none() {
-            corrections::apply(&mut events[first..]);
+        read_hand(hand, seats, &mut events).map_err(|problem| GameError::in_hand(index, problem))?;
+        if !is_ours {
+            corrections::apply(&mut events[first..], seats);
         }
     }
-    let (scores, results) = ending(&game["sc"])?.map(Into::into).unzip();
+    let (scores, results) = ending(&game["sc"], seats)?.map(Into::into).unzip();
     events.push(Event::EndGame(Box::new(EndGame { scores, seed, time_up, ..EndGame::default() })));
 
     let rule = &game["rule"];
@@ -56,7 +57,7 @@ pub(in crate::records) fn read(game: &Value) -> Result<Transcript, GameError> {
         (false, true) => Some(Length::South),
         _ => None,
     };
-    Ok(Transcript { events, jansou: None, red_fives: red_fives(rule)?, length, results })
+    Ok(Transcript { events, other_rules: stated, red_fives: red_fives(rule)?, length, results })
 }
 
 /// `aka51` to `aka53` count each suit's, and `aka` only says whether there are any.
@@ -74,12 +75,12 @@ fn red_fives(rule: &Value) -> Result<RedFives, Problem> {
 }
 
 /// `sc` has each seat's final score, then its result in thousands.
-fn ending(sc: &Value) -> Result<Option<[BySeat<Points>; 2]>, Problem> {
+fn ending(sc: &Value, seats: usize) -> Result<Option<[BySeat<Points>; 2]>, Problem> {
     if sc.as_array().map_or(sc.is_null(), Vec::is_empty) {
         return Ok(None);
     }
     let (mut scores, mut results) = (BySeat::default(), BySeat::default());
-    for seat in Seat::ALL {
+    for seat in Seat::ALL.into_iter().take(seats) {
         let (score, result) = (&sc[2 * seat.index()], &sc[2 * seat.index() + 1]);
         scores[seat] = whole(score, "a final score in `sc`")?;
         results[seat] = json::thousands(result, "a result in `sc`")?;
@@ -87,20 +88,20 @@ fn ending(sc: &Value) -> Result<Option<[BySeat<Points>; 2]>, Problem> {
     Ok(Some([scores, results]))
 }
 
-fn read_hand(hand: &Value, events: &mut Vec<Event>) -> Result<(), Problem> {
-    let [round, scores, dora, ura, seats @ .., result] = list(hand, "a hand")? else {
+fn read_hand(hand: &Value, seats: usize, events: &mut Vec<Event>) -> Result<(), Problem> {
+    let [round, scores, dora, ura, lists @ .., result] = list(hand, "a hand")? else {
         return Err(unexpected(hand, "a hand"));
     };
-    let ([a, b, c, d], []) = seats.as_chunks::<3>() else {
-        return Err(Problem::Malformed(format!("the hand has {} parts, not 17", seats.len() + 5)));
-    };
-    let seats = BySeat([a, b, c, d]);
+    // Some tools leave the empty seat out.
+    let (lists, []) = lists.as_chunks::<3>() else { return Err(wrong_length(hand)) };
+    if !(seats..=4).contains(&lists.len()) {
+        return Err(wrong_length(hand));
+    }
     let deal: u8 = whole(&round[0], "the number of the round")?;
     let honba = whole(&round[1], "the number of counters")?;
     let indicators = tiles(dora)?;
     let (mut tehais, mut turns) = (BySeat([[Face::HIDDEN; 13]; 4]), BySeat::<Vec<Turn>>::default());
-    for seat in Seat::ALL {
-        let [dealt, takes, discards] = seats[seat];
+    for (seat, [dealt, takes, discards]) in Seat::ALL.into_iter().zip(&lists[..seats]) {
         let hand: [Tile; 13] = tiles(dealt)?.try_into().map_err(|_| unexpected(dealt, "13 dealt tiles"))?;
         tehais[seat] = hand.map(Face::from);
         turns[seat] = read_turns(seat, list(takes, "a seat's draws")?, list(discards, "a seat's discards")?)?;
@@ -113,15 +114,19 @@ fn read_hand(hand: &Value, events: &mut Vec<Event>) -> Result<(), Problem> {
         kyotaku: Some(whole(&round[2], "the number of deposits")?),
         oya,
         dora_marker: *indicators.first().ok_or_else(|| unexpected(dora, "a dora indicator"))?,
-        scores: Some(four_points(scores)?),
+        scores: Some(points_by_seat(scores, seats)?),
         tehais,
     })));
     // The replay does not mind where in the hand these come.
     events.extend(indicators[1..].iter().map(|&dora_marker| Event::Dora { dora_marker }));
     let disordered =
         || Problem::Malformed("the seats' draws, calls and discards fit no order of play".into());
-    events.extend(turns::interleave(&turns, oya).ok_or_else(disordered)?);
-    results::read(result, &tiles(ura)?, events)
+    events.extend(turns::interleave(&turns, oya, seats).ok_or_else(disordered)?);
+    results::read(result, seats, &tiles(ura)?, events)
+}
+
+fn wrong_length(hand: &Value) -> Problem {
+    Problem::Malformed(format!("the hand has {} parts, not 17", hand.as_array().map_or(0, Vec::len)))
 }
 
 fn read_turns(actor: Seat, takes: &[Value], discards: &[Value]) -> Result<Vec<Turn>, Problem> {
@@ -149,10 +154,10 @@ fn read_turn(actor: Seat, take: &Value, discard: Option<&Value>) -> Result<Turn,
     let mut events = vec![first];
     let ending = match discard.map(|discard| (discard, call(discard))) {
         None => Ending::Nothing,
-        Some((discard, _)) if open_kan && number(discard) == Some(NO_DISCARD.into()) => Ending::Kan,
-        Some((_, Some(kan @ (Event::Ankan { .. } | Event::Kakan { .. })))) => {
+        Some((discard, _)) if open_kan && number(discard) == Some(NO_DISCARD.into()) => Ending::Replacement,
+        Some((_, Some(kan @ (Event::Ankan { .. } | Event::Kakan { .. } | Event::Kita { .. })))) => {
             events.push(kan);
-            Ending::Kan
+            Ending::Replacement
         }
         Some((discard, _)) => {
             let riichi = discard.as_str().and_then(|text| text.strip_prefix('r')).map(Value::from);

@@ -1,11 +1,12 @@
 //! How a hand ended: a title, then for each win its payments and a summary in words.
 
 use serde_json::{Value, json};
-use yomi_engine::riichi::{Limit, Points, Ryukyoku, RyukyokuReason, SeatSet, Setup, Tile, Win, Yaku};
+use yomi_engine::mahjong::{Limit, Points, Ryukyoku, RyukyokuReason, SeatSet, Seats, Setup, Tile, Win, Yaku};
 
+use super::write::four_wide;
 use crate::mjai::{self, DrawReason, Event, Hora};
 use crate::records::Problem;
-use crate::records::json::{four_points, list, seat, unexpected};
+use crate::records::json::{list, points_by_seat, seat, unexpected};
 
 pub(super) const WIN: &str = "和了";
 /// The title of a hand that was not played to its end.
@@ -27,7 +28,12 @@ pub(in crate::records) fn draw_reason(title: &str) -> Option<DrawReason> {
 }
 
 /// Adds no event for a hand that has no result.
-pub(super) fn read(result: &Value, ura: &[Tile], events: &mut Vec<Event>) -> Result<(), Problem> {
+pub(super) fn read(
+    result: &Value,
+    seats: usize,
+    ura: &[Tile],
+    events: &mut Vec<Event>,
+) -> Result<(), Problem> {
     let Some((title, details)) = list(result, "the hand's result")?.split_first() else { return Ok(()) };
     let title = title.as_str().ok_or_else(|| unexpected(title, "the title of a result"))?.trim();
     match details.as_chunks() {
@@ -36,12 +42,14 @@ pub(super) fn read(result: &Value, ura: &[Tile], events: &mut Vec<Event>) -> Res
             let payments = payments.first().filter(|payments| **payments != json!([]));
             events.push(Event::Ryukyoku(Box::new(mjai::Ryukyoku {
                 reason: draw_reason(title),
-                deltas: Some(payments.map(four_points).transpose()?.unwrap_or_default()),
+                deltas: Some(
+                    payments.map(|payments| points_by_seat(payments, seats)).transpose()?.unwrap_or_default(),
+                ),
                 ..mjai::Ryukyoku::default()
             })));
         }
         (wins @ [_, ..], []) => {
-            let wins = wins.iter().map(|[payments, summary]| read_win(payments, summary, ura));
+            let wins = wins.iter().map(|[payments, summary]| read_win(payments, summary, seats, ura));
             let mut wins: Vec<Hora> = wins.collect::<Result<_, _>>()?;
             wins.sort_by_key(|win| win.actor.turns_after(win.target));
             events.extend(wins.into_iter().map(|win| Event::Hora(Box::new(win))));
@@ -51,7 +59,7 @@ pub(super) fn read(result: &Value, ura: &[Tile], events: &mut Vec<Event>) -> Res
     Ok(())
 }
 
-fn read_win(payments: &Value, summary: &Value, ura: &[Tile]) -> Result<Hora, Problem> {
+fn read_win(payments: &Value, summary: &Value, seats: usize, ura: &[Tile]) -> Result<Hora, Problem> {
     let (actor, target) = (seat(&summary[0])?, seat(&summary[1])?);
     let lines = list(summary, "a win's summary")?.get(4..).unwrap_or_default();
     let han = lines.iter().map(|line| u8::try_from(number_before(line.as_str()?, "飜")?).ok().map(u16::from));
@@ -60,18 +68,18 @@ fn read_win(payments: &Value, summary: &Value, ura: &[Tile]) -> Result<Hora, Pro
         target,
         uradora_markers: ura.to_vec(),
         fan: han.take(Yaku::ALL.len()).sum::<Option<u16>>().filter(|han| *han > 0),
-        hora_points: summary[3].as_str().and_then(|text| read_value(text, actor == target)),
-        deltas: Some(four_points(payments)?),
+        hora_points: summary[3].as_str().and_then(|text| read_value(text, actor == target, seats as Points)),
+        deltas: Some(points_by_seat(payments, seats)?),
         ..Hora::default()
     })
 }
 
 /// The total of `30符2飜2000点`, `満貫2000-4000点` or `満貫4000点∀`.
-fn read_value(text: &str, tsumo: bool) -> Option<Points> {
+fn read_value(text: &str, tsumo: bool, seats: Points) -> Option<Points> {
     let last = number_before(text, "点")?;
     match number_before(text, "-") {
-        Some(others) => Some(last + 2 * others),
-        None if text.contains('∀') => Some(3 * last),
+        Some(others) => Some(last + (seats - 2) * others),
+        None if text.contains('∀') => Some((seats - 1) * last),
         None => (!tsumo).then_some(last),
     }
 }
@@ -81,17 +89,17 @@ fn number_before(text: &str, mark: &str) -> Option<Points> {
     digits.parse().ok().filter(|_| digits.len() < 8)
 }
 
-pub(super) fn write_draw(draw: &Ryukyoku) -> Vec<Value> {
+pub(super) fn write_draw<const N: usize>(draw: &Ryukyoku<N>) -> Vec<Value> {
     let named = DRAWS.iter().find(|(reason, _)| *reason == draw.reason.into()).map(|(_, titles)| titles[0]);
     match (draw.reason, draw.tenpai) {
-        (RyukyokuReason::Exhaustive, SeatSet::ALL) => vec![json!("全員聴牌")],
+        (RyukyokuReason::Exhaustive, tenpai) if tenpai == Seats::<N>::SET => vec![json!("全員聴牌")],
         (RyukyokuReason::Exhaustive, SeatSet::EMPTY) => vec![json!("全員不聴")],
         (reason, _) if reason.is_abortive() => vec![json!(named)],
-        _ => vec![json!(named.unwrap_or("流局")), json!(draw.deltas)],
+        _ => vec![json!(named.unwrap_or("流局")), four_wide(draw.deltas)],
     }
 }
 
-pub(super) fn write_win(win: &Win, setup: &Setup) -> [Value; 2] {
+pub(super) fn write_win<const N: usize>(win: &Win<N>, setup: &Setup<N>) -> [Value; 2] {
     let (score, base) = (&win.score, win.score.base);
     let size = match base.limit() {
         None => &format!("{}符{}飜", score.fu, score.han),
@@ -118,7 +126,7 @@ pub(super) fn write_win(win: &Win, setup: &Setup) -> [Value; 2] {
         let worth = if yaku.is_yakuman() { "役満" } else { &format!("{han}飜") };
         json!(format!("{}{wind}({worth})", name(yaku)))
     }));
-    [json!(win.deltas), Value::Array(summary)]
+    [four_wide(win.deltas), Value::Array(summary)]
 }
 
 const fn name(yaku: Yaku) -> &'static str {
@@ -171,6 +179,7 @@ const fn name(yaku: Yaku) -> &'static str {
         Yaku::Dora => "ドラ",
         Yaku::RedFive => "赤ドラ",
         Yaku::UraDora => "裏ドラ",
+        Yaku::Kita => "抜きドラ",
         Yaku::Renhou => "人和",
     }
 }

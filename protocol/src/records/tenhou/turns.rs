@@ -1,4 +1,4 @@
-//! Interleaving four seats' takes and discards into one order of play.
+//! Interleaving the seats' takes and discards into one order of play.
 
 use yomi_engine::riichi::{BySeat, Seat, Tile};
 
@@ -18,20 +18,23 @@ pub(super) struct Turn {
 #[derive(Clone, Copy)]
 pub(super) enum Ending {
     Discard(Tile),
-    Kan,
+    /// A kan, or a north set aside.
+    Replacement,
     /// The hand ended on the draw.
     Nothing,
 }
 
 /// A call names its tile and who fed it, but not when. So a seat whose next turn calls this very
 /// discard may have waited for a later twin, and the search backs up if the rest does not fit.
-pub(super) fn interleave(turns: &BySeat<Vec<Turn>>, dealer: Seat) -> Option<Vec<Event>> {
-    let mut search = Search { left: BySeat::from_fn(|seat| &turns[seat][..]), order: Vec::new(), steps: 0 };
+pub(super) fn interleave(turns: &BySeat<Vec<Turn>>, dealer: Seat, seats: usize) -> Option<Vec<Event>> {
+    let mut search =
+        Search { seats, left: BySeat::from_fn(|seat| &turns[seat][..]), order: Vec::new(), steps: 0 };
     let fits = turns.iter().all(Vec::is_empty) || search.play(dealer, None);
     fits.then(|| search.order.iter().flat_map(|turn| turn.events.clone()).collect())
 }
 
 struct Search<'a> {
+    seats: usize,
     left: BySeat<&'a [Turn]>,
     order: Vec<&'a Turn>,
     steps: usize,
@@ -53,9 +56,9 @@ impl Search<'_> {
                 // The next seat comes last, since a pon goes before its chi.
                 Ending::Discard(tile) => {
                     seat.others().into_iter().rev().any(|caller| self.play(caller, Some((seat, tile))))
-                        || self.play(seat.next(), None)
+                        || self.play(Seat::ALL[(seat.index() + 1) % self.seats], None)
                 }
-                Ending::Kan => self.play(seat, None),
+                Ending::Replacement => self.play(seat, None),
                 Ending::Nothing => false,
             };
         if !fits {

@@ -2,17 +2,35 @@
 
 use yomi_ai::Knowledge;
 use yomi_ai::gomoku::{PlayedGame, Style};
-use yomi_ai::models::Models;
-use yomi_ai::models::PredictionMetrics;
+use yomi_ai::models::{HabitEstimate, ModelError, Models, PredictionMetrics};
 use yomi_engine::gomoku::{ByColor, Color};
 use yomi_protocol::api::GameKind;
 use yomi_protocol::records::GomokuRecord;
 
 use super::Gomoku;
-use crate::games::learning::{Learnable, stored_style};
-use crate::store::{GameId, Player};
+use crate::games::learning::Learnable;
+use crate::store::{GameId, Player, StoredStyle};
 
-stored_style!(Style, GameKind::Gomoku, "gomoku:");
+impl StoredStyle for Style {
+    const GAME: GameKind = GameKind::Gomoku;
+    const KEY_PREFIX: &'static str = "gomoku:";
+
+    fn from_bytes(bytes: &[u8]) -> Result<Style, ModelError> {
+        Style::from_bytes(bytes)
+    }
+
+    fn to_bytes(&self) -> Vec<u8> {
+        self.to_bytes()
+    }
+
+    fn games(&self) -> u32 {
+        self.games()
+    }
+
+    fn habits(&self) -> Vec<HabitEstimate> {
+        self.habits()
+    }
+}
 
 impl Learnable for Gomoku {
     type Played = PlayedGame;

@@ -35,7 +35,7 @@ export function AiSection() {
         </section>
       ) : (
         <>
-          <Results players={stats.players} csv={csv("players")} />
+          <Results game={stats.game} players={stats.players} csv={csv("players")} />
           <HeadToHead players={stats.players} csv={csv("versus")} />
           <Columns>
             <RankTrend stats={stats} />

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { BarChart, IntervalChart, LineChart } from "../../charts";
-import { Finishes } from "../../figures/Finishes";
+import { Finishes, LAST_RANK } from "../../figures/Finishes";
 import { around, hundredths, milliseconds, percent, trendLine, useDates, whole } from "../../figures/formats";
 import { Columns, Panel } from "../../figures/layout";
 import { RATES, useFigureText } from "../../figures/text";
-import type { AiFigures, AiStats, Mean } from "../../protocol";
+import type { AiFigures, AiStats, GameKind, Mean } from "../../protocol";
 import { DataTable } from "../../site/content";
 import { Link, playerPath } from "../../site/router";
 import { Download, Select } from "../dashboard/controls";
@@ -17,13 +17,11 @@ interface Ranked {
   finishes: number[];
 }
 
-const lastRank = (finishes: readonly number[] = []) => (finishes.length === 3 ? 2 : 4);
-
 /** Mean ranks beside the shares of each rank, the best player first. */
-export function RankCharts({ players, note }: { players: Ranked[]; note?: string }) {
+export function RankCharts({ game, players, note }: { game: GameKind; players: Ranked[]; note?: string }) {
   const text = useFigureText();
   const sorted = [...players].sort((a, b) => a.rank.mean - b.rank.mean);
-  const last = lastRank(players[0]?.finishes);
+  const last = LAST_RANK[game];
   return (
     <Columns>
       <IntervalChart
@@ -38,17 +36,21 @@ export function RankCharts({ players, note }: { players: Ranked[]; note?: string
           players.map(({ rank }) => rank),
         )}
       />
-      <Finishes rows={sorted.map(({ spec, finishes }) => ({ label: spec, amounts: finishes }))} />
+      <Finishes game={game} rows={sorted.map(({ spec, finishes }) => ({ label: spec, amounts: finishes }))} />
     </Columns>
   );
 }
 
-export function Results({ players, csv }: { players: AiFigures[]; csv: string }) {
+export function Results({ game, players, csv }: { game: GameKind; players: AiFigures[]; csv: string }) {
   const text = { ...useFigureText(), ...useAiText() };
   const columns = players.some(({ figures }) => figures.riichi) ? ([...RATES, "win_points"] as const) : [];
   return (
     <Panel title={text.results} actions={<Download path={csv} what={text.results} />}>
-      <RankCharts players={players.map(({ spec, figures }) => ({ spec, ...figures }))} note={text.rankNote} />
+      <RankCharts
+        game={game}
+        players={players.map(({ spec, figures }) => ({ spec, ...figures }))}
+        note={text.rankNote}
+      />
       <DataTable label={text.results}>
         <thead>
           <tr>
@@ -84,12 +86,12 @@ export function Results({ players, csv }: { players: AiFigures[]; csv: string })
   );
 }
 
-export function RankTrend({ stats: { players, trend_days } }: { stats: AiStats }) {
+export function RankTrend({ stats: { game, players, trend_days } }: { stats: AiStats }) {
   const text = { ...useFigureText(), ...useDashboardText(), ...useAiText() };
   const { period } = useDates();
   const [chosen, choose] = useState("");
-  const { spec = "", trend = [], figures } = players.find(({ spec }) => spec === chosen) ?? players[0] ?? {};
-  const last = lastRank(figures?.finishes);
+  const { spec = "", trend = [] } = players.find(({ spec }) => spec === chosen) ?? players[0] ?? {};
+  const last = LAST_RANK[game];
   const [best, worst] = around(
     (1 + last) / 2,
     (last - 1) / 2,

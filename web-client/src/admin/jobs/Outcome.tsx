@@ -56,6 +56,7 @@ function Played({ report: { players } }: { report: MatchReport }) {
   return (
     <>
       <RankCharts
+        game={players.length === 3 ? "sanma" : "riichi"}
         players={players.map((player) => ({ ...player, finishes: player.rank_shares }))}
         note={text.intervals}
       />

@@ -1,12 +1,13 @@
-import { useId, useState } from "preact/hooks";
+import { useCallback, useId, useState } from "preact/hooks";
 import { Panel } from "../../figures/layout";
 import { useFigureText } from "../../figures/text";
 import { LENGTHS } from "../../home/options";
 import type { NewMatch, Preset } from "../../protocol";
-import { useOptionNames } from "../../room/summary";
-import { PRESETS } from "../../rules/rules";
+import { useGameNames, useOptionNames } from "../../room/summary";
+import { useRoomText } from "../../room/text";
+import { presetsOf } from "../../rules/rules";
 import { api, ApiError, query, request } from "../../site/api";
-import { ErrorLine } from "../../site/fields";
+import { Choice, ErrorLine } from "../../site/fields";
 import { useLoad, useSubmission } from "../../site/requests";
 import { Select } from "../dashboard/controls";
 import { useJobText } from "./text";
@@ -49,7 +50,7 @@ export function UploadForm({ onQueued }: { onQueued: () => void }) {
         <Select
           label={text.rules}
           value={rules}
-          choices={["", ...PRESETS]}
+          choices={["", ...presetsOf("riichi")]}
           names={names}
           onChange={setRules}
         />
@@ -62,19 +63,19 @@ export function UploadForm({ onQueued }: { onQueued: () => void }) {
   );
 }
 
-const listPlayers = () => api.players();
+const FIRST_MATCH = {
+  riichi: { players: ["yomi", "yomi-club", "adaptive", "greedy"], games: 100 },
+  sanma: { players: ["yomi", "yomi-club", "greedy"], games: 120 },
+};
 
 export function MatchForm({ onQueued }: { onQueued: () => void }) {
   const text = { ...useFigureText(), ...useJobText() };
   const names = useOptionNames();
   const list = useId();
-  const { value: known = [] } = useLoad(listPlayers);
-  const [match, setMatch] = useState<NewMatch>({
-    players: ["yomi", "yomi-club", "adaptive", "greedy"],
-    games: 100,
-    seed: 0,
-    length: "south",
-  });
+  const [match, setMatch] = useState<NewMatch>({ ...FIRST_MATCH.riichi, seed: 0, length: "south" });
+  const seats = match.players.length;
+  const game = seats === 3 ? "sanma" : "riichi";
+  const { value: known = [] } = useLoad(useCallback(() => api.players(game), [game]));
   const change = (change: Partial<NewMatch>) => setMatch({ ...match, ...change });
   const { busy, error, submit } = useSubmission();
   const start = (event: Event) => {
@@ -96,6 +97,13 @@ export function MatchForm({ onQueued }: { onQueued: () => void }) {
   return (
     <Panel title={text.arena}>
       <form class="stack job-form" onSubmit={start}>
+        <Choice
+          label={useRoomText().game}
+          value={game}
+          choices={["riichi", "sanma"]}
+          names={useGameNames()}
+          onChange={(game) => change(FIRST_MATCH[game])}
+        />
         <div class="form-row">
           {match.players.map((spec, index) => (
             <label class="field" key={index}>
@@ -121,7 +129,7 @@ export function MatchForm({ onQueued }: { onQueued: () => void }) {
           ))}
         </datalist>
         <div class="form-row tight">
-          {number("games", { min: 8, max: 2_000, step: 4 })}
+          {number("games", { min: 2 * seats, max: 2_000, step: seats })}
           {number("seed", { min: 0, max: 2 ** 32 - 1 })}
           <Select
             label={text.length}

@@ -73,8 +73,8 @@ export const useJobText = defineText({
   arena: ["Arena match", "アリーナ対戦"],
   player: [(number: number) => `Player ${number}`, (number: number) => `プレイヤー${number}`],
   arenaHint: [
-    "Each set of four games has the same walls, with the seats rotated. A player may have options, as in adaptive:alpha=0.3.",
-    "同じ牌山で席を替えた4戦を1組として対戦します。adaptive:alpha=0.3のようにオプションも指定できます。",
+    "Each set of games has the same walls, with the seats rotated. A player may have options, as in adaptive:alpha=0.3.",
+    "同じ牌山で席を替えた対局を1組として対戦します。adaptive:alpha=0.3のようにオプションも指定できます。",
   ],
   length: ["Length", "対局形式"],
   seed: ["Seed", "シード"],

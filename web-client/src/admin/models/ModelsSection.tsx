@@ -53,7 +53,7 @@ export function ModelsSection() {
 function Model({ model, onChange }: { model: ModelInfo; onChange: () => void }) {
   const text = useModelText();
   const { queueFull } = useJobText();
-  const purpose = useModelPurposes()[model.name];
+  const purpose = useModelPurposes()[model.name.replace(/^sanma-/, "")];
   const filter = useFilterQuery({ opponents: undefined });
   const path = `/models/${model.name}`;
   const { value: versions, error, reload } = useAdminData<VersionInfo[]>(`${path}/versions${filter}`);

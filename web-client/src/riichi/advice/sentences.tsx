@@ -184,6 +184,10 @@ export const useSentences = defineText({
     () => "The kan brings another draw, and a new dora.",
     () => "カンでツモが1回増え、ドラも増えます。",
   ],
+  sets_north_aside: [
+    () => "A north set aside is a dora, and brings another draw.",
+    () => "北を抜くとドラが1つ増え、ツモも1回増えます。",
+  ],
   guest_wind: [
     (r) => (
       <>

@@ -104,7 +104,7 @@ export function OwnHand({ me, hints, decision, selected, marks, onSelect }: Prop
           );
         })}
       </div>
-      <Melds melds={me.melds} />
+      <Melds seat={me} />
     </div>
   );
 }

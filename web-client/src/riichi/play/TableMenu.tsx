@@ -56,7 +56,7 @@ export function TableMenu({ session, state }: { session: Session<Riichi>; state:
           <p class="muted">
             <TableBadge table={room} /> {summarise(room)}
           </p>
-          <RuleChanges preset={room.rules} houseRules={room.house_rules} />
+          <RuleChanges game={room.game} preset={room.rules} houseRules={room.house_rules} />
           {!session.watching && (
             <>
               <div class="buttons">
@@ -86,6 +86,7 @@ function TableKeys() {
     [["Enter"], text.helpDiscard],
     [[DRAWN_KEY], text.helpDrawn],
     [[CALL_KEYS.chi, CALL_KEYS.pon, CALL_KEYS.kan], calls.chi, calls.pon, calls.kan],
+    [[CALL_KEYS.kita], calls.kita],
     [["1", "2", "3"], text.helpWay],
     [[CALL_KEYS.riichi, CALL_KEYS.abort], calls.riichi, calls.abort],
     [[CALL_KEYS.ron], calls.ron, calls.tsumo],

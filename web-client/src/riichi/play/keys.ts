@@ -5,6 +5,7 @@ export const CALL_KEYS: Record<Call, string> = {
   chi: "C",
   pon: "P",
   kan: "K",
+  kita: "X",
   riichi: "R",
   ron: "W",
   tsumo: "W",

@@ -14,6 +14,7 @@ export function callOf(move: { type: string; actor?: number; target?: number }):
   switch (move.type) {
     case "chi":
     case "pon":
+    case "kita":
       return move.type;
     case "daiminkan":
     case "ankan":
@@ -32,7 +33,7 @@ export function callOf(move: { type: string; actor?: number; target?: number }):
   }
 }
 
-const BUTTON_ORDER: Call[] = ["ron", "tsumo", "riichi", "abort", "kan", "pon", "chi", "pass"];
+const BUTTON_ORDER: Call[] = ["ron", "tsumo", "riichi", "abort", "kita", "kan", "pon", "chi", "pass"];
 
 export function offers(moves: Move[]): Offer[] {
   const all = BUTTON_ORDER.map((call) => ({ call, ways: moves.filter((move) => callOf(move) === call) }));

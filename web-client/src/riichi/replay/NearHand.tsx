@@ -26,7 +26,7 @@ export function NearHand({ seat, name, marks }: Props) {
           </div>
         ))}
       </div>
-      <Melds melds={seat.melds} />
+      <Melds seat={seat} />
     </div>
   );
 }

@@ -39,7 +39,7 @@ export function timelineOf(events: MjaiEvent[]): GameTimeline {
     if (!hand || MERGED_WITH_NEXT.includes(event.type) || firstOfTwoWins || unranked) return;
     stops.push(at);
     if (event.type === "start_kyoku")
-      hands.push({ start: at, end: at, result: hand, turns: [[], [], [], []] });
+      hands.push({ start: at, end: at, result: hand, turns: hand.seats.map(() => []) });
     const span = hands.at(-1);
     if (!span || event.type === "end_game") return;
     Object.assign(span, { end: at, result: hand });

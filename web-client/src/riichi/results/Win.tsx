@@ -17,7 +17,7 @@ export function ShownHand({ seat, winningTile }: { seat: SeatView; winningTile?:
     <div class="shown-hand" style={{ "--count": rowWidth(seat) + 0.5 }}>
       <Tiles tiles={seat.concealed} />
       {winningTile && <Tile tile={winningTile} class="winning" note={text.winningTile} />}
-      <Melds melds={seat.melds} />
+      <Melds seat={seat} />
     </div>
   );
 }
@@ -62,7 +62,12 @@ export function Win({ win, hand, names }: { win: Hora; hand: HandView; names: st
         {call === "ron" && <bdi class="muted">{text.from(names[win.target] ?? "")}</bdi>}
         {win.pao !== undefined && <bdi class="muted">{text.liable(names[win.pao] ?? "")}</bdi>}
       </h3>
-      <Highlights.Provider value={{ dora: [...hand.doraMarkers, ...ura].map(indicated), pointed: null }}>
+      <Highlights.Provider
+        value={{
+          dora: [...hand.doraMarkers, ...ura].map((marker) => indicated(marker, hand.round.seats)),
+          pointed: null,
+        }}
+      >
         {seat && <ShownHand seat={seat} winningTile={win.pai} />}
       </Highlights.Provider>
       <dl class="yaku">

@@ -50,5 +50,6 @@ export const useYakuNames = defineText({
   suukantsu: ["Four kans", "四槓子"],
   dora: ["Dora", "ドラ"],
   red_five: ["Red five", "赤ドラ"],
+  kita: ["North set aside", "抜きドラ"],
   ura_dora: ["Ura dora", "裏ドラ"],
 } satisfies Record<Yaku, Phrase>);

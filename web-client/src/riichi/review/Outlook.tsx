@@ -7,8 +7,6 @@ import { useWindNames } from "../terms";
 import { mistakesOf, type Reviewed } from "./reviewed";
 import { useReviewText } from "./text";
 
-const RANKS = [1, 2, 3, 4];
-
 /** The seat's expected place over the game. A click goes to that moment. */
 export function Outlook({ review, timeline, playback }: Reviewed) {
   const text = useReviewText();
@@ -19,6 +17,7 @@ export function Outlook({ review, timeline, playback }: Reviewed) {
   const marks = mistakesOf(review).flatMap(({ at, grade }) =>
     points.filter(({ x }) => x === at).map((point) => ({ ...point, colour: `var(--${grade})` })),
   );
+  const ranks = timeline.hands[0]?.result.seats.map((_, index) => index + 1) ?? [];
   const round = (at: number) => {
     const { wind = "E", number = 1 } = handAt(timeline, at)?.result.round ?? {};
     return `${winds[wind].charAt(0)}${number}`;
@@ -33,7 +32,11 @@ export function Outlook({ review, timeline, playback }: Reviewed) {
         domain: [0, timeline.events.length],
         ticks: timeline.hands.map(({ start }) => start),
       }}
-      y={{ format: (y) => (RANKS.includes(y) ? rank(y) : places(y)), domain: [4, 1], ticks: RANKS }}
+      y={{
+        format: (y) => (ranks.includes(y) ? rank(y) : places(y)),
+        domain: [ranks.length, 1],
+        ticks: ranks,
+      }}
       describe={caption}
       marks={marks.reverse()}
       selected={playback.at}

@@ -1,13 +1,21 @@
-import { useCallNames } from "../terms";
+import { useCallNames, useTerms } from "../terms";
 import { Tile } from "../tiles/Tile";
-import type { Meld } from "../view";
+import type { SeatView } from "../view";
 import { meldSlots } from "./layout";
 
-export function Melds({ melds }: { melds: Meld[] }) {
+/** Norths that were set aside lie with the melds, as one tile and a count. */
+export function Melds({ seat: { melds, norths } }: { seat: SeatView }) {
+  const terms = useTerms();
   const calls = useCallNames();
-  if (melds.length === 0) return null;
+  if (melds.length + norths === 0) return null;
   return (
     <div class="melds">
+      {norths > 0 && (
+        <div class="meld norths" role="img" aria-label={terms.norths(norths)} title={terms.norths(norths)}>
+          <Tile tile="N" />
+          {norths > 1 && <b>{norths}</b>}
+        </div>
+      )}
       {melds.map((meld, index) => (
         <div
           key={index}

@@ -68,7 +68,7 @@ function HeldTiles({ view }: { view: SeatView }) {
         <Tiles tiles={view.concealed} />
         {view.drawn && <Tile tile={view.drawn} />}
       </div>
-      <Melds melds={view.melds} />
+      <Melds seat={view} />
     </div>
   );
 }

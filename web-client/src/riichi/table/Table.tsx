@@ -59,9 +59,14 @@ export function Table({
   const [hovered, setHovered] = useState<Face | null>(null);
   const [comparing, setComparing] = useState(false);
   const pointed = hovered ?? selected;
+  const { seats } = hand.round;
+  const place = (seat: Seat) => placeOf(seat, viewpoint, seats);
   const highlights = useMemo(
-    () => ({ dora: hand.doraMarkers.map(indicated), pointed: pointed ? kindOf(pointed) : null }),
-    [hand.doraMarkers, pointed],
+    () => ({
+      dora: hand.doraMarkers.map((marker) => indicated(marker, seats)),
+      pointed: pointed ? kindOf(pointed) : null,
+    }),
+    [hand.doraMarkers, seats, pointed],
   );
   const hover = ({ pointerType, target }: PointerEvent) => {
     if (pointerType === "touch" || !(target instanceof Element)) return;
@@ -92,34 +97,27 @@ export function Table({
               <Side
                 key={seat}
                 {...{ hand, seat, view }}
-                place={placeOf(seat, viewpoint)}
+                place={place(seat)}
                 name={names[seat] ?? ""}
                 withTiles={seat !== viewpoint || nearTiles}
                 compareWith={comparing && seat !== viewpoint ? hand.seats[viewpoint]?.score : undefined}
               />
             ))}
             {names.map((name, seat) => (
-              <div
-                key={seat}
-                class={classes(`nameplate ${placeOf(seat, viewpoint)}`, { active: hand.turn === seat })}
-              >
+              <div key={seat} class={classes(`nameplate ${place(seat)}`, { active: hand.turn === seat })}>
                 <WindMark wind={seatWind(hand.round, seat)} />
                 <bdi title={name}>{name}</bdi>
                 <SeatBadges seat={occupants?.[seat]} playing={standIns} />
               </div>
             ))}
             {callouts?.map(({ seat, call }) => (
-              <div
-                key={`${seat}${call}`}
-                class={`callout ${placeOf(seat, viewpoint)} ${call}`}
-                aria-hidden="true"
-              >
+              <div key={`${seat}${call}`} class={`callout ${place(seat)} ${call}`} aria-hidden="true">
                 {calls[call]}
               </div>
             ))}
             <div aria-live="polite">
               {speech?.map(({ seat, words }) => (
-                <p key={seat} class={`speech ${placeOf(seat, viewpoint)}`}>
+                <p key={seat} class={`speech ${place(seat)}`}>
                   <span class="unseen">{names[seat]}: </span>
                   {words}
                 </p>

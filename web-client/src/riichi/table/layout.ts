@@ -1,12 +1,12 @@
 import type { Face, Seat } from "../../protocol";
 import { HIDDEN, isRed } from "../tiles/kinds";
-import type { Discard, Meld, SeatView } from "../view";
+import { type Discard, type Meld, type SeatView, sideOf } from "../view";
 
 const PLACES = ["near", "right", "far", "left"] as const;
 export type Place = (typeof PLACES)[number];
 
-export function placeOf(seat: Seat, viewpoint: Seat): Place {
-  return PLACES[(seat - viewpoint + 4) % 4] ?? "near";
+export function placeOf(seat: Seat, viewpoint: Seat, seats: number): Place {
+  return PLACES[sideOf(seat, viewpoint, seats)] ?? "near";
 }
 
 /** Rows of six. The third row runs on, as there is no room for a fourth. */
@@ -37,14 +37,17 @@ const SIDEWAYS = 4 / 3;
 const GAP = 0.25;
 
 /** In tile widths, so that the style sheet can shrink a crowded row to fit. */
-function meldsWidth(melds: Meld[]): number {
+function meldsWidth({ melds, norths }: SeatView): number {
   const slots = melds.flatMap(meldSlots);
-  return slots.reduce((width, slot) => width + (slot.sideways ? SIDEWAYS : 1), melds.length * GAP);
+  return slots.reduce(
+    (width, slot) => width + (slot.sideways ? SIDEWAYS : 1),
+    melds.length * GAP + (norths ? 1 + GAP : 0),
+  );
 }
 
 /** What the style sheet needs to know of the hand on the near side. */
-export function handSizes({ melds }: SeatView): Record<string, number> {
-  return { "--places": 14 - 3 * melds.length, "--meld-places": meldsWidth(melds) || 1 };
+export function handSizes(seat: SeatView): Record<string, number> {
+  return { "--places": 14 - 3 * seat.melds.length, "--meld-places": meldsWidth(seat) || 1 };
 }
 
 /** An upright phone has the hand in two rows of this many. */
@@ -61,5 +64,5 @@ export function riverWidth(river: Discard[]): number {
 
 /** With room for a drawn tile, whether or not one is held, so that the row keeps its size. */
 export function rowWidth(seat: SeatView): number {
-  return 14 - 3 * seat.melds.length + 2 * GAP + meldsWidth(seat.melds);
+  return 14 - 3 * seat.melds.length + 2 * GAP + meldsWidth(seat);
 }

@@ -7,6 +7,11 @@ const SUITS = ["m", "p", "s"].map((suit) => Array.from({ length: 9 }, (_, index)
 const CYCLES: readonly (readonly Tile[])[] = [...SUITS, WINDS, ["P", "F", "C"]];
 export const KINDS = CYCLES.flat();
 
+/** Three players do without 2m to 8m. */
+export function kindsFor(seats: number): Tile[] {
+  return KINDS.filter((kind) => seats === 4 || !/[2-8]m/.test(kind));
+}
+
 export function isRed(tile: Tile): boolean {
   return tile.endsWith("r");
 }
@@ -22,8 +27,9 @@ export function sorted(tiles: readonly Face[]): Face[] {
 }
 
 /** The kind that an indicator points to. It is only used to tint tiles: the server does the scoring. */
-export function indicated(marker: Tile): Tile {
+export function indicated(marker: Tile, seats = 4): Tile {
   const kind = kindOf(marker);
-  const cycle = CYCLES.find((kinds) => kinds.includes(kind)) ?? [];
+  const cycle =
+    CYCLES.find((kinds) => kinds.includes(kind))?.filter((next) => kindsFor(seats).includes(next)) ?? [];
   return cycle[(cycle.indexOf(kind) + 1) % cycle.length] ?? kind;
 }

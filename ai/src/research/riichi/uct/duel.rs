@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 use yomi_engine::riichi::{BySeat, Kyoku, Outcome, Phase, Rules, Seat, Seed, Setup};
 
+use crate::mahjong::player::Decision;
 use crate::research::{Lab, ResearchError};
-use crate::riichi::player::Decision;
 use crate::riichi::players::Spec;
 use crate::stats::{Cluster, Estimate};
 

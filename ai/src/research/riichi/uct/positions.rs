@@ -7,9 +7,9 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 use yomi_engine::riichi::{Action, Choice, Event, Phase, SeatView};
 
+use crate::mahjong::played::PlayedGame;
+use crate::mahjong::player::{Decision, Player};
 use crate::research::{Lab, ResearchError};
-use crate::riichi::played::PlayedGame;
-use crate::riichi::player::{Decision, Player};
 use crate::riichi::players::Spec;
 use crate::rng::Rng;
 use crate::stats::{Cluster, Estimate};

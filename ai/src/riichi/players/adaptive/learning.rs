@@ -8,7 +8,7 @@
 use yomi_engine::riichi::{BySeat, Event, Phase, Points, Position, Seat};
 
 use super::AlphaTable;
-use crate::riichi::played::PlayedGame;
+use crate::mahjong::played::PlayedGame;
 
 /// How many of a cell's situations each hand is replayed from.
 const REPLAYS: usize = 16;

@@ -20,8 +20,8 @@ use rand::RngExt;
 use search::Search;
 use yomi_engine::riichi::{Action, Kind, KindSet, SeatView, Tile};
 
+use crate::mahjong::player::{Built, Decision, Entry, Player};
 use crate::options::Options;
-use crate::riichi::player::{Built, Decision, Entry, Player};
 use crate::rng::Rng;
 use crate::spec::BuildContext;
 

@@ -8,7 +8,7 @@ use yomi_engine::riichi::{
 
 use super::search::FULL_REWARD;
 use super::*;
-use crate::riichi::arena::Match;
+use crate::mahjong::arena::Match;
 use crate::riichi::players::Spec;
 
 const SOUTH: Seat = Seat::ALL[1];

@@ -17,7 +17,7 @@ use settings::Settings;
 pub(crate) use settings::Version;
 use yomi_engine::riichi::{Action, Outcome, Phase, SeatView, Tile};
 
-use crate::riichi::player::{Decision, Entry, Player};
+use crate::mahjong::player::{Decision, Entry, Player};
 use crate::rng::Rng;
 use crate::stats::Cluster;
 

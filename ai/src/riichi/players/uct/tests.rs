@@ -8,8 +8,8 @@ use yomi_engine::riichi::{
 use super::published::{self, select};
 use super::reward::Reward;
 use super::tree::{Move, Node};
-use crate::riichi::arena::{Contestant, Match};
-use crate::riichi::player::Decision;
+use crate::mahjong::arena::{Contestant, Match};
+use crate::mahjong::player::Decision;
 use crate::riichi::players::Spec;
 use crate::rng::Rng;
 

@@ -11,7 +11,7 @@ use super::levels::failure_rate;
 use super::moves::MoveChoice;
 use super::shipped::{RULES, Row, ShippedPuzzle, letter_of, read};
 use super::{value, waits};
-use crate::games::riichi::review::Explainer;
+use crate::games::mahjong::review::Explainer;
 
 /// The ratings of a puzzle that nobody fails, and of one that everybody does.
 const EASIEST: f32 = 1000.0;

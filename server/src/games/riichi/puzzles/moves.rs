@@ -4,7 +4,7 @@ use yomi_engine::riichi::{Action, Hand, Kind, SeatView};
 use yomi_protocol::api::{Advice, Candidate, Explanation, Guess, LeakKind, PlannedMove, PuzzleKind};
 use yomi_protocol::mjai::MoveKind;
 
-use crate::games::riichi::review::{is_faster, leak_in_any_hand};
+use crate::games::mahjong::review::{is_faster, leak_in_any_hand};
 
 /// Every other option gives up at least this many expected places: more than a review's noise, which is 0.015.
 const MARGIN: f64 = 0.02;

@@ -10,9 +10,9 @@ use yomi_protocol::records::AnyRecord;
 use super::moves::{self, MoveChoice};
 use super::scene::Scene;
 use super::{BadGuess, judge};
+use crate::games::mahjong::review::{hand_before, leak_of, position_at, review, review_decision};
 use crate::games::records::Recorded;
 use crate::games::riichi::Riichi;
-use crate::games::riichi::review::{hand_before, leak_of, position_at, review, review_decision};
 use crate::store::{Findings, Mistake};
 
 /// `None` if the record is of another game.

@@ -18,7 +18,7 @@ use yomi_protocol::mjai::Move;
 
 use super::scene::Scene;
 use super::{BadGuess, judge, moves, scoring, value, waits};
-use crate::games::riichi::review::Explainer;
+use crate::games::mahjong::review::Explainer;
 
 pub(super) const RULES: Rules = Rules::TENHOU;
 const ID_BYTES: usize = 5;

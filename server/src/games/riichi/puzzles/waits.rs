@@ -9,7 +9,7 @@ use yomi_protocol::api::{Explanation, Guess, Safety, WaitClue, WaitSafety};
 
 use super::scene::Scene;
 use super::value::flush_suit;
-use crate::games::riichi::review;
+use crate::games::mahjong::review;
 
 /// The ready seat is read as at least this likely to be, and each other as at most the next.
 const LOOKS_READY: f32 = 0.6;

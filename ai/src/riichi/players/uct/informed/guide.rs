@@ -3,9 +3,9 @@
 use yomi_engine::riichi::{Action, BySeat, KindSet, SeatView};
 
 use super::hands::Belief;
-use crate::riichi::policy::Predictor;
-use crate::riichi::reading::Reader;
-use crate::riichi::style::Styles;
+use crate::mahjong::policy::Predictor;
+use crate::mahjong::reading::Reader;
+use crate::mahjong::style::Styles;
 use crate::spec::BuildContext;
 
 #[derive(Clone)]

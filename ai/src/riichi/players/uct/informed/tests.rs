@@ -7,8 +7,8 @@ use super::hands::{Belief, Dealer};
 use super::outlook::Shown;
 use super::playout::Determinization;
 use crate::learning::Models;
+use crate::mahjong::policy::Predictor;
 use crate::riichi::players::uct::tests::{assert_possible, decisions, first_turn, tile};
-use crate::riichi::policy::Predictor;
 use crate::rng::Rng;
 use crate::spec::BuildContext;
 
