@@ -32,6 +32,6 @@ jobs:
           rustup default 1.95
       - uses: Swatinem/rust-cache@v2
       - run: cargo xtask check
-      - run: cargo xtask check package peers browser
+      - run: cargo xtask check clippy-all package peers browser
         env:
           CHROMIUM: /usr/bin/google-chrome

@@ -44,21 +44,27 @@ enum Step {
     Ignored,
     /// The server's tests again, on PostgreSQL and Redis. Needs both installed
     Services,
-    /// Compare with other engines, and lint the fuzz targets. Needs a C++ compiler
+    /// Clippy on every crate, the fuzz targets too. Needs a C++ compiler
+    ClippyAll,
+    /// Compare with other engines
     Peers,
     /// Playwright. Needs Chromium and Firefox
     Browser,
 }
 
-/// Both lists spend much of their time waiting, so `--all` runs them side by side, after the other steps.
+/// What `--all` begins with.
+const FIRST: [Step; 5] = [Step::Format, Step::ClippyAll, Step::Client, Step::Compose, Step::Test];
+/// Both lists spend much of their time waiting, so `--all` then runs them side by side.
 const SIDE_BY_SIDE: [&[Step]; 2] =
     [&[Step::Ignored, Step::Services], &[Step::Package, Step::Browser, Step::FirstRelease, Step::Peers]];
+
+/// Slow tests of the AI, of bots' programs and of time. Other tests make the same queries.
+const NOT_ON_SERVICES: &str = "--skip promotion::guests --skip styles::the_server_learns --skip bot_command:: --skip pace:: --skip review::";
 
 pub fn run(sh: &Shell, args: &Args) -> Result<()> {
     let started = Instant::now();
     if args.all {
-        let is_first = |step: &Step| !SIDE_BY_SIDE.iter().any(|steps| steps.contains(step));
-        run_steps(sh, Step::value_variants().iter().copied().filter(is_first), started)?;
+        run_steps(sh, FIRST.into_iter(), started)?;
         run_side_by_side(sh, started)?;
     } else {
         run_steps(sh, args.steps.iter().copied(), started)?;
@@ -107,18 +113,17 @@ impl Step {
             Step::Format => cargo(sh, "fmt --all --check").run()?,
             Step::Clippy => clippy(sh, "--workspace --exclude yomi-peers --exclude yomi-fuzz")?,
             Step::Client => npm_scripts(sh, &["format:check", "lint", "typecheck", "test"])?,
-            Step::Test => cargo(sh, "test --locked").run()?,
+            Step::Test => cargo(sh, "test --locked").env("RUST_TEST_THREADS", test_threads()).run()?,
             Step::Compose => compose(sh)?,
             Step::Package => package::run(sh, Some(debug_build(sh)?))?,
             Step::FirstRelease => first_release_bot(sh)?,
             Step::Ignored => cargo(sh, "test --locked --tests -- --ignored").run()?,
-            Step::Services => {
-                cargo(sh, "test --locked --test server").env("YOMI_TEST_SERVICES", "1").run()?
-            }
-            Step::Peers => {
-                clippy(sh, "--workspace")?;
-                cargo(sh, "test --locked --package yomi-peers").run()?;
-            }
+            Step::Services => cargo(sh, &format!("test --locked --test server -- {NOT_ON_SERVICES}"))
+                .env("YOMI_TEST_SERVICES", "1")
+                .run()?,
+            Step::ClippyAll => clippy(sh, "--workspace")?,
+            // With --package the features would differ, and the engine would be built again.
+            Step::Peers => cargo(sh, "test --locked --workspace --test observation --test oracles").run()?,
             Step::Browser => {
                 let _binary = sh.push_env("YOMI_BIN", debug_build(sh)?);
                 npm_scripts(sh, &["test:browser"])?;
@@ -126,6 +131,12 @@ impl Step {
         }
         Ok(())
     }
+}
+
+/// Twice the cores, since many of the server's tests wait for a clock or the disk.
+fn test_threads() -> String {
+    let by_cores = || (2 * std::thread::available_parallelism().map_or(1, usize::from)).to_string();
+    env::var("RUST_TEST_THREADS").unwrap_or_else(|_| by_cores())
 }
 
 fn clippy(sh: &Shell, packages: &str) -> Result<()> {
@@ -172,30 +183,9 @@ fn compose(sh: &Shell) -> Result<()> {
     Ok(())
 }
 
+/// As an example of this package, for the moment, so that the crates need not be built again.
 fn first_release_bot(sh: &Shell) -> Result<()> {
-    let root = sh.current_dir();
-    let source = sh.read_file("../shared/tools/first_release_bot/main.rs")?;
-    let lock = sh.read_file("Cargo.lock")?;
-    let (ai, protocol) = (root.join("ai"), root.join("protocol"));
-    let manifest = format!(
-        r#"[package]
-name = "first-release-bot"
-edition = "2024"
-
-[dependencies]
-serde_json = "1"
-yomi-ai = {{ path = {ai:?} }}
-yomi-protocol = {{ path = {protocol:?} }}
-
-[profile.dev]
-debug = false
-
-[workspace]
-"#
-    );
-    let _folder = sh.push_dir(sh.create_dir(target_folder(sh)?.join("first-release-bot"))?);
-    sh.write_file("src/main.rs", source)?;
-    sh.write_file("Cargo.lock", lock)?;
-    sh.write_file("Cargo.toml", manifest)?;
-    Ok(cargo(sh, "build --target-dir target").run()?)
+    let example = tempfile::Builder::new().prefix("first_release_").suffix(".rs").tempfile_in("examples")?;
+    sh.write_file(example.path(), sh.read_file("../shared/tools/first_release_bot/main.rs")?)?;
+    Ok(cargo(sh, "build --locked --examples").run()?)
 }
