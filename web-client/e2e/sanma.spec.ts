@@ -42,5 +42,7 @@ test("a whole game of three, with a north set aside and a reload", async ({ page
   await expect(page.getByRole("dialog", { name: "Final standings" }).getByRole("listitem")).toHaveCount(3);
   await page.getByRole("link", { name: "Replay and review" }).click();
   await expect(page.getByText("Same as Yomi")).toBeVisible();
+  // Puzzles are only for four.
+  await expect(page.getByRole("link", { name: /as puzzles/ })).toHaveCount(0);
   await expect(page.getByText(/walls? comes? from this seed/)).toBeVisible();
 });

@@ -127,10 +127,10 @@ export function withChange(usual: FullRules, houseRules: HouseRules, change: Hou
 /** A record states its rules, and not the preset that they came from. */
 export function nearestPreset(stated: Rules): { game: GameKind; preset: Preset; houseRules: HouseRules } {
   const size = ({ houseRules }: { houseRules: HouseRules }) => Object.keys(houseRules).length;
-  const game = stated.uma.length === 3 ? "sanma" : "riichi";
+  const game: GameKind = stated.uma.length === 3 ? "sanma" : "riichi";
   return presetsOf(game)
     .map((preset) => ({
-      game: game,
+      game,
       preset,
       houseRules: changesTo(presetRules(game, preset), inFull(stated)),
     }))

@@ -34,7 +34,7 @@ export function Overview(props: Reviewed) {
         ))}
       </dl>
       <Outlook {...props} />
-      {info.you === review.seat && mistakes.length > 0 && (
+      {info.game === "riichi" && info.you === review.seat && mistakes.length > 0 && (
         <Link href={mistakesPath(info.id)} class="button primary">
           {text.practise}
         </Link>
