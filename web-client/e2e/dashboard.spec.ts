@@ -108,7 +108,9 @@ test("the AI's figures can be filtered, and a match gives its report", async ({ 
       timeout: 2_000,
     });
   }).toPass();
-  await expect(page.getByRole("row", { name: /^As dealer/ })).toBeVisible();
+  // Every game has a first hand, but a player can go bust before they deal.
+  const alphas = page.getByRole("group", { name: "α by situation" });
+  await expect(alphas.getByRole("cell", { name: /\d hands?$/ }).first()).toBeVisible();
   expect(await download(page, "Results")).toContain("\r\ngreedy,1,2,");
   await expectAccessible(page);
   await page.getByRole("radio", { name: "Bots" }).check();

@@ -44,5 +44,6 @@ test("a whole game of three, with a north set aside and a reload", async ({ page
   await expect(page.getByText("Same as Yomi")).toBeVisible();
   // Puzzles are only for four.
   await expect(page.getByRole("link", { name: /as puzzles/ })).toHaveCount(0);
+  await page.goto(`${new URL(page.url()).pathname}?panel=game`);
   await expect(page.getByText(/walls? comes? from this seed/)).toBeVisible();
 });
