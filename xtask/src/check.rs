@@ -30,6 +30,8 @@ enum Step {
     Format,
     /// Clippy, with warnings denied
     Clippy,
+    /// Clippy on every crate, the fuzz targets too. Needs a C++ compiler
+    ClippyAll,
     /// The web client's Prettier, ESLint, tsc and unit tests
     Client,
     /// cargo test
@@ -44,17 +46,13 @@ enum Step {
     Ignored,
     /// The server's tests again, on PostgreSQL and Redis. Needs both installed
     Services,
-    /// Clippy on every crate, the fuzz targets too. Needs a C++ compiler
-    ClippyAll,
     /// Compare with other engines
     Peers,
     /// Playwright. Needs Chromium and Firefox
     Browser,
 }
 
-/// What `--all` begins with.
-const FIRST: [Step; 5] = [Step::Format, Step::ClippyAll, Step::Client, Step::Compose, Step::Test];
-/// Both lists spend much of their time waiting, so `--all` then runs them side by side.
+/// Both lists spend much of their time waiting, so `--all` runs them side by side, after the other steps.
 const SIDE_BY_SIDE: [&[Step]; 2] =
     [&[Step::Ignored, Step::Services], &[Step::Package, Step::Browser, Step::FirstRelease, Step::Peers]];
 
@@ -64,7 +62,9 @@ const NOT_ON_SERVICES: &str = "--skip promotion::guests --skip styles::the_serve
 pub fn run(sh: &Shell, args: &Args) -> Result<()> {
     let started = Instant::now();
     if args.all {
-        run_steps(sh, FIRST.into_iter(), started)?;
+        // `clippy-all` covers `clippy`.
+        let is_first = |step: &Step| *step != Step::Clippy && !SIDE_BY_SIDE.concat().contains(step);
+        run_steps(sh, Step::value_variants().iter().copied().filter(is_first), started)?;
         run_side_by_side(sh, started)?;
     } else {
         run_steps(sh, args.steps.iter().copied(), started)?;
